@@ -1,0 +1,22 @@
+use core::fmt;
+
+/// The error of a bus that is made of two kinds of HAL object.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum WireError<D, P> {
+    /// The SPI device or the data port failed.
+    Data(D),
+    /// A control pin failed.
+    Pin(P),
+}
+
+impl<D: fmt::Debug, P: fmt::Debug> fmt::Display for WireError<D, P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Data(error) => write!(f, "the data lines failed: {error:?}"),
+            Self::Pin(error) => write!(f, "a control pin failed: {error:?}"),
+        }
+    }
+}
+
+impl<D: fmt::Debug, P: fmt::Debug> core::error::Error for WireError<D, P> {}

@@ -1,0 +1,92 @@
+use super::{Nanos, Register};
+
+/// How a packet goes onto the wires.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    Bytes,
+    /// One strobe for each byte, even on four lines, where it carries the high nibble.
+    SingleStrobe,
+    /// No bytes: the control lines go back to rest, wherever a broken transfer left them.
+    Idle,
+}
+
+/// One transfer: commands, then data, then a wait.
+#[derive(Clone, Debug)]
+pub struct Packet {
+    commands: u8,
+    length: u8,
+    pub form: Form,
+    bytes: [u8; Self::CAPACITY],
+    pub wait: Nanos,
+}
+
+impl Packet {
+    /// Room for an address and a 20-cell row. Planners stay within it, which keeps the stack small.
+    pub const CAPACITY: usize = 24;
+
+    pub const fn new() -> Self {
+        Self {
+            commands: 0,
+            length: 0,
+            form: Form::Bytes,
+            bytes: [0; Self::CAPACITY],
+            wait: Nanos::ZERO,
+        }
+    }
+
+    pub fn emptied(&mut self) -> &mut Self {
+        self.commands = 0;
+        self.length = 0;
+        self.form = Form::Bytes;
+        self.wait = Nanos::ZERO;
+        self
+    }
+
+    /// Makes this the packet that idles the wires and then waits.
+    pub fn idle(&mut self, wait: Nanos) {
+        self.form = Form::Idle;
+        self.wait = wait;
+    }
+
+    /// Appends a command. All commands come before the first data byte.
+    #[inline(never)]
+    pub fn command(&mut self, byte: u8) {
+        self.data(byte);
+        self.commands = self.length;
+    }
+
+    pub fn data(&mut self, byte: u8) {
+        if let Some(slot) = self.bytes.get_mut(usize::from(self.length)) {
+            *slot = byte;
+            self.length += 1;
+        }
+    }
+
+    /// Appends `count` data bytes for the caller to fill in.
+    pub fn reserve(&mut self, count: usize) -> &mut [u8] {
+        let start = usize::from(self.length);
+        let slots = self.bytes.get_mut(start..start + count).unwrap_or_default();
+        self.length += slots.len() as u8;
+        slots
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.length == 0
+    }
+
+    pub fn part(&self, register: Register) -> &[u8] {
+        let (commands, length) = (usize::from(self.commands), usize::from(self.length));
+        let range = match register {
+            Register::Command => 0..commands,
+            Register::Data => commands..length,
+        };
+        self.bytes.get(range).unwrap_or_default()
+    }
+
+    pub fn get(&self, index: usize) -> Option<(Register, u8)> {
+        let byte = *self.bytes.get(index).filter(|_| index < usize::from(self.length))?;
+        let register =
+            if index < usize::from(self.commands) { Register::Command } else { Register::Data };
+        Some((register, byte))
+    }
+}

@@ -1,0 +1,86 @@
+//! What a chip tells a bus, and a bus a chip. These types are `pub` only to appear in the sealed
+//! traits; no path leads to them from outside.
+
+use embedded_hal::digital::PinState;
+
+pub trait Sealed {}
+
+/// Type-level names of the serial buses. The parallel ones are `(family, width)`.
+pub mod kind {
+    pub enum Spi {}
+    pub enum I2c {}
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Nanos(pub u32);
+
+impl Nanos {
+    pub const ZERO: Self = Self(0);
+
+    pub const fn micros(micros: u32) -> Self {
+        Self(micros * 1_000)
+    }
+
+    pub const fn millis(millis: u32) -> Self {
+        Self(millis * 1_000_000)
+    }
+}
+
+/// What the RS line selects.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Register {
+    Command,
+    Data,
+}
+
+/// The minimum times of a parallel bus cycle.
+pub struct Strobes {
+    /// From RS, CS and R/W to the strobe.
+    pub setup: Nanos,
+    /// Also covers the data setup time.
+    pub write_pulse: Nanos,
+    /// Also covers the chip's output delay.
+    pub read_pulse: Nanos,
+    /// From the end of one strobe to the next setup. Covers the hold and cycle times.
+    pub rest: Nanos,
+}
+
+/// A chip's rules for its wires.
+pub struct Protocol {
+    /// The level of RS that means a command.
+    pub command_level: PinState,
+    /// How long the chip is busy after each byte.
+    pub byte_time: Nanos,
+    pub strobes: Strobes,
+    /// The fastest I2C clock at which bytes may follow each other directly.
+    pub i2c_burst_hz: u32,
+    pub i2c_max_hz: u32,
+}
+
+impl Protocol {
+    pub fn level(&self, register: Register) -> PinState {
+        match register {
+            Register::Command => self.command_level,
+            Register::Data => !self.command_level,
+        }
+    }
+}
+
+/// What a planner needs to know about the bus.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wiring {
+    EightBit,
+    FourBit,
+    Spi,
+    /// I2C with one control byte for a run of data.
+    I2cBurst,
+    /// I2C with a control byte before each byte, which gives the chip twice the time.
+    I2cPairs,
+}
+
+/// A bus setting that the chip cannot work with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    I2cAddress,
+    I2cClock,
+}

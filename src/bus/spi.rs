@@ -1,0 +1,107 @@
+use embedded_hal::{delay::DelayNs, digital::OutputPin, spi};
+use embedded_hal_async::{delay::DelayNs as AsyncDelayNs, spi::SpiDevice as AsyncSpiDevice};
+
+use super::{
+    AsyncBus, Bus, Fault, Interface, Nanos, Packet, Protocol, Register, Sealed, WireError, Wiring,
+    kind,
+};
+
+/// A write-only SPI device and the RS pin.
+///
+/// | Chip | Mode | Fastest clock |
+/// |---|---|---|
+/// | LH155BA | 0, MSB first | 1 MHz; 500 kHz below 2.4 V |
+/// | RW1063 | 3, MSB first | 1.56 MHz |
+///
+/// The clock and the timing of CS belong to the `SpiDevice`.
+#[derive(Debug)]
+pub struct Spi<SPI, RS> {
+    spi: SPI,
+    rs: RS,
+    select_each_byte: bool,
+}
+
+impl<SPI, RS> Spi<SPI, RS> {
+    /// Creates the bus. Nothing is sent yet.
+    pub const fn new(spi: SPI, rs: RS) -> Self {
+        Self { spi, rs, select_each_byte: false }
+    }
+
+    /// Releases CS after each byte, so that a noise pulse on the clock spoils only one byte.
+    #[must_use]
+    pub const fn release_cs_after_each_byte(mut self) -> Self {
+        self.select_each_byte = true;
+        self
+    }
+
+    /// Gives the device and the pin back.
+    pub fn release(self) -> (SPI, RS) {
+        (self.spi, self.rs)
+    }
+}
+
+impl<SPI: spi::ErrorType, RS: OutputPin> Spi<SPI, RS> {
+    /// Sets RS for one part of the packet, and splits that part into SPI transactions.
+    fn transactions<'p>(
+        &mut self,
+        protocol: &Protocol,
+        packet: &'p Packet,
+        register: Register,
+    ) -> Result<core::slice::Chunks<'p, u8>, <Self as Interface>::Error> {
+        let bytes = packet.part(register);
+        if !bytes.is_empty() {
+            self.rs.set_state(protocol.level(register)).map_err(WireError::Pin)?;
+        }
+        let singly = self.select_each_byte || protocol.byte_time != Nanos::ZERO;
+        Ok(bytes.chunks(if singly { 1 } else { Packet::CAPACITY }))
+    }
+}
+
+impl<SPI, RS> Sealed for Spi<SPI, RS> {}
+
+impl<SPI: spi::ErrorType, RS: OutputPin> Interface for Spi<SPI, RS> {
+    type Error = WireError<SPI::Error, RS::Error>;
+    type Kind = kind::Spi;
+
+    fn wiring(&self, _: &Protocol) -> Result<Wiring, Fault> {
+        Ok(Wiring::Spi)
+    }
+}
+
+impl<SPI: spi::SpiDevice, RS: OutputPin> Bus for Spi<SPI, RS> {
+    fn write(
+        &mut self,
+        protocol: &Protocol,
+        packet: &Packet,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Self::Error> {
+        for &register in &[Register::Command, Register::Data] {
+            for bytes in self.transactions(protocol, packet, register)? {
+                self.spi.write(bytes).map_err(WireError::Data)?;
+                if protocol.byte_time != Nanos::ZERO {
+                    delay.delay_ns(protocol.byte_time.0);
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<SPI: AsyncSpiDevice, RS: OutputPin> AsyncBus for Spi<SPI, RS> {
+    async fn write_async(
+        &mut self,
+        protocol: &Protocol,
+        packet: &Packet,
+        delay: &mut impl AsyncDelayNs,
+    ) -> Result<(), Self::Error> {
+        for &register in &[Register::Command, Register::Data] {
+            for bytes in self.transactions(protocol, packet, register)? {
+                self.spi.write(bytes).await.map_err(WireError::Data)?;
+                if protocol.byte_time != Nanos::ZERO {
+                    delay.delay_ns(protocol.byte_time.0).await;
+                }
+            }
+        }
+        Ok(())
+    }
+}

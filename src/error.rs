@@ -1,0 +1,75 @@
+use core::fmt;
+
+/// Why a driver could not do what it was asked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error<E> {
+    /// The HAL failed; its own error is inside. The next flush repairs the display.
+    Bus(E),
+    /// The chip cannot do what the settings ask. Nothing was sent.
+    Config(ConfigError),
+    /// The chip was still busy when the time limit ran out.
+    Timeout,
+}
+
+/// A combination of settings that a datasheet forbids.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ConfigError {
+    /// The glass is empty, or reaches past the chip's outputs.
+    GlassOutsideChip,
+    /// The duty scans fewer lines than the glass uses.
+    DutyTooSmall,
+    /// The software reset was sent to a slave, which ignores it.
+    ResetOnSlave,
+    /// An address, or a run of addresses, lies outside the chip's RAM.
+    AddressOutsideRam,
+    /// The I2C address has more than seven bits.
+    I2cAddress,
+    /// The stated I2C clock is zero, or faster than the chip allows.
+    I2cClock,
+    /// The display is shifted while the icon row is on.
+    ShiftWithIconRow,
+    /// A double-height or blinking row needs more rows than the display has.
+    TooFewRows,
+    /// The 5x11 font was chosen for glass that is wired as two rows.
+    TallFontNeedsOneLine,
+}
+
+impl<E> From<ConfigError> for Error<E> {
+    fn from(error: ConfigError) -> Self {
+        Self::Config(error)
+    }
+}
+
+impl<E: fmt::Debug> fmt::Display for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Bus(error) => write!(f, "the display's bus failed: {error:?}"),
+            Self::Config(error) => error.fmt(f),
+            Self::Timeout => f.write_str("the display stayed busy past the time limit"),
+        }
+    }
+}
+
+impl fmt::Display for ConfigError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::GlassOutsideChip => "the glass must have dots, all within the chip's 128x64",
+            Self::DutyTooSmall => "the duty scans fewer lines than the glass uses",
+            Self::ResetOnSlave => "the software reset works only on a master; use the reset pin",
+            Self::AddressOutsideRam => "the address is outside the chip's RAM",
+            Self::I2cAddress => "the I2C address must be the 7-bit form, such as 0x3C",
+            Self::I2cClock => {
+                "the I2C clock must be 1 Hz to 400 kHz (RW1063) or to 100 kHz (LH1592, APU0594)"
+            }
+            Self::ShiftWithIconRow => "the display cannot be shifted while the icon row is on",
+            Self::TooFewRows => "that double-height or blinking row needs a display with more rows",
+            Self::TallFontNeedsOneLine => "the 5x11 font does not work on glass wired as two rows",
+        })
+    }
+}
+
+impl<E: fmt::Debug> core::error::Error for Error<E> {}
+
+impl core::error::Error for ConfigError {}

@@ -1,0 +1,236 @@
+use embedded_graphics::prelude::*;
+
+use super::{
+    mapping::{Glass, LINES, SEGS},
+    settings::Settings,
+};
+use crate::{ConfigError, Contrast, value::bounded};
+
+/// How far the picture is turned clockwise on the glass.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Rotation {
+    /// Upright.
+    #[default]
+    Deg0,
+    /// The picture's top is at the right of the glass. Width and height swap.
+    Deg90,
+    /// Upside down.
+    Deg180,
+    /// The picture's top is at the left of the glass. Width and height swap.
+    Deg270,
+}
+
+/// How many lines are scanned, from COM0 (DUTY).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Duty {
+    /// 1/64.
+    Lines64,
+    /// 1/48.
+    Lines48,
+    /// 1/32.
+    Lines32,
+    /// 1/16.
+    Lines16,
+}
+
+/// The bias of the drive voltages (BIAS).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bias {
+    /// 1/9, which suits 64 lines.
+    OneNinth,
+    /// 1/7, which suits fewer.
+    OneSeventh,
+}
+
+/// The factor by which the chip's own supply multiplies VEE (BS).
+///
+/// **VOUT must stay within 14 V**, and each factor needs its own set of capacitors.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Boost {
+    /// Only for **VEE of at most 3.5 V**. The chip resets to this.
+    Times4,
+    /// Only for VEE of at most 4.6 V.
+    Times3,
+    /// For any VEE that the chip allows.
+    Times2,
+}
+
+/// Where the drive voltages V0 to V4 come from (PON).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Supply {
+    /// The chip's own circuit. With PMODE high the booster is bypassed, and the factor is unused.
+    Internal(Boost),
+    /// The board. Glass across two chips needs this.
+    External,
+}
+
+/// How the M/S pin is strapped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// The chip makes its own timing.
+    Master,
+    /// A master gives the timing. A slave has no working supply circuit and no oscillator, so it
+    /// always uses an external supply and the EXA clock.
+    Slave,
+}
+
+/// What clocks the icon and the segment display (EXA).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum IconClock {
+    /// The chip's oscillator, which stops in sleep.
+    Internal,
+    /// The EXA pin: 120 Hz for the icon alone, 500 Hz with the segment display.
+    External,
+}
+
+bounded! {
+    /// After how many lines the drive polarity reverses, 2 to 64 (n-line alternation).
+    Alternation, 2..=64
+}
+
+/// The board around an LH155BA.
+///
+/// The default is 128x64 glass with SEG0 and COM0 at the top left, 1/9 bias, contrast 13, and the
+/// chip's own supply at [`Boost::Times4`], **which needs VEE of at most 3.5 V**.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Config {
+    pub(super) glass: Glass,
+    pub(super) settings: Settings,
+    duty: Option<Duty>,
+}
+
+impl Config {
+    /// The Powertip PG12864: SEG127 and COM0 at the top left (inferred from public drivers).
+    pub const PG12864: Self = Self::new().mirror_x(true);
+
+    /// The Jennic DK3 and DK4 boards: SEG0 and COM63 at the top left (inferred from public drivers).
+    pub const DK4: Self = Self::new().mirror_y(true);
+
+    /// The default, for constants.
+    pub const fn new() -> Self {
+        Self { glass: Glass::FULL, settings: Settings::DEFAULT, duty: None }
+    }
+
+    /// Says that the glass has its highest SEG at the left.
+    pub const fn mirror_x(mut self, mirrored: bool) -> Self {
+        self.glass.mirror_x = mirrored;
+        self
+    }
+
+    /// Says that the glass has its highest COM at the top.
+    pub const fn mirror_y(mut self, mirrored: bool) -> Self {
+        self.glass.mirror_y = mirrored;
+        self
+    }
+
+    /// Turns the picture.
+    pub const fn rotation(mut self, rotation: Rotation) -> Self {
+        self.glass.rotation = rotation;
+        self
+    }
+
+    /// The size of glass that is smaller than the chip, before any rotation.
+    pub const fn glass_size(mut self, size: Size) -> Self {
+        self.glass.width = narrow(size.width);
+        self.glass.height = narrow(size.height);
+        self
+    }
+
+    /// The lowest SEG (`x`) and COM (`y`) that the glass is wired to.
+    pub const fn glass_offset(mut self, offset: Point) -> Self {
+        self.glass.first_seg = narrow(offset.x as u32);
+        self.glass.first_com = narrow(offset.y as u32);
+        self
+    }
+
+    /// Overrides the duty, which is otherwise the smallest that reaches the glass's last line.
+    pub const fn duty(mut self, duty: Duty) -> Self {
+        self.duty = Some(duty);
+        self
+    }
+
+    /// Sets the bias.
+    pub const fn bias(mut self, bias: Bias) -> Self {
+        self.settings.bias = bias;
+        self
+    }
+
+    /// Chooses the supply. Mind the voltage limits of each [`Boost`].
+    pub const fn supply(mut self, supply: Supply) -> Self {
+        self.settings.supply = supply;
+        self
+    }
+
+    /// Sets the contrast to start with.
+    pub const fn contrast(mut self, contrast: Contrast) -> Self {
+        self.settings.contrast = contrast;
+        self
+    }
+
+    /// Reverses the drive polarity every few lines, not every frame, which can lessen crosstalk.
+    pub const fn alternation(mut self, lines: Option<Alternation>) -> Self {
+        self.settings.alternation = lines;
+        self
+    }
+
+    /// Says whether the chip is strapped as master or slave.
+    pub const fn role(mut self, role: Role) -> Self {
+        self.settings.role = role;
+        self
+    }
+
+    /// Turns the 3x12 segment display on. The board must supply VA to VD.
+    pub const fn segment_display(mut self, enabled: bool) -> Self {
+        self.settings.segment_display = enabled;
+        self
+    }
+
+    /// Chooses the clock of the icon and the segment display.
+    pub const fn icon_clock(mut self, clock: IconClock) -> Self {
+        self.settings.icon_clock = clock;
+        self
+    }
+
+    /// The settings with everything that follows from the rest filled in.
+    pub(super) const fn resolved(&self) -> Settings {
+        let mut settings = self.settings;
+        settings.duty = match (self.duty, self.glass.first_com.saturating_add(self.glass.height)) {
+            (Some(duty), _) => duty,
+            (None, ..=16) => Duty::Lines16,
+            (None, 17..=32) => Duty::Lines32,
+            (None, 33..=48) => Duty::Lines48,
+            (None, _) => Duty::Lines64,
+        };
+        if matches!(settings.role, Role::Slave) {
+            settings.supply = Supply::External;
+            settings.icon_clock = IconClock::External;
+        }
+        settings
+    }
+
+    pub(super) const fn fault(&self) -> Option<ConfigError> {
+        let glass = &self.glass;
+        let segs = glass.first_seg as usize + glass.width as usize;
+        let lines = glass.first_com as usize + glass.height as usize;
+        if glass.width == 0 || glass.height == 0 || segs > SEGS || lines > LINES {
+            Some(ConfigError::GlassOutsideChip)
+        } else if lines > LINES - 16 * self.resolved().duty as usize {
+            Some(ConfigError::DutyTooSmall)
+        } else {
+            None
+        }
+    }
+}
+
+impl Default for Config {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// Keeps a value that is too large too large, so that the flush reports it.
+const fn narrow(value: u32) -> u8 {
+    if value > u8::MAX as u32 { u8::MAX } else { value as u8 }
+}

@@ -1,0 +1,289 @@
+//! What acts on the chip at once, without a flush: commands, reads and the power-down.
+
+use core::{array::IntoIter, borrow::BorrowMut};
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
+
+use super::{
+    Buffers, Column, Command, Connection, IconClock, Increment, Lh155ba, Line, Register, Role, Row,
+    command::BASIC_BANK,
+    driver::PROTOCOL,
+    mapping::LINES,
+    plan::{Known, RESET_TIME},
+    settings::{BitOrder, DISPLAY_OFF},
+};
+use crate::{
+    ConfigError, Error,
+    bus::{self, AsyncBus, AsyncReadBus, Bus, Nanos, Packet, ReadBus},
+};
+
+/// The datasheet asks for a wait while the drive voltages fall (§4.18), but gives no figure.
+const DISCHARGE_TIME: Nanos = Nanos::millis(100);
+
+/// Commands to send now, and what is known about the chip once all has gone well.
+struct Errand {
+    packets: IntoIter<Packet, 2>,
+    known: Known,
+}
+
+impl<B, D, S> Lh155ba<B, D, S> {
+    fn errand(&mut self, commands: &[Command], wait: Nanos, at_most: Known) -> Errand {
+        let (mut idle, mut packet) = (Packet::new(), Packet::new());
+        if self.state.known <= Known::Nothing {
+            idle.idle(RESET_TIME);
+            packet.command(BASIC_BANK);
+        }
+        for command in commands {
+            command.append_to(&mut packet);
+        }
+        packet.wait = wait;
+        let known = self.state.known.min(at_most);
+        self.state.know_at_most(at_most.min(Known::Nothing));
+        Errand { packets: [idle, packet].into_iter(), known }
+    }
+
+    fn command_errand(&mut self, command: Command) -> Result<Errand, ConfigError> {
+        let (wait, at_most) = match command {
+            Command::Reset if self.state.wanted.role == Role::Slave => {
+                return Err(ConfigError::ResetOnSlave);
+            }
+            Command::Reset => (RESET_TIME, Known::Fresh),
+            Command::WriteData(_) => (Nanos::ZERO, Known::Nothing),
+            _ => (Nanos::ZERO, Known::RamOnly),
+        };
+        Ok(self.errand(&[command], wait, at_most))
+    }
+
+    fn power_down_errand(&mut self) -> Errand {
+        let icon_off = Command::Icon { clock: IconClock::Internal, on: false };
+        self.errand(
+            &[DISPLAY_OFF, icon_off, self.state.wanted.power(true)],
+            DISCHARGE_TIME,
+            Known::Fresh,
+        )
+    }
+
+    fn register_errand(&mut self, register: Register) -> Errand {
+        self.errand(&[Command::SelectRegister(register)], Nanos::ZERO, Known::Everything)
+    }
+
+    /// Addresses RAM with SWAP off, because the datasheet does not say whether it applies to reads.
+    fn ram_errand(
+        &mut self,
+        column: Column,
+        row: Row,
+        count: usize,
+        access: Access,
+    ) -> Result<Errand, ConfigError> {
+        let room = match usize::from(row.get()) {
+            0..LINES => 16,
+            _ => (usize::from(column.get()) + 1).min(2),
+        };
+        if usize::from(column.get()) + count.max(1) > room {
+            return Err(ConfigError::AddressOutsideRam);
+        }
+        let increment = Command::SetIncrement {
+            increment: Increment::X,
+            writes_only: access == Access::Modify,
+        };
+        let mode = self.state.sent.mode(BitOrder::LowestFirst);
+        Ok(self.errand(
+            &[mode, increment, Command::SetX(column), Command::SetY(row)],
+            Nanos::ZERO,
+            Known::RamOnly,
+        ))
+    }
+}
+
+#[derive(PartialEq)]
+enum Access {
+    Read,
+    Modify,
+}
+
+fn data_packet(byte: u8) -> IntoIter<Packet, 1> {
+    let mut packet = Packet::new();
+    Command::WriteData(byte).append_to(&mut packet);
+    [packet].into_iter()
+}
+
+impl Buffers {
+    fn row_of(&self, line: Line) -> Row {
+        Row::saturating((line.get() + self.base) % LINES as u8)
+    }
+
+    /// Records a byte that was written past the planner, so that no flush undoes it.
+    fn record(&mut self, column: u8, line: Line, byte: u8) {
+        let (row, shift) = (self.row_of(line).get(), 24 - 8 * (column % 4));
+        for dots in [
+            &mut self.drawn[usize::from(line.get()) % LINES],
+            &mut self.ram[usize::from(row) % LINES],
+        ] {
+            let word = &mut dots[usize::from(column) / 4 % 4];
+            *word = *word & !(0xFF << shift) | u32::from(byte.reverse_bits()) << shift;
+        }
+    }
+}
+
+impl<B: Connection + Bus, D: DelayNs, S> Lh155ba<B, D, S> {
+    fn finish(
+        &mut self,
+        mut errand: Errand,
+        then: impl FnOnce(&mut Self) -> Result<(), Error<B::Error>>,
+    ) -> Result<(), Error<B::Error>> {
+        self.link.run(&PROTOCOL, &mut errand.packets)?;
+        then(self)?;
+        self.state.known = errand.known;
+        Ok(())
+    }
+
+    /// Sends one command now. The next flush puts the driver's own settings and picture back.
+    pub fn send(&mut self, command: Command) -> Result<(), Error<B::Error>> {
+        let errand = self.command_errand(command)?;
+        self.finish(errand, |_| Ok(()))
+    }
+
+    /// Blanks the glass, halts the chip and waits 100 ms, after which its power can be cut (§3).
+    ///
+    /// The picture and the settings are kept, and the next flush starts the chip again.
+    pub fn power_down(&mut self) -> Result<(), Error<B::Error>> {
+        let errand = self.power_down_errand();
+        self.finish(errand, |_| Ok(()))
+    }
+}
+
+impl<B: Connection + ReadBus, D: DelayNs, S> Lh155ba<B, D, S> {
+    /// Reads the four bits of an internal register.
+    pub fn read_register(&mut self, register: Register) -> Result<u8, Error<B::Error>> {
+        let (errand, mut byte) = (self.register_errand(register), [0]);
+        self.finish(errand, |lcd| lcd.link.read(&PROTOCOL, bus::Register::Command, &mut byte))?;
+        Ok(byte[0] & 0x0F)
+    }
+
+    /// Reads bytes from one row of the chip's RAM, bit 0 being the lowest SEG.
+    ///
+    /// The segment RAM gives one byte at a time. For the row that holds a line of the picture, see
+    /// [`ram_row`](Self::ram_row).
+    pub fn read_ram(
+        &mut self,
+        column: Column,
+        row: Row,
+        bytes: &mut [u8],
+    ) -> Result<(), Error<B::Error>> {
+        let errand = self.ram_errand(column, row, bytes.len(), Access::Read)?;
+        self.finish(errand, |lcd| {
+            // The first read after an address gives a dummy (§2.2).
+            lcd.link.read(&PROTOCOL, bus::Register::Data, &mut [0])?;
+            lcd.link.read(&PROTOCOL, bus::Register::Data, bytes)
+        })
+    }
+}
+
+impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
+    /// The row of RAM that holds the picture's dots for COM number `line`.
+    ///
+    /// The two numbers differ once a flush has noticed a scroll.
+    pub fn ram_row(&self, line: Line) -> Row {
+        self.storage.borrow().row_of(line)
+    }
+
+    /// Read-modify-write: passes `count` bytes of a line through `modify`, bit 0 being the lowest SEG.
+    ///
+    /// The results also go into the picture, so a flush keeps them.
+    pub fn modify_ram(
+        &mut self,
+        column: Column,
+        line: Line,
+        count: u8,
+        mut modify: impl FnMut(u8) -> u8,
+    ) -> Result<(), Error<B::Error>>
+    where
+        B: Connection + ReadBus,
+        D: DelayNs,
+    {
+        let errand = self.ram_errand(column, self.ram_row(line), count.into(), Access::Modify)?;
+        self.finish(errand, |lcd| {
+            for column in column.get()..column.get() + count {
+                let mut dummy_then_byte = [0; 2];
+                lcd.link.read(&PROTOCOL, bus::Register::Data, &mut dummy_then_byte)?;
+                let byte = modify(dummy_then_byte[1]);
+                lcd.storage.borrow_mut().record(column, line, byte);
+                lcd.link.run(&PROTOCOL, &mut data_packet(byte))?;
+            }
+            Ok(())
+        })
+    }
+
+    /// [`modify_ram`](Self::modify_ram), async.
+    pub async fn modify_ram_async(
+        &mut self,
+        column: Column,
+        line: Line,
+        count: u8,
+        mut modify: impl FnMut(u8) -> u8,
+    ) -> Result<(), Error<B::Error>>
+    where
+        B: Connection + AsyncReadBus,
+        D: AsyncDelayNs,
+    {
+        let mut errand =
+            self.ram_errand(column, self.ram_row(line), count.into(), Access::Modify)?;
+        self.link.run_async(&PROTOCOL, &mut errand.packets).await?;
+        for column in column.get()..column.get() + count {
+            let mut dummy_then_byte = [0; 2];
+            self.link.read_async(&PROTOCOL, bus::Register::Data, &mut dummy_then_byte).await?;
+            let byte = modify(dummy_then_byte[1]);
+            self.storage.borrow_mut().record(column, line, byte);
+            self.link.run_async(&PROTOCOL, &mut data_packet(byte)).await?;
+        }
+        self.state.known = errand.known;
+        Ok(())
+    }
+}
+
+impl<B: Connection + AsyncBus, D: AsyncDelayNs, S> Lh155ba<B, D, S> {
+    async fn finish_async(&mut self, mut errand: Errand) -> Result<(), Error<B::Error>> {
+        self.link.run_async(&PROTOCOL, &mut errand.packets).await?;
+        self.state.known = errand.known;
+        Ok(())
+    }
+
+    /// [`send`](Self::send), async.
+    pub async fn send_async(&mut self, command: Command) -> Result<(), Error<B::Error>> {
+        let errand = self.command_errand(command)?;
+        self.finish_async(errand).await
+    }
+
+    /// [`power_down`](Self::power_down), async.
+    pub async fn power_down_async(&mut self) -> Result<(), Error<B::Error>> {
+        let errand = self.power_down_errand();
+        self.finish_async(errand).await
+    }
+}
+
+impl<B: Connection + AsyncReadBus, D: AsyncDelayNs, S> Lh155ba<B, D, S> {
+    /// [`read_register`](Self::read_register), async.
+    pub async fn read_register_async(&mut self, register: Register) -> Result<u8, Error<B::Error>> {
+        let (mut errand, mut byte) = (self.register_errand(register), [0]);
+        self.link.run_async(&PROTOCOL, &mut errand.packets).await?;
+        self.link.read_async(&PROTOCOL, bus::Register::Command, &mut byte).await?;
+        self.state.known = errand.known;
+        Ok(byte[0] & 0x0F)
+    }
+
+    /// [`read_ram`](Self::read_ram), async.
+    pub async fn read_ram_async(
+        &mut self,
+        column: Column,
+        row: Row,
+        bytes: &mut [u8],
+    ) -> Result<(), Error<B::Error>> {
+        let mut errand = self.ram_errand(column, row, bytes.len(), Access::Read)?;
+        self.link.run_async(&PROTOCOL, &mut errand.packets).await?;
+        self.link.read_async(&PROTOCOL, bus::Register::Data, &mut [0]).await?;
+        self.link.read_async(&PROTOCOL, bus::Register::Data, bytes).await?;
+        self.state.known = errand.known;
+        Ok(())
+    }
+}

@@ -1,0 +1,317 @@
+use core::{
+    borrow::{Borrow, BorrowMut},
+    convert::Infallible,
+};
+
+use embedded_graphics::{
+    image::GetPixel, pixelcolor::BinaryColor, prelude::*, primitives::Rectangle,
+};
+use embedded_hal::{
+    delay::DelayNs,
+    digital::{OutputPin, PinState},
+};
+use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
+
+use super::{
+    Buffers, Canvas, Config, Rotation, SegmentColumn, SegmentRow,
+    changes::Changes,
+    frame::{FIRST_DOT, Touched},
+    mapping::LINES,
+    plan::{self, Difference, Flush, Known, RESET_TIME, State},
+};
+use crate::{
+    ConfigError, Contrast, Error,
+    bus::{AsyncBus, Bus, EightBit, Interface, Nanos, Protocol, Strobes, kind},
+    link::{Link, ResetPulse},
+};
+
+/// The timing of §7.2 at 1.8 V, the slowest.
+pub(super) const PROTOCOL: Protocol = Protocol {
+    command_level: PinState::High,
+    byte_time: Nanos::ZERO,
+    strobes: Strobes {
+        setup: Nanos(160),
+        write_pulse: Nanos(400),
+        read_pulse: Nanos(1_000),
+        rest: Nanos(1_800 - 160 - 400),
+    },
+    i2c_burst_hz: 0,
+    i2c_max_hz: 0,
+};
+
+const RESET_PULSE: ResetPulse = ResetPulse { low: Nanos::micros(10), recovery: RESET_TIME };
+
+/// A bus that the LH155BA has: SPI, or eight data lines of either family. Sealed.
+#[diagnostic::on_unimplemented(
+    message = "the LH155BA takes `bus::Spi` or an 8-bit `bus::Parallel`, not `{Self}`"
+)]
+pub trait Connection: Interface {}
+
+impl<B: Interface<Kind: Supported>> Connection for B {}
+
+#[diagnostic::on_unimplemented(
+    message = "the LH155BA takes `bus::Spi` or an 8-bit `bus::Parallel`"
+)]
+pub trait Supported {}
+
+impl Supported for kind::Spi {}
+impl<F> Supported for (F, EightBit) {}
+
+/// The driver, and the `DrawTarget`, of an LH155BA.
+///
+/// Drawing and setters only change memory; [`flush`](Self::flush) makes the chip match. `S` is where
+/// the dots are kept: in the driver ([`new`](Self::new)), in lent [`Buffers`]
+/// ([`with_buffers`](Self::with_buffers)), or a band at a time ([`in_bands`](Self::in_bands)).
+#[derive(Debug)]
+#[repr(C)] // Small fields first, within reach of a Cortex-M0's short offsets.
+pub struct Lh155ba<B, D, S = Buffers> {
+    pub(super) state: State,
+    pub(super) link: Link<B, D>,
+    pub(super) storage: S,
+}
+
+impl<B, D> Lh155ba<B, D> {
+    /// Creates a driver with a blank picture. Nothing is sent until the first flush.
+    pub const fn new(bus: B, delay: D, config: Config) -> Self {
+        Self::assemble(bus, delay, config, Buffers::new())
+    }
+}
+
+impl<'a, B, D> Lh155ba<B, D, &'a mut Buffers> {
+    /// Creates a driver of a few dozen bytes that borrows its buffers, for a small stack.
+    ///
+    /// Whatever picture they hold is kept.
+    ///
+    /// ```
+    /// use lcd_graphics::lh155ba::{Buffers, Config, Lh155ba};
+    /// # use std::sync::Mutex;
+    /// # let (bus, delay) = ((), ());
+    ///
+    /// // In firmware, `static_cell::ConstStaticCell` gives out the `&'static mut`.
+    /// static BUFFERS: Mutex<Buffers> = Mutex::new(Buffers::new());
+    /// let mut buffers = BUFFERS.lock().unwrap();
+    /// let lcd = Lh155ba::with_buffers(bus, delay, Config::default(), &mut buffers);
+    /// ```
+    pub const fn with_buffers(bus: B, delay: D, config: Config, buffers: &'a mut Buffers) -> Self {
+        Self::assemble(bus, delay, config, buffers)
+    }
+}
+
+impl<B, D, S> Lh155ba<B, D, S> {
+    #[inline(always)]
+    pub(super) const fn assemble(bus: B, delay: D, config: Config, storage: S) -> Self {
+        let state = State {
+            mapping: config.glass.mapping(),
+            known: Known::Fresh,
+            fault: config.fault(),
+            scroll: 0,
+            wanted: config.resolved(),
+            sent: config.resolved(),
+            glass: config.glass,
+        };
+        Self { state, link: Link { bus, delay }, storage }
+    }
+
+    pub(super) fn check(&self) -> Result<(), ConfigError> {
+        self.state.fault.map_or(Ok(()), Err)
+    }
+
+    /// Gives the bus and the delay back. The chip goes on showing its picture.
+    pub fn release(self) -> (B, D) {
+        (self.link.bus, self.link.delay)
+    }
+
+    /// Makes the next flush rewrite every register and all RAM: the cure for noise or a brown-out.
+    pub fn invalidate(&mut self) {
+        self.state.know_at_most(Known::Nothing);
+    }
+
+    /// Pulses RESB, as the chip needs after power-on. The next flush starts it afresh.
+    pub fn reset<P: OutputPin>(&mut self, pin: &mut P) -> Result<(), Error<P::Error>>
+    where
+        D: DelayNs,
+    {
+        self.state.known = Known::Fresh;
+        self.link.reset(pin, RESET_PULSE)
+    }
+
+    /// [`reset`](Self::reset), async.
+    pub async fn reset_async<P: OutputPin>(&mut self, pin: &mut P) -> Result<(), Error<P::Error>>
+    where
+        D: AsyncDelayNs,
+    {
+        self.state.known = Known::Fresh;
+        self.link.reset_async(pin, RESET_PULSE).await
+    }
+
+    /// Turns what is drawn from now on. What is already drawn stays where it is on the glass.
+    pub fn set_rotation(&mut self, rotation: Rotation) {
+        self.state.glass.rotation = rotation;
+        self.state.mapping = self.state.glass.mapping();
+    }
+
+    /// Sets the contrast of the chip's own supply.
+    pub fn set_contrast(&mut self, contrast: Contrast) {
+        self.state.settings().contrast = contrast;
+    }
+
+    /// Swaps lit and dark dots without touching the picture (REV).
+    pub fn set_inverted(&mut self, inverted: bool) {
+        self.state.settings().inverted = inverted;
+    }
+
+    /// Lights every dot without touching the picture (ALLON).
+    pub fn set_all_on(&mut self, all_on: bool) {
+        self.state.settings().all_on = all_on;
+    }
+
+    /// Shows or hides the dots and the segment display. The supply keeps running.
+    pub fn set_display_on(&mut self, on: bool) {
+        self.state.settings().display_on = on;
+    }
+
+    /// Stops the oscillator, the supply and the glass from the next flush on (HALT). RAM is kept.
+    pub fn sleep(&mut self) {
+        self.state.settings().asleep = true;
+    }
+
+    /// Ends [`sleep`](Self::sleep) at the next flush.
+    pub fn wake(&mut self) {
+        self.state.settings().asleep = false;
+    }
+
+    /// Shows or hides the icon.
+    pub fn set_icon(&mut self, on: bool) {
+        self.state.settings().icon = on;
+    }
+
+    /// Lights one of the 3x12 segments, which need [`Config::segment_display`].
+    pub fn set_segment(&mut self, row: SegmentRow, column: SegmentColumn, on: bool) {
+        self.state.settings().set_segment(row, column, on);
+    }
+
+    /// Shows the picture `lines` further up (down if negative), for two bytes on the bus.
+    ///
+    /// The picture is a ring of 64 lines, so what leaves at the top comes back at the bottom; on
+    /// smaller glass, blank lines come first. Drawing coordinates do not move. At 90° and 270° the
+    /// chip's lines are columns, and the picture moves left.
+    ///
+    /// A program that clears and redraws does not need this: the flush notices a scroll by itself.
+    pub fn set_scroll(&mut self, lines: i32) {
+        let lines = if self.state.mapping.com.is_reversed() { lines.wrapping_neg() } else { lines };
+        self.state.scroll = lines as u8 % LINES as u8;
+    }
+}
+
+impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
+    /// The picture, for the fast [`draw_text`](Canvas::draw_text) and
+    /// [`draw_bitmap`](Canvas::draw_bitmap).
+    #[inline(always)]
+    pub fn canvas(&mut self) -> Canvas<'_> {
+        let buffers = self.storage.borrow_mut();
+        Canvas {
+            lines: &mut buffers.drawn,
+            mapping: &self.state.mapping,
+            touched: &mut buffers.touched,
+        }
+    }
+
+    /// Checks the settings, and looks for a scroll.
+    fn survey(&mut self) -> Result<Option<u8>, ConfigError> {
+        self.check()?;
+        let buffers = self.storage.borrow_mut();
+        self.state.place_picture(buffers.base);
+        if self.state.wanted.start_line != self.state.sent.start_line
+            && usize::from(self.state.glass.height) < LINES
+        {
+            // Lines that were off the glass, and so left stale in RAM, may have come onto it.
+            buffers.touched = Touched::ALL;
+        }
+        Ok(plan::noticed_scroll(&self.state, buffers))
+    }
+}
+
+impl<B: Connection, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
+    /// Makes the chip match the picture and the settings, sending only what differs.
+    ///
+    /// The first flush starts the chip, and turns the glass on once its RAM is written. After an
+    /// error, the next flush rewrites everything.
+    pub fn flush(&mut self) -> Result<(), Error<B::Error>>
+    where
+        B: Bus,
+        D: DelayNs,
+    {
+        let scrolled = self.survey()?;
+        self.send_difference(scrolled)
+    }
+
+    #[inline(never)] // Keeps the list of changes off the stack while `survey` runs.
+    fn send_difference(&mut self, scrolled: Option<u8>) -> Result<(), Error<B::Error>>
+    where
+        B: Bus,
+        D: DelayNs,
+    {
+        let mut changes = Changes::NONE;
+        let dots =
+            Difference::new(&mut self.state, self.storage.borrow_mut(), &mut changes, scrolled);
+        self.link.run(&PROTOCOL, &mut Flush::new(&mut self.state, dots))
+    }
+
+    /// [`flush`](Self::flush), async. If it is dropped half-way, the next flush rewrites everything.
+    pub async fn flush_async(&mut self) -> Result<(), Error<B::Error>>
+    where
+        B: AsyncBus,
+        D: AsyncDelayNs,
+    {
+        let scrolled = self.survey()?;
+        let mut changes = Changes::NONE;
+        let dots =
+            Difference::new(&mut self.state, self.storage.borrow_mut(), &mut changes, scrolled);
+        self.link.run_async(&PROTOCOL, &mut Flush::new(&mut self.state, dots)).await
+    }
+}
+
+impl<B, D, S> OriginDimensions for Lh155ba<B, D, S> {
+    fn size(&self) -> Size {
+        self.state.mapping.size()
+    }
+}
+
+/// Reads a dot back from the picture, not from the chip.
+impl<B, D, S: Borrow<Buffers>> GetPixel for Lh155ba<B, D, S> {
+    type Color = BinaryColor;
+
+    fn pixel(&self, point: Point) -> Option<BinaryColor> {
+        let (seg, com) = self.state.mapping.outputs(point)?;
+        let word = self.storage.borrow().drawn.get(com)?.get(seg / 32)?;
+        Some((word & FIRST_DOT >> (seg % 32) != 0).into())
+    }
+}
+
+impl<B, D, S: BorrowMut<Buffers>> DrawTarget for Lh155ba<B, D, S> {
+    type Color = BinaryColor;
+    type Error = Infallible;
+
+    fn draw_iter<I: IntoIterator<Item = Pixel<BinaryColor>>>(
+        &mut self,
+        pixels: I,
+    ) -> Result<(), Infallible> {
+        self.canvas().draw_iter(pixels)
+    }
+
+    fn fill_contiguous<I: IntoIterator<Item = BinaryColor>>(
+        &mut self,
+        area: &Rectangle,
+        colors: I,
+    ) -> Result<(), Infallible> {
+        self.canvas().fill_contiguous(area, colors)
+    }
+
+    fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
+        self.canvas().fill_solid(area, color)
+    }
+
+    fn clear(&mut self, color: BinaryColor) -> Result<(), Infallible> {
+        self.canvas().clear(color)
+    }
+}

@@ -1,0 +1,52 @@
+//! Drivers that put [embedded-graphics](embedded_graphics) on monochrome LCD controllers.
+//!
+//! **You draw into memory; `flush` makes the chip match.** Drawing and setters cannot fail, there
+//! is no `init` to forget, and the flush after a bus error repairs everything.
+//!
+//! ```
+//! use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::*};
+//! use lcd_graphics::{bus, lh155ba::{Config, Lh155ba}};
+//! # use lcd_graphics::sim::*;
+//! # let wires = Wires::new();
+//! # let chip = wires.attach(Lh155baModel::new());
+//! # let (spi, rs, delay) = (chip.spi(1_000_000), wires.pin(Line::Rs), wires.delay());
+//!
+//! let mut lcd = Lh155ba::new(bus::Spi::new(spi, rs), delay, Config::default());
+//! Circle::new(Point::new(4, 4), 20)
+//!     .into_styled(PrimitiveStyle::with_stroke(BinaryColor::On, 1))
+//!     .draw(&mut lcd)?;
+//! lcd.flush()?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | Chip | Module |
+//! |---|---|
+//! | LH155BA, 128x64 dots | [`lh155ba`] |
+//! | RW1063, LH1592 and APU0594, 5x8 character cells | [`character`] |
+//! | LC7584N, six 14-segment digits and a level meter | [`lc7584n`] |
+//!
+//! The feature `sim` adds chip models and golden-image tests, `window` shows them live, and `defmt`
+//! derives `defmt::Format`.
+//!
+//! Nothing here has run on hardware. Each module says what comes from a datasheet and what is
+//! inferred.
+
+#![no_std]
+
+#[cfg(feature = "sim")]
+extern crate std;
+
+mod area;
+mod error;
+mod link;
+mod side_by_side;
+mod value;
+
+pub mod bus;
+pub mod lh155ba;
+#[cfg(feature = "sim")]
+pub mod sim;
+
+pub use error::{ConfigError, Error};
+pub use side_by_side::SideBySide;
+pub use value::Contrast;

@@ -1,0 +1,52 @@
+//! Numbers that only take the values that a chip allows.
+
+/// Defines a `u8` newtype that holds `$min..=$max`.
+macro_rules! bounded {
+    ($(#[$doc:meta])* $name:ident, $min:literal..=$max:literal) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+        pub struct $name(u8);
+
+        impl $name {
+            /// The smallest value.
+            pub const MIN: Self = Self($min);
+            /// The largest value.
+            pub const MAX: Self = Self($max);
+
+            /// Returns `None` if `value` is out of range.
+            pub const fn new(value: u8) -> Option<Self> {
+                match value {
+                    $min..=$max => Some(Self(value)),
+                    _ => None,
+                }
+            }
+
+            /// The value in range that is nearest to `value`.
+            pub const fn saturating(value: u8) -> Self {
+                match Self::new(value) {
+                    Some(value) => value,
+                    None if value > $max => Self::MAX,
+                    None => Self::MIN,
+                }
+            }
+
+            /// The value as a number.
+            pub const fn get(self) -> u8 {
+                self.0
+            }
+        }
+    };
+}
+pub(crate) use bounded;
+
+bounded! {
+    /// The electronic volume, from 0 (faintest) to 15 (darkest).
+    Contrast, 0..=15
+}
+
+/// Packs flags into the low bits of a byte, the first flag highest, as datasheets print them.
+#[inline(always)]
+pub(crate) const fn flags(d3: bool, d2: bool, d1: bool, d0: bool) -> u8 {
+    (d3 as u8) << 3 | (d2 as u8) << 2 | (d1 as u8) << 1 | d0 as u8
+}
