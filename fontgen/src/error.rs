@@ -1,0 +1,76 @@
+use std::{fmt::Display, ops::Range, path::Path};
+
+use miette::{Diagnostic, NamedSource, SourceSpan};
+
+pub(crate) type Result<T> = std::result::Result<T, Error>;
+
+/// What went wrong, in which file, and how to cure it.
+#[derive(Debug, thiserror::Error, Diagnostic)]
+#[error(transparent)]
+#[diagnostic(transparent)]
+pub struct Error(Box<Details>);
+
+#[derive(Debug, thiserror::Error, Diagnostic)]
+#[error("{}{message}", file.as_ref().map(|file| format!("{file}: ")).unwrap_or_default())]
+struct Details {
+    file: Option<String>,
+    message: String,
+    blame: Blame,
+    #[source_code]
+    text: Option<NamedSource<String>>,
+    #[label("here")]
+    span: Option<SourceSpan>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Blame {
+    Usage,
+    Input,
+}
+
+impl Error {
+    pub(crate) fn new(message: impl Display) -> Self {
+        let message = message.to_string();
+        Self(Box::new(Details { file: None, message, blame: Blame::Input, text: None, span: None }))
+    }
+
+    /// Flags that make no sense together.
+    pub(crate) fn usage(message: impl Display) -> Self {
+        let mut error = Self::new(message);
+        error.0.blame = Blame::Usage;
+        error
+    }
+
+    /// Names the file, unless a nearer one is already named.
+    pub(crate) fn in_file(mut self, path: &Path) -> Self {
+        self.0.file.get_or_insert_with(|| path.display().to_string());
+        self
+    }
+
+    /// Points at a part of a manifest.
+    pub(crate) fn at(mut self, path: &Path, text: &str, span: Range<usize>) -> Self {
+        let line = text.bytes().take(span.start).filter(|&byte| byte == b'\n').count() + 1;
+        self.0.message = self.to_string();
+        self.0.file = Some(format!("{}, line {line}", path.display()));
+        self.0.blame = Blame::Input;
+        // A line of a megabyte, or one that holds terminal escapes, is better not shown.
+        if text.lines().all(|line| line.len() < 2_000 && !line.contains('\x1b')) {
+            self.0.text = Some(NamedSource::new(path.display().to_string(), text.to_owned()));
+            self.0.span = Some(span.into());
+        }
+        self
+    }
+
+    pub(crate) fn exit_status(&self) -> u8 {
+        match self.0.blame {
+            Blame::Usage => 2,
+            Blame::Input => 1,
+        }
+    }
+}
+
+/// Returns an [`Error`] made from a format string.
+macro_rules! fail {
+    ($($format:tt)*) => { return Err($crate::Error::new(format!($($format)*))) };
+}
+pub(crate) use fail;

@@ -1,0 +1,239 @@
+//! Finding the cells of a sheet.
+
+use std::fmt;
+
+use super::{
+    axis::{CLEAN_CUT, Given, Layout, Margins, Profile, Search},
+    ink::{Survey, Threshold},
+    picture::{Mask, Region},
+    scale,
+};
+use crate::{
+    error::{Result, fail},
+    options::{Extent, Offset, Order, SheetOptions},
+};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Grid {
+    /// In dots.
+    pub cell: [usize; 2],
+    pub origin: [usize; 2],
+    pub gap: [usize; 2],
+    pub count: [usize; 2],
+    pub scale: usize,
+    pub order: Order,
+}
+
+impl Grid {
+    pub fn cells(&self) -> usize {
+        self.count[0] * self.count[1]
+    }
+
+    /// The top left pixel of a cell.
+    pub fn corner(&self, index: usize) -> [usize; 2] {
+        let place = match self.order {
+            Order::Rows => [index % self.count[0], index / self.count[0]],
+            Order::Columns => [index / self.count[1], index % self.count[1]],
+        };
+        [0, 1].map(|axis| self.origin[axis] + place[axis] * (self.cell[axis] * self.scale + self.gap[axis]))
+    }
+
+    /// The pixel at the centre of a dot.
+    pub fn centre(&self, corner: [usize; 2], dot: [usize; 2]) -> [usize; 2] {
+        [0, 1].map(|axis| corner[axis] + dot[axis] * self.scale + (self.scale - 1) / 2)
+    }
+}
+
+impl fmt::Display for Grid {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [cell, origin, gap, count] = [self.cell, self.origin, self.gap, self.count].map(|pair| pair.map(|n| n as u32));
+        write!(f, "--cell {} --origin {} --gap {} ", Extent(cell), Offset(origin), Offset(gap))?;
+        write!(f, "--scale {} --grid {} --order {}", self.scale, Extent(count), self.order)
+    }
+}
+
+fn given(options: &SheetOptions, axis: usize, scale: usize, slack: usize) -> Given {
+    Given {
+        cell: options.cell.map(|cell| cell.0[axis] as usize * scale),
+        origin: options.origin.map(|origin| origin.0[axis] as usize),
+        gap: options.gap.map(|gap| gap.0[axis] as usize),
+        count: options.grid.map(|grid| grid.0[axis] as usize),
+        scale,
+        slack,
+    }
+}
+
+/// The part of the picture that the flags leave for cells. Labels may lie outside it.
+pub(super) fn region(options: &SheetOptions, size: [usize; 2]) -> Result<Region> {
+    let region = [0, 1].map(|axis| match (given(options, axis, options.scale.unwrap_or(1) as usize, 0), options.scale) {
+        (Given { origin: Some(origin), cell: Some(cell), gap: Some(gap), count: Some(count), .. }, Some(_)) => {
+            origin..(origin + count * (cell + gap) - gap).min(size[axis])
+        }
+        (given, _) => given.origin.unwrap_or(0)..size[axis],
+    });
+    if region.iter().any(|range| range.is_empty()) {
+        fail!("--origin lies outside the picture's {}x{} pixels", size[0], size[1]);
+    }
+    Ok(region)
+}
+
+/// Which lines of one colour are taken as lying between the cells.
+#[derive(Clone, Copy, PartialEq)]
+enum Ruled {
+    AllButPaper,
+    InkOnly,
+    None,
+}
+
+pub(super) struct Finder {
+    /// The ink without its grid lines.
+    glyphs: Mask,
+    /// For each column and row, whether it is all ink, and whether all of a colour other than paper.
+    lines: [Vec<(bool, bool)>; 2],
+    apart: Option<scale::Apart>,
+}
+
+impl Finder {
+    /// Also closes the spaces between dots that `mask` has drawn apart.
+    pub fn new(mask: &mut Mask, region: &Region, survey: &Survey<'_>, threshold: Threshold) -> Self {
+        let paper = survey.paper(threshold);
+        let lines = survey.plain.each_ref().map(|lines| {
+            let kind = |color| (threshold.is_ink(color), color != paper);
+            Vec::from_iter(lines.iter().map(|line| line.map(kind).unwrap_or_default()))
+        });
+        let keeps = [0, 1].map(|axis| Vec::from_iter((0..mask.size[axis]).map(|at| region[axis].contains(&at) && !lines[axis][at].0)));
+        let mut glyphs = Mask::from_fn(mask.size, |x, y| keeps[0][x] && keeps[1][y] && mask.get(x, y));
+        let apart = scale::dots_apart(&glyphs);
+        if let Some(apart) = &apart {
+            glyphs = apart.closed(&glyphs);
+            *mask = glyphs.clone();
+        }
+        Self { glyphs, lines, apart }
+    }
+
+    fn profiles(&self) -> [Profile; 2] {
+        let [mut columns, mut rows] = self.glyphs.size.map(|length| Profile { ink: vec![0; length], joins: vec![0; length], ruled: Vec::new() });
+        for [x, y] in self.glyphs.points() {
+            columns.ink[x] += 1;
+            rows.ink[y] += 1;
+            columns.joins[x] += u32::from(x > 0 && self.glyphs.get(x - 1, y));
+            rows.joins[y] += u32::from(y > 0 && self.glyphs.get(x, y - 1));
+        }
+        [columns, rows]
+    }
+
+    fn layout(&self, axis: usize, profile: &Profile, given: Given) -> std::result::Result<Layout, Vec<Layout>> {
+        let length = self.glyphs.size[axis];
+        if let Given { origin: Some(origin), cell: Some(cell), gap: Some(gap), .. } = given {
+            // The centre of the last dot is all that must be in the picture.
+            let room = (length + gap + given.scale / 2).saturating_sub(origin) / (cell + gap);
+            let count = given.count.unwrap_or(room);
+            return if (1..=room).contains(&count) { Ok(Layout::fixed(origin, cell, gap, count)) } else { Err(Vec::new()) };
+        }
+        // A line of one colour can also be a part of every glyph that it crosses.
+        for ruled in [Ruled::AllButPaper, Ruled::InkOnly, Ruled::None] {
+            let lines = self.lines[axis].iter();
+            let profile = Profile {
+                ink: Vec::from_iter(lines.clone().zip(&profile.ink).map(|(line, &ink)| ink + u32::from(line.0 && ruled == Ruled::None))),
+                joins: profile.joins.clone(),
+                ruled: Vec::from_iter(lines.map(|&(ink, coloured)| match ruled {
+                    Ruled::AllButPaper => coloured,
+                    Ruled::InkOnly => ink,
+                    Ruled::None => false,
+                })),
+            };
+            match Search::new(&profile, given).map(|search| search.best()) {
+                Some(Err(rivals)) if rivals.is_empty() => {}
+                Some(outcome) => return outcome,
+                None => {}
+            }
+        }
+        match given.cell {
+            Some(cell) if length.is_multiple_of(cell) && !profile.ink.iter().any(|&ink| ink > 0) && given.count.is_none_or(|count| count * cell == length) => {
+                Ok(Layout::fixed(0, cell, 0, length / cell))
+            }
+            _ => Err(Vec::new()),
+        }
+    }
+
+    pub fn find(&self, options: &SheetOptions) -> Result<Grid> {
+        let found = self.apart.as_ref().map_or_else(|| scale::enlargement(&self.glyphs), |apart| apart.pitch);
+        let scales = match options.scale {
+            Some(scale) => vec![scale as usize],
+            // Strokes that are all two dots thick look enlarged, which a given cell can disprove.
+            None if options.cell.is_some() && self.apart.is_none() => {
+                (1..=found).rev().filter(|&scale| found.is_multiple_of(scale)).collect()
+            }
+            None => vec![found],
+        };
+        let slack = |scale| self.apart.as_ref().filter(|apart| apart.pitch == scale).map_or(0, |apart| apart.pitch - apart.size);
+        let profiles = self.profiles();
+        let attempts = Vec::from_iter(scales.iter().map(|&scale| {
+            (scale, [0, 1].map(|axis| self.layout(axis, &profiles[axis], given(options, axis, scale, slack(scale)))))
+        }));
+        let fits = attempts.iter().filter_map(|(scale, [x, y])| Some((*scale, [*x.as_ref().ok()?, *y.as_ref().ok()?])));
+        let Some((scale, mut layouts)) = fits.min_by_key(|(_, layouts)| layouts.iter().any(|layout| layout.cut > CLEAN_CUT)) else {
+            return Err(refusal(options, self.glyphs.size, attempts[0].0, &attempts[0].1));
+        };
+        let [width, height] = layouts.map(|layout| layout.cell / scale);
+        if options.cell.is_none() && options.grid.is_none() {
+            let alone = layouts.iter().all(|layout| layout.borders == 0) && width * height > 8 * 16;
+            let split_in_two = layouts[1].borders == 1 && width > height;
+            if alone || split_in_two || 2 * width > 3 * height || height > 3 * width - 1 {
+                return Err(refusal(options, self.glyphs.size, scale, &layouts.map(Ok)));
+            }
+        }
+        let order = options.order.unwrap_or_default();
+        if options.origin.is_none() && options.grid.is_none() {
+            shed_wide_margins(&mut layouts, order);
+        }
+        let both = |part: fn(&Layout) -> usize| layouts.each_ref().map(part);
+        Ok(Grid { cell: [width, height], origin: both(|l| l.origin), gap: both(|l| l.gap), count: both(|l| l.count), scale, order })
+    }
+}
+
+/// Blank cells at both ends are a margin, unless they can be the unused codes of a full table.
+fn shed_wide_margins(layouts: &mut [Layout; 2], order: Order) {
+    let blank_pixels = layouts.map(|layout| layout.origin + layout.blank[0].min(layout.blank[1]) * layout.pitch());
+    let lines = layouts.map(|layout| layout.borders + 1);
+    for (axis, layout) in layouts.iter_mut().enumerate() {
+        let along_the_order = axis == usize::from(order == Order::Columns);
+        while layout.blank[0].min(layout.blank[1]) > 0
+            && (layout.origin + layout.pitch() <= blank_pixels[1 - axis]
+                || layout.margins > Margins::LikeGap && along_the_order && lines[1 - axis] > 1)
+        {
+            layout.origin += layout.pitch();
+            layout.count -= 2;
+            layout.blank = layout.blank.map(|cells| cells - 1);
+        }
+    }
+}
+
+fn refusal(options: &SheetOptions, size: [usize; 2], scale: usize, axes: &[std::result::Result<Layout, Vec<Layout>>; 2]) -> crate::Error {
+    let [width, height] = size;
+    let candidates = [0, 1].map(|axis| match &axes[axis] {
+        Ok(layout) => vec![layout.cell / scale],
+        Err(rivals) => rivals.iter().take(3).map(|layout| layout.cell / scale).collect(),
+    });
+    crate::Error::new(match options.cell {
+        Some(cell) => format!(
+            "cells of {cell} dots at scale {scale} do not fit the ink in these {width}x{height} pixels; \
+             check --cell and --grid, or give all of --origin, --gap and --scale"
+        ),
+        None => {
+            let [widths, heights] = [0, 1].map(|axis| {
+                let dots = size[axis] / scale;
+                let divisors = (4..=dots.min(64)).filter(|&cell| dots.is_multiple_of(cell));
+                let mut cells = candidates[axis].clone();
+                if cells.len() < 2 {
+                    cells.extend(divisors.filter(|cell| !candidates[axis].contains(cell)).take(8));
+                }
+                if cells.is_empty() {
+                    cells.push(dots);
+                }
+                cells.iter().map(usize::to_string).collect::<Vec<_>>().join(" or ")
+            });
+            format!("the size of the cells is ambiguous: they could be {widths} dots wide and {heights} high; give --cell WxH")
+        }
+    })
+}

@@ -1,0 +1,157 @@
+//! From a picture to glyphs: find the ink, find the grid, sample the dots.
+
+mod axis;
+pub(crate) mod footer;
+mod grid;
+mod ink;
+pub(crate) mod picture;
+mod scale;
+
+use std::path::Path;
+
+pub(crate) use grid::Grid;
+use picture::{Mask, Picture, Rgba};
+
+use crate::{
+    Kind, Options,
+    characters::{self, Meaning},
+    error::{Result, fail},
+    options::{Extent, SheetOptions},
+};
+
+const MAX_GLYPHS: usize = 65_536;
+
+/// The glyphs of a sheet, and how they were found.
+#[derive(Debug)]
+pub struct Sheet {
+    pub(crate) picture: Picture,
+    pub(crate) paper: Rgba,
+    pub(crate) grid: Grid,
+    pub(crate) options: SheetOptions,
+    glyphs: Vec<Glyph>,
+    flags: String,
+    remarks: Vec<String>,
+}
+
+/// One cell of a [`Sheet`].
+#[derive(Clone, Debug)]
+pub struct Glyph {
+    pub(crate) dots: Mask,
+    pub(crate) meaning: Meaning,
+}
+
+impl Glyph {
+    /// The dots, row by row from the top left.
+    pub fn rows(&self) -> impl Iterator<Item = &[bool]> {
+        self.dots.rows()
+    }
+
+    /// The characters that it shows.
+    pub fn characters(&self) -> &[char] {
+        &self.meaning.characters
+    }
+}
+
+impl Sheet {
+    /// Reads a PNG, BMP or GIF, and works out what `options` do not say.
+    pub fn read(path: &Path, options: &Options) -> Result<Self> {
+        Self::read_for(Kind::Mono, path, options)
+    }
+
+    pub(crate) fn read_for(kind: Kind, path: &Path, options: &Options) -> Result<Self> {
+        let mut sheet = options.sheet.clone();
+        if kind == Kind::Pla {
+            sheet.scale.get_or_insert(1);
+        }
+        if options.table.sprite {
+            sheet.cell.get_or_insert(Extent([5, 8]));
+        }
+        let picture = Picture::open(path, |size| check_estimate(&sheet, size));
+        picture.and_then(|picture| Self::from_picture(kind, picture, sheet)).map_err(|error| error.in_file(path))
+    }
+
+    fn from_picture(kind: Kind, picture: Picture, mut options: SheetOptions) -> Result<Self> {
+        if let Some(template) = footer::read(&picture)? {
+            options = footer::merge(&options, template);
+        }
+        let region = grid::region(&options, picture.size())?;
+        let survey = ink::Survey::new(&picture, region.clone());
+        let threshold = options.ink.map_or_else(|| survey.find_ink(), |ink| Ok(survey.threshold(ink)))?;
+        let mut mask = threshold.mask(&picture);
+        let finder = grid::Finder::new(&mut mask, &region, &survey, threshold);
+        let grid = finder.find(&options).or_else(|error| match kind {
+            // These tables have only one cell size, which settles a picture that it tiles exactly.
+            Kind::Cgrom | Kind::Cgram if options.cell.is_none() => {
+                let grid = finder.find(&SheetOptions { cell: Some(Extent([5, 8])), ..options.clone() }).ok();
+                grid.filter(|grid| grid.count[1] == 1 || grid.origin == grid.gap).ok_or(error)
+            }
+            _ => Err(error),
+        })?;
+        check_count(grid.cells())?;
+
+        let mut doubtful = 0;
+        let meanings = characters::assign(&options, grid.cells())?;
+        let glyphs = Vec::from_iter(meanings.into_iter().enumerate().map(|(index, meaning)| {
+            let corner = grid.corner(index);
+            let dots = Mask::from_fn(grid.cell, |x, y| {
+                let [x, y] = grid.centre(corner, [x, y]);
+                let pixel = picture.0.get_pixel_checked(x as u32, y as u32);
+                doubtful += usize::from(pixel.is_some_and(|pixel| threshold.is_doubtful(pixel.0)));
+                mask.get(x, y)
+            });
+            Glyph { dots, meaning }
+        }));
+
+        let mut flags = format!("{grid} --ink {}", threshold.ink);
+        let mut remarks = Vec::new();
+        if options.chars.is_none() && options.chars_file.is_none() {
+            let first = characters::first_code(&options, glyphs.len());
+            flags += &format!(" --first 0x{first:02X}");
+            if options.first.is_none() {
+                remarks.push(format!("note: with no --first, the {} cells start at code 0x{first:02X}", glyphs.len()));
+            }
+        }
+        if doubtful > 0 && kind != Kind::Pla {
+            remarks.push(format!("warning: the sheet is antialiased; {doubtful} dots of a middle tone were thresholded"));
+        }
+        if !glyphs.iter().any(|glyph| glyph.dots.lit.contains(&true)) {
+            remarks.push("warning: every cell is blank; if that is wrong, check --ink".into());
+        }
+        let paper = survey.paper(threshold);
+        Ok(Self { picture, paper, grid, options, glyphs, flags, remarks })
+    }
+
+    /// Every cell, in sheet order.
+    pub fn glyphs(&self) -> &[Glyph] {
+        &self.glyphs
+    }
+
+    /// The geometry, as flags that can be pasted into a shell.
+    pub fn flags(&self) -> &str {
+        &self.flags
+    }
+
+    /// Notes and warnings for the user, a line each.
+    pub fn remarks(&self) -> &[String] {
+        &self.remarks
+    }
+}
+
+pub(crate) fn check_count(glyphs: usize) -> Result<()> {
+    if glyphs > MAX_GLYPHS {
+        fail!("{glyphs} cells are over the limit of 65,536 glyphs; split the sheet, or give --scale and --grid if it has fewer");
+    }
+    Ok(())
+}
+
+fn check_estimate(options: &SheetOptions, size: [u32; 2]) -> Result<()> {
+    let along = |axis: usize| match (options.grid, options.cell) {
+        (Some(grid), _) => grid.0[axis] as usize,
+        (_, Some(cell)) => {
+            let gap = options.gap.map_or(0, |gap| gap.0[axis]);
+            ((size[axis] + gap) / (cell.0[axis] * options.scale.unwrap_or(1) + gap)) as usize
+        }
+        _ => 0,
+    };
+    check_count(along(0) * along(1))
+}

@@ -1,0 +1,63 @@
+//! JSON and raw bytes.
+
+use serde_json::{Value, json};
+
+use super::{Table, five_bit_rows, packed};
+use crate::{Glyph, characters::Meaning, strokes};
+
+/// The leftmost dot in the highest of the row's bits, in decimal, however wide the row.
+fn row_number(row: &[bool]) -> String {
+    let mut digits = vec![0];
+    for &lit in row {
+        let mut carry = u8::from(lit);
+        for digit in &mut digits {
+            (*digit, carry) = ((2 * *digit + carry) % 10, (2 * *digit + carry) / 10);
+        }
+        digits.extend((carry > 0).then_some(carry));
+    }
+    digits.iter().rev().map(|digit| char::from(b'0' + digit)).collect()
+}
+
+fn members(meaning: &Meaning, code: Option<u32>) -> String {
+    let name = meaning.name.as_ref().map(|name| format!(r#","name":{}"#, json!(name))).unwrap_or_default();
+    format!(r#""code":{},"chars":{}{name}"#, json!(code), json!(String::from_iter(&meaning.characters)))
+}
+
+fn document(head: &str, glyphs: impl Iterator<Item = String>) -> String {
+    format!("{{{head}\"glyphs\":[\n{}\n]}}\n", glyphs.collect::<Vec<_>>().join(",\n"))
+}
+
+/// `extra` is an object of further keys.
+pub(crate) fn glyph_json(glyphs: &[Glyph], code: fn(&Meaning) -> Option<u32>, extra: &Value) -> String {
+    let [width, height] = glyphs.first().map_or([0; 2], |glyph| glyph.dots.size);
+    let extra = extra.as_object().into_iter().flatten().map(|(key, value)| format!(r#""{key}":{value},"#));
+    let head = format!(r#""cell":[{width},{height}],{}"#, String::from_iter(extra));
+    document(&head, glyphs.iter().map(|glyph| {
+        let rows = Vec::from_iter(glyph.rows().map(row_number)).join(",");
+        format!(r#"{{{},"rows":[{rows}]}}"#, members(&glyph.meaning, code(&glyph.meaning)))
+    }))
+}
+
+pub(super) fn json(table: &Table) -> String {
+    match table {
+        Table::Rom { glyphs, assumed } => glyph_json(glyphs, |meaning| Some(meaning.position), &json!({ "assumed": assumed })),
+        Table::Cgram(glyphs) => glyph_json(glyphs, |meaning| meaning.code, &Value::Null),
+        Table::Sprite { glyphs, columns } => glyph_json(glyphs, |meaning| meaning.code, &json!({ "columns": columns })),
+        Table::Mono(mono) => {
+            let extra = json!({ "baseline": mono.baseline, "replacement": mono.replacement, "spacing": mono.spacing });
+            glyph_json(&mono.glyphs, |meaning| meaning.code, &extra)
+        }
+        Table::Pla(glyphs) => document("", glyphs.iter().map(|(meaning, lit)| {
+            let pla = meaning.characters.first().and_then(|&character| strokes::pla_code(character));
+            format!(r#"{{{},"segments":{},"pla":{}}}"#, members(meaning, meaning.code), json!(lit.names()), json!(pla))
+        })),
+    }
+}
+
+pub(super) fn binary(table: &Table) -> Vec<u8> {
+    match table {
+        Table::Rom { glyphs, .. } | Table::Cgram(glyphs) | Table::Sprite { glyphs, .. } => glyphs.iter().flat_map(five_bit_rows).collect(),
+        Table::Pla(glyphs) => glyphs.iter().flat_map(|(_, strokes)| strokes.0.to_le_bytes()).collect(),
+        Table::Mono(mono) => mono.glyphs.iter().flat_map(|glyph| glyph.rows().flat_map(packed)).collect(),
+    }
+}
