@@ -2,6 +2,7 @@ use core::fmt;
 
 /// Why a driver could not do what it was asked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Error<E> {
     /// The HAL failed; its own error is inside. The next flush repairs the display.
@@ -14,6 +15,7 @@ pub enum Error<E> {
 
 /// A combination of settings that a datasheet forbids.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum ConfigError {
     /// The glass is empty, or reaches past the chip's outputs.
@@ -30,6 +32,8 @@ pub enum ConfigError {
     I2cClock,
     /// The display is shifted while the icon row is on.
     ShiftWithIconRow,
+    /// An icon is set, but the config has no icon row.
+    NoIconRow,
     /// A double-height or blinking row needs more rows than the display has.
     TooFewRows,
     /// The 5x11 font was chosen for glass that is wired as two rows.
@@ -64,6 +68,7 @@ impl fmt::Display for ConfigError {
                 "the I2C clock must be 1 Hz to 400 kHz (RW1063) or to 100 kHz (LH1592, APU0594)"
             }
             Self::ShiftWithIconRow => "the display cannot be shifted while the icon row is on",
+            Self::NoIconRow => "an icon is set, but the config lacks `with_icon_row`",
             Self::TooFewRows => "that double-height or blinking row needs a display with more rows",
             Self::TallFontNeedsOneLine => "the 5x11 font does not work on glass wired as two rows",
         })

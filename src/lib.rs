@@ -9,7 +9,7 @@
 //! # use lcd_graphics::sim::*;
 //! # let wires = Wires::new();
 //! # let chip = wires.attach(Lh155baModel::new());
-//! # let (spi, rs, delay) = (chip.spi(1_000_000), wires.pin(Line::Rs), wires.delay());
+//! # let (spi, rs, delay) = (chip.spi(1_000_000), wires.pin(Wire::Rs), wires.delay());
 //!
 //! let mut lcd = Lh155ba::new(bus::Spi::new(spi, rs), delay, Config::default());
 //! Circle::new(Point::new(4, 4), 20)
@@ -39,14 +39,20 @@ extern crate std;
 mod area;
 mod error;
 mod link;
+mod marquee;
 mod side_by_side;
+mod text;
 mod value;
 
 pub mod bus;
+pub mod character;
+pub mod font;
+pub mod lc7584n;
 pub mod lh155ba;
 #[cfg(feature = "sim")]
 pub mod sim;
 
 pub use error::{ConfigError, Error};
+pub use marquee::Marquee;
 pub use side_by_side::SideBySide;
-pub use value::Contrast;
+pub use value::{Contrast, Index};

@@ -50,3 +50,25 @@ bounded! {
 pub(crate) const fn flags(d3: bool, d2: bool, d1: bool, d0: bool) -> u8 {
     (d3 as u8) << 3 | (d2 as u8) << 2 | (d1 as u8) << 1 | d0 as u8
 }
+
+/// One of `COUNT` things, counted from 0: a digit, an icon, an annunciator.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Index<const COUNT: u8>(u8);
+
+impl<const COUNT: u8> Index<COUNT> {
+    /// Returns `None` if `index` is out of range.
+    pub const fn new(index: u8) -> Option<Self> {
+        if index < COUNT { Some(Self(index)) } else { None }
+    }
+
+    /// `index`, or the last one if that is out of range.
+    pub const fn saturating(index: u8) -> Self {
+        Self(if index < COUNT { index } else { COUNT.saturating_sub(1) })
+    }
+
+    /// The index as a number.
+    pub const fn get(self) -> u8 {
+        self.0
+    }
+}

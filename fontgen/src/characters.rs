@@ -37,7 +37,9 @@ pub(crate) fn describe(character: char) -> String {
 pub(crate) fn compose(text: &str) -> String {
     let mut characters: Vec<char> = Vec::new();
     for character in text.chars() {
-        let pair = characters.last().and_then(|&last| unicode_normalization::char::compose(last, character));
+        let pair = characters
+            .last()
+            .and_then(|&last| unicode_normalization::char::compose(last, character));
         if pair.is_some() {
             characters.pop();
         }
@@ -66,9 +68,13 @@ pub(crate) fn first_code(options: &SheetOptions, cells: usize) -> u32 {
 
 pub(crate) fn assign(options: &SheetOptions, cells: usize) -> Result<Vec<Meaning>> {
     let listed = listed(options)?;
-    for (count, what) in [(listed.as_ref().map_or(0, Vec::len), "characters"), (options.names.len(), "names")] {
+    for (count, what) in
+        [(listed.as_ref().map_or(0, Vec::len), "characters"), (options.names.len(), "names")]
+    {
         if count > cells {
-            fail!("there are {count} {what} but only {cells} cells; shorten the list, or check --cell and --grid");
+            fail!(
+                "there are {count} {what} but only {cells} cells; shorten the list, or check --cell and --grid"
+            );
         }
     }
     let first = first_code(options, cells);
@@ -78,17 +84,26 @@ pub(crate) fn assign(options: &SheetOptions, cells: usize) -> Result<Vec<Meaning
             (Some(listed), ..) => Vec::from_iter(listed.get(index).copied()),
             (_, Some(encoding), Ok(code)) => encoding.characters(code),
             (_, Some(encoding), Err(_)) => {
-                fail!("{cells} cells from code 0x{first:02X} run past the end of {encoding}; check --first and --grid")
+                fail!(
+                    "{cells} cells from code 0x{first:02X} run past the end of {encoding}; check --first and --grid"
+                )
             }
             _ => Vec::from_iter(char::from_u32(position)),
         };
         characters.retain(|&character| Some(character) != options.skip);
-        let code = if listed.is_some() { characters.first().map(|&c| c.into()) } else { Some(position) };
-        let name = options.names.get(index).map(|name| compose(name.trim())).filter(|name| !name.is_empty());
+        let code =
+            if listed.is_some() { characters.first().map(|&c| c.into()) } else { Some(position) };
+        let name = options
+            .names
+            .get(index)
+            .map(|name| compose(name.trim()))
+            .filter(|name| !name.is_empty());
         meanings.push(Meaning { position, code, characters, name });
     }
     for alias in &options.alias {
-        let Some(meaning) = meanings.iter_mut().find(|meaning| meaning.characters.contains(&alias.target)) else {
+        let Some(meaning) =
+            meanings.iter_mut().find(|meaning| meaning.characters.contains(&alias.target))
+        else {
             fail!("--alias points at {}, which no cell has", describe(alias.target));
         };
         meaning.characters.extend(&alias.characters);
@@ -98,7 +113,9 @@ pub(crate) fn assign(options: &SheetOptions, cells: usize) -> Result<Vec<Meaning
 }
 
 /// Each character with the index of its cell.
-pub(crate) fn by_character<'a>(meanings: impl IntoIterator<Item = &'a Meaning>) -> Result<BTreeMap<char, usize>> {
+pub(crate) fn by_character<'a>(
+    meanings: impl IntoIterator<Item = &'a Meaning>,
+) -> Result<BTreeMap<char, usize>> {
     let mut cells = BTreeMap::new();
     for (index, meaning) in meanings.into_iter().enumerate() {
         for &character in &meaning.characters {

@@ -20,13 +20,17 @@ use crate::{
 
 /// Turns glyph sheets (PNG, BMP or GIF) into tables for LCD controllers and embedded-graphics
 #[derive(Parser)]
-#[command(name = "fontgen", version, after_help = "\
+#[command(
+    name = "fontgen",
+    version,
+    after_help = "\
 Examples:
   fontgen inspect sheet.png                            See what is in a sheet
   fontgen mono sheet.png --cell 5x8 -o src/font.rs     Make an embedded-graphics font
   fontgen template cgram --chars '♥♪' -o icons.png     Make a sheet to draw on
   fontgen cgram icons.png -o src/icons.rs              Turn it into CGRAM glyphs
-  fontgen build fonts/fonts.toml --check               Fail if a table is out of date")]
+  fontgen build fonts/fonts.toml --check               Fail if a table is out of date"
+)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -35,16 +39,24 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     /// A character ROM: 5x8 dots by code, and a Unicode map
-    #[command(after_help = "Example:\n  fontgen cgrom chart.png --order columns --encoding A00 -o src/rom.rs")]
+    #[command(
+        after_help = "Example:\n  fontgen cgrom chart.png --order columns --encoding A00 -o src/rom.rs"
+    )]
     Cgrom(TableArgs),
     /// Named 5x8 glyphs for CGRAM, or a sprite
-    #[command(after_help = "Example:\n  fontgen cgram icons.png --chars '♥♪' --names heart,note -o src/icons.rs")]
+    #[command(
+        after_help = "Example:\n  fontgen cgram icons.png --chars '♥♪' --names heart,note -o src/icons.rs"
+    )]
     Cgram(TableArgs),
     /// 14-segment glyphs, with their LC7584N PLA codes
-    #[command(after_help = "Example:\n  fontgen pla chart.png --cell 125x151 --ink '#ff0000' -o src/segments.rs")]
+    #[command(
+        after_help = "Example:\n  fontgen pla chart.png --cell 125x151 --ink '#ff0000' -o src/segments.rs"
+    )]
     Pla(TableArgs),
     /// An embedded-graphics MonoFont
-    #[command(after_help = "Example:\n  fontgen mono sheet.png --cell 5x8 --spacing 1 -o src/font.rs")]
+    #[command(
+        after_help = "Example:\n  fontgen mono sheet.png --cell 5x8 --spacing 1 -o src/font.rs"
+    )]
     Mono(TableArgs),
     /// The geometry found, and the glyphs as text
     #[command(after_help = "Example:\n  fontgen inspect sheet.png --png grid.png")]
@@ -64,7 +76,9 @@ enum Command {
         options: SheetOptions,
     },
     /// A labelled sheet to draw on, which reads back with no flags
-    #[command(after_help = "Examples:\n  fontgen template mono --cell 6x10 -o font.png\n  fontgen template cgrom chart.png --order columns -o rom.png")]
+    #[command(
+        after_help = "Examples:\n  fontgen template mono --cell 6x10 -o font.png\n  fontgen template cgrom chart.png --order columns -o rom.png"
+    )]
     Template {
         /// What the sheet is for
         kind: Kind,
@@ -94,7 +108,9 @@ enum Command {
         check: bool,
     },
     /// Shell completions
-    #[command(after_help = "Example:\n  fontgen completions bash > ~/.local/share/bash-completion/completions/fontgen")]
+    #[command(
+        after_help = "Example:\n  fontgen completions bash > ~/.local/share/bash-completion/completions/fontgen"
+    )]
     Completions {
         /// The shell
         shell: clap_complete::Shell,
@@ -122,10 +138,14 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> 
         }
     };
     let Err(error) = execute(command) else { return ExitCode::SUCCESS };
-    let colour = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    let colour = io::stderr().is_terminal()
+        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     let theme = if colour { GraphicalTheme::unicode() } else { GraphicalTheme::none() };
     let mut text = String::new();
-    match GraphicalReportHandler::new_themed(theme).with_wrap_lines(false).render_report(&mut text, &error) {
+    match GraphicalReportHandler::new_themed(theme)
+        .with_wrap_lines(false)
+        .render_report(&mut text, &error)
+    {
         Ok(()) => say(text.trim_end()),
         Err(_) => say(&error.to_string()),
     }
@@ -147,27 +167,49 @@ fn execute(command: Command) -> Result<()> {
             if let Some(path) = png {
                 deliver(Some(&path), &inspect::as_png(&sheet)?)?;
             }
-            deliver(output.as_deref(), if json { inspect::as_json(&sheet) } else { inspect::as_text(&sheet) }.as_bytes())
+            deliver(
+                output.as_deref(),
+                if json { inspect::as_json(&sheet) } else { inspect::as_text(&sheet) }.as_bytes(),
+            )
         }
         Command::Template { kind, sheet, from, output, force, options } => {
             let source = sheet.or(from);
             files::refuse_to_overwrite(&output, options.chars_file.iter().chain(&source))?;
-            let (png, sheet) = template::draw(kind, source.as_deref(), &Options { sheet: options, ..Options::default() })?;
-            if !force && output.is_file() && std::fs::read(&output).is_ok_and(|old| !old.is_empty() && old != png) {
-                fail!("{} exists and may hold a drawing; give --force to replace it", output.display());
+            let (png, sheet) = template::draw(
+                kind,
+                source.as_deref(),
+                &Options { sheet: options, ..Options::default() },
+            )?;
+            if !force
+                && output.is_file()
+                && std::fs::read(&output).is_ok_and(|old| !old.is_empty() && old != png)
+            {
+                fail!(
+                    "{} exists and may hold a drawing; give --force to replace it",
+                    output.display()
+                );
             }
             sheet.iter().for_each(|sheet| report(sheet, ""));
             deliver(Some(&output), &png)
         }
         Command::Build { manifest, check } => {
             let outputs = Manifest::read(&manifest)?.generate()?;
-            outputs.iter().for_each(|output| report(&output.table.sheet, &format!("{}: ", output.path.display())));
+            outputs.iter().for_each(|output| {
+                report(&output.table.sheet, &format!("{}: ", output.path.display()))
+            });
             let stale = Vec::from_iter(outputs.iter().filter(|output| !output.is_current()));
             if check && !stale.is_empty() {
-                let names = Vec::from_iter(stale.iter().map(|output| output.path.display().to_string()));
-                fail!("out of date: {}; run `fontgen build {}`", names.join(", "), manifest.display());
+                let names =
+                    Vec::from_iter(stale.iter().map(|output| output.path.display().to_string()));
+                fail!(
+                    "out of date: {}; run `fontgen build {}`",
+                    names.join(", "),
+                    manifest.display()
+                );
             }
-            files::write_all(stale.iter().map(|output| (output.path.as_path(), output.table.bytes.as_slice())))
+            files::write_all(
+                stale.iter().map(|output| (output.path.as_path(), output.table.bytes.as_slice())),
+            )
         }
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -65,7 +65,9 @@ impl Encoding {
             (Self::Cp437, 0x01..=0x1F) => nth(CP437_LOW, 0x01),
             (Self::Cp437, 0x7F) => Some('⌂'),
             (Self::Cp437, 0x80..) => nth(CP437_HIGH, 0x80),
-            (Self::JisX0201 | Self::A00, 0xA1..=0xDF) => char::from_u32(0xFF61 + u32::from(code - 0xA1)),
+            (Self::JisX0201 | Self::A00, 0xA1..=0xDF) => {
+                char::from_u32(0xFF61 + u32::from(code - 0xA1))
+            }
             (Self::A00, 0xE0..) => nth(A00_HIGH, 0xE0).filter(|&character| character != ' '),
             _ => None,
         };

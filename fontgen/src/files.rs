@@ -20,7 +20,8 @@ pub(crate) fn failure(action: &str, path: &Path) -> impl Fn(io::Error) -> Error 
 /// The file's text with no BOM, with `\n` line ends, and with its accents composed.
 pub(crate) fn read_text(path: &Path) -> Result<String> {
     let mut bytes = Vec::new();
-    let read = fs::File::open(path).and_then(|file| file.take(MAX_TEXT + 1).read_to_end(&mut bytes));
+    let read =
+        fs::File::open(path).and_then(|file| file.take(MAX_TEXT + 1).read_to_end(&mut bytes));
     read.map_err(failure("read it", path))?;
     let text = decode(&bytes).map_err(|error| error.in_file(path))?;
     let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
@@ -32,10 +33,14 @@ fn decode(bytes: &[u8]) -> Result<String> {
         fail!("the file is over the limit of 1 MiB");
     }
     let unit: fn([u8; 2]) -> u16 = match bytes {
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => fail!("the file is UTF-32; save it as UTF-8"),
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
+            fail!("the file is UTF-32; save it as UTF-8")
+        }
         [0xFF, 0xFE, ..] | [1..=0x7F, 0, ..] => u16::from_le_bytes,
         [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] => u16::from_be_bytes,
-        _ if bytes.contains(&0) => fail!("the file has NUL bytes, like UTF-16 with no BOM; save it as UTF-8"),
+        _ if bytes.contains(&0) => {
+            fail!("the file has NUL bytes, like UTF-16 with no BOM; save it as UTF-8")
+        }
         _ => {
             return String::from_utf8(bytes.to_vec()).map_err(|error| {
                 let before = &bytes[..error.utf8_error().valid_up_to()];
@@ -68,7 +73,10 @@ pub(crate) fn identity(path: &Path) -> PathBuf {
     resolved
 }
 
-pub(crate) fn refuse_to_overwrite<'a>(output: &Path, inputs: impl IntoIterator<Item = &'a PathBuf>) -> Result<()> {
+pub(crate) fn refuse_to_overwrite<'a>(
+    output: &Path,
+    inputs: impl IntoIterator<Item = &'a PathBuf>,
+) -> Result<()> {
     let target = identity(output);
     if inputs.into_iter().any(|input| identity(input) == target) {
         return Err(Error::new("this output is also an input; choose another path").in_file(output));
@@ -98,7 +106,9 @@ fn stage(path: &Path, bytes: &[u8]) -> io::Result<Option<tempfile::TempPath>> {
     match &existing {
         Some(metadata) if metadata.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
         Some(metadata) if !metadata.is_file() => return Ok(None),
-        Some(metadata) if metadata.permissions().readonly() => return Err(io::Error::other("it is read-only")),
+        Some(metadata) if metadata.permissions().readonly() => {
+            return Err(io::Error::other("it is read-only"));
+        }
         _ => {}
     }
     let target = identity(path);

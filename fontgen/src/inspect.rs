@@ -21,7 +21,14 @@ pub(crate) fn as_text(sheet: &Sheet) -> String {
             let code = glyph.meaning.code.map_or("-".into(), |code| format!("{code:02X}"));
             format!("{code} {}", character.unwrap_or(&' '))
         });
-        let row = |y| glyphs.iter().map(|glyph| (0..width).map(|x| if glyph.dots.get(x, y) { '#' } else { '.' }).collect()).collect();
+        let row = |y| {
+            glyphs
+                .iter()
+                .map(|glyph| {
+                    (0..width).map(|x| if glyph.dots.get(x, y) { '#' } else { '.' }).collect()
+                })
+                .collect()
+        };
         text.push('\n');
         for line in std::iter::once(Vec::from_iter(labels)).chain((0..height).map(row)) {
             text += String::from_iter(line.iter().map(|part| format!("{part:column$}"))).trim_end();

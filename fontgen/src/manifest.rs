@@ -64,7 +64,9 @@ impl Output {
     pub fn is_current(&self) -> bool {
         fs::read(&self.path).is_ok_and(|bytes| {
             bytes == self.table.bytes
-                || self.table.bytes.ends_with(b"\n") && str::from_utf8(&bytes).is_ok_and(|text| text.replace("\r\n", "\n").as_bytes() == self.table.bytes)
+                || self.table.bytes.ends_with(b"\n")
+                    && str::from_utf8(&bytes)
+                        .is_ok_and(|text| text.replace("\r\n", "\n").as_bytes() == self.table.bytes)
         })
     }
 }
@@ -72,21 +74,31 @@ impl Output {
 impl Manifest {
     /// Reads and checks a manifest. No sheet is opened yet.
     pub fn read(path: &Path) -> Result<Self> {
-        let mut manifest = Self { path: path.to_owned(), text: files::read_text(path)?, entries: Vec::new() };
-        let syntax = |error: toml::de::Error| manifest.error(error.message(), error.span().unwrap_or(0..0));
+        let mut manifest =
+            Self { path: path.to_owned(), text: files::read_text(path)?, entries: Vec::new() };
+        let syntax =
+            |error: toml::de::Error| manifest.error(error.message(), error.span().unwrap_or(0..0));
         match toml::from_str::<Versioned>(&manifest.text).map_err(syntax)?.version {
             Some(version) if *version.get_ref() == VERSION => {}
             Some(version) => {
-                let message = format!("this fontgen reads format version {VERSION}, not {version}; upgrade fontgen if the manifest is newer");
+                let message = format!(
+                    "this fontgen reads format version {VERSION}, not {version}; upgrade fontgen if the manifest is newer"
+                );
                 return Err(manifest.error(&message, version.span()));
             }
-            None => return Err(manifest.error("the format version is missing; begin the file with `version = 1`", 0..0)),
+            None => {
+                return Err(manifest.error(
+                    "the format version is missing; begin the file with `version = 1`",
+                    0..0,
+                ));
+            }
         }
         let document: Document = toml::from_str(&manifest.text).map_err(syntax)?;
         if document.table.is_empty() {
             return Err(manifest.error("there is no [[table]] to build", 0..0));
         }
-        manifest.entries = document.table.iter().map(|keys| manifest.entry(keys)).collect::<Result<_>>()?;
+        manifest.entries =
+            document.table.iter().map(|keys| manifest.entry(keys)).collect::<Result<_>>()?;
         manifest.check_outputs()?;
         Ok(manifest)
     }
@@ -116,26 +128,40 @@ impl Manifest {
         const REQUIRED: [&str; 3] = ["kind", "sheet", "output"];
         let (keys, span) = (table.get_ref(), table.span());
         let command = Options::command();
-        let known = Vec::from_iter(REQUIRED.into_iter().chain(command.get_arguments().filter_map(|flag| flag.get_long())));
+        let known = Vec::from_iter(
+            REQUIRED.into_iter().chain(command.get_arguments().filter_map(|flag| flag.get_long())),
+        );
         let mut flags = Vec::new();
-        for (key, value) in keys.iter().filter(|(key, _)| !REQUIRED.contains(&key.get_ref().as_str())) {
+        for (key, value) in
+            keys.iter().filter(|(key, _)| !REQUIRED.contains(&key.get_ref().as_str()))
+        {
             let flag = key.get_ref().replace('_', "-");
             if !known.contains(&flag.as_str()) {
-                return Err(self.error(&format!("unknown key {:?}; the keys are {}", key.get_ref(), known.join(", ")), key.span()));
+                return Err(self.error(
+                    &format!("unknown key {:?}; the keys are {}", key.get_ref(), known.join(", ")),
+                    key.span(),
+                ));
             }
             let Some(more) = as_flags(&flag, value) else {
-                return Err(self.error(&format!("`{flag}` cannot be a {}", value.type_str()), key.span()));
+                return Err(
+                    self.error(&format!("`{flag}` cannot be a {}", value.type_str()), key.span())
+                );
             };
             flags.extend(more);
             Options::parse(&flags).map_err(|error| error.at(&self.path, &self.text, key.span()))?;
         }
-        let [kind, sheet, output] = REQUIRED.map(|name| match keys.iter().find(|(key, _)| key.get_ref() == name) {
-            Some((key, Value::String(text))) if !text.is_empty() => Ok((text, key.span())),
-            Some((key, _)) => Err(self.error(&format!("`{name}` must be a string that is not empty"), key.span())),
-            None => Err(self.error(&format!("this table has no `{name}`"), span.clone())),
-        });
+        let [kind, sheet, output] =
+            REQUIRED.map(|name| match keys.iter().find(|(key, _)| key.get_ref() == name) {
+                Some((key, Value::String(text))) if !text.is_empty() => Ok((text, key.span())),
+                Some((key, _)) => {
+                    Err(self
+                        .error(&format!("`{name}` must be a string that is not empty"), key.span()))
+                }
+                None => Err(self.error(&format!("this table has no `{name}`"), span.clone())),
+            });
         let (kind, kind_span) = kind?;
-        let kind = Kind::from_str(kind, true).map_err(|_| self.error("`kind` must be cgrom, cgram, pla or mono", kind_span))?;
+        let kind = Kind::from_str(kind, true)
+            .map_err(|_| self.error("`kind` must be cgrom, cgram, pla or mono", kind_span))?;
         let (sheet, output) = (self.resolve(sheet?.0.as_ref()), self.resolve(output?.0.as_ref()));
         let mut options = Options::parse(flags)?;
         options.sheet.chars_file = options.sheet.chars_file.map(|path| self.resolve(&path));
@@ -144,12 +170,21 @@ impl Manifest {
     }
 
     fn check_outputs(&self) -> Result<()> {
-        let inputs = self.entries.iter().flat_map(|entry| [Some(&entry.sheet), entry.options.sheet.chars_file.as_ref()]);
+        let inputs = self
+            .entries
+            .iter()
+            .flat_map(|entry| [Some(&entry.sheet), entry.options.sheet.chars_file.as_ref()]);
         let inputs = inputs.flatten().chain([&self.path]);
-        let mut taken = BTreeMap::from_iter(inputs.map(|input| (files::identity(input), "an input")));
+        let mut taken =
+            BTreeMap::from_iter(inputs.map(|input| (files::identity(input), "an input")));
         for entry in &self.entries {
-            if let Some(other) = taken.insert(files::identity(&entry.output), "the output of another table") {
-                let message = format!("the output {} is also {other}; choose another path", entry.output.display());
+            if let Some(other) =
+                taken.insert(files::identity(&entry.output), "the output of another table")
+            {
+                let message = format!(
+                    "the output {} is also {other}; choose another path",
+                    entry.output.display()
+                );
                 return Err(self.error(&message, entry.span.clone()));
             }
         }
@@ -165,7 +200,10 @@ fn as_flags(flag: &str, value: &Value) -> Option<Vec<String>> {
         Value::Boolean(false) => Vec::new(),
         Value::Array(items) => match items.as_slice() {
             [Value::Integer(x), Value::Integer(y)] => vec![format!("--{flag}={x},{y}")],
-            _ => items.iter().map(|item| Some(format!("--{flag}={}", item.as_str()?))).collect::<Option<_>>()?,
+            _ => items
+                .iter()
+                .map(|item| Some(format!("--{flag}={}", item.as_str()?)))
+                .collect::<Option<_>>()?,
         },
         _ => return None,
     })

@@ -178,7 +178,9 @@ impl FromStr for Extent {
     type Err = String;
 
     fn from_str(text: &str) -> Parsed<Self> {
-        pair(text, 1).map(Self).ok_or(format!("expected two numbers from 1 to {MAX_SIDE}, like 5x8"))
+        pair(text, 1)
+            .map(Self)
+            .ok_or(format!("expected two numbers from 1 to {MAX_SIDE}, like 5x8"))
     }
 }
 
@@ -186,7 +188,9 @@ impl FromStr for Offset {
     type Err = String;
 
     fn from_str(text: &str) -> Parsed<Self> {
-        pair(text, 0).map(Self).ok_or(format!("expected two numbers from 0 to {MAX_SIDE}, like 1,1"))
+        pair(text, 0)
+            .map(Self)
+            .ok_or(format!("expected two numbers from 0 to {MAX_SIDE}, like 1,1"))
     }
 }
 

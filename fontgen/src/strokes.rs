@@ -10,7 +10,8 @@ use crate::{
 };
 
 /// In the order of the bits.
-pub(crate) const NAMES: [&str; 15] = ["a", "b", "c", "d", "e", "f", "g1", "g2", "h", "j", "k", "l", "m", "n", "dp"];
+pub(crate) const NAMES: [&str; 15] =
+    ["a", "b", "c", "d", "e", "f", "g1", "g2", "h", "j", "k", "l", "m", "n", "dp"];
 
 const LIT: f64 = 0.75;
 const DARK: f64 = 0.25;
@@ -60,7 +61,8 @@ impl Frame {
     pub fn line(&self, stroke: usize) -> [Point; 2] {
         let half = self.thickness / 2.0;
         let lanes = |from: f64, to: f64| [from + half, (from + to) / 2.0, to - half];
-        let ([left, centre, right], [top, middle, bottom]) = (lanes(self.left, self.right), lanes(self.top, self.bottom));
+        let ([left, centre, right], [top, middle, bottom]) =
+            (lanes(self.left, self.right), lanes(self.top, self.bottom));
         let across = |y, from: f64, to: f64| [[from + half, y], [to - half, y]];
         let down = |x, from: f64, to: f64| [[x, from + half], [x, to - half]];
         let diagonal = |x: f64, y: f64| {
@@ -88,19 +90,38 @@ impl Frame {
     fn fit(shape: &Mask, ink: &Mask) -> Option<Self> {
         let points = Vec::from_iter(shape.points().map(|[x, y]| [x as f64 + 0.5, y as f64 + 0.5]));
         let slants = (-20..=45).map(|step| f64::from(step) / 100.0);
-        let slant = slants.max_by_key(|&slant| (sharpness(&points, slant, shape.size), -(slant.abs() * 100.0) as i32))?;
+        let slant = slants.max_by_key(|&slant| {
+            (sharpness(&points, slant, shape.size), -(slant.abs() * 100.0) as i32)
+        })?;
         let extent = |values: &mut dyn Iterator<Item = f64>| {
-            values.map(|value| (value - 0.5, value + 0.5)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
+            values
+                .map(|value| (value - 0.5, value + 0.5))
+                .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
         };
         let upright = |&[x, y]: &Point| x + slant * y;
         let (top, lowest) = extent(&mut points.iter().map(|point| point[1]))?;
         // The decimal point lies lower than this, and to the right.
-        let sides = points.iter().filter(|point| (0.15..0.7).contains(&((point[1] - top) / (lowest - top))));
+        let sides = points
+            .iter()
+            .filter(|point| (0.15..0.7).contains(&((point[1] - top) / (lowest - top))));
         let (left, right) = extent(&mut sides.map(upright))?;
-        let (_, bottom) = extent(&mut points.iter().filter(|point| upright(point) < right - 1.0).map(|point| point[1]))?;
-        let frame = Self { left, right, top, bottom, thickness: thickness(ink).min((right - left) / 5.0).max(1.0), slant };
+        let (_, bottom) = extent(
+            &mut points.iter().filter(|point| upright(point) < right - 1.0).map(|point| point[1]),
+        )?;
+        let frame = Self {
+            left,
+            right,
+            top,
+            bottom,
+            thickness: thickness(ink).min((right - left) / 5.0).max(1.0),
+            slant,
+        };
         let (width, height) = (right - left, bottom - top);
-        (width >= 5.0 && width > 0.3 * height && height > width && 2.0 * height > shape.size[1] as f64).then_some(frame)
+        (width >= 5.0
+            && width > 0.3 * height
+            && height > width
+            && 2.0 * height > shape.size[1] as f64)
+            .then_some(frame)
     }
 
     /// The pixels along the middle of a stroke, with its ends moved sideways by `shifts`.
@@ -109,7 +130,8 @@ impl Frame {
         let sideways = usize::from(from[1] == to[1]);
         let is_diagonal = from[0] != to[0] && from[1] != to[1];
         // Diagonals taper, and the others have pointed ends.
-        let (skipped, reach) = if is_diagonal { (0.3, self.thickness / 8.0) } else { (0.18, self.thickness / 5.0) };
+        let (skipped, reach) =
+            if is_diagonal { (0.3, self.thickness / 8.0) } else { (0.18, self.thickness / 5.0) };
         let reach = reach as i32;
         let mut pixels = Vec::new();
         for step in 0..=16 {
@@ -128,12 +150,17 @@ impl Frame {
     fn point_probe(&self, shape: &Mask) -> Vec<[usize; 2]> {
         let beside = Mask::from_fn(shape.size, |x, y| {
             let (at, down) = (x as f64 + 0.5, y as f64 + 0.5);
-            shape.get(x, y) && at + self.slant * down > self.right + self.thickness / 8.0 + 0.4 && down > self.bottom - 0.3 * (self.bottom - self.top)
+            shape.get(x, y)
+                && at + self.slant * down > self.right + self.thickness / 8.0 + 0.4
+                && down > self.bottom - 0.3 * (self.bottom - self.top)
         });
-        let Some(bounds) = beside.bounds().filter(|bounds| 3.0 * bounds[0].len() as f64 >= self.thickness) else {
+        let Some(bounds) =
+            beside.bounds().filter(|bounds| 3.0 * bounds[0].len() as f64 >= self.thickness)
+        else {
             return Vec::new();
         };
-        let [columns, rows] = bounds.map(|range| range.start + range.len() / 4..range.end - range.len() / 4);
+        let [columns, rows] =
+            bounds.map(|range| range.start + range.len() / 4..range.end - range.len() / 4);
         rows.flat_map(|y| columns.clone().map(move |x| [x, y])).collect()
     }
 }
@@ -150,7 +177,10 @@ fn sharpness(points: &[Point], slant: f64, [width, height]: [usize; 2]) -> i64 {
 /// The median width of the runs of ink, by area, among those that cross a stroke.
 fn thickness(ink: &Mask) -> f64 {
     let runs = ink.rows().flat_map(|row| row.split(|&lit| !lit).map(<[_]>::len));
-    let mut widths = Vec::from_iter(runs.filter(|&width| 4 * width < ink.size[0]).flat_map(|width| std::iter::repeat_n(width, width)));
+    let mut widths = Vec::from_iter(
+        runs.filter(|&width| 4 * width < ink.size[0])
+            .flat_map(|width| std::iter::repeat_n(width, width)),
+    );
     widths.sort_unstable();
     widths.get(widths.len() / 2).map_or(1.0, |&width| width as f64)
 }
@@ -165,18 +195,28 @@ pub(crate) fn read(sheet: &Sheet) -> Result<Vec<Strokes>> {
     // Outlines of unlit strokes show the frame even where no glyph lights them.
     let outlined = Mask::from_fn(grid.cell, |x, y| {
         let [x0, y0] = grid.centre(grid.corner(0), [x, y]);
-        let pixel = sheet.picture.0.get_pixel_checked(x0 as u32, y0 as u32).map_or(sheet.paper, |pixel| pixel.0);
+        let pixel = sheet
+            .picture
+            .0
+            .get_pixel_checked(x0 as u32, y0 as u32)
+            .map_or(sheet.paper, |pixel| pixel.0);
         let least = if sheet.paper[3] == 0 { 128 } else { 24 };
-        ink.get(x, y) || pixel.iter().zip(sheet.paper).any(|(part, paper)| part.abs_diff(paper) >= least)
+        ink.get(x, y)
+            || pixel.iter().zip(sheet.paper).any(|(part, paper)| part.abs_diff(paper) >= least)
     });
     let has_border = outlined.rows().any(|row| !row.contains(&false));
     let shape = if has_border { &ink } else { &outlined };
     let Some(frame) = Frame::fit(shape, &ink) else {
-        fail!("cannot find the outline of a 14-segment digit; check --cell and --ink, and include a full-size glyph such as 0 or 8");
+        fail!(
+            "cannot find the outline of a 14-segment digit; check --cell and --ink, and include a full-size glyph such as 0 or 8"
+        );
     };
 
     let coverage = |probe: &[[usize; 2]]| {
-        let share = |dots: &Mask| probe.iter().filter(|&&[x, y]| dots.get(x, y)).count() as f64 / probe.len().max(1) as f64;
+        let share = |dots: &Mask| {
+            probe.iter().filter(|&&[x, y]| dots.get(x, y)).count() as f64
+                / probe.len().max(1) as f64
+        };
         Vec::from_iter(glyphs.iter().map(|glyph| share(&glyph.dots)))
     };
     let nudge = (frame.thickness / 5.0).max(0.5);
@@ -186,19 +226,29 @@ pub(crate) fn read(sheet: &Sheet) -> Result<Vec<Strokes>> {
             coverage(&frame.point_probe(shape))
         } else {
             // Artists place strokes a little differently: take the line that reads most clearly.
-            let lines = shifts.iter().flat_map(|&from| shifts.map(|to| coverage(&frame.probe(stroke, [from, to]))));
+            let lines = shifts
+                .iter()
+                .flat_map(|&from| shifts.map(|to| coverage(&frame.probe(stroke, [from, to]))));
             let clearest = lines.min_by_key(|covered| {
                 let doubt: f64 = covered.iter().map(|&share| share.min(1.0 - share)).sum();
-                (std::cmp::Reverse(covered.iter().filter(|&&share| share >= 0.9).count()), (doubt * 100.0) as u32)
+                (
+                    std::cmp::Reverse(covered.iter().filter(|&&share| share >= 0.9).count()),
+                    (doubt * 100.0) as u32,
+                )
             });
             // With no glyph to show where the stroke is, moving away would only hide a half-drawn one.
-            clearest.filter(|covered| covered.iter().any(|&share| share >= 0.9)).unwrap_or_else(|| coverage(&frame.probe(stroke, [0.0; 2])))
+            clearest
+                .filter(|covered| covered.iter().any(|&share| share >= 0.9))
+                .unwrap_or_else(|| coverage(&frame.probe(stroke, [0.0; 2])))
         };
         for (index, share) in covered.into_iter().enumerate() {
             if share >= LIT {
                 strokes[index].0 |= 1 << stroke;
             } else if share > DARK {
-                fail!("stroke {name} of {} is only half drawn; fill it or erase it", glyphs[index].meaning.describe(index));
+                fail!(
+                    "stroke {name} of {} is only half drawn; fill it or erase it",
+                    glyphs[index].meaning.describe(index)
+                );
             }
         }
     }

@@ -3,7 +3,9 @@
 use std::{convert::Infallible, path::Path};
 
 use embedded_graphics::{
-    mono_font::{MonoFont, MonoTextStyle, iso_8859_1, iso_8859_2, iso_8859_5, iso_8859_7, jis_x0201},
+    mono_font::{
+        MonoFont, MonoTextStyle, iso_8859_1, iso_8859_2, iso_8859_5, iso_8859_7, jis_x0201,
+    },
     pixelcolor::BinaryColor,
     prelude::*,
     text::{Baseline, Text},
@@ -27,9 +29,15 @@ const INK: Rgba<u8> = Rgba([0, 0, 0, 255]);
 
 const MARGIN: usize = 16;
 const SEGMENT_CELL: [usize; 2] = [60, 84];
-const DIGIT: Frame = Frame { left: 2.0, right: 48.0, top: 2.0, bottom: 82.0, thickness: 8.0, slant: 0.0 };
-const LABEL_FONTS: [&MonoFont<'_>; 5] =
-    [&iso_8859_1::FONT_6X13, &iso_8859_2::FONT_6X13, &iso_8859_5::FONT_6X13, &iso_8859_7::FONT_6X13, &jis_x0201::FONT_6X13];
+const DIGIT: Frame =
+    Frame { left: 2.0, right: 48.0, top: 2.0, bottom: 82.0, thickness: 8.0, slant: 0.0 };
+const LABEL_FONTS: [&MonoFont<'_>; 5] = [
+    &iso_8859_1::FONT_6X13,
+    &iso_8859_2::FONT_6X13,
+    &iso_8859_5::FONT_6X13,
+    &iso_8859_7::FONT_6X13,
+    &jis_x0201::FONT_6X13,
+];
 
 enum Filling {
     Dots(Vec<Mask>),
@@ -37,7 +45,11 @@ enum Filling {
 }
 
 /// Returns the PNG, and the sheet that it was filled from.
-pub(crate) fn draw(kind: Kind, source: Option<&Path>, options: &Options) -> Result<(Vec<u8>, Option<Sheet>)> {
+pub(crate) fn draw(
+    kind: Kind,
+    source: Option<&Path>,
+    options: &Options,
+) -> Result<(Vec<u8>, Option<Sheet>)> {
     let sheet = source.map(|path| Sheet::read_for(kind, path, options)).transpose()?;
     let options = sheet.as_ref().map_or(&options.sheet, |sheet| &sheet.options);
     let listed = characters::listed(options)?;
@@ -46,19 +58,31 @@ pub(crate) fn draw(kind: Kind, source: Option<&Path>, options: &Options) -> Resu
         (_, Some(Extent([columns, rows])), _) => (columns * rows) as usize,
         (_, _, Some(listed)) => listed.len(),
         _ if !options.names.is_empty() => options.names.len(),
-        _ if kind == Kind::Cgrom || options.encoding.is_some() => 256_usize.saturating_sub(options.first.unwrap_or(0) as usize).max(1),
+        _ if kind == Kind::Cgrom || options.encoding.is_some() => {
+            256_usize.saturating_sub(options.first.unwrap_or(0) as usize).max(1)
+        }
         _ if kind == Kind::Cgram => 8,
         _ => 96,
     };
     sheet::check_count(cells)?;
     let columns = cells.min(16);
-    let count = sheet.as_ref().map(|sheet| sheet.grid.count).or(options.grid.map(|grid| grid.0.map(|n| n as usize)));
+    let count = sheet
+        .as_ref()
+        .map(|sheet| sheet.grid.count)
+        .or(options.grid.map(|grid| grid.0.map(|n| n as usize)));
     let count = count.unwrap_or([columns, cells.div_ceil(columns)]);
     let in_source = |error: crate::Error| error.in_file(source.unwrap_or(Path::new("")));
     let glyphs = sheet.as_ref().map_or(&[][..], Sheet::glyphs);
-    let masks = |glyphs: &[crate::Glyph]| Filling::Dots(glyphs.iter().map(|glyph| glyph.dots.clone()).collect());
+    let masks = |glyphs: &[crate::Glyph]| {
+        Filling::Dots(glyphs.iter().map(|glyph| glyph.dots.clone()).collect())
+    };
     let (cell, filling) = match kind {
-        Kind::Pla => (SEGMENT_CELL, Filling::Strokes(sheet.as_ref().map_or(Ok(Vec::new()), strokes::read).map_err(in_source)?)),
+        Kind::Pla => (
+            SEGMENT_CELL,
+            Filling::Strokes(
+                sheet.as_ref().map_or(Ok(Vec::new()), strokes::read).map_err(in_source)?,
+            ),
+        ),
         Kind::Cgrom | Kind::Cgram => ([5, 8], masks(&table::fit_5x8(glyphs).map_err(in_source)?)),
         Kind::Mono => {
             let given = options.cell.map_or([6, 10], |cell| cell.0.map(|n| n as usize));
@@ -67,12 +91,21 @@ pub(crate) fn draw(kind: Kind, source: Option<&Path>, options: &Options) -> Resu
     };
     let scale = if kind == Kind::Pla { 1 } else { (160 / cell[1]).clamp(3, 8) };
     let gap = [56_usize.saturating_sub(cell[0] * scale).max(12), 22];
-    let grid = Grid { cell, origin: [MARGIN, MARGIN + 12], gap, count, scale, order: options.order.unwrap_or(Order::Rows) };
+    let grid = Grid {
+        cell,
+        origin: [MARGIN, MARGIN + 12],
+        gap,
+        count,
+        scale,
+        order: options.order.unwrap_or(Order::Rows),
+    };
 
-    let options = SheetOptions { first: Some(characters::first_code(options, cells)), ..options.clone() };
+    let options =
+        SheetOptions { first: Some(characters::first_code(options, cells)), ..options.clone() };
     let meanings = characters::assign(&options, grid.cells())?;
     let footer = footer::encode(&flags(&grid, &options, listed));
-    let [width, height] = [0, 1].map(|axis| (grid.origin[axis] + count[axis] * (cell[axis] * scale + gap[axis])) as u64);
+    let [width, height] = [0, 1]
+        .map(|axis| (grid.origin[axis] + count[axis] * (cell[axis] * scale + gap[axis])) as u64);
     let height = height + (8 * footer.len() as u64).div_ceil(width);
     picture::check_limits([width, height])?;
     let mut image = RgbaImage::from_pixel(width as u32, height as u32, PAPER);
@@ -90,17 +123,28 @@ fn flags(grid: &Grid, options: &SheetOptions, listed: Option<Vec<char>>) -> Vec<
     flags.extend(listed.map(|listed| format!("--chars={}", String::from_iter(listed))));
     flags.extend(options.encoding.map(|encoding| format!("--encoding={encoding}")));
     flags.extend(options.skip.map(|skip| format!("--skip={skip}")));
-    flags.extend(options.alias.iter().map(|alias| format!("--alias={}={}", String::from_iter(&alias.characters), alias.target)));
+    flags.extend(
+        options.alias.iter().map(|alias| {
+            format!("--alias={}={}", String::from_iter(&alias.characters), alias.target)
+        }),
+    );
     flags.extend(options.names.iter().map(|name| format!("--names={name}")));
     flags
 }
 
 fn draw_cell(image: &mut RgbaImage, grid: &Grid, index: usize, filling: &Filling) {
-    let ([left, top], [width, height]) = (grid.corner(index), grid.cell.map(|dots| dots * grid.scale));
+    let ([left, top], [width, height]) =
+        (grid.corner(index), grid.cell.map(|dots| dots * grid.scale));
     for (x, y) in (0..=height).flat_map(|y| (0..=width).map(move |x| (x, y))) {
         let color = match filling {
             Filling::Dots(_) if x % grid.scale == 0 || y % grid.scale == 0 => GUIDE,
-            Filling::Dots(glyphs) if glyphs.get(index).is_some_and(|dots| dots.get(x / grid.scale, y / grid.scale)) => INK,
+            Filling::Dots(glyphs)
+                if glyphs
+                    .get(index)
+                    .is_some_and(|dots| dots.get(x / grid.scale, y / grid.scale)) =>
+            {
+                INK
+            }
             Filling::Dots(_) => PAPER,
             Filling::Strokes(glyphs) => match stroke_at([x as f64 + 0.5, y as f64 + 0.5]) {
                 Some(stroke) if glyphs.get(index).is_some_and(|strokes| strokes.has(stroke)) => INK,
@@ -122,26 +166,38 @@ fn stroke_at([x, y]: [f64; 2]) -> Option<usize> {
     let mut distances = Vec::from_iter((0..POINT).map(|stroke| {
         let [from, to] = DIGIT.line(stroke);
         let (dx, dy) = (to[0] - from[0], to[1] - from[1]);
-        let along = (((x - from[0]) * dx + (y - from[1]) * dy) / (square(dx) + square(dy))).clamp(0.0, 1.0);
+        let along =
+            (((x - from[0]) * dx + (y - from[1]) * dy) / (square(dx) + square(dy))).clamp(0.0, 1.0);
         ((square(x - from[0] - along * dx) + square(y - from[1] - along * dy)).sqrt(), stroke)
     }));
     distances.sort_by(|a, b| a.0.total_cmp(&b.0));
-    (distances[0].0 < DIGIT.thickness / 2.0 && distances[1].0 - distances[0].0 > 1.5).then_some(distances[0].1)
+    (distances[0].0 < DIGIT.thickness / 2.0 && distances[1].0 - distances[0].0 > 1.5)
+        .then_some(distances[0].1)
 }
 
 fn draw_label(image: &mut RgbaImage, [left, top]: [usize; 2], meaning: &Meaning) {
     let character = meaning.characters.first().copied().filter(|character| !character.is_control());
     let font = LABEL_FONTS.into_iter().find(|font| {
-        character.is_some_and(|character| character == '?' || font.glyph_mapping.index(character) != font.glyph_mapping.index('?'))
+        character.is_some_and(|character| {
+            character == '?' || font.glyph_mapping.index(character) != font.glyph_mapping.index('?')
+        })
     });
     let text = match (&meaning.name, meaning.code, font.and(character)) {
-        (Some(name), ..) => deunicode::deunicode(name).chars().filter(|c| !c.is_control()).take(9).collect(),
+        (Some(name), ..) => {
+            deunicode::deunicode(name).chars().filter(|c| !c.is_control()).take(9).collect()
+        }
         (_, Some(code), Some(character)) => format!("{code:02X} {character}"),
         (_, Some(code), None) => format!("{code:02X}"),
         _ => String::new(),
     };
     let style = MonoTextStyle::new(font.unwrap_or(LABEL_FONTS[0]), BinaryColor::On);
-    let Ok(_) = Text::with_baseline(&text, Point::new(left as i32, top as i32 - 2), style, Baseline::Bottom).draw(&mut Labels(image));
+    let Ok(_) = Text::with_baseline(
+        &text,
+        Point::new(left as i32, top as i32 - 2),
+        style,
+        Baseline::Bottom,
+    )
+    .draw(&mut Labels(image));
 }
 
 struct Labels<'a>(&'a mut RgbaImage);
@@ -156,7 +212,10 @@ impl DrawTarget for Labels<'_> {
     type Color = BinaryColor;
     type Error = Infallible;
 
-    fn draw_iter<I: IntoIterator<Item = Pixel<BinaryColor>>>(&mut self, pixels: I) -> std::result::Result<(), Infallible> {
+    fn draw_iter<I: IntoIterator<Item = Pixel<BinaryColor>>>(
+        &mut self,
+        pixels: I,
+    ) -> std::result::Result<(), Infallible> {
         for Pixel(point, _) in pixels {
             if let Some(pixel) = self.0.get_pixel_mut_checked(point.x as u32, point.y as u32) {
                 *pixel = LABEL;

@@ -2,6 +2,7 @@ use core::fmt;
 
 /// The error of a bus that is made of two kinds of HAL object.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum WireError<D, P> {
     /// The SPI device or the data port failed.

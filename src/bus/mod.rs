@@ -6,7 +6,7 @@
 //! # let wires = Wires::new();
 //! # let chip = wires.attach(Lh155baModel::new());
 //! # let pin = |line| wires.pin(line);
-//! # let (spi, rs, wr, cs) = (chip.spi(1_000_000), pin(Line::Rs), pin(Line::Wr), chip.select_pin());
+//! # let (spi, rs, wr, cs) = (chip.spi(1_000_000), pin(Wire::Rs), pin(Wire::Wr), chip.select_pin());
 //! # let [d0, d1, d2, d3, d4, d5, d6, d7] = wires.data_pins();
 //!
 //! let serial = bus::Spi::new(spi, rs);
@@ -30,6 +30,7 @@
 //!
 //! A pairing that is not in the table does not compile.
 
+mod ccb;
 mod error;
 mod i2c;
 mod packet;
@@ -44,6 +45,8 @@ use core::fmt::Debug;
 use embedded_hal::delay::DelayNs;
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
+pub use ccb::Ccb;
+pub(crate) use ccb::CcbFrame;
 pub use error::WireError;
 pub use i2c::I2c;
 pub(crate) use packet::{Form, Packet};

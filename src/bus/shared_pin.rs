@@ -10,6 +10,7 @@ pub struct SharedPin<'a, P>(&'a RefCell<P>);
 
 /// The error of a [`SharedPin`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum SharedPinError<E> {
     /// The pin failed.

@@ -33,7 +33,7 @@ impl<B, D> Lh155ba<B, D, Bands> {
     /// # use lcd_graphics::sim::*;
     /// # let wires = Wires::new();
     /// # let chip = wires.attach(Lh155baModel::new());
-    /// # let (spi, rs, delay) = (chip.spi(1_000_000), wires.pin(lcd_graphics::sim::Line::Rs), wires.delay());
+    /// # let (spi, rs, delay) = (chip.spi(1_000_000), wires.pin(Wire::Rs), wires.delay());
     ///
     /// let mut lcd = Lh155ba::in_bands(bus::Spi::new(spi, rs), delay, Config::default());
     /// let disc = Circle::new(Point::new(40, 8), 48).into_styled(PrimitiveStyle::with_fill(BinaryColor::On));

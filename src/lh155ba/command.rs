@@ -22,6 +22,7 @@ bounded! {
 
 /// Which address moves on after an access to the graphic RAM (AYI, AXI).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Increment {
     /// Neither.
     None,
@@ -35,6 +36,7 @@ pub enum Increment {
 
 /// An internal register that can be read back. Each holds the low four bits of its command.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Register {
     /// AX3 to AX0.
@@ -69,6 +71,7 @@ pub enum Register {
 ///
 /// Those behind the RE flag set it and clear it again themselves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Command {
     /// Writes a byte of RAM.

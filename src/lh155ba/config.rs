@@ -8,6 +8,7 @@ use crate::{ConfigError, Contrast, value::bounded};
 
 /// How far the picture is turned clockwise on the glass.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Rotation {
     /// Upright.
     #[default]
@@ -22,6 +23,7 @@ pub enum Rotation {
 
 /// How many lines are scanned, from COM0 (DUTY).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Duty {
     /// 1/64.
     Lines64,
@@ -35,6 +37,7 @@ pub enum Duty {
 
 /// The bias of the drive voltages (BIAS).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Bias {
     /// 1/9, which suits 64 lines.
     OneNinth,
@@ -46,6 +49,7 @@ pub enum Bias {
 ///
 /// **VOUT must stay within 14 V**, and each factor needs its own set of capacitors.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Boost {
     /// Only for **VEE of at most 3.5 V**. The chip resets to this.
     Times4,
@@ -57,6 +61,7 @@ pub enum Boost {
 
 /// Where the drive voltages V0 to V4 come from (PON).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Supply {
     /// The chip's own circuit. With PMODE high the booster is bypassed, and the factor is unused.
@@ -67,6 +72,7 @@ pub enum Supply {
 
 /// How the M/S pin is strapped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Role {
     /// The chip makes its own timing.
     Master,
@@ -77,6 +83,7 @@ pub enum Role {
 
 /// What clocks the icon and the segment display (EXA).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum IconClock {
     /// The chip's oscillator, which stops in sleep.
     Internal,

@@ -7,8 +7,8 @@
 //! # use lcd_graphics::sim::*;
 //! # let wires = Wires::new();
 //! # let chip = wires.attach(Lh155baModel::new().mirror_x(true));
-//! # let (spi, rs, delay) = (chip.spi(1_000_000), wires.pin(Line::Rs), wires.delay());
-//! # let mut reset_pin = wires.pin(Line::Reset);
+//! # let (spi, rs, delay) = (chip.spi(1_000_000), wires.pin(Wire::Rs), wires.delay());
+//! # let mut reset_pin = wires.pin(Wire::Reset);
 //!
 //! let mut lcd = Lh155ba::new(bus::Spi::new(spi, rs), delay, Config::PG12864);
 //! lcd.reset(&mut reset_pin)?; // where the board gives the MCU that pin

@@ -61,7 +61,17 @@ pub(super) struct Layout {
 
 impl Layout {
     pub fn fixed(origin: usize, cell: usize, gap: usize, count: usize) -> Self {
-        Self { origin, cell, gap, count, margins: Margins::Uneven, cut: 0.0, borders: 0, blank: [0; 2], inset: 0 }
+        Self {
+            origin,
+            cell,
+            gap,
+            count,
+            margins: Margins::Uneven,
+            cut: 0.0,
+            borders: 0,
+            blank: [0; 2],
+            inset: 0,
+        }
     }
 
     pub fn pitch(&self) -> usize {
@@ -96,7 +106,8 @@ fn any_in(before: &[u32], range: Range<usize>) -> bool {
 impl<'a> Search<'a> {
     /// Returns `None` if there is no ink.
     pub fn new(profile: &'a Profile, given: Given) -> Option<Self> {
-        let inked = profile.ink.iter().position(|&ink| ink > 0)?..profile.ink.iter().rposition(|&ink| ink > 0)? + 1;
+        let inked = profile.ink.iter().position(|&ink| ink > 0)?
+            ..profile.ink.iter().rposition(|&ink| ink > 0)? + 1;
         let total = |lines: &[u32]| lines.iter().copied().map(f64::from).sum::<f64>();
         let scale = given.scale as f64;
         let between_dots = total(&profile.joins) - total(&profile.ink) * (scale - 1.0) / scale;
@@ -125,16 +136,21 @@ impl<'a> Search<'a> {
         let Given { scale, slack, .. } = self.given;
         let length = self.profile.ink.len() + slack;
         let least = self.given.cell.unwrap_or(3 * scale) + self.given.gap.unwrap_or(0);
-        let most = (self.given.cell.unwrap_or(0) + self.given.gap.unwrap_or(0) + LARGEST_PITCH * scale).min(length.max(least));
+        let most =
+            (self.given.cell.unwrap_or(0) + self.given.gap.unwrap_or(0) + LARGEST_PITCH * scale)
+                .min(length.max(least));
         let best_of = |pitch: usize| {
             let gaps = (0..=self.widest_gap(pitch).min(pitch - scale)).filter(|&gap| {
                 (pitch - gap).is_multiple_of(scale)
                     && self.given.gap.is_none_or(|given| gap == given)
                     && self.given.cell.is_none_or(|cell| cell + gap == pitch)
             });
-            let layouts = gaps.flat_map(|gap| self.starts(pitch, gap).filter_map(move |start| self.place(start, pitch - gap, gap)));
+            let layouts = gaps.flat_map(|gap| {
+                self.starts(pitch, gap).filter_map(move |start| self.place(start, pitch - gap, gap))
+            });
             // One cell has no pitch, so each pitch would repeat it.
-            let layouts = layouts.filter(|layout| layout.count > 1 || layout.gap == self.given.gap.unwrap_or(0));
+            let layouts = layouts
+                .filter(|layout| layout.count > 1 || layout.gap == self.given.gap.unwrap_or(0));
             layouts.min_by_key(|layout| {
                 let tidy_and_clean = layout.margins == Margins::Packed && layout.cut <= CLEAN_CUT;
                 let cut = if tidy_and_clean { 0 } else { (layout.cut * 8.0).ceil() as u32 };
@@ -158,7 +174,9 @@ impl<'a> Search<'a> {
     fn place(&self, start: usize, cell: usize, gap: usize) -> Option<Layout> {
         let Given { scale, slack, .. } = self.given;
         let (pitch, length) = (cell + gap, self.profile.ink.len());
-        let is_free = |at: usize| at + cell <= length + slack && !any_in(&self.ruled_before, at..at + cell - slack);
+        let is_free = |at: usize| {
+            at + cell <= length + slack && !any_in(&self.ruled_before, at..at + cell - slack)
+        };
         let inked_cells = (self.inked.end - start).div_ceil(pitch);
         let (mut joins, mut inset) = (0.0, cell);
         for at in (start..).step_by(pitch).take(inked_cells) {
@@ -176,18 +194,31 @@ impl<'a> Search<'a> {
 
         // Blank cells count too, as far as the grid lines go if there are any.
         let has_lines = any_in(&self.ruled_before, self.inked.clone());
-        let is_framed = |outside: Range<usize>| !has_lines || outside.start == 0 || outside.end >= length || any_in(&self.ruled_before, outside);
-        let earlier = (1..=(start - self.given.origin.unwrap_or(0)) / pitch).map(|cells| start - cells * pitch);
-        let mut before = earlier.take_while(|&at| is_free(at) && is_framed(at.saturating_sub(gap)..at)).count();
+        let is_framed = |outside: Range<usize>| {
+            !has_lines
+                || outside.start == 0
+                || outside.end >= length
+                || any_in(&self.ruled_before, outside)
+        };
+        let earlier = (1..=(start - self.given.origin.unwrap_or(0)) / pitch)
+            .map(|cells| start - cells * pitch);
+        let mut before =
+            earlier.take_while(|&at| is_free(at) && is_framed(at.saturating_sub(gap)..at)).count();
         let later = (inked_cells..).map(|cells| start + cells * pitch);
-        let mut after = later.take_while(|&at| is_free(at) && is_framed(at + cell..at + pitch)).count();
+        let mut after =
+            later.take_while(|&at| is_free(at) && is_framed(at + cell..at + pitch)).count();
         let margins = |before: usize, after: usize| {
-            (start - before * pitch, (length + slack + gap) - (start + (inked_cells + after) * pitch))
+            (
+                start - before * pitch,
+                (length + slack + gap) - (start + (inked_cells + after) * pitch),
+            )
         };
         if let Some(count) = self.given.count {
             let spare = count.checked_sub(inked_cells)?;
             let leading = if self.given.origin.is_some() { before..=before } else { 0..=before };
-            let splits = leading.filter_map(|leading| Some((leading, spare.checked_sub(leading).filter(|&rest| rest <= after)?)));
+            let splits = leading.filter_map(|leading| {
+                Some((leading, spare.checked_sub(leading).filter(|&rest| rest <= after)?))
+            });
             (before, after) = splits.min_by_key(|&(before, after)| {
                 let (left, right) = margins(before, after);
                 (left.abs_diff(right) > 2 * slack, left)
@@ -205,7 +236,17 @@ impl<'a> Search<'a> {
         };
         let borders = inked_cells - 1;
         let cut = joins / borders.max(1) as f64 / self.mean_joins;
-        Some(Layout { origin: left, cell, gap, count: before + inked_cells + after, margins, cut, borders, blank: [before, after], inset })
+        Some(Layout {
+            origin: left,
+            cell,
+            gap,
+            count: before + inked_cells + after,
+            margins,
+            cut,
+            borders,
+            blank: [before, after],
+            inset,
+        })
     }
 
     /// The layout, or else the candidates that the picture leaves open.
@@ -217,7 +258,11 @@ impl<'a> Search<'a> {
         let best = layouts.iter().min_by_key(|layout| {
             let packed_and_clean = layout.margins == Margins::Packed && layout.cut <= CLEAN_CUT;
             let doubt = match layout.cut == 0.0 {
-                true if layout.margins < Margins::Uneven || layout.gap > 0 && layout.borders >= 2 => 0,
+                true if layout.margins < Margins::Uneven
+                    || layout.gap > 0 && layout.borders >= 2 =>
+                {
+                    0
+                }
                 _ if packed_and_clean => 1,
                 true => 2,
                 false => 3,
@@ -235,22 +280,30 @@ fn find_pitch(mut layouts: Vec<Layout>) -> Result<Layout, Vec<Layout>> {
     layouts.sort_by_key(|layout| (Reverse(layout.borders), layout.margins, layout.pitch()));
     let clean = Vec::from_iter(layouts.iter().copied().filter(|layout| layout.cut == 0.0));
     let tidy = || layouts.iter().copied().filter(|layout| layout.margins < Margins::Uneven);
-    let touching = tidy().find(|layout| layout.cut > 0.0 && layout.cut <= CLEAN_CUT && layout.borders >= 3);
+    let touching =
+        tidy().find(|layout| layout.cut > 0.0 && layout.cut <= CLEAN_CUT && layout.borders >= 3);
     let best = match (clean.first(), touching) {
-        (Some(clean), Some(touching)) if clean.borders < 3 || clean.pitch().is_multiple_of(touching.pitch()) => {
+        (Some(clean), Some(touching))
+            if clean.borders < 3 || clean.pitch().is_multiple_of(touching.pitch()) =>
+        {
             if touching.borders > clean.borders { touching } else { *clean }
         }
         (Some(&best), _) | (None, Some(best)) => best,
         (None, None) => return Err(Vec::new()),
     };
 
-    let as_good = clean.iter().copied().filter(|other| best.borders > 0 && (other.borders, other.margins) == (best.borders, best.margins));
+    let as_good = clean.iter().copied().filter(|other| {
+        best.borders > 0 && (other.borders, other.margins) == (best.borders, best.margins)
+    });
     // A few borders can be clean by chance where glyphs touch.
     let margin = if best.borders < 3 { 0.7 } else { best.cut + 0.25 };
     let finer = tidy().filter(|other| {
-        other.borders > best.borders && other.cut < margin && (best.borders < 3 || best.pitch().is_multiple_of(other.pitch()))
+        other.borders > best.borders
+            && other.cut < margin
+            && (best.borders < 3 || best.pitch().is_multiple_of(other.pitch()))
     });
-    let mut rivals = Vec::from_iter(as_good.filter(|other| other.pitch() != best.pitch()).chain(finer));
+    let mut rivals =
+        Vec::from_iter(as_good.filter(|other| other.pitch() != best.pitch()).chain(finer));
     if rivals.is_empty() {
         return Ok(best);
     }

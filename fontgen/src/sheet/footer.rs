@@ -17,7 +17,10 @@ const MAGIC: &[u8; 7] = b"fontgen";
 const VERSION: u8 = 1;
 
 fn checksum(bytes: &[u8]) -> [u8; 4] {
-    bytes.iter().fold(0x811C_9DC5_u32, |sum, &byte| (sum ^ u32::from(byte)).wrapping_mul(0x0100_0193)).to_be_bytes()
+    bytes
+        .iter()
+        .fold(0x811C_9DC5_u32, |sum, &byte| (sum ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+        .to_be_bytes()
 }
 
 pub(crate) fn encode(flags: &[String]) -> Vec<u8> {
@@ -28,14 +31,23 @@ pub(crate) fn encode(flags: &[String]) -> Vec<u8> {
 pub(crate) fn draw(footer: &[u8], image: &mut RgbaImage) {
     let bits = footer.iter().flat_map(|byte| (0..8).rev().map(move |bit| byte >> bit & 1 == 1));
     for (index, _) in (0..).zip(bits).filter(|(_, bit)| *bit) {
-        image.put_pixel(index % image.width(), image.height() - 1 - index / image.width(), Rgba([0, 0, 0, 255]));
+        image.put_pixel(
+            index % image.width(),
+            image.height() - 1 - index / image.width(),
+            Rgba([0, 0, 0, 255]),
+        );
     }
 }
 
 pub(super) fn read(picture: &Picture) -> Result<Option<SheetOptions>> {
-    let mut bits = (0..picture.size()[1]).rev().flat_map(|y| picture.row(y)).map(|pixel| pixel[1] < 128 && pixel[3] >= 128);
+    let mut bits = (0..picture.size()[1])
+        .rev()
+        .flat_map(|y| picture.row(y))
+        .map(|pixel| pixel[1] < 128 && pixel[3] >= 128);
     let mut take = |count: usize| -> Option<Vec<u8>> {
-        (0..count).map(|_| (0..8).try_fold(0, |byte, _| Some(byte << 1 | u8::from(bits.next()?)))).collect()
+        (0..count)
+            .map(|_| (0..8).try_fold(0, |byte, _| Some(byte << 1 | u8::from(bits.next()?))))
+            .collect()
     };
     if take(MAGIC.len()).as_deref() != Some(MAGIC) {
         return Ok(None);
@@ -50,19 +62,31 @@ pub(super) fn read(picture: &Picture) -> Result<Option<SheetOptions>> {
     match flags.map(Options::parse) {
         // A picture has no business naming files.
         Some(Ok(options)) if options.sheet.chars_file.is_none() => Ok(Some(options.sheet)),
-        _ => fail!("the strip at the bottom of this template is damaged; restore it, or erase it and give the flags"),
+        _ => fail!(
+            "the strip at the bottom of this template is damaged; restore it, or erase it and give the flags"
+        ),
     }
 }
 
 /// The user's flags, with the template's wherever the user gave none.
 pub(super) fn merge(user: &SheetOptions, template: SheetOptions) -> SheetOptions {
-    let has_characters = user.chars.is_some() || user.chars_file.is_some() || user.encoding.is_some() || user.first.is_some();
+    let has_characters = user.chars.is_some()
+        || user.chars_file.is_some()
+        || user.encoding.is_some()
+        || user.first.is_some();
     let mut merged = if has_characters {
         user.clone()
     } else {
         let alias = [template.alias, user.alias.clone()].concat();
         let skip = user.skip.or(template.skip);
-        SheetOptions { chars: template.chars, encoding: template.encoding, first: template.first, skip, alias, ..user.clone() }
+        SheetOptions {
+            chars: template.chars,
+            encoding: template.encoding,
+            first: template.first,
+            skip,
+            alias,
+            ..user.clone()
+        }
     };
     merged.cell = user.cell.or(template.cell);
     merged.origin = user.origin.or(template.origin);

@@ -35,7 +35,9 @@ impl Grid {
             Order::Rows => [index % self.count[0], index / self.count[0]],
             Order::Columns => [index / self.count[1], index % self.count[1]],
         };
-        [0, 1].map(|axis| self.origin[axis] + place[axis] * (self.cell[axis] * self.scale + self.gap[axis]))
+        [0, 1].map(|axis| {
+            self.origin[axis] + place[axis] * (self.cell[axis] * self.scale + self.gap[axis])
+        })
     }
 
     /// The pixel at the centre of a dot.
@@ -46,7 +48,8 @@ impl Grid {
 
 impl fmt::Display for Grid {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [cell, origin, gap, count] = [self.cell, self.origin, self.gap, self.count].map(|pair| pair.map(|n| n as u32));
+        let [cell, origin, gap, count] =
+            [self.cell, self.origin, self.gap, self.count].map(|pair| pair.map(|n| n as u32));
         write!(f, "--cell {} --origin {} --gap {} ", Extent(cell), Offset(origin), Offset(gap))?;
         write!(f, "--scale {} --grid {} --order {}", self.scale, Extent(count), self.order)
     }
@@ -65,11 +68,20 @@ fn given(options: &SheetOptions, axis: usize, scale: usize, slack: usize) -> Giv
 
 /// The part of the picture that the flags leave for cells. Labels may lie outside it.
 pub(super) fn region(options: &SheetOptions, size: [usize; 2]) -> Result<Region> {
-    let region = [0, 1].map(|axis| match (given(options, axis, options.scale.unwrap_or(1) as usize, 0), options.scale) {
-        (Given { origin: Some(origin), cell: Some(cell), gap: Some(gap), count: Some(count), .. }, Some(_)) => {
-            origin..(origin + count * (cell + gap) - gap).min(size[axis])
+    let region = [0, 1].map(|axis| {
+        match (given(options, axis, options.scale.unwrap_or(1) as usize, 0), options.scale) {
+            (
+                Given {
+                    origin: Some(origin),
+                    cell: Some(cell),
+                    gap: Some(gap),
+                    count: Some(count),
+                    ..
+                },
+                Some(_),
+            ) => origin..(origin + count * (cell + gap) - gap).min(size[axis]),
+            (given, _) => given.origin.unwrap_or(0)..size[axis],
         }
-        (given, _) => given.origin.unwrap_or(0)..size[axis],
     });
     if region.iter().any(|range| range.is_empty()) {
         fail!("--origin lies outside the picture's {}x{} pixels", size[0], size[1]);
@@ -95,14 +107,24 @@ pub(super) struct Finder {
 
 impl Finder {
     /// Also closes the spaces between dots that `mask` has drawn apart.
-    pub fn new(mask: &mut Mask, region: &Region, survey: &Survey<'_>, threshold: Threshold) -> Self {
+    pub fn new(
+        mask: &mut Mask,
+        region: &Region,
+        survey: &Survey<'_>,
+        threshold: Threshold,
+    ) -> Self {
         let paper = survey.paper(threshold);
         let lines = survey.plain.each_ref().map(|lines| {
             let kind = |color| (threshold.is_ink(color), color != paper);
             Vec::from_iter(lines.iter().map(|line| line.map(kind).unwrap_or_default()))
         });
-        let keeps = [0, 1].map(|axis| Vec::from_iter((0..mask.size[axis]).map(|at| region[axis].contains(&at) && !lines[axis][at].0)));
-        let mut glyphs = Mask::from_fn(mask.size, |x, y| keeps[0][x] && keeps[1][y] && mask.get(x, y));
+        let keeps = [0, 1].map(|axis| {
+            Vec::from_iter(
+                (0..mask.size[axis]).map(|at| region[axis].contains(&at) && !lines[axis][at].0),
+            )
+        });
+        let mut glyphs =
+            Mask::from_fn(mask.size, |x, y| keeps[0][x] && keeps[1][y] && mask.get(x, y));
         let apart = scale::dots_apart(&glyphs);
         if let Some(apart) = &apart {
             glyphs = apart.closed(&glyphs);
@@ -112,7 +134,11 @@ impl Finder {
     }
 
     fn profiles(&self) -> [Profile; 2] {
-        let [mut columns, mut rows] = self.glyphs.size.map(|length| Profile { ink: vec![0; length], joins: vec![0; length], ruled: Vec::new() });
+        let [mut columns, mut rows] = self.glyphs.size.map(|length| Profile {
+            ink: vec![0; length],
+            joins: vec![0; length],
+            ruled: Vec::new(),
+        });
         for [x, y] in self.glyphs.points() {
             columns.ink[x] += 1;
             rows.ink[y] += 1;
@@ -122,19 +148,33 @@ impl Finder {
         [columns, rows]
     }
 
-    fn layout(&self, axis: usize, profile: &Profile, given: Given) -> std::result::Result<Layout, Vec<Layout>> {
+    fn layout(
+        &self,
+        axis: usize,
+        profile: &Profile,
+        given: Given,
+    ) -> std::result::Result<Layout, Vec<Layout>> {
         let length = self.glyphs.size[axis];
         if let Given { origin: Some(origin), cell: Some(cell), gap: Some(gap), .. } = given {
             // The centre of the last dot is all that must be in the picture.
             let room = (length + gap + given.scale / 2).saturating_sub(origin) / (cell + gap);
             let count = given.count.unwrap_or(room);
-            return if (1..=room).contains(&count) { Ok(Layout::fixed(origin, cell, gap, count)) } else { Err(Vec::new()) };
+            return if (1..=room).contains(&count) {
+                Ok(Layout::fixed(origin, cell, gap, count))
+            } else {
+                Err(Vec::new())
+            };
         }
         // A line of one colour can also be a part of every glyph that it crosses.
         for ruled in [Ruled::AllButPaper, Ruled::InkOnly, Ruled::None] {
             let lines = self.lines[axis].iter();
             let profile = Profile {
-                ink: Vec::from_iter(lines.clone().zip(&profile.ink).map(|(line, &ink)| ink + u32::from(line.0 && ruled == Ruled::None))),
+                ink: Vec::from_iter(
+                    lines
+                        .clone()
+                        .zip(&profile.ink)
+                        .map(|(line, &ink)| ink + u32::from(line.0 && ruled == Ruled::None)),
+                ),
                 joins: profile.joins.clone(),
                 ruled: Vec::from_iter(lines.map(|&(ink, coloured)| match ruled {
                     Ruled::AllButPaper => coloured,
@@ -149,7 +189,11 @@ impl Finder {
             }
         }
         match given.cell {
-            Some(cell) if length.is_multiple_of(cell) && !profile.ink.iter().any(|&ink| ink > 0) && given.count.is_none_or(|count| count * cell == length) => {
+            Some(cell)
+                if length.is_multiple_of(cell)
+                    && !profile.ink.iter().any(|&ink| ink > 0)
+                    && given.count.is_none_or(|count| count * cell == length) =>
+            {
                 Ok(Layout::fixed(0, cell, 0, length / cell))
             }
             _ => Err(Vec::new()),
@@ -157,7 +201,10 @@ impl Finder {
     }
 
     pub fn find(&self, options: &SheetOptions) -> Result<Grid> {
-        let found = self.apart.as_ref().map_or_else(|| scale::enlargement(&self.glyphs), |apart| apart.pitch);
+        let found = self
+            .apart
+            .as_ref()
+            .map_or_else(|| scale::enlargement(&self.glyphs), |apart| apart.pitch);
         let scales = match options.scale {
             Some(scale) => vec![scale as usize],
             // Strokes that are all two dots thick look enlarged, which a given cell can disprove.
@@ -166,13 +213,27 @@ impl Finder {
             }
             None => vec![found],
         };
-        let slack = |scale| self.apart.as_ref().filter(|apart| apart.pitch == scale).map_or(0, |apart| apart.pitch - apart.size);
+        let slack = |scale| {
+            self.apart
+                .as_ref()
+                .filter(|apart| apart.pitch == scale)
+                .map_or(0, |apart| apart.pitch - apart.size)
+        };
         let profiles = self.profiles();
         let attempts = Vec::from_iter(scales.iter().map(|&scale| {
-            (scale, [0, 1].map(|axis| self.layout(axis, &profiles[axis], given(options, axis, scale, slack(scale)))))
+            (
+                scale,
+                [0, 1].map(|axis| {
+                    self.layout(axis, &profiles[axis], given(options, axis, scale, slack(scale)))
+                }),
+            )
         }));
-        let fits = attempts.iter().filter_map(|(scale, [x, y])| Some((*scale, [*x.as_ref().ok()?, *y.as_ref().ok()?])));
-        let Some((scale, mut layouts)) = fits.min_by_key(|(_, layouts)| layouts.iter().any(|layout| layout.cut > CLEAN_CUT)) else {
+        let fits = attempts
+            .iter()
+            .filter_map(|(scale, [x, y])| Some((*scale, [*x.as_ref().ok()?, *y.as_ref().ok()?])));
+        let Some((scale, mut layouts)) =
+            fits.min_by_key(|(_, layouts)| layouts.iter().any(|layout| layout.cut > CLEAN_CUT))
+        else {
             return Err(refusal(options, self.glyphs.size, attempts[0].0, &attempts[0].1));
         };
         let [width, height] = layouts.map(|layout| layout.cell / scale);
@@ -188,13 +249,21 @@ impl Finder {
             shed_wide_margins(&mut layouts, order);
         }
         let both = |part: fn(&Layout) -> usize| layouts.each_ref().map(part);
-        Ok(Grid { cell: [width, height], origin: both(|l| l.origin), gap: both(|l| l.gap), count: both(|l| l.count), scale, order })
+        Ok(Grid {
+            cell: [width, height],
+            origin: both(|l| l.origin),
+            gap: both(|l| l.gap),
+            count: both(|l| l.count),
+            scale,
+            order,
+        })
     }
 }
 
 /// Blank cells at both ends are a margin, unless they can be the unused codes of a full table.
 fn shed_wide_margins(layouts: &mut [Layout; 2], order: Order) {
-    let blank_pixels = layouts.map(|layout| layout.origin + layout.blank[0].min(layout.blank[1]) * layout.pitch());
+    let blank_pixels =
+        layouts.map(|layout| layout.origin + layout.blank[0].min(layout.blank[1]) * layout.pitch());
     let lines = layouts.map(|layout| layout.borders + 1);
     for (axis, layout) in layouts.iter_mut().enumerate() {
         let along_the_order = axis == usize::from(order == Order::Columns);
@@ -209,7 +278,12 @@ fn shed_wide_margins(layouts: &mut [Layout; 2], order: Order) {
     }
 }
 
-fn refusal(options: &SheetOptions, size: [usize; 2], scale: usize, axes: &[std::result::Result<Layout, Vec<Layout>>; 2]) -> crate::Error {
+fn refusal(
+    options: &SheetOptions,
+    size: [usize; 2],
+    scale: usize,
+    axes: &[std::result::Result<Layout, Vec<Layout>>; 2],
+) -> crate::Error {
     let [width, height] = size;
     let candidates = [0, 1].map(|axis| match &axes[axis] {
         Ok(layout) => vec![layout.cell / scale],
@@ -233,7 +307,9 @@ fn refusal(options: &SheetOptions, size: [usize; 2], scale: usize, axes: &[std::
                 }
                 cells.iter().map(usize::to_string).collect::<Vec<_>>().join(" or ")
             });
-            format!("the size of the cells is ambiguous: they could be {widths} dots wide and {heights} high; give --cell WxH")
+            format!(
+                "the size of the cells is ambiguous: they could be {widths} dots wide and {heights} high; give --cell WxH"
+            )
         }
     })
 }

@@ -38,13 +38,15 @@ pub(crate) struct Threshold {
 impl<'a> Survey<'a> {
     pub fn new(picture: &'a Picture, region: Region) -> Self {
         let plain = picture.size().map(|length| vec![None; length]);
-        let mut survey = Self { picture, region, plain, core: Histogram::new(), whole: Histogram::new() };
+        let mut survey =
+            Self { picture, region, plain, core: Histogram::new(), whole: Histogram::new() };
         // A margin hides the grid lines inside it, and these hide the blank lines between them.
         for _ in 0..3 {
             survey.peel();
         }
         survey.whole = survey.count(|_, _| true);
-        survey.core = survey.count(|x, y| survey.plain[0][x].is_none() && survey.plain[1][y].is_none());
+        survey.core =
+            survey.count(|x, y| survey.plain[0][x].is_none() && survey.plain[1][y].is_none());
         if survey.core.len() < 2 {
             survey.core = survey.whole.clone();
         }
@@ -53,7 +55,9 @@ impl<'a> Survey<'a> {
 
     fn peel(&mut self) {
         let [columns, rows] = [0, 1].map(|axis| {
-            Vec::from_iter(self.region[axis].clone().filter(|&line| self.plain[axis][line].is_none()))
+            Vec::from_iter(
+                self.region[axis].clone().filter(|&line| self.plain[axis][line].is_none()),
+            )
         });
         let (Some(&left), Some(&top)) = (columns.first(), rows.first()) else { return };
         let top = self.picture.row(top);
@@ -78,7 +82,11 @@ impl<'a> Survey<'a> {
                 let count = (x..x + run.len()).filter(|&x| counts(x, y)).count() as u64;
                 if count > 0 {
                     // A photograph would fill the memory with its colours.
-                    let color = if histogram.len() < 4_096 { run[0] } else { run[0].map(|part| part & 0xF0 | part >> 4) };
+                    let color = if histogram.len() < 4_096 {
+                        run[0]
+                    } else {
+                        run[0].map(|part| part & 0xF0 | part >> 4)
+                    };
                     *histogram.entry(color).or_default() += count;
                 }
                 x += run.len();
@@ -119,19 +127,25 @@ impl<'a> Survey<'a> {
             && one[3] == other[3]
             && tone(Ink::Light, one).abs_diff(tone(Ink::Light, other)) < LEAST_CONTRAST
         {
-            candidates = Vec::from([one, other].map(|[r, g, b, _]| self.threshold(Ink::Color([r, g, b]))));
+            candidates =
+                Vec::from([one, other].map(|[r, g, b, _]| self.threshold(Ink::Color([r, g, b]))));
         }
-        candidates.retain(|candidate| (f64::MIN_POSITIVE..1.0).contains(&share(&self.core, candidate)));
-        let names = Vec::from_iter(candidates.iter().map(|candidate| format!("--ink {}", candidate.ink)));
+        candidates
+            .retain(|candidate| (f64::MIN_POSITIVE..1.0).contains(&share(&self.core, candidate)));
+        let names =
+            Vec::from_iter(candidates.iter().map(|candidate| format!("--ink {}", candidate.ink)));
 
         let alpha = self.threshold(Ink::Alpha);
         let transparent = self.core.keys().any(|color| color[3] == 0);
-        let like_alpha = |other: &Threshold| self.core.keys().all(|&color| other.is_ink(color) == alpha.is_ink(color));
+        let like_alpha = |other: &Threshold| {
+            self.core.keys().all(|&color| other.is_ink(color) == alpha.is_ink(color))
+        };
         if transparent && candidates.iter().all(like_alpha) {
             return Ok(alpha);
         }
         if candidates.len() > 1 {
-            let rare_in_core = candidates.iter().any(|candidate| share(&self.core, candidate) < MOST_INK);
+            let rare_in_core =
+                candidates.iter().any(|candidate| share(&self.core, candidate) < MOST_INK);
             candidates.retain(|candidate| {
                 let (core, whole) = (share(&self.core, candidate), share(&self.whole, candidate));
                 // Without its blank lines a dense font is mostly ink, but hardly two thirds.
@@ -140,7 +154,9 @@ impl<'a> Survey<'a> {
         }
         match *candidates {
             [only] => Ok(only),
-            _ if names.is_empty() => fail!("the picture has too little contrast to find ink; give --ink '#rrggbb'"),
+            _ if names.is_empty() => {
+                fail!("the picture has too little contrast to find ink; give --ink '#rrggbb'")
+            }
             _ => fail!(
                 "cannot tell ink from paper; give {}{}",
                 names.join(" or "),
@@ -157,7 +173,8 @@ impl Threshold {
 
     /// Whether a pixel lies so near the threshold that it looks antialiased.
     pub fn is_doubtful(&self, color: Rgba) -> bool {
-        let level = f64::from(tone(self.ink, color).saturating_sub(self.paper)) / f64::from(self.solid - self.paper);
+        let level = f64::from(tone(self.ink, color).saturating_sub(self.paper))
+            / f64::from(self.solid - self.paper);
         (0.38..0.8).contains(&level)
     }
 
@@ -177,7 +194,9 @@ fn tone(ink: Ink, [r, g, b, alpha]: Rgba) -> u8 {
         Ink::Dark => 255 - luma,
         Ink::Light => luma,
         Ink::Alpha => 255,
-        Ink::Color(ink) => 255 - u32::from(r.abs_diff(ink[0]).max(g.abs_diff(ink[1])).max(b.abs_diff(ink[2]))),
+        Ink::Color(ink) => {
+            255 - u32::from(r.abs_diff(ink[0]).max(g.abs_diff(ink[1])).max(b.abs_diff(ink[2])))
+        }
     };
     (opaque * u32::from(alpha) / 255) as u8
 }

@@ -67,7 +67,9 @@ impl Sheet {
             sheet.cell.get_or_insert(Extent([5, 8]));
         }
         let picture = Picture::open(path, |size| check_estimate(&sheet, size));
-        picture.and_then(|picture| Self::from_picture(kind, picture, sheet)).map_err(|error| error.in_file(path))
+        picture
+            .and_then(|picture| Self::from_picture(kind, picture, sheet))
+            .map_err(|error| error.in_file(path))
     }
 
     fn from_picture(kind: Kind, picture: Picture, mut options: SheetOptions) -> Result<Self> {
@@ -76,13 +78,16 @@ impl Sheet {
         }
         let region = grid::region(&options, picture.size())?;
         let survey = ink::Survey::new(&picture, region.clone());
-        let threshold = options.ink.map_or_else(|| survey.find_ink(), |ink| Ok(survey.threshold(ink)))?;
+        let threshold =
+            options.ink.map_or_else(|| survey.find_ink(), |ink| Ok(survey.threshold(ink)))?;
         let mut mask = threshold.mask(&picture);
         let finder = grid::Finder::new(&mut mask, &region, &survey, threshold);
         let grid = finder.find(&options).or_else(|error| match kind {
             // These tables have only one cell size, which settles a picture that it tiles exactly.
             Kind::Cgrom | Kind::Cgram if options.cell.is_none() => {
-                let grid = finder.find(&SheetOptions { cell: Some(Extent([5, 8])), ..options.clone() }).ok();
+                let grid = finder
+                    .find(&SheetOptions { cell: Some(Extent([5, 8])), ..options.clone() })
+                    .ok();
                 grid.filter(|grid| grid.count[1] == 1 || grid.origin == grid.gap).ok_or(error)
             }
             _ => Err(error),
@@ -108,7 +113,10 @@ impl Sheet {
             let first = characters::first_code(&options, glyphs.len());
             flags += &format!(" --first 0x{first:02X}");
             if options.first.is_none() {
-                remarks.push(format!("note: with no --first, the {} cells start at code 0x{first:02X}", glyphs.len()));
+                remarks.push(format!(
+                    "note: with no --first, the {} cells start at code 0x{first:02X}",
+                    glyphs.len()
+                ));
             }
         }
         if doubtful > 0 && kind != Kind::Pla {
@@ -139,7 +147,9 @@ impl Sheet {
 
 pub(crate) fn check_count(glyphs: usize) -> Result<()> {
     if glyphs > MAX_GLYPHS {
-        fail!("{glyphs} cells are over the limit of 65,536 glyphs; split the sheet, or give --scale and --grid if it has fewer");
+        fail!(
+            "{glyphs} cells are over the limit of 65,536 glyphs; split the sheet, or give --scale and --grid if it has fewer"
+        );
     }
     Ok(())
 }

@@ -25,9 +25,11 @@ pub(crate) struct Picture(pub RgbaImage);
 impl Picture {
     /// `check_size` can refuse the picture before it is decoded.
     pub fn open(path: &Path, check_size: impl FnOnce([u32; 2]) -> Result<()>) -> Result<Self> {
-        let reader = File::open(path).and_then(|file| ImageReader::new(BufReader::new(file)).with_guessed_format());
+        let reader = File::open(path)
+            .and_then(|file| ImageReader::new(BufReader::new(file)).with_guessed_format());
         let mut reader = reader.map_err(files::failure("read it", path))?;
-        if !matches!(reader.format(), Some(ImageFormat::Png | ImageFormat::Bmp | ImageFormat::Gif)) {
+        if !matches!(reader.format(), Some(ImageFormat::Png | ImageFormat::Bmp | ImageFormat::Gif))
+        {
             fail!("this is not a PNG, BMP or GIF picture; save the sheet as one of those");
         }
         let mut limits = Limits::default();
@@ -58,7 +60,9 @@ pub(crate) fn check_limits([width, height]: [u64; 2]) -> Result<()> {
         fail!("the picture has no pixels");
     }
     if width.max(height) > MAX_SIDE.into() || width * height > MAX_PIXELS {
-        fail!("{width}x{height} pixels is over the limit of 16,384 a side and 64 megapixels; split the sheet");
+        fail!(
+            "{width}x{height} pixels is over the limit of 16,384 a side and 64 megapixels; split the sheet"
+        );
     }
     Ok(())
 }
@@ -95,12 +99,16 @@ impl Mask {
     }
 
     pub fn points(&self) -> impl Iterator<Item = [usize; 2]> {
-        self.rows().enumerate().flat_map(|(y, row)| row.iter().enumerate().filter(|dot| *dot.1).map(move |(x, _)| [x, y]))
+        self.rows().enumerate().flat_map(|(y, row)| {
+            row.iter().enumerate().filter(|dot| *dot.1).map(move |(x, _)| [x, y])
+        })
     }
 
     /// The smallest region that holds all that is lit.
     pub fn bounds(&self) -> Option<Region> {
         let boxes = self.points().map(|[x, y]| [x..x + 1, y..y + 1]);
-        boxes.reduce(|a, b| [0, 1].map(|axis| a[axis].start.min(b[axis].start)..a[axis].end.max(b[axis].end)))
+        boxes.reduce(|a, b| {
+            [0, 1].map(|axis| a[axis].start.min(b[axis].start)..a[axis].end.max(b[axis].end))
+        })
     }
 }

@@ -57,25 +57,34 @@ pub(super) fn dots_apart(mask: &Mask) -> Option<Apart> {
     if columns.iter().chain(&rows).any(|run| run.len() != size) {
         return None;
     }
-    let steps = |runs: &[Range<usize>]| runs.windows(2).map(|pair| pair[1].start - pair[0].start).min();
-    let pitch = steps(&columns).filter(|&pitch| Some(pitch) == steps(&rows) && pitch <= 2 * size + 1)?;
+    let steps =
+        |runs: &[Range<usize>]| runs.windows(2).map(|pair| pair[1].start - pair[0].start).min();
+    let pitch =
+        steps(&columns).filter(|&pitch| Some(pitch) == steps(&rows) && pitch <= 2 * size + 1)?;
 
     let blobs = rows.iter().flat_map(|row| columns.iter().map(move |column| (column, row)));
-    let areas = blobs.map(|(column, row)| row.clone().flat_map(|y| column.clone().filter(move |&x| mask.get(x, y))).count());
+    let areas = blobs.map(|(column, row)| {
+        row.clone().flat_map(|y| column.clone().filter(move |&x| mask.get(x, y))).count()
+    });
     let areas = Vec::from_iter(areas.filter(|&area| area > 0));
     let (least, most) = (*areas.iter().min()?, *areas.iter().max()?);
-    (areas.len() >= 8 && 10 * least >= 9 * most && 2 * least > size * size).then_some(Apart { pitch, size })
+    (areas.len() >= 8 && 10 * least >= 9 * most && 2 * least > size * size)
+        .then_some(Apart { pitch, size })
 }
 
 impl Apart {
     /// The mask with each dot grown right and down to its pitch.
     pub fn closed(&self, mask: &Mask) -> Mask {
         let mut closed = Mask::from_fn(mask.size, |_, _| false);
-        let [columns, rows] = bands(mask).map(|runs| Vec::from_iter(runs.iter().map(|run| run.start)));
+        let [columns, rows] =
+            bands(mask).map(|runs| Vec::from_iter(runs.iter().map(|run| run.start)));
         for &top in &rows {
-            for &left in columns.iter().filter(|&&left| mask.get(left + self.size / 2, top + self.size / 2)) {
+            for &left in
+                columns.iter().filter(|&&left| mask.get(left + self.size / 2, top + self.size / 2))
+            {
                 for y in top..(top + self.pitch).min(mask.size[1]) {
-                    closed.lit[y * mask.size[0]..][left..(left + self.pitch).min(mask.size[0])].fill(true);
+                    closed.lit[y * mask.size[0]..][left..(left + self.pitch).min(mask.size[0])]
+                        .fill(true);
                 }
             }
         }

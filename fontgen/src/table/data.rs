@@ -19,8 +19,13 @@ fn row_number(row: &[bool]) -> String {
 }
 
 fn members(meaning: &Meaning, code: Option<u32>) -> String {
-    let name = meaning.name.as_ref().map(|name| format!(r#","name":{}"#, json!(name))).unwrap_or_default();
-    format!(r#""code":{},"chars":{}{name}"#, json!(code), json!(String::from_iter(&meaning.characters)))
+    let name =
+        meaning.name.as_ref().map(|name| format!(r#","name":{}"#, json!(name))).unwrap_or_default();
+    format!(
+        r#""code":{},"chars":{}{name}"#,
+        json!(code),
+        json!(String::from_iter(&meaning.characters))
+    )
 }
 
 fn document(head: &str, glyphs: impl Iterator<Item = String>) -> String {
@@ -28,36 +33,63 @@ fn document(head: &str, glyphs: impl Iterator<Item = String>) -> String {
 }
 
 /// `extra` is an object of further keys.
-pub(crate) fn glyph_json(glyphs: &[Glyph], code: fn(&Meaning) -> Option<u32>, extra: &Value) -> String {
+pub(crate) fn glyph_json(
+    glyphs: &[Glyph],
+    code: fn(&Meaning) -> Option<u32>,
+    extra: &Value,
+) -> String {
     let [width, height] = glyphs.first().map_or([0; 2], |glyph| glyph.dots.size);
-    let extra = extra.as_object().into_iter().flatten().map(|(key, value)| format!(r#""{key}":{value},"#));
+    let extra =
+        extra.as_object().into_iter().flatten().map(|(key, value)| format!(r#""{key}":{value},"#));
     let head = format!(r#""cell":[{width},{height}],{}"#, String::from_iter(extra));
-    document(&head, glyphs.iter().map(|glyph| {
-        let rows = Vec::from_iter(glyph.rows().map(row_number)).join(",");
-        format!(r#"{{{},"rows":[{rows}]}}"#, members(&glyph.meaning, code(&glyph.meaning)))
-    }))
+    document(
+        &head,
+        glyphs.iter().map(|glyph| {
+            let rows = Vec::from_iter(glyph.rows().map(row_number)).join(",");
+            format!(r#"{{{},"rows":[{rows}]}}"#, members(&glyph.meaning, code(&glyph.meaning)))
+        }),
+    )
 }
 
 pub(super) fn json(table: &Table) -> String {
     match table {
-        Table::Rom { glyphs, assumed } => glyph_json(glyphs, |meaning| Some(meaning.position), &json!({ "assumed": assumed })),
+        Table::Rom { glyphs, assumed } => {
+            glyph_json(glyphs, |meaning| Some(meaning.position), &json!({ "assumed": assumed }))
+        }
         Table::Cgram(glyphs) => glyph_json(glyphs, |meaning| meaning.code, &Value::Null),
-        Table::Sprite { glyphs, columns } => glyph_json(glyphs, |meaning| meaning.code, &json!({ "columns": columns })),
+        Table::Sprite { glyphs, columns } => {
+            glyph_json(glyphs, |meaning| meaning.code, &json!({ "columns": columns }))
+        }
         Table::Mono(mono) => {
             let extra = json!({ "baseline": mono.baseline, "replacement": mono.replacement, "spacing": mono.spacing });
             glyph_json(&mono.glyphs, |meaning| meaning.code, &extra)
         }
-        Table::Pla(glyphs) => document("", glyphs.iter().map(|(meaning, lit)| {
-            let pla = meaning.characters.first().and_then(|&character| strokes::pla_code(character));
-            format!(r#"{{{},"segments":{},"pla":{}}}"#, members(meaning, meaning.code), json!(lit.names()), json!(pla))
-        })),
+        Table::Pla(glyphs) => document(
+            "",
+            glyphs.iter().map(|(meaning, lit)| {
+                let pla =
+                    meaning.characters.first().and_then(|&character| strokes::pla_code(character));
+                format!(
+                    r#"{{{},"segments":{},"pla":{}}}"#,
+                    members(meaning, meaning.code),
+                    json!(lit.names()),
+                    json!(pla)
+                )
+            }),
+        ),
     }
 }
 
 pub(super) fn binary(table: &Table) -> Vec<u8> {
     match table {
-        Table::Rom { glyphs, .. } | Table::Cgram(glyphs) | Table::Sprite { glyphs, .. } => glyphs.iter().flat_map(five_bit_rows).collect(),
-        Table::Pla(glyphs) => glyphs.iter().flat_map(|(_, strokes)| strokes.0.to_le_bytes()).collect(),
-        Table::Mono(mono) => mono.glyphs.iter().flat_map(|glyph| glyph.rows().flat_map(packed)).collect(),
+        Table::Rom { glyphs, .. } | Table::Cgram(glyphs) | Table::Sprite { glyphs, .. } => {
+            glyphs.iter().flat_map(five_bit_rows).collect()
+        }
+        Table::Pla(glyphs) => {
+            glyphs.iter().flat_map(|(_, strokes)| strokes.0.to_le_bytes()).collect()
+        }
+        Table::Mono(mono) => {
+            mono.glyphs.iter().flat_map(|glyph| glyph.rows().flat_map(packed)).collect()
+        }
     }
 }

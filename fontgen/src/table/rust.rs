@@ -22,7 +22,8 @@ impl ToTokens for Name {
 pub(super) fn library_path(path: Option<&str>) -> Result<TokenStream> {
     let path = path.unwrap_or("::lcd_graphics");
     let parsed = syn::parse::Parser::parse_str(syn::Path::parse_mod_style, path);
-    let library = parsed.map_err(|_| Error::usage(format!("--library {path:?} is not a Rust path")))?;
+    let library =
+        parsed.map_err(|_| Error::usage(format!("--library {path:?} is not a Rust path")))?;
     Ok(quote!(#library::font))
 }
 
@@ -41,7 +42,9 @@ fn number(value: usize) -> Literal {
 /// Letters that are surely visible stand as themselves, whatever Unicode version Rust has.
 fn character(character: char) -> Literal {
     match character {
-        ' '..='~' | '¡'..='¬' | '®'..='ſ' | 'Α'..='Ρ' | 'Σ'..='ω' | 'Ѐ'..='џ' => Literal::character(character),
+        ' '..='~' | '¡'..='¬' | '®'..='ſ' | 'Α'..='Ρ' | 'Σ'..='ω' | 'Ѐ'..='џ' => {
+            Literal::character(character)
+        }
         _ => literal(&format!("'\\u{{{:X}}}'", u32::from(character))),
     }
 }
@@ -64,17 +67,29 @@ pub(super) fn write(table: &Table, name: &Name, font: &TokenStream) -> Result<St
         Table::Rom { glyphs, assumed } => {
             let first = glyphs[0].meaning.position;
             let runs = runs(glyphs)?.into_iter().map(|run| {
-                let (from, to, code) = (character(run.first), character(run.last), hex(first + run.index as u32));
+                let (from, to, code) =
+                    (character(run.first), character(run.last), hex(first + run.index as u32));
                 quote!(#font::RomRun::new(#from, #to, #code))
             });
             let doc = format!("A character ROM of {} codes from 0x{first:02X}.", glyphs.len());
-            let (first, glyphs, assumed) = (hex(first), glyphs.iter().map(dots), assumed.then(|| quote!(.assumed())));
-            vec![constant(&doc, name, &quote!(#font::Rom), &quote!(#font::Rom::new(#first, &[#(#glyphs),*], &[#(#runs),*]) #assumed))]
+            let (first, glyphs, assumed) =
+                (hex(first), glyphs.iter().map(dots), assumed.then(|| quote!(.assumed())));
+            vec![constant(
+                &doc,
+                name,
+                &quote!(#font::Rom),
+                &quote!(#font::Rom::new(#first, &[#(#glyphs),*], &[#(#runs),*]) #assumed),
+            )]
         }
         Table::Sprite { glyphs, columns } => {
             let doc = format!("A picture of {columns}x{} cells.", glyphs.len() / columns);
             let (columns, glyphs) = (number(*columns), glyphs.iter().map(dots));
-            vec![constant(&doc, name, &quote!(#font::Sprite), &quote!(#font::Sprite::new(#columns, &[#(#glyphs),*])))]
+            vec![constant(
+                &doc,
+                name,
+                &quote!(#font::Sprite),
+                &quote!(#font::Sprite::new(#columns, &[#(#glyphs),*])),
+            )]
         }
         Table::Cgram(glyphs) => {
             let constants = names::of_glyphs(glyphs, name)?;
@@ -83,11 +98,19 @@ pub(super) fn write(table: &Table, name: &Name, font: &TokenStream) -> Result<St
                 set_name = set_name.with("SET");
             }
             let cells = characters::by_character(glyphs.iter().map(|glyph| &glyph.meaning))?;
-            let entries = cells.iter().map(|(&letter, &index)| set_entry(font, letter, &constants[index]));
+            let entries =
+                cells.iter().map(|(&letter, &index)| set_entry(font, letter, &constants[index]));
             let value = quote!(#font::GlyphSet::new(&[#(#entries),*]));
-            let set = constant(&format!("The glyphs of {} characters.", cells.len()), &set_name, &quote!(#font::GlyphSet), &value);
+            let set = constant(
+                &format!("The glyphs of {} characters.", cells.len()),
+                &set_name,
+                &quote!(#font::GlyphSet),
+                &value,
+            );
             let each = glyphs.iter().zip(&constants).map(|(glyph, name)| {
-                let doc = glyph.meaning.characters.first().map_or("A glyph.".into(), |&c| format!("The glyph of U+{:04X}.", u32::from(c)));
+                let doc = glyph.meaning.characters.first().map_or("A glyph.".into(), |&c| {
+                    format!("The glyph of U+{:04X}.", u32::from(c))
+                });
                 constant(&doc, name, &quote!(#font::Glyph), &dots(glyph))
             });
             std::iter::once(set).chain(each).collect()
@@ -95,19 +118,30 @@ pub(super) fn write(table: &Table, name: &Name, font: &TokenStream) -> Result<St
         Table::Pla(glyphs) => {
             let cells = characters::by_character(glyphs.iter().map(|(meaning, _)| meaning))?;
             let entries = cells.iter().map(|(&letter, &index)| {
-                let pla = strokes::pla_code(letter).map(hex).map(|code| quote!(.with_pla_code(#code)));
-                let (letter, bits) = (character(letter), literal(&format!("0x{:04X}", glyphs[index].1.0)));
+                let pla =
+                    strokes::pla_code(letter).map(hex).map(|code| quote!(.with_pla_code(#code)));
+                let (letter, bits) =
+                    (character(letter), literal(&format!("0x{:04X}", glyphs[index].1.0)));
                 quote!(#font::SegmentGlyph::new(#letter, #font::Strokes::from_bits(#bits)) #pla)
             });
             let value = quote!(#font::SegmentFont::new(&[#(#entries),*]));
-            vec![constant(&format!("A 14-segment font of {} characters.", cells.len()), name, &quote!(#font::SegmentFont), &value)]
+            vec![constant(
+                &format!("A 14-segment font of {} characters.", cells.len()),
+                name,
+                &quote!(#font::SegmentFont),
+                &value,
+            )]
         }
         Table::Mono(mono) => mono_font(mono, name)?,
     };
     let mut text = HEADER.to_owned();
     for item in items {
         let printed = prettyplease::unparse(&syn::parse2(item).map_err(Error::new)?);
-        let after_docs = printed.lines().take_while(|line| line.starts_with("///")).map(|line| line.len() + 1).sum();
+        let after_docs = printed
+            .lines()
+            .take_while(|line| line.starts_with("///"))
+            .map(|line| line.len() + 1)
+            .sum();
         let (docs, code) = printed.split_at(after_docs);
         text += &format!("\n{docs}#[rustfmt::skip]\n{code}");
     }
@@ -115,7 +149,8 @@ pub(super) fn write(table: &Table, name: &Name, font: &TokenStream) -> Result<St
 }
 
 fn set_entry(font: &TokenStream, letter: char, glyph: &Name) -> TokenStream {
-    let plain = deunicode::deunicode_char(letter).and_then(|text| text.chars().find(char::is_ascii_graphic));
+    let plain = deunicode::deunicode_char(letter)
+        .and_then(|text| text.chars().find(char::is_ascii_graphic));
     let plain = plain.filter(|&plain| plain != letter && letter != char::REPLACEMENT_CHARACTER);
     let plain = plain.map(character).map(|plain| quote!(.or_plain(#plain)));
     let mut parts = Vec::from_iter(letter.nfd());
@@ -133,7 +168,8 @@ fn mono_font(mono: &Mono, name: &Name) -> Result<Vec<TokenStream>> {
     let mut bytes = Vec::new();
     for glyphs in mono.glyphs.chunks(columns) {
         for y in 0..height {
-            let row = (0..columns * width).map(|x| glyphs.get(x / width).is_some_and(|glyph| glyph.dots.get(x % width, y)));
+            let row = (0..columns * width)
+                .map(|x| glyphs.get(x / width).is_some_and(|glyph| glyph.dots.get(x % width, y)));
             bytes.extend(packed(&Vec::from_iter(row)).map(hex));
         }
     }
@@ -144,8 +180,17 @@ fn mono_font(mono: &Mono, name: &Name) -> Result<Vec<TokenStream>> {
 
     let (data, index_of) = (name.with("DATA"), format_ident!("{}_index", name.0.to_lowercase()));
     let baseline = mono.baseline as usize;
-    let [atlas_width, underline, strikethrough, baseline, spacing, replacement, w, h] =
-        [columns * width, baseline + 2, height / 2, baseline, mono.spacing as usize, mono.replacement, width, height].map(number);
+    let [atlas_width, underline, strikethrough, baseline, spacing, replacement, w, h] = [
+        columns * width,
+        baseline + 2,
+        height / 2,
+        baseline,
+        mono.spacing as usize,
+        mono.replacement,
+        width,
+        height,
+    ]
+    .map(number);
     let graphics = quote!(::embedded_graphics);
     let font = quote! {
         #graphics::mono_font::MonoFont {
@@ -161,7 +206,12 @@ fn mono_font(mono: &Mono, name: &Name) -> Result<Vec<TokenStream>> {
     let doc = format!("A {width}x{height} font of {} glyphs.", mono.glyphs.len());
     Ok(vec![
         constant(&doc, name, &quote!(#graphics::mono_font::MonoFont<'static>), &font),
-        constant("The font's image, for drawing it as bytes.", &data, &quote!(&[u8]), &quote!(&[#(#bytes),*])),
+        constant(
+            "The font's image, for drawing it as bytes.",
+            &data,
+            &quote!(&[u8]),
+            &quote!(&[#(#bytes),*]),
+        ),
         quote! {
             fn #index_of(character: char) -> usize {
                 const RUNS: &[(char, char, usize)] = &[#(#runs),*];

@@ -1,0 +1,141 @@
+//! The commands that the three chips share.
+
+use super::Chip;
+use crate::{
+    ConfigError, Index,
+    bus::{Packet, Sealed, Wiring},
+    value::flags,
+};
+
+/// How the cursor shows (C and B).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Cursor {
+    /// Not at all.
+    #[default]
+    Hidden = 0,
+    /// The cell blinks.
+    Blinking = 1,
+    /// The cell's last row is lit.
+    Underline = 2,
+    /// Both.
+    BlinkingUnderline = 3,
+}
+
+/// Which way the cursor, the address or the picture moves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Direction {
+    /// Towards lower addresses.
+    Left = 0,
+    /// Towards higher addresses.
+    Right = 1,
+}
+
+/// A place in the RAM that all three chips have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Address {
+    /// The code of a cell. The chip's datasheet says where its rows begin.
+    Ddram(Index<128>),
+    /// A row of a custom glyph: eight times the slot, plus the row.
+    Cgram(Index<64>),
+}
+
+/// A command of all three chips, for [`CharacterLcd::send`](super::CharacterLcd::send).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Command {
+    /// Writes a byte of RAM.
+    WriteData(u8),
+    /// Fills DDRAM with spaces, and does what `Home` does.
+    Clear,
+    /// Undoes any shift, and sets DDRAM address 0.
+    Home,
+    /// Entry mode set.
+    EntryMode {
+        /// Where the address goes after each byte (I/D).
+        direction: Direction,
+        /// Shifts the picture with each write, so that the cursor stands still (S).
+        shift_display: bool,
+    },
+    /// Display control.
+    DisplayControl {
+        /// Shows the picture (D).
+        display_on: bool,
+        /// The cursor (C and B).
+        cursor: Cursor,
+    },
+    /// Moves the cursor by one cell.
+    MoveCursor(Direction),
+    /// Moves the picture by one cell.
+    ShiftDisplay(Direction),
+    /// Chooses the RAM and the address of the next access.
+    SetAddress(Address),
+}
+
+/// A command that the chip `C` has. Sealed.
+#[diagnostic::on_unimplemented(message = "`{C}` has no command of type `{Self}`")]
+pub trait CommandFor<C>: Sealed + Copy {
+    /// Leaves RE clear.
+    #[doc(hidden)]
+    fn encode(self, chip: &C, wiring: Wiring, packet: &mut Packet) -> Result<(), ConfigError>;
+}
+
+impl Sealed for Command {}
+
+impl<C: Chip> CommandFor<C> for Command {
+    fn encode(self, chip: &C, _: Wiring, packet: &mut Packet) -> Result<(), ConfigError> {
+        match self {
+            Self::Clear | Self::Home => packet.wait = C::CLEAR_TIME,
+            Self::ShiftDisplay(_) | Self::EntryMode { shift_display: true, .. } => chip.check(1)?,
+            Self::SetAddress(Address::Ddram(address)) if !chip.geometry().has(address.get()) => {
+                return Err(ConfigError::AddressOutsideRam);
+            }
+            _ => {}
+        }
+        self.append_to(packet);
+        Ok(())
+    }
+}
+
+impl Command {
+    pub(super) const LEFT_TO_RIGHT: Self =
+        Self::EntryMode { direction: Direction::Right, shift_display: false };
+    pub(super) const DISPLAY_OFF: Self =
+        Self::DisplayControl { display_on: false, cursor: Cursor::Hidden };
+
+    #[inline(always)]
+    pub(super) const fn ddram(address: u8) -> Self {
+        Self::SetAddress(Address::Ddram(Index::saturating(address)))
+    }
+
+    #[inline(always)]
+    pub(super) const fn byte(self) -> u8 {
+        match self {
+            Self::WriteData(byte) => byte,
+            Self::Clear => 0x01,
+            Self::Home => 0x02,
+            Self::EntryMode { direction, shift_display } => {
+                0x04 | (direction as u8) << 1 | shift_display as u8
+            }
+            Self::DisplayControl { display_on, cursor } => {
+                flags(true, display_on, false, false) | cursor as u8
+            }
+            Self::MoveCursor(direction) => 0x10 | (direction as u8) << 2,
+            Self::ShiftDisplay(direction) => 0x18 | (direction as u8) << 2,
+            Self::SetAddress(Address::Cgram(address)) => 0x40 | address.get(),
+            Self::SetAddress(Address::Ddram(address)) => 0x80 | address.get(),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn append_to(self, packet: &mut Packet) {
+        match self {
+            Self::WriteData(byte) => packet.data(byte),
+            _ => packet.command(self.byte()),
+        }
+    }
+}

@@ -1,0 +1,230 @@
+//! What acts on the chip at once, without a flush: commands and reads.
+
+use core::time::Duration;
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
+
+use super::{
+    Address, CharacterLcd, Chip, Command, CommandFor, Connection, ExtendedChip, ExtendedCommand,
+    ReadConnection, plan::Known,
+};
+use crate::{
+    ConfigError, Error, Index,
+    bus::{AsyncBus, AsyncReadBus, Bus, Packet, ReadBus, Register, Wiring},
+    link::Plan,
+};
+
+const POLL_INTERVAL: Duration = Duration::from_micros(50);
+
+/// The busy flag and the address counter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Status {
+    /// The chip would lose a command now (BF).
+    pub busy: bool,
+    /// The address in whichever RAM was last chosen (AC).
+    pub address: u8,
+}
+
+impl Status {
+    fn new<C: Chip>(chip: &C, [byte]: [u8; 1]) -> Self {
+        // Chips with a short DDRAM leave bit 6 undefined.
+        let geometry = chip.geometry();
+        let bits = if geometry.has_second_line || geometry.ring > 0x40 { 0x7F } else { 0x3F };
+        Self { busy: byte & 0x80 != 0, address: byte & bits }
+    }
+}
+
+/// The start-up sequence if the chip may not be listening, then one packet.
+struct Errand<C> {
+    chip: C,
+    wiring: Wiring,
+    before: Known,
+    /// What is known once all has gone well.
+    after: Known,
+    step: u8,
+    packet: Option<Packet>,
+}
+
+impl<C: Chip> Plan for Errand<C> {
+    fn next(&mut self, packet: &mut Packet) -> Option<()> {
+        self.step += 1;
+        if self.before >= Known::Listening
+            || self.chip.start(self.step - 1, self.before.start(), self.wiring, packet).is_none()
+        {
+            *packet = self.packet.take()?;
+        }
+        Some(())
+    }
+}
+
+impl<B: Connection<C>, D, C: Chip> CharacterLcd<B, D, C> {
+    fn errand(
+        &mut self,
+        command: Option<impl CommandFor<C>>,
+        at_most: Known,
+    ) -> Result<Errand<C>, ConfigError> {
+        let (wiring, mut packet) = (self.wiring()?, Packet::new());
+        if let Some(command) = command {
+            command.encode(&self.chip, wiring, &mut packet)?;
+            self.sent.address = None;
+        }
+        let before = core::mem::replace(&mut self.sent.known, Known::Nothing);
+        Ok(Errand {
+            chip: self.chip,
+            wiring,
+            before,
+            after: before.max(Known::Listening).min(at_most),
+            step: 0,
+            packet: Some(packet),
+        })
+    }
+
+    /// Runs an errand, then fills `bytes`.
+    fn read(
+        &mut self,
+        command: Option<impl CommandFor<C>>,
+        register: Register,
+        bytes: &mut [u8],
+    ) -> Result<(), Error<B::Error>>
+    where
+        B: ReadBus,
+        D: DelayNs,
+    {
+        let mut errand = self.errand(command, Known::Everything)?;
+        self.link.run(C::PROTOCOL, &mut errand)?;
+        self.link.read(C::PROTOCOL, register, bytes)?;
+        self.sent.known = errand.after;
+        Ok(())
+    }
+
+    async fn read_async(
+        &mut self,
+        command: Option<impl CommandFor<C>>,
+        register: Register,
+        bytes: &mut [u8],
+    ) -> Result<(), Error<B::Error>>
+    where
+        B: AsyncReadBus,
+        D: AsyncDelayNs,
+    {
+        let mut errand = self.errand(command, Known::Everything)?;
+        self.link.run_async(C::PROTOCOL, &mut errand).await?;
+        self.link.read_async(C::PROTOCOL, register, bytes).await?;
+        self.sent.known = errand.after;
+        Ok(())
+    }
+
+    /// Sends one command now, and waits it out. The next flush puts the driver's own settings and
+    /// picture back.
+    pub fn send(&mut self, command: impl CommandFor<C>) -> Result<(), Error<B::Error>>
+    where
+        B: Bus,
+        D: DelayNs,
+    {
+        let mut errand = self.errand(Some(command), Known::Listening)?;
+        self.link.run(C::PROTOCOL, &mut errand)?;
+        self.sent.known = errand.after;
+        Ok(())
+    }
+
+    /// [`send`](Self::send), async.
+    pub async fn send_async(&mut self, command: impl CommandFor<C>) -> Result<(), Error<B::Error>>
+    where
+        B: AsyncBus,
+        D: AsyncDelayNs,
+    {
+        let mut errand = self.errand(Some(command), Known::Listening)?;
+        self.link.run_async(C::PROTOCOL, &mut errand).await?;
+        self.sent.known = errand.after;
+        Ok(())
+    }
+
+    fn icon_address(
+        &self,
+        column: Index<16>,
+        count: usize,
+    ) -> Result<Option<ExtendedCommand>, ConfigError> {
+        let fits = count <= self.columns().saturating_sub(column.get()).into();
+        if fits {
+            Ok(Some(ExtendedCommand::SetSegramAddress(column)))
+        } else {
+            Err(ConfigError::AddressOutsideRam)
+        }
+    }
+}
+
+impl<B: ReadConnection<C> + ReadBus, D: DelayNs, C: Chip> CharacterLcd<B, D, C> {
+    /// Reads the busy flag and the address counter.
+    pub fn read_status(&mut self) -> Result<Status, Error<B::Error>> {
+        let mut byte = [0];
+        self.read(None::<Command>, Register::Command, &mut byte)?;
+        Ok(Status::new(&self.chip, byte))
+    }
+
+    /// Polls the busy flag, and fails with [`Error::Timeout`] once it has waited `limit` between polls.
+    pub fn wait_until_ready(&mut self, mut limit: Duration) -> Result<(), Error<B::Error>> {
+        while self.read_status()?.busy {
+            limit = limit.checked_sub(POLL_INTERVAL).ok_or(Error::Timeout)?;
+            self.link.delay.delay_ns(POLL_INTERVAL.subsec_nanos());
+        }
+        Ok(())
+    }
+
+    /// Reads bytes from the chip's RAM. They wrap as the address counter does.
+    pub fn read_ram(&mut self, address: Address, bytes: &mut [u8]) -> Result<(), Error<B::Error>> {
+        self.read(Some(Command::SetAddress(address)), Register::Data, bytes)
+    }
+
+    /// Reads SEGRAM from `column` on.
+    pub fn read_icons(&mut self, column: Index<16>, bytes: &mut [u8]) -> Result<(), Error<B::Error>>
+    where
+        C: ExtendedChip,
+    {
+        self.read(self.icon_address(column, bytes.len())?, Register::Data, bytes)
+    }
+}
+
+impl<B: ReadConnection<C> + AsyncReadBus, D: AsyncDelayNs, C: Chip> CharacterLcd<B, D, C> {
+    /// [`read_status`](Self::read_status), async.
+    pub async fn read_status_async(&mut self) -> Result<Status, Error<B::Error>> {
+        let mut byte = [0];
+        self.read_async(None::<Command>, Register::Command, &mut byte).await?;
+        Ok(Status::new(&self.chip, byte))
+    }
+
+    /// [`wait_until_ready`](Self::wait_until_ready), async.
+    pub async fn wait_until_ready_async(
+        &mut self,
+        mut limit: Duration,
+    ) -> Result<(), Error<B::Error>> {
+        while self.read_status_async().await?.busy {
+            limit = limit.checked_sub(POLL_INTERVAL).ok_or(Error::Timeout)?;
+            self.link.delay.delay_ns(POLL_INTERVAL.subsec_nanos()).await;
+        }
+        Ok(())
+    }
+
+    /// [`read_ram`](Self::read_ram), async.
+    pub async fn read_ram_async(
+        &mut self,
+        address: Address,
+        bytes: &mut [u8],
+    ) -> Result<(), Error<B::Error>> {
+        self.read_async(Some(Command::SetAddress(address)), Register::Data, bytes).await
+    }
+
+    /// [`read_icons`](Self::read_icons), async.
+    pub async fn read_icons_async(
+        &mut self,
+        column: Index<16>,
+        bytes: &mut [u8],
+    ) -> Result<(), Error<B::Error>>
+    where
+        C: ExtendedChip,
+    {
+        self.read_async(self.icon_address(column, bytes.len())?, Register::Data, bytes).await
+    }
+}

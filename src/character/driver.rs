@@ -1,0 +1,160 @@
+use embedded_hal::delay::DelayNs;
+use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
+
+use super::{
+    Chip, Connection, Cursor,
+    cell::Stored,
+    compose::{Cgram, Composer},
+    plan::{Controls, Flush, Known, Sent},
+    screen::Pen,
+};
+use crate::{
+    ConfigError, Error,
+    bus::{AsyncBus, Bus, Fault, Interface, Wiring},
+    link::Link,
+};
+
+/// The driver of a character chip, and a `DrawTarget` whose points are cells.
+///
+/// Drawing, `write!` and setters only change memory; [`flush`](Self::flush) makes the chip match.
+/// A feature that the chip `C` lacks does not compile:
+///
+/// ```compile_fail,E0599
+/// # use lcd_graphics::character::*;
+/// CharacterLcd::new((), (), Rw1063::<16, 2>::new()).set_inverted(true);
+/// ```
+#[derive(Debug)]
+#[repr(C)] // Small fields first, within reach of a Cortex-M0's short offsets.
+pub struct CharacterLcd<B, D, C: Chip> {
+    controls: Controls,
+    approximated: u8,
+    pub(super) pen: Pen,
+    pub(super) chip: C,
+    pub(super) link: Link<B, D>,
+    pub(super) sent: Sent<C>,
+    pub(super) cells: C::Grid<Stored>,
+}
+
+impl<B, D, C: Chip> CharacterLcd<B, D, C> {
+    /// Creates a driver with a blank screen. Nothing is sent until the first flush.
+    pub const fn new(bus: B, delay: D, config: C) -> Self {
+        let controls = Controls::DEFAULT;
+        let sent = Sent {
+            known: Known::Fresh,
+            address: None,
+            controls,
+            cgram: Cgram::EMPTY,
+            extras: C::NO_EXTRAS,
+            codes: C::SPACES,
+        };
+        Self {
+            controls,
+            approximated: 0,
+            pen: Pen::HOME,
+            chip: config,
+            link: Link { bus, delay },
+            sent,
+            cells: C::BLANK_CELLS,
+        }
+    }
+
+    /// Gives the bus and the delay back. The chip goes on showing its picture.
+    pub fn release(self) -> (B, D) {
+        (self.link.bus, self.link.delay)
+    }
+
+    /// Makes the next flush rewrite every register and all RAM: the cure for noise or a brown-out.
+    pub fn invalidate(&mut self) {
+        self.sent.known = self.sent.known.min(Known::Nothing);
+    }
+
+    /// How many cells the last flush could not show exactly, because CGRAM was full.
+    ///
+    /// Text falls back to its plain letter, and a drawing to the nearest glyph available.
+    pub fn approximated(&self) -> usize {
+        self.approximated.into()
+    }
+
+    /// Shows or hides the picture.
+    pub fn set_display_on(&mut self, on: bool) {
+        self.controls.display_on = on;
+    }
+
+    /// Says how the cursor shows at [`cursor_position`](Self::cursor_position).
+    pub fn set_cursor(&mut self, cursor: Cursor) {
+        self.controls.cursor = cursor;
+    }
+
+    /// Shows the picture `cells` further left (right if negative), without rewriting it.
+    ///
+    /// The chip rotates its RAM, which is blank beyond the screen. On an RW1063 that is a ring of 40
+    /// for each line (80 with one line), and the third row continues the first. On the other two
+    /// chips all rows are one ring.
+    pub fn set_shift(&mut self, cells: i32) {
+        self.controls.shift =
+            cells.checked_rem_euclid(self.chip.geometry().ring.into()).unwrap_or(0) as u8;
+    }
+
+    pub(super) fn wiring(&self) -> Result<Wiring, ConfigError>
+    where
+        B: Interface,
+    {
+        self.chip.check(self.controls.shift)?;
+        self.link.bus.wiring(C::PROTOCOL).map_err(|fault| match fault {
+            Fault::I2cAddress => ConfigError::I2cAddress,
+            Fault::I2cClock => ConfigError::I2cClock,
+        })
+    }
+
+    /// `codes` is working space.
+    fn plan<'a>(
+        &'a mut self,
+        codes: &'a mut [u8],
+    ) -> Result<(&'a mut Link<B, D>, Flush<'a, C>), ConfigError>
+    where
+        B: Interface,
+    {
+        let wiring = self.wiring()?;
+        let cursor_cell = self.index(self.cursor_position()).unwrap_or(0) as u8;
+        let used = usize::from(self.columns() * self.rows());
+        let mut composer = Composer {
+            rom: self.chip.fonts().rom,
+            cells: C::flat(&self.cells).get(..used).unwrap_or_default(),
+            shown: C::flat(&self.sent.codes),
+            cgram: &mut self.sent.cgram,
+            usable_slots: self.chip.geometry().cgram_slots.into(),
+        };
+        self.approximated = composer.compose(codes);
+        Ok((
+            &mut self.link,
+            Flush::new(&self.chip, &mut self.sent, codes, self.controls, cursor_cell, wiring),
+        ))
+    }
+}
+
+impl<B: Connection<C>, D, C: Chip> CharacterLcd<B, D, C> {
+    /// Makes the chip match the screen and the settings, sending only what differs.
+    ///
+    /// The first flush starts the chip, and turns the glass on once its RAM is written. After an
+    /// error, the next flush rewrites everything.
+    pub fn flush(&mut self) -> Result<(), Error<B::Error>>
+    where
+        B: Bus,
+        D: DelayNs,
+    {
+        let mut codes = C::SPACES;
+        let (link, mut plan) = self.plan(C::flat_mut(&mut codes))?;
+        link.run(C::PROTOCOL, &mut plan)
+    }
+
+    /// [`flush`](Self::flush), async. If it is dropped half-way, the next flush rewrites everything.
+    pub async fn flush_async(&mut self) -> Result<(), Error<B::Error>>
+    where
+        B: AsyncBus,
+        D: AsyncDelayNs,
+    {
+        let mut codes = C::SPACES;
+        let (link, mut plan) = self.plan(C::flat_mut(&mut codes))?;
+        link.run_async(C::PROTOCOL, &mut plan).await
+    }
+}

@@ -1,0 +1,51 @@
+//! Character displays: the RW1063, LH1592 and APU0594.
+//!
+//! ```
+//! use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::*, text::Text};
+//! use lcd_graphics::{bus, character::{CellStyle, CharacterLcd, Rw1063}};
+//! # use lcd_graphics::sim::*;
+//! # let wires = Wires::new();
+//! # let chip = wires.attach(CharacterModel::rw1063(16, 2));
+//! # let (i2c, delay) = (wires.i2c(100_000), wires.delay());
+//!
+//! let i2c = bus::I2c::new(i2c, 0x3C, 100_000);
+//! let mut lcd = CharacterLcd::new(i2c, delay, Rw1063::<16, 2>::new());
+//! Text::new("Grüße 21°C", Point::new(0, 0), CellStyle::new()).draw(&mut lcd)?;
+//! Line::new(Point::new(0, 12), Point::new(79, 12))
+//!     .into_styled(PrimitiveStyle::with_stroke(BinaryColor::On, 1))
+//!     .draw(&mut lcd.dots())?;
+//! lcd.flush()?;
+//! # chip.assert_no_violations();
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! At flush, each cell becomes a ROM code if the ROM has it, and otherwise takes one of the eight
+//! CGRAM slots. With more than eight such glyphs the most used win; see
+//! [`approximated`](CharacterLcd::approximated).
+//!
+//! Nothing here has run on hardware. The ROM charts of the LH1592 and APU0594 are lost, so only most
+//! of ASCII is assumed of them, and their instruction table is rebuilt from the datasheets' text.
+
+mod cell;
+mod chip;
+mod command;
+mod compose;
+mod direct;
+mod dots;
+mod driver;
+mod features;
+mod plan;
+mod screen;
+mod widgets;
+
+pub use cell::{Cell, CellStyle};
+pub use chip::{
+    Apu0594, Apu0594Command, Bias, BlinkType, Chip, Connection, DoubleHeight, ExtendedChip,
+    ExtendedCommand, IconBlink, Lh1592, Lh1592Command, ReadConnection, Rw1063, Rw1063Command,
+    Supply,
+};
+pub use command::{Address, Command, CommandFor, Cursor, Direction};
+pub use direct::Status;
+pub use dots::Dots;
+pub use driver::CharacterLcd;
+pub use widgets::{Bar, BigDigits};

@@ -1,0 +1,93 @@
+use embedded_graphics::{image::GetPixel, pixelcolor::BinaryColor, prelude::*};
+
+/// The 5x8 dots of a character cell.
+#[derive(Clone, Copy, Debug, Default, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Glyph {
+    /// Left to right, the top dot in bit 0: five bytes where rows would take eight.
+    columns: [u8; 5],
+}
+
+impl Glyph {
+    /// No dot lit.
+    pub const BLANK: Self = Self { columns: [0; 5] };
+    /// Every dot lit.
+    pub const FULL: Self = Self { columns: [0xFF; 5] };
+
+    /// Takes rows as CGRAM holds them: from the top, the leftmost dot in bit 4. Higher bits are ignored.
+    pub const fn from_rows(rows: [u8; 8]) -> Self {
+        let mut columns = [0; 5];
+        let mut dot = 0;
+        while dot < 40 {
+            columns[dot / 8] |= (rows[dot % 8] >> (4 - dot / 8) & 1) << (dot % 8);
+            dot += 1;
+        }
+        Self { columns }
+    }
+
+    /// The rows, as [`from_rows`](Self::from_rows) takes them.
+    pub fn rows(&self) -> [u8; 8] {
+        let mut rows = [0; 8];
+        for (y, row) in rows.iter_mut().enumerate() {
+            *row = self.columns.iter().fold(0, |row, column| row << 1 | column >> y & 1);
+        }
+        rows
+    }
+
+    pub(crate) const fn from_columns(columns: [u8; 5]) -> Self {
+        Self { columns }
+    }
+
+    pub(crate) fn set_dot(&mut self, x: usize, y: usize, color: BinaryColor) {
+        if let Some(column) = self.columns.get_mut(x) {
+            *column = *column & !(1 << (y % 8)) | u8::from(color.is_on()) << (y % 8);
+        }
+    }
+
+    /// The number of dots that differ.
+    pub(crate) fn distance(&self, other: &Self) -> u32 {
+        self.columns.iter().zip(&other.columns).map(|(a, b)| (a ^ b).count_ones()).sum()
+    }
+}
+
+/// Written out, because a derived one calls `memcmp`, and searching a ROM compares 240 glyphs.
+impl PartialEq for Glyph {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        let ([a, b, c, d, e], theirs) = (self.columns, &other.columns);
+        b == theirs[1] && c == theirs[2] && a == theirs[0] && d == theirs[3] && e == theirs[4]
+    }
+}
+
+impl GetPixel for Glyph {
+    type Color = BinaryColor;
+
+    fn pixel(&self, point: Point) -> Option<BinaryColor> {
+        let column = self.columns.get(usize::try_from(point.x).ok()?)?;
+        Some((column.checked_shr(point.y as u32)? & 1 == 1).into())
+    }
+}
+
+/// A picture of several cells. Draw it on a character display with embedded-graphics' `Image`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Sprite {
+    columns: usize,
+    pub(crate) glyphs: &'static [Glyph],
+}
+
+impl Sprite {
+    /// Takes the cells row by row.
+    pub const fn new(columns: usize, glyphs: &'static [Glyph]) -> Self {
+        Self { columns, glyphs }
+    }
+}
+
+/// In cells.
+impl OriginDimensions for Sprite {
+    fn size(&self) -> Size {
+        Size::new(
+            self.columns as u32,
+            self.glyphs.len().checked_div(self.columns).unwrap_or(0) as u32,
+        )
+    }
+}

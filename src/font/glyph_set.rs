@@ -1,0 +1,75 @@
+use super::{Glyph, Packed, search};
+
+/// Glyphs for characters that a ROM lacks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct GlyphSet(&'static [SetGlyph]);
+
+/// One character of a [`GlyphSet`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SetGlyph {
+    character: Packed,
+    pub(crate) glyph: Glyph,
+    pub(crate) plain: u8,
+    /// The base letter and the mark, or zeros.
+    parts: [u8; 3],
+}
+
+/// Returns `None` outside the basic plane and the common combining marks, U+0300 to U+036F.
+const fn parts(base: char, mark: char) -> Option<[u8; 3]> {
+    match (base, mark) {
+        ('\u{1}'..='\u{FFFF}', '\u{300}'..='\u{36F}') => {
+            Some([base as u8, (base as u32 >> 8) as u8, mark as u8])
+        }
+        _ => None,
+    }
+}
+
+impl SetGlyph {
+    /// A character and its dots.
+    pub const fn new(character: char, glyph: Glyph) -> Self {
+        Self { character: Packed::new(character), glyph, plain: b'?', parts: [0; 3] }
+    }
+
+    /// The ASCII character to show when CGRAM is full, in place of `?`.
+    #[must_use]
+    pub const fn or_plain(mut self, plain: char) -> Self {
+        if plain.is_ascii() {
+            self.plain = plain as u8;
+        }
+        self
+    }
+
+    /// Lets `base` followed by the combining `mark` show this glyph too.
+    #[must_use]
+    pub const fn composed_of(mut self, base: char, mark: char) -> Self {
+        if let Some(parts) = parts(base, mark) {
+            self.parts = parts;
+        }
+        self
+    }
+}
+
+impl GlyphSet {
+    /// `glyphs` must be sorted by character.
+    pub const fn new(glyphs: &'static [SetGlyph]) -> Self {
+        Self(glyphs)
+    }
+
+    /// The dots of `character`.
+    pub fn glyph(&self, character: char) -> Option<Glyph> {
+        self.entry(character).map(|entry| entry.glyph)
+    }
+
+    pub(crate) fn entry(&self, character: char) -> Option<&'static SetGlyph> {
+        search(self.0, character, |entry| entry.character)
+            .filter(|entry| entry.character.get() == character.into())
+    }
+
+    pub(crate) fn compose(&self, base: char, mark: char) -> Option<char> {
+        let [low, high, mark] = parts(base, mark)?;
+        let entry = self.0.iter().find(|entry| {
+            entry.parts[0] == low && entry.parts[1] == high && entry.parts[2] == mark
+        })?;
+        char::from_u32(entry.character.get())
+    }
+}

@@ -1,0 +1,75 @@
+//! Glyphs and tables: the types that `fontgen` writes, and the tables that come with the crate.
+//!
+//! ```
+//! use lcd_graphics::font::{Glyph, GlyphSet, RW1063_ROM, SetGlyph};
+//!
+//! const HEART: Glyph = Glyph::from_rows([0x00, 0x0A, 0x1F, 0x1F, 0x0E, 0x04, 0x00, 0x00]);
+//! const ICONS: GlyphSet = GlyphSet::new(&[SetGlyph::new('♥', HEART)]);
+//!
+//! assert_eq!(ICONS.glyph('♥'), Some(HEART));
+//! assert_eq!(RW1063_ROM.code('°'), Some(0xDF));
+//! ```
+//!
+//! A table that a program does not name takes no flash.
+//!
+//! | Table | What it is |
+//! |---|---|
+//! | [`RW1063_ROM`], [`RW1063_FONT`] | The RW1063-0A's ROM, read from its datasheet's chart; the same as a `MonoFont` |
+//! | [`ASSUMED_ROM`] | The ASCII that the LH1592 and APU0594 are assumed to have; their charts are lost |
+//! | [`LATIN_1`] | What the ROMs lack of ASCII and Latin-1, €, two arrows, and the replacement glyph |
+//! | [`LATIN_EXTENDED_A`], [`GREEK`], [`CYRILLIC`] | Opt-in sets |
+//! | [`SEGMENT_FONT`] | Printable ASCII and ° on 14 segments |
+//!
+//! The sets and the 14-segment font are model-drawn.
+
+mod glyph;
+mod glyph_set;
+mod rom;
+mod strokes;
+
+mod generated {
+    pub mod assumed_rom;
+    pub mod cyrillic;
+    pub mod greek;
+    pub mod latin_1;
+    pub mod latin_extended_a;
+    pub mod rw1063_font;
+    pub mod rw1063_rom;
+    pub mod segments;
+}
+
+pub use generated::{
+    assumed_rom::ASSUMED_ROM,
+    cyrillic::CYRILLIC,
+    greek::GREEK,
+    latin_1::LATIN_1,
+    latin_extended_a::LATIN_EXTENDED_A,
+    rw1063_font::{RW1063_FONT, RW1063_FONT_DATA},
+    rw1063_rom::RW1063_ROM,
+    segments::SEGMENT_FONT,
+};
+pub use glyph::{Glyph, Sprite};
+pub use glyph_set::{GlyphSet, SetGlyph};
+pub use rom::{Rom, RomRun};
+pub use strokes::{SegmentFont, SegmentGlyph, Strokes};
+
+/// A character in three bytes and with no alignment, which keeps the tables small.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Packed([u8; 3]);
+
+impl Packed {
+    const fn new(character: char) -> Self {
+        let [low, middle, high, _] = (character as u32).to_le_bytes();
+        Self([low, middle, high])
+    }
+
+    const fn get(self) -> u32 {
+        u32::from_le_bytes([self.0[0], self.0[1], self.0[2], 0])
+    }
+}
+
+/// The last of the sorted `entries` that does not begin after `character`.
+fn search<T>(entries: &[T], character: char, key: impl Fn(&T) -> Packed) -> Option<&T> {
+    entries
+        .get(entries.partition_point(|entry| key(entry).get() <= character.into()).checked_sub(1)?)
+}

@@ -1,0 +1,74 @@
+use super::{Glyph, Packed, search};
+
+/// A character ROM: the dots of each code, and the code of each character.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Rom {
+    glyphs: &'static [Glyph],
+    runs: &'static [RomRun],
+    first_code: u8,
+    pub(crate) shapes_are_known: bool,
+}
+
+/// Neighbouring characters that have neighbouring codes in a [`Rom`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct RomRun {
+    first: Packed,
+    further: u8,
+    code: u8,
+}
+
+impl RomRun {
+    /// The characters `first..=last`, from `code` on.
+    pub const fn new(first: char, last: char, code: u8) -> Self {
+        let further = (last as u32).saturating_sub(first as u32);
+        Self {
+            first: Packed::new(first),
+            further: if further > 0xFF { 0xFF } else { further as u8 },
+            code,
+        }
+    }
+}
+
+impl Rom {
+    /// Lower codes show CGRAM, whatever a chart has there.
+    pub(crate) const LOWEST_CODE: u8 = 0x10;
+
+    /// Takes the glyphs from `first_code` on. `runs` must be sorted by character.
+    pub const fn new(first_code: u8, glyphs: &'static [Glyph], runs: &'static [RomRun]) -> Self {
+        Self { glyphs, runs, first_code, shapes_are_known: true }
+    }
+
+    /// Says that the shapes are a guess. Text uses the codes, but a drawing never does.
+    #[must_use]
+    pub const fn assumed(mut self) -> Self {
+        self.shapes_are_known = false;
+        self
+    }
+
+    /// The code that shows `character`.
+    pub fn code(&self, character: char) -> Option<u8> {
+        let run = search(self.runs, character, |run| run.first)?;
+        let offset = u8::try_from(u32::from(character).wrapping_sub(run.first.get())).ok()?;
+        run.code
+            .checked_add(offset)
+            .filter(|&code| offset <= run.further && code >= Self::LOWEST_CODE)
+    }
+
+    /// The dots of `code`.
+    pub fn glyph(&self, code: u8) -> Option<Glyph> {
+        self.glyphs.get(usize::from(code.checked_sub(self.first_code)?)).copied()
+    }
+
+    /// The codes that the chip can show from ROM, with their dots.
+    pub(crate) fn entries(&self) -> impl Iterator<Item = (u8, &'static Glyph)> {
+        let first = self.first_code.max(Self::LOWEST_CODE);
+        let glyphs = self.glyphs.get(usize::from(first - self.first_code)..).unwrap_or_default();
+        let glyphs = glyphs.get(..256 - usize::from(first)).unwrap_or(glyphs);
+        glyphs.iter().enumerate().map(move |(index, glyph)| (first + index as u8, glyph))
+    }
+
+    #[inline(never)]
+    pub(crate) fn find(&self, glyph: &Glyph) -> Option<u8> {
+        self.entries().find(|entry| entry.1 == glyph).map(|entry| entry.0)
+    }
+}

@@ -1,0 +1,132 @@
+use core::ops::BitOr;
+
+use super::{Packed, search};
+
+/// A set of the strokes of a 14-segment digit.
+///
+/// ```text
+///   ---a---
+///  f h j k b
+///   -g1 g2-
+///  e l m n c
+///   ---d---  point
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Strokes(u16);
+
+impl Strokes {
+    /// No stroke.
+    pub const NONE: Self = Self(0);
+    /// The top.
+    pub const A: Self = Self(1 << 0);
+    /// The upper right side.
+    pub const B: Self = Self(1 << 1);
+    /// The lower right side.
+    pub const C: Self = Self(1 << 2);
+    /// The bottom.
+    pub const D: Self = Self(1 << 3);
+    /// The lower left side.
+    pub const E: Self = Self(1 << 4);
+    /// The upper left side.
+    pub const F: Self = Self(1 << 5);
+    /// The left half of the crossbar.
+    pub const G1: Self = Self(1 << 6);
+    /// The right half of the crossbar.
+    pub const G2: Self = Self(1 << 7);
+    /// The upper left diagonal.
+    pub const H: Self = Self(1 << 8);
+    /// The upper vertical.
+    pub const J: Self = Self(1 << 9);
+    /// The upper right diagonal.
+    pub const K: Self = Self(1 << 10);
+    /// The lower left diagonal.
+    pub const L: Self = Self(1 << 11);
+    /// The lower vertical.
+    pub const M: Self = Self(1 << 12);
+    /// The lower right diagonal.
+    pub const N: Self = Self(1 << 13);
+    /// The decimal point.
+    pub const POINT: Self = Self(1 << 14);
+    /// Whatever else the glass has beside the digit, such as a colon or a label.
+    pub const EXTRA: Self = Self(1 << 15);
+
+    /// From bit 0: a b c d e f g1 g2 h j k l m n, the point, and the extra segment.
+    pub const fn from_bits(bits: u16) -> Self {
+        Self(bits)
+    }
+
+    /// The bits, as [`from_bits`](Self::from_bits) takes them.
+    pub const fn bits(self) -> u16 {
+        self.0
+    }
+
+    /// The strokes of both sets: `|`, for constants.
+    #[must_use]
+    pub const fn union(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    /// Whether every stroke of `other` is in the set.
+    pub const fn contains(self, other: Self) -> bool {
+        self.0 & other.0 == other.0
+    }
+}
+
+impl BitOr for Strokes {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        self.union(other)
+    }
+}
+
+/// A 14-segment font.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SegmentFont(&'static [SegmentGlyph]);
+
+/// One character of a [`SegmentFont`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SegmentGlyph {
+    character: Packed,
+    /// Above 0x3F if there is none.
+    pla_code: u8,
+    strokes: Strokes,
+}
+
+impl SegmentGlyph {
+    /// A character and its strokes.
+    pub const fn new(character: char, strokes: Strokes) -> Self {
+        Self { character: Packed::new(character), pla_code: u8::MAX, strokes }
+    }
+
+    /// Says that the LC7584N's PLA shows this character for `code`, 0 to 0x3F.
+    #[must_use]
+    pub const fn with_pla_code(mut self, code: u8) -> Self {
+        self.pla_code = code;
+        self
+    }
+
+    /// The strokes.
+    pub const fn strokes(&self) -> Strokes {
+        self.strokes
+    }
+
+    /// The PLA code, where it is known.
+    pub const fn pla_code(&self) -> Option<u8> {
+        if self.pla_code <= 0x3F { Some(self.pla_code) } else { None }
+    }
+}
+
+impl SegmentFont {
+    /// `glyphs` must be sorted by character.
+    pub const fn new(glyphs: &'static [SegmentGlyph]) -> Self {
+        Self(glyphs)
+    }
+
+    /// The glyph of `character`.
+    pub fn glyph(&self, character: char) -> Option<SegmentGlyph> {
+        let glyph = search(self.0, character, |glyph| glyph.character)?;
+        (glyph.character.get() == character.into()).then_some(*glyph)
+    }
+}

@@ -1,0 +1,246 @@
+//! The target of six digits, and text on it.
+
+use core::{convert::Infallible, fmt};
+
+use embedded_graphics::{prelude::*, primitives::Rectangle};
+
+use super::{Config, DIGITS, Lc7584n, Lines, plan::Content};
+use crate::{Index, area, font::Strokes, text::row_style};
+
+/// What one digit shows: the colour of an [`Lc7584n`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Digit {
+    character: Option<char>,
+    strokes: Strokes,
+}
+
+impl Digit {
+    /// An empty digit.
+    pub const BLANK: Self = Self { character: None, strokes: Strokes::NONE };
+
+    /// A character of the font. One that the font lacks shows as `?`.
+    pub const fn new(character: char) -> Self {
+        Self { character: Some(character), strokes: Strokes::NONE }
+    }
+
+    /// Lights `strokes` too, such as [`Strokes::POINT`].
+    #[must_use]
+    pub const fn with(mut self, strokes: Strokes) -> Self {
+        self.strokes = self.strokes.union(strokes);
+        self
+    }
+
+    #[inline(never)]
+    fn resolve(self, config: &Config) -> Content {
+        let beside = Strokes::POINT | Strokes::EXTRA;
+        let glyph = self
+            .character
+            .and_then(|character| config.font.glyph(character).or_else(|| config.font.glyph('?')));
+        let (strokes, code) =
+            glyph.map_or((Strokes::NONE, Some(0)), |glyph| (glyph.strokes(), glyph.pla_code()));
+        let lines = config.wiring.lines(strokes | self.strokes);
+        match code.or(beside.contains(strokes).then_some(0)) {
+            Some(code) if config.uses_pla() && beside.contains(self.strokes) => {
+                Content::pla(Lines(lines.0 & 0xC000 | u16::from(code)))
+            }
+            _ => Content::strokes(lines),
+        }
+    }
+}
+
+impl PixelColor for Digit {
+    type Raw = ();
+}
+
+impl From<char> for Digit {
+    fn from(character: char) -> Self {
+        Self::new(character)
+    }
+}
+
+impl From<Strokes> for Digit {
+    fn from(strokes: Strokes) -> Self {
+        Self::BLANK.with(strokes)
+    }
+}
+
+/// The text style of digits. A point takes no digit of its own if it can join the one before.
+///
+/// Like any drawing, such text is clipped at the edges. For numbers, [`Lc7584n::set_text`] and
+/// `write!` are safer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct DigitStyle;
+
+impl DigitStyle {
+    /// The style.
+    pub const fn new() -> Self {
+        Self
+    }
+}
+
+row_style!(DigitStyle, Digit, split);
+
+const LONE_POINT: Digit = Digit::BLANK.with(Strokes::POINT);
+
+fn split(text: &str) -> impl Iterator<Item = Digit> {
+    let mut characters = text.chars().peekable();
+    core::iter::from_fn(move || {
+        Some(match characters.next()? {
+            '.' => LONE_POINT,
+            character if characters.next_if_eq(&'.').is_some() => {
+                Digit::new(character).with(Strokes::POINT)
+            }
+            character => Digit::new(character),
+        })
+    })
+}
+
+/// Whether text fitted the six digits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Fit {
+    /// All of it shows.
+    Whole,
+    /// Its end is missing, but no numeral is.
+    Cut,
+    /// A numeral would be missing, so `------` shows and not a wrong number.
+    Overflow,
+}
+
+/// Where the next written character goes.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Pen {
+    /// The next digit, or `None` after a line has ended.
+    position: Option<u8>,
+    /// Whether a point can join the digit before.
+    takes_point: bool,
+    fit: Fit,
+}
+
+impl Pen {
+    pub const HOME: Self = Self { position: Some(0), takes_point: false, fit: Fit::Whole };
+}
+
+impl<B, D> Lc7584n<B, D> {
+    /// Shows `text` from the left, in place of what was there. Points join the digit before them.
+    pub fn set_text(&mut self, text: &str) -> Fit {
+        self.fill(Digit::BLANK);
+        text.chars().for_each(|character| self.type_character(character));
+        self.pen.fit
+    }
+
+    /// Shows a character or raw [`Strokes`] on one digit, counted from 0 at the left.
+    pub fn set_digit(&mut self, position: Index<6>, digit: impl Into<Digit>) {
+        self.put(Point::new(position.get().into(), 0), digit.into());
+    }
+
+    fn put(&mut self, point: Point, digit: Digit) {
+        if let (Some(content), 0) =
+            (usize::try_from(point.x).ok().and_then(|x| self.wanted.digits.get_mut(x)), point.y)
+        {
+            *content = digit.resolve(&self.config);
+        }
+    }
+
+    #[inline(never)]
+    fn fill(&mut self, digit: Digit) {
+        self.wanted.digits.fill(digit.resolve(&self.config));
+        self.pen = Pen::HOME;
+    }
+
+    fn type_character(&mut self, character: char) {
+        if matches!(character, '\n' | '\r') {
+            self.pen.position = None;
+            return;
+        } else if self.pen.position.is_none() {
+            self.fill(Digit::BLANK);
+        }
+        let position = self.pen.position.unwrap_or(0);
+        if core::mem::take(&mut self.pen.takes_point) && character == '.' {
+            if let Some(content) = self.wanted.digits.get_mut(usize::from(position).wrapping_sub(1))
+            {
+                content.light(self.config.wiring.lines(Strokes::POINT));
+            }
+        } else if usize::from(position) < DIGITS {
+            self.put(
+                Point::new(position.into(), 0),
+                if character == '.' { LONE_POINT } else { Digit::new(character) },
+            );
+            (self.pen.position, self.pen.takes_point) = (Some(position + 1), character != '.');
+        } else if character.is_ascii_digit() {
+            self.fill((Strokes::G1 | Strokes::G2).into());
+            (self.pen.position, self.pen.fit) = (Some(position), Fit::Overflow);
+        } else if self.pen.fit == Fit::Whole && character != ' ' {
+            self.pen.fit = Fit::Cut;
+        }
+    }
+}
+
+/// Appends to the text since the last `clear`. After `\n` or `\r`, the next character replaces it.
+///
+/// Text that does not [`Fit`] is an error.
+impl<B, D> fmt::Write for Lc7584n<B, D> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        text.chars().for_each(|character| self.type_character(character));
+        if self.pen.fit == Fit::Whole { Ok(()) } else { Err(fmt::Error) }
+    }
+
+    /// Goes on past the first piece that does not fit, because a later one may be a numeral.
+    fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> fmt::Result {
+        struct Patient<'a, W>(&'a mut W, fmt::Result);
+
+        impl<W: fmt::Write> fmt::Write for Patient<'_, W> {
+            fn write_str(&mut self, text: &str) -> fmt::Result {
+                self.1 = self.1.and(self.0.write_str(text));
+                Ok(())
+            }
+        }
+
+        let mut patient = Patient(self, Ok(()));
+        fmt::write(&mut patient, arguments).and(patient.1)
+    }
+}
+
+/// In digits.
+impl<B, D> OriginDimensions for Lc7584n<B, D> {
+    fn size(&self) -> Size {
+        Size::new(DIGITS as u32, 1)
+    }
+}
+
+impl<B, D> DrawTarget for Lc7584n<B, D> {
+    type Color = Digit;
+    type Error = Infallible;
+
+    fn draw_iter<I: IntoIterator<Item = Pixel<Digit>>>(
+        &mut self,
+        pixels: I,
+    ) -> Result<(), Infallible> {
+        pixels.into_iter().for_each(|Pixel(point, digit)| self.put(point, digit));
+        Ok(())
+    }
+
+    fn fill_contiguous<I: IntoIterator<Item = Digit>>(
+        &mut self,
+        area: &Rectangle,
+        digits: I,
+    ) -> Result<(), Infallible> {
+        area::for_each_color(area, self.size(), digits.into_iter(), |point, digit| {
+            self.put(point, digit)
+        });
+        Ok(())
+    }
+
+    fn fill_solid(&mut self, area: &Rectangle, digit: Digit) -> Result<(), Infallible> {
+        area::for_each_point(area, self.size(), |point| self.put(point, digit));
+        Ok(())
+    }
+
+    fn clear(&mut self, digit: Digit) -> Result<(), Infallible> {
+        self.fill(digit);
+        Ok(())
+    }
+}

@@ -1,0 +1,176 @@
+use embedded_hal::{delay::DelayNs, digital::OutputPin};
+use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
+
+use super::{
+    Command, Config, Control, DIGITS, Digits, Lines, Meter, MeterPeriod, Parts,
+    command::{ALL_DIGITS_TIME, METER},
+    digits::Pen,
+    plan::{Content, Flush, Known, State, Tracked, Visible},
+};
+use crate::{
+    Error,
+    bus::{Ccb, CcbFrame, Nanos},
+    link::{Link, ResetPulse},
+};
+
+const RESET_PULSE: ResetPulse = ResetPulse { low: Nanos::micros(1), recovery: Nanos::micros(1) };
+
+/// The driver of an LC7584N, and a `DrawTarget` of six digits.
+///
+/// Drawing, `write!` and setters only change memory; [`flush`](Self::flush) makes the chip match.
+#[derive(Debug)]
+pub struct Lc7584n<B, D> {
+    pub(super) pen: Pen,
+    tracked: Tracked,
+    meter: Meter,
+    period: MeterPeriod,
+    pub(super) config: Config,
+    pub(super) wanted: State,
+    sent: State,
+    link: Link<B, D>,
+}
+
+impl<B, D> Lc7584n<B, D> {
+    /// Creates a driver with blank digits and the meter off. Nothing is sent until the first flush.
+    pub const fn new(bus: B, delay: D, config: Config) -> Self {
+        let blank =
+            if config.uses_pla() { Content::pla(Lines(0)) } else { Content::strokes(Lines(0)) };
+        let state = State { digits: [blank; DIGITS], visible: Visible::ALL };
+        let tracked = Tracked { known: Known::Fresh, control: 0, inhibited: 0 };
+        Self {
+            pen: Pen::HOME,
+            tracked,
+            meter: Meter::Off,
+            period: MeterPeriod::Ms50,
+            config,
+            wanted: state,
+            sent: state,
+            link: Link { bus, delay },
+        }
+    }
+
+    /// Gives the bus and the delay back. The chip goes on showing its digits.
+    pub fn release(self) -> (B, D) {
+        (self.link.bus, self.link.delay)
+    }
+
+    /// Makes the next flush rewrite every register and digit: the cure for noise or a brown-out.
+    pub fn invalidate(&mut self) {
+        self.tracked.known = self.tracked.known.min(Known::Nothing);
+    }
+
+    /// Pulses RES, which blanks the glass. The next flush starts the chip afresh.
+    pub fn reset<P: OutputPin>(&mut self, pin: &mut P) -> Result<(), Error<P::Error>>
+    where
+        D: DelayNs,
+    {
+        self.tracked.known = Known::Fresh;
+        self.link.reset(pin, RESET_PULSE)
+    }
+
+    /// [`reset`](Self::reset), async.
+    pub async fn reset_async<P: OutputPin>(&mut self, pin: &mut P) -> Result<(), Error<P::Error>>
+    where
+        D: AsyncDelayNs,
+    {
+        self.tracked.known = Known::Fresh;
+        self.link.reset_async(pin, RESET_PULSE).await
+    }
+
+    /// Says which parts of these digits show, without changing what they hold.
+    pub fn set_visible(&mut self, digits: Digits, parts: Parts) {
+        self.wanted.visible.set(digits.code(), parts);
+    }
+
+    /// Shows or hides the meter, without stopping its converter.
+    pub fn set_meter_visible(&mut self, visible: bool) {
+        self.wanted.visible.set(METER, if visible { Parts::ALL } else { Parts::NONE });
+    }
+
+    /// Shows or hides all digits and the meter, in place of any earlier choice of parts.
+    pub fn set_display_on(&mut self, on: bool) {
+        self.set_visible(Digits::All, if on { Parts::ALL } else { Parts::NONE });
+        self.set_meter_visible(on);
+    }
+
+    /// Chooses what the meter shows. Its converter needs VDD of at least 4 V.
+    pub fn set_meter(&mut self, meter: Meter) {
+        self.meter = meter;
+    }
+
+    /// Says how often the meter is updated.
+    pub fn set_meter_period(&mut self, period: MeterPeriod) {
+        self.period = period;
+    }
+
+    fn plan(&mut self) -> (&mut Link<B, D>, Flush<'_>) {
+        let control =
+            Control { divider: self.config.divider, meter: self.meter, period: self.period }.bits();
+        (
+            &mut self.link,
+            Flush::new(&self.config, control, &self.wanted, &mut self.sent, &mut self.tracked),
+        )
+    }
+
+    /// The first frame idles the wires and waits out whatever a broken one may have started.
+    fn errand(&mut self, command: Command) -> [CcbFrame; 2] {
+        self.tracked.known = Known::Nothing;
+        [
+            CcbFrame::new(ALL_DIGITS_TIME),
+            command.encode().frame(self.config.layout, self.config.address),
+        ]
+    }
+}
+
+impl<CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::Error>, D>
+    Lc7584n<Ccb<CE, CL, DI>, D>
+{
+    /// Makes the chip match the digits and the settings, with the frames that take the least time.
+    ///
+    /// The first flush starts the chip. After an error, the next flush rewrites everything.
+    pub fn flush(&mut self) -> Result<(), Error<CE::Error>>
+    where
+        D: DelayNs,
+    {
+        let (link, mut plan) = self.plan();
+        while let Some(frame) = plan.next() {
+            link.bus.write(&frame, &mut link.delay).map_err(Error::Bus)?;
+        }
+        Ok(())
+    }
+
+    /// [`flush`](Self::flush), async. If it is dropped half-way, the next flush rewrites everything.
+    pub async fn flush_async(&mut self) -> Result<(), Error<CE::Error>>
+    where
+        D: AsyncDelayNs,
+    {
+        let (link, mut plan) = self.plan();
+        while let Some(frame) = plan.next() {
+            link.bus.write_async(&frame, &mut link.delay).await.map_err(Error::Bus)?;
+        }
+        Ok(())
+    }
+
+    /// Sends one command now, and waits it out. The next flush puts the driver's own settings and
+    /// digits back.
+    pub fn send(&mut self, command: Command) -> Result<(), Error<CE::Error>>
+    where
+        D: DelayNs,
+    {
+        self.errand(command)
+            .iter()
+            .try_for_each(|frame| self.link.bus.write(frame, &mut self.link.delay))
+            .map_err(Error::Bus)
+    }
+
+    /// [`send`](Self::send), async.
+    pub async fn send_async(&mut self, command: Command) -> Result<(), Error<CE::Error>>
+    where
+        D: AsyncDelayNs,
+    {
+        for frame in self.errand(command) {
+            self.link.bus.write_async(&frame, &mut self.link.delay).await.map_err(Error::Bus)?;
+        }
+        Ok(())
+    }
+}

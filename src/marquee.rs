@@ -1,0 +1,90 @@
+use embedded_graphics::{
+    prelude::*,
+    primitives::Rectangle,
+    text::{Baseline, renderer::TextRenderer},
+};
+
+/// A line of text that scrolls through a window, on any display of this crate.
+///
+/// It moves by one point a step: a cell, a digit with its decimal point, or a dot. Text that fits
+/// stands still.
+///
+/// ```
+/// use embedded_graphics::prelude::*;
+/// use lcd_graphics::{Marquee, character::{CellStyle, CharacterLcd, Rw1063}};
+/// # let mut lcd = CharacterLcd::new((), (), Rw1063::<16, 2>::new());
+///
+/// let mut title = Marquee::new("Now playing: a very long title", Point::new(0, 1), 16, CellStyle::new());
+/// for _ in 0..100 {
+///     title.draw(&mut lcd)?;
+///     // flush, and wait a moment
+///     title.step();
+/// }
+/// # Ok::<(), core::convert::Infallible>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Marquee<'a, S> {
+    text: &'a str,
+    top_left: Point,
+    width: u32,
+    style: S,
+    offset: u32,
+}
+
+/// No display reaches this far, and embedded-graphics overflows not much further out.
+const FAR: u32 = 1 << 29;
+
+impl<'a, S: TextRenderer> Marquee<'a, S> {
+    /// A window `width` points wide, with the text at its start.
+    pub const fn new(text: &'a str, top_left: Point, width: u32, style: S) -> Self {
+        Self { text, top_left, width, style, offset: 0 }
+    }
+
+    /// Moves the text one point to the left. Three spaces after its end, it comes round again.
+    pub fn step(&mut self) {
+        self.offset = (self.offset + 1).checked_rem(self.period()).unwrap_or(0);
+    }
+
+    fn measure(&self, text: &str) -> u32 {
+        self.style
+            .measure_string(text, Point::zero(), Baseline::Top)
+            .bounding_box
+            .size
+            .width
+            .min(FAR)
+    }
+
+    /// Zero for text that fits.
+    fn period(&self) -> u32 {
+        let length = self.measure(self.text);
+        if length > self.width { length + self.measure("   ") } else { 0 }
+    }
+}
+
+impl<S: TextRenderer> Drawable for Marquee<'_, S> {
+    type Color = S::Color;
+    type Output = ();
+
+    fn draw<T: DrawTarget<Color = S::Color>>(&self, target: &mut T) -> Result<(), T::Error> {
+        if self.top_left.x.unsigned_abs().max(self.top_left.y.unsigned_abs()) > FAR {
+            return Ok(());
+        }
+        let window = Rectangle::new(
+            self.top_left,
+            Size::new(self.width.min(FAR), self.style.line_height().min(FAR)),
+        );
+        let mut target = target.clipped(&window);
+        self.style.draw_whitespace(window.size.width, self.top_left, Baseline::Top, &mut target)?;
+        let start = self.top_left - Size::new(self.offset, 0);
+        self.style.draw_string(self.text, start, Baseline::Top, &mut target)?;
+        if self.period() > 0 {
+            self.style.draw_string(
+                self.text,
+                start + Size::new(self.period(), 0),
+                Baseline::Top,
+                &mut target,
+            )?;
+        }
+        Ok(())
+    }
+}
