@@ -51,6 +51,8 @@ pub use error::WireError;
 pub use i2c::I2c;
 pub(crate) use packet::{Form, Packet};
 pub use parallel::{Intel8080, Motorola6800, NoPin, Parallel};
+#[cfg(feature = "sim")]
+pub(crate) use port::Width;
 pub use port::{EightBit, FourBit, InputPort, OutputPort};
 pub(crate) use protocol::{Fault, Nanos, Protocol, Register, Sealed, Strobes, Wiring, kind};
 pub use shared_pin::{SharedPin, SharedPinError};

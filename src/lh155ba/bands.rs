@@ -100,7 +100,7 @@ impl<F: FnMut(&mut Canvas<'_>) -> Result<(), Infallible>> DotPlan for Sweep<'_, 
         if self.line == 0 {
             self.pointer.seek(Step::AlongRows, 0, packet);
         }
-        if self.line % BAND_LINES == 0 {
+        if self.line.is_multiple_of(BAND_LINES) {
             let (mut mapping, mut touched) = (state.mapping, Touched::NONE);
             mapping.com.start_at(self.line as u8);
             self.band.0 = [[0; 4]; BAND_LINES];

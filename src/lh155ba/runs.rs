@@ -34,14 +34,14 @@ impl Pointer {
     /// The bytes that it takes to get to `target` by setting only what differs.
     fn jump_cost(self, target: usize) -> usize {
         let differing = usize::from(self.address) ^ target;
-        usize::from(differing % COLUMNS != 0) + 2 * usize::from(differing >= COLUMNS)
+        usize::from(!differing.is_multiple_of(COLUMNS)) + 2 * usize::from(differing >= COLUMNS)
     }
 
     /// How many unchanged bytes lie before `target`, if rewriting them is no dearer than a jump.
     fn bridge(self, target: usize) -> Option<usize> {
         let distance = target.wrapping_sub(self.address.into()) % ADDRESSES;
         let gap = match self.step {
-            Step::DownColumns if distance % COLUMNS != 0 => return None,
+            Step::DownColumns if !distance.is_multiple_of(COLUMNS) => return None,
             Step::DownColumns => distance / COLUMNS,
             _ => distance,
         };
@@ -59,7 +59,7 @@ impl Pointer {
         } else if let Some(gap) = self.bridge(target) {
             return gap;
         }
-        if differing % COLUMNS != 0 {
+        if !differing.is_multiple_of(COLUMNS) {
             Command::SetX(Column::saturating((target % COLUMNS) as u8)).append_to(packet);
         }
         if differing >= COLUMNS {

@@ -1,1 +1,54 @@
-//! x
+//! The simulator: real drivers on virtual wires, against models of the chips.
+//!
+//! ```
+//! use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+//! use lcd_graphics::{bus, lh155ba::{Config, Lh155ba}, sim::{Lh155baModel, Wire, Wires}};
+//!
+//! let wires = Wires::new();
+//! let chip = wires.attach(Lh155baModel::new());
+//! let bus = bus::Spi::new(chip.spi(1_000_000), wires.pin(Wire::Rs));
+//! let mut lcd = Lh155ba::new(bus, wires.delay(), Config::default());
+//! Pixel(Point::new(3, 1), BinaryColor::On).draw(&mut lcd)?;
+//! lcd.flush()?;
+//!
+//! chip.assert_no_violations();
+//! assert!(chip.text().lines().nth(1).unwrap().starts_with("...#."));
+//! // In a test: lcd_graphics::sim::assert_golden(&chip.picture(), "tests/golden/dot.png");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The wires implement the embedded-hal traits, blocking and async, so any driver runs on them. Time
+//! is virtual: it passes only in delays and on the serial buses. The models decode bytes from the
+//! datasheets afresh and record each [`Violation`]. They have not been compared with real chips.
+//!
+//! Only the functions named `assert_…` panic.
+
+mod board;
+mod chip;
+mod executor;
+mod glass;
+mod golden;
+mod model;
+mod models;
+mod pins;
+mod serial;
+mod strobes;
+mod trace;
+#[cfg(feature = "window")]
+mod window;
+mod wires;
+
+pub use board::{BusError, Wire};
+pub use chip::Chip;
+pub use embedded_graphics_simulator::SimulatorDisplay;
+pub use executor::{block_on, poll_at_most};
+pub use glass::{Dots, Picture, as_text};
+pub use golden::{ImageError, assert_golden, check_golden, save_png};
+pub use model::{Model, Received, Violation, ViolationKind};
+pub use models::{CharacterModel, Frame, Ladder, Lc7584nModel, Lh155baModel, OpenPoint};
+pub use pins::{Delay, Pin, Port};
+pub use serial::{I2c, SpiBus, SpiDevice};
+pub use trace::{Trace, TraceError};
+#[cfg(feature = "window")]
+pub use window::Window;
+pub use wires::Wires;

@@ -1,0 +1,114 @@
+use core::{any::Any, marker::PhantomData};
+use std::{
+    string::{String, ToString},
+    vec::Vec,
+};
+
+use embedded_hal::spi::MODE_0;
+
+use super::{
+    Model, Picture, Pin, Received, SpiDevice, Violation, Wires, board::Socket, pins::Target,
+    strobes::Strobes,
+};
+
+/// A chip on the [`Wires`]: what its glass shows, and what it has to report.
+#[derive(Debug)]
+pub struct Chip<M> {
+    pub(super) wires: Wires,
+    number: usize,
+    model: PhantomData<M>,
+}
+
+impl<M> Clone for Chip<M> {
+    fn clone(&self) -> Self {
+        Self { wires: self.wires.clone(), ..*self }
+    }
+}
+
+impl<M: Model> Chip<M> {
+    pub(super) fn new(wires: Wires, number: usize) -> Self {
+        Self { wires, number, model: PhantomData }
+    }
+
+    /// Chips are never taken off a board, so the socket is there.
+    pub(super) fn socket<T>(&self, with: impl FnOnce(&mut Socket, u64) -> T) -> T {
+        let board = &mut *self.wires.board();
+        with(&mut board.sockets[self.number], board.now)
+    }
+
+    /// The time is `None` while the chip has no power.
+    pub(super) fn model<T>(&self, with: impl FnOnce(&mut M, Option<u64>) -> T) -> T {
+        self.socket(|socket, now| {
+            let model: &mut dyn Any = &mut *socket.model;
+            with(
+                model.downcast_mut().expect("a handle has the type of its chip"),
+                socket.powered.then_some(now),
+            )
+        })
+    }
+
+    /// An SPI device for this chip alone, in the mode that the chip needs.
+    pub fn spi(&self, clock_hz: u32) -> SpiDevice {
+        let mode = self.socket(|socket, _| socket.ports.spi.map_or(MODE_0, |(mode, _)| mode));
+        SpiDevice { bus: self.wires.spi_bus(clock_hz, mode), chip: self.number }
+    }
+
+    /// The active-low chip select. It is tied low until this is called, and then starts high.
+    pub fn select_pin(&self) -> Pin {
+        self.socket(|socket, _| socket.selected = false);
+        Pin { wires: self.wires.clone(), target: Target::Select(self.number) }
+    }
+
+    /// The module as it looks now, the same on every platform.
+    pub fn picture(&self) -> Picture {
+        self.model(|model, now| model.picture(now))
+    }
+
+    /// The glass for a terminal: a line for each row of dots, `#` lit and `.` dark. Strokes are drawn
+    /// as lines.
+    pub fn text(&self) -> String {
+        self.model(|model, now| model.text(now))
+    }
+
+    /// Takes the violations since the last call.
+    pub fn take_violations(&self) -> Vec<Violation> {
+        self.socket(|socket, _| core::mem::take(&mut socket.violations))
+    }
+
+    /// Takes the bytes that have arrived since the last call. The LC7584N has frames, not bytes.
+    pub fn take_received(&self) -> Vec<Received> {
+        self.socket(|socket, _| core::mem::take(&mut socket.received))
+    }
+
+    /// # Panics
+    ///
+    /// If the chip has recorded a violation, with a list of them.
+    #[track_caller]
+    pub fn assert_no_violations(&self) {
+        let violations = self.take_violations();
+        let list: Vec<String> = violations.iter().take(20).map(ToString::to_string).collect();
+        assert!(
+            violations.is_empty(),
+            "the chip reports {} violations:\n{}",
+            violations.len(),
+            list.join("\n")
+        );
+    }
+
+    /// Blanks the glass, and makes the chip deaf.
+    pub fn cut_power(&self) {
+        self.socket(|socket, _| {
+            (socket.powered, socket.strobes, socket.reset_since) = (false, Strobes::default(), None)
+        });
+    }
+
+    /// Powers and resets a chip whose power was cut. Its RAM holds new noise.
+    pub fn restore_power(&self) {
+        self.socket(|socket, now| {
+            if !core::mem::replace(&mut socket.powered, true) {
+                socket.model.power_on(now);
+                socket.model.reset(now);
+            }
+        });
+    }
+}

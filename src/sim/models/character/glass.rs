@@ -1,0 +1,181 @@
+//! What the glass of a character chip shows.
+
+use embedded_graphics::prelude::*;
+
+use super::{CharacterModel, Kind, logic::Ram};
+use crate::sim::{
+    Chip, Dots, Picture,
+    glass::{Palette, Pane, dots_from},
+    model::{bit, cycles},
+};
+
+const UNKNOWN_SHAPE: [u8; 8] = [0x15, 0x0A, 0x15, 0x0A, 0x15, 0x0A, 0x15, 0x0A];
+
+impl CharacterModel {
+    pub(super) fn is_showing(&self) -> bool {
+        let power = self.extended.power;
+        bit(self.registers.display, 2) && !bit(power, 2) && (self.external_supply || bit(power, 1))
+    }
+
+    /// Whether blinking things are in their second state: after 185 ms at 540 kHz on the RW1063, and
+    /// 450 ms at 55 kHz on the LH1592. The APU0594's 32 frames are taken to be as many cycles.
+    fn is_blinked(&self, now: u64) -> bool {
+        let phase =
+            cycles(if self.kind == Kind::Rw1063 { 100_000 } else { 24_750 }, self.oscillator_hz);
+        (now - self.powered_at) / phase.max(1) % 2 == 1
+    }
+
+    fn cell_height(&self) -> usize {
+        if self.registers.tall_font && self.rows == 1 { 11 } else { 8 }
+    }
+
+    /// The DDRAM address that a cell shows, if its line is scanned.
+    fn address_at(&self, column: usize, row: usize) -> Option<u8> {
+        let half = self.columns.div_ceil(2);
+        let (line, place) = match self.kind {
+            Kind::Rw1063 if self.split => (column / half, column % half),
+            Kind::Rw1063 => (row % 2, row / 2 * self.columns + column),
+            _ => (0, row * self.columns + column),
+        };
+        (line == 0 || self.registers.two_lines)
+            .then(|| (0x40 * line + (place + self.registers.shift) % self.line_length()) as u8)
+    }
+
+    fn cell_line(&self, address: u8, line: usize, blinked: bool) -> u8 {
+        let code = self.ram[Ram::Display as usize][usize::from(address)];
+        let mut dots = match (code, line) {
+            (_, 8..) => 0,
+            (..0x10, _) => self.ram[Ram::Characters as usize][usize::from(code % 8) * 8 + line],
+            _ => self
+                .rom
+                .glyph(code)
+                .filter(|_| code != 0x5C || self.rom.shapes_are_known)
+                .map_or(UNKNOWN_SHAPE, |glyph| glyph.rows())[line],
+        };
+        if self.registers.ram == Ram::Display && self.registers.address == address {
+            if bit(self.registers.display, 1) && line == self.cell_height() - 1 {
+                dots = 0x1F;
+            }
+            if bit(self.registers.display, 0) && blinked {
+                let is_block = self.kind == Kind::Rw1063
+                    || self.kind == Kind::Apu0594 && bit(self.extended.function, 1);
+                dots = if is_block { 0x1F } else { !dots };
+            }
+        }
+        dots
+    }
+
+    /// The row of text and the line within it that a scan line shows. Later rows move down (inferred).
+    fn source_of(&self, mut line: usize) -> Option<(usize, usize)> {
+        for row in 0..4 {
+            let scale = 1 + usize::from(bit(self.doubled_rows(), row));
+            match line.checked_sub(self.cell_height() * scale) {
+                Some(rest) => line = rest,
+                None => return Some((row.into(), line / scale)),
+            }
+        }
+        None
+    }
+
+    fn after_all_on_and_inverse(&self, lit: bool) -> bool {
+        bit(self.extended.control, 0) || lit != bit(self.extended.control, 1)
+    }
+
+    pub(super) fn dots(&self, now: Option<u64>) -> Dots {
+        let height = self.rows * self.cell_height();
+        let scanned = match self.kind {
+            Kind::Rw1063 => height,
+            Kind::Lh1592 => 32 - 8 * usize::from(self.extended.mode & 1),
+            Kind::Apu0594 => 16 - 8 * usize::from(self.extended.mode & 1),
+        };
+        let dot = |x: usize, y: usize| {
+            let blinked = self.is_blinked(now.filter(|_| self.is_showing())?);
+            let common = Some(if self.mirror_y { height - 1 - y } else { y })
+                .filter(|&common| common < scanned)?;
+            let reversed = self.kind == Kind::Lh1592 && bit(self.extended.mode, 1);
+            let (row, line) =
+                self.source_of(if reversed { scanned - 1 - common } else { common })?;
+            let lit =
+                bit(self.cell_line(self.address_at(x / 5, row)?, line, blinked), 4 - (x % 5) as u8);
+            // That a blinking row inverts is inferred from its name, LREV.
+            Some(
+                self.after_all_on_and_inverse(lit != (blinked && self.blinking_row() == Some(row))),
+            )
+        };
+        dots_from(5 * self.columns, height, |x, y| dot(x, y) == Some(true))
+    }
+
+    fn icons(&self, now: Option<u64>) -> Dots {
+        let blinked = now
+            .filter(|_| self.is_showing() && self.has_icon_row())
+            .map(|now| self.is_blinked(now) && bit(self.extended.function, 4));
+        dots_from(5 * self.columns, 1, |x, _| {
+            let byte = self.ram[Ram::Icons as usize][x / 5];
+            let blinks = bit(byte, 7) || bit(byte, 6) && x % 5 == 0;
+            blinked.is_some_and(|blinked| {
+                self.after_all_on_and_inverse(bit(byte, 4 - (x % 5) as u8) && !(blinked && blinks))
+            })
+        })
+    }
+
+    fn annunciators(&self, now: Option<u64>) -> Dots {
+        let (lower, upper) = (self.extended.lower_annunciators, self.extended.upper_annunciators);
+        let (count, enable) = if self.kind == Kind::Lh1592 { (8, 2) } else { (10, 5) };
+        let on = now.is_some() && bit(upper, enable) && !bit(self.extended.power, 2);
+        dots_from(count, 1, |x, _| {
+            on && if x < 6 { bit(lower, x as u8) } else { bit(upper, x as u8 - 6) }
+        })
+    }
+
+    pub(super) fn module(&self, now: Option<u64>) -> Picture {
+        // The MC21605 at 20 pixels to the millimetre: dots of 0.55 x 0.65 at a pitch of 0.60 x 0.70,
+        // cells at 3.55 x 5.95, and a window of 66 x 16. The other two chips have no given glass.
+        let (dot, cell, margin, header, palette) = match self.kind {
+            Kind::Rw1063 => {
+                ([12, 14], [71, 7 + 14 * self.cell_height()], Size::new(98, 45), 0, Palette::BLUE)
+            }
+            Kind::Lh1592 => ([8, 8], [48, 72], Size::new_equal(20), 40, Palette::GREY),
+            Kind::Apu0594 => ([8, 8], [48, 72], Size::new_equal(20), 40, Palette::GREEN),
+        };
+        let place = |x: usize, y: usize| {
+            [
+                x / 5 * cell[0] + x % 5 * dot[0],
+                header + y / self.cell_height() * cell[1] + y % self.cell_height() * dot[1],
+            ]
+        };
+        let [right, bottom] = place(5 * self.columns - 1, self.rows * self.cell_height() - 1);
+        let mut pane = Pane::new(
+            palette,
+            Size::new((right + dot[0] - 1) as u32, (bottom + dot[1] - 1) as u32),
+            margin,
+        );
+        if header > 0 {
+            pane.dots(&self.annunciators(now), [24, 10], |x, _| [32 * x, 0]);
+            pane.dots(&self.icons(now), [dot[0] - 1, 12], |x, _| [place(x, 0)[0], 18]);
+        }
+        pane.dots(&self.dots(now), dot.map(|pitch| pitch - 1), place);
+        pane.picture
+    }
+}
+
+impl Chip<CharacterModel> {
+    /// The dots on the glass, with no gaps between cells, and the cursor as it shows at this time.
+    pub fn dots(&self) -> Dots {
+        self.model(|model, now| model.dots(now))
+    }
+
+    /// The icon row of an LH1592 or APU0594.
+    pub fn icons(&self) -> Dots {
+        self.model(|model, now| model.icons(now))
+    }
+
+    /// The annunciators of an LH1592 or APU0594, as a row of dots.
+    pub fn annunciators(&self) -> Dots {
+        self.model(|model, now| model.annunciators(now))
+    }
+
+    /// Whether the glass was ever on while some of DDRAM had not been written.
+    pub fn has_shown_random_ram(&self) -> bool {
+        self.model(|model, _| model.has_shown_noise)
+    }
+}

@@ -1,0 +1,201 @@
+//! The instructions that the three character chips share, and the RW1063's function set.
+
+use std::format;
+
+use super::{CharacterModel, Kind};
+use crate::sim::{
+    ViolationKind,
+    model::{Context, Register, Via, bit, cycles},
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Ram {
+    Display,
+    Characters,
+    Icons,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Registers {
+    pub ram: Ram,
+    pub address: u8,
+    /// Cells to the left.
+    pub shift: usize,
+    /// I/D and S.
+    pub entry: u8,
+    /// D, C and B.
+    pub display: u8,
+    pub eight_bit: bool,
+    pub two_lines: bool,
+    pub tall_font: bool,
+    /// On the RW1063, whether the output register follows the address, which a write undoes.
+    read_is_valid: bool,
+}
+
+impl Registers {
+    pub const RESET: Self = Self {
+        ram: Ram::Display,
+        address: 0,
+        shift: 0,
+        entry: 0b10,
+        display: 0,
+        eight_bit: true,
+        two_lines: false,
+        tall_font: false,
+        read_is_valid: false,
+    };
+}
+
+impl CharacterModel {
+    pub(super) fn line_length(&self) -> usize {
+        match self.kind {
+            Kind::Rw1063 if self.registers.two_lines => 40,
+            Kind::Rw1063 => 80,
+            Kind::Lh1592 => 48,
+            Kind::Apu0594 => 32,
+        }
+    }
+
+    pub(super) fn has_ddram_at(&self, address: u8) -> bool {
+        usize::from(if self.registers.two_lines { address & 0x3F } else { address })
+            < self.line_length()
+    }
+
+    pub(super) fn clear(&mut self) {
+        (self.ram[Ram::Display as usize], self.unwritten) = ([0x20; 128], 0);
+        self.registers.entry |= 0b10;
+        self.home();
+    }
+
+    fn home(&mut self) {
+        (self.registers.ram, self.registers.address, self.registers.shift) = (Ram::Display, 0, 0);
+    }
+
+    /// The RW1063's table gives 18.5 µs and 0.76 ms at 540 kHz: 10 and 410 cycles.
+    fn stay_busy(&mut self, now: u64, on_rw1063: u64, on_others: u64) {
+        let count = if self.kind == Kind::Rw1063 { on_rw1063 } else { on_others };
+        self.busy_until = now + cycles(count, self.oscillator_hz) / 100 * 100;
+    }
+
+    pub(super) fn execute(
+        &mut self,
+        context: &mut Context<'_>,
+        via: Via,
+        register: Register,
+        byte: u8,
+    ) {
+        self.stay_busy(context.now, 10, 0);
+        if register == Register::Data {
+            return self.write_ram(context, byte);
+        }
+        match byte {
+            0x00 => context.report(ViolationKind::Code, "command 00 does not exist"),
+            0x01 => {
+                self.clear();
+                self.stay_busy(context.now, 410, if self.kind == Kind::Lh1592 { 50 } else { 34 });
+            }
+            0x02..=0x03 => {
+                self.home();
+                self.stay_busy(context.now, 410, 0);
+            }
+            _ if self.kind != Kind::Rw1063 && self.extended_command(context, byte) => {}
+            0x04..=0x07 => self.registers.entry = byte & 3,
+            0x08..=0x0F => self.registers.display = byte & 7,
+            0x10..=0x17 => {
+                self.advance(bit(byte, 2));
+                self.registers.read_is_valid = true;
+            }
+            0x18..=0x1F => self.shift(context, !bit(byte, 2)),
+            0x20..=0x3F => {
+                if via == Via::Serial && !bit(byte, 4) {
+                    context.report(
+                        ViolationKind::Code,
+                        format!(
+                            "function set {byte:02X} clears DL, which must be 1 on I2C and SPI"
+                        ),
+                    );
+                }
+                let registers = &mut self.registers;
+                (registers.eight_bit, registers.two_lines, registers.tall_font) =
+                    (bit(byte, 4), bit(byte, 3), bit(byte, 2) && !bit(byte, 3));
+            }
+            0x40..=0x7F => self.point_at(Ram::Characters, byte & 0x3F),
+            0x80.. => self.point_at(Ram::Display, byte & 0x7F),
+        }
+    }
+
+    pub(super) fn point_at(&mut self, ram: Ram, address: u8) {
+        (self.registers.ram, self.registers.address, self.registers.read_is_valid) =
+            (ram, address, true);
+    }
+
+    fn shift(&mut self, context: &mut Context<'_>, leftwards: bool) {
+        if self.has_icon_row() {
+            context.report(
+                ViolationKind::Code,
+                "the display may not be shifted while the icon row is on (PLUS)",
+            );
+        }
+        let length = self.line_length();
+        self.registers.shift =
+            (self.registers.shift + if leftwards { 1 } else { length - 1 }) % length;
+    }
+
+    fn advance(&mut self, forwards: bool) {
+        loop {
+            let size = match self.registers.ram {
+                Ram::Display => 128,
+                Ram::Characters => 64,
+                Ram::Icons => 16,
+            };
+            self.registers.address =
+                (self.registers.address + if forwards { 1 } else { size - 1 }) % size;
+            if self.registers.ram != Ram::Display || self.has_ddram_at(self.registers.address) {
+                return;
+            }
+        }
+    }
+
+    /// The byte that the address points to, after which the address moves on.
+    fn access(&mut self, context: &mut Context<'_>) -> Option<&mut u8> {
+        let Registers { ram, address, entry, .. } = self.registers;
+        let exists = match ram {
+            Ram::Display => self.has_ddram_at(address),
+            Ram::Characters => true,
+            Ram::Icons => usize::from(address) < self.columns,
+        };
+        if !exists {
+            context.report(
+                ViolationKind::Address,
+                format!(
+                    "there is no {} at address {address:02X}",
+                    if ram == Ram::Icons { "SEGRAM" } else { "DDRAM" }
+                ),
+            );
+        }
+        self.advance(bit(entry, 1));
+        self.ram[ram as usize].get_mut(usize::from(address)).filter(|_| exists)
+    }
+
+    fn write_ram(&mut self, context: &mut Context<'_>, byte: u8) {
+        let Registers { ram, address, entry, .. } = self.registers;
+        if let Some(stored) = self.access(context) {
+            *stored = byte;
+        }
+        self.registers.read_is_valid = false;
+        if ram == Ram::Display {
+            self.unwritten &= !(1 << address);
+            if bit(entry, 0) {
+                self.shift(context, bit(entry, 1));
+            }
+        }
+    }
+
+    pub(super) fn read_ram(&mut self, context: &mut Context<'_>) -> u8 {
+        self.stay_busy(context.now, 10, 0);
+        let is_valid = core::mem::replace(&mut self.registers.read_is_valid, true)
+            || self.kind != Kind::Rw1063;
+        let byte = self.access(context).copied().filter(|_| is_valid);
+        byte.unwrap_or_else(|| self.noise.byte())
+    }
+}
