@@ -184,8 +184,12 @@ impl<B, D> Lc7584n<B, D> {
 /// Text that does not [`Fit`] is an error.
 impl<B, D> fmt::Write for Lc7584n<B, D> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        text.chars().for_each(|character| self.type_character(character));
-        if self.pen.fit == Fit::Whole { Ok(()) } else { Err(fmt::Error) }
+        let mut fits = true;
+        for character in text.chars() {
+            self.type_character(character);
+            fits &= self.pen.fit == Fit::Whole || self.pen.position.is_none();
+        }
+        if fits { Ok(()) } else { Err(fmt::Error) }
     }
 
     /// Goes on past the first piece that does not fit, because a later one may be a numeral.

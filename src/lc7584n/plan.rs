@@ -138,7 +138,7 @@ impl Route {
         let mut best = (u32::MAX, Self { broadcast: None, dt2: false });
         for choice in 0..4 * DIGITS + 2 {
             let broadcast = match wanted.get(choice.wrapping_sub(2) / 4) {
-                Some(content) if choice & 2 == 0 => {
+                Some(content) if choice & 2 != 0 => {
                     Some((Code::Dt3, if content.is_pla() { Content(0) } else { *content }))
                 }
                 _ if tracked.known != Known::Everything => continue,

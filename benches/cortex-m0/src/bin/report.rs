@@ -1,0 +1,144 @@
+//! Bus bytes and instructions for each scene beside the peers, then RAM and stack for each driver.
+
+#![no_std]
+#![no_main]
+
+use core::{fmt::Write, hint::black_box};
+
+use cortex_m_semihosting::{debug, hprintln};
+use cortex_m0::{
+    Hal, exit,
+    measure::{self, Cost},
+    scenes::{CHECKER, LIST, Scene},
+};
+use embedded_graphics::{
+    mono_font::{MonoTextStyle, ascii::FONT_6X10},
+    pixelcolor::BinaryColor,
+    prelude::*,
+    text::{Baseline, Text},
+};
+use lcd_graphics::{bus, character::*, lc7584n::Lc7584n, lh155ba::*};
+use ssd1306::{Ssd1306, mode::DisplayConfig, prelude::DisplayRotation, size::DisplaySize128x64};
+use st7565::{GraphicsPageBuffer, ST7565, displays::DOGL128_6_EXT12V};
+
+fn run<D: DrawTarget<Color = BinaryColor>>(scene: Scene, lcd: &mut D, flush: impl Fn(&mut D), draw: impl Fn(&mut D)) -> Cost {
+    assert!(scene.before(lcd).is_ok());
+    flush(lcd);
+    measure::cost(&mut || {
+        draw(lcd);
+        flush(lcd);
+    })
+}
+
+fn slowly<D: DrawTarget<Color = BinaryColor>>(scene: Scene) -> impl Fn(&mut D) {
+    move |lcd| assert!(scene.after(lcd).is_ok())
+}
+
+type Ours = Lh155ba<bus::Spi<Hal, Hal>, Hal>;
+
+#[inline(never)]
+fn ours(scene: Scene, draw: impl Fn(&mut Ours)) -> Cost {
+    run(scene, &mut Lh155ba::new(bus::Spi::new(Hal, Hal), Hal, black_box(Config::default())), |lcd| assert!(lcd.flush().is_ok()), draw)
+}
+
+#[inline(never)]
+fn peers(scene: Scene) -> [Cost; 2] {
+    let mut ssd1306 = Ssd1306::new(Hal, DisplaySize128x64, DisplayRotation::Rotate0).into_buffered_graphics_mode();
+    assert!(ssd1306.init().is_ok());
+    let mut pages = GraphicsPageBuffer::new();
+    let mut st7565 = ST7565::new(Hal, DOGL128_6_EXT12V).into_graphics_mode(&mut pages);
+    [
+        run(scene, &mut ssd1306, |lcd| assert!(lcd.flush().is_ok()), slowly(scene)),
+        run(scene, &mut st7565, |lcd| assert!(lcd.flush().is_ok()), slowly(scene)),
+    ]
+}
+
+fn row(scene: Scene, path: &str, ours: Cost) {
+    let [a, b] = peers(scene);
+    let share = ours.instructions * 100 / a.instructions.min(b.instructions);
+    hprintln!(
+        "| {:?}{} | {} / {} | {} / {} | {} / {} | {}.{:02} |",
+        scene, path, ours.bytes, ours.instructions, a.bytes, a.instructions, b.bytes, b.instructions, share / 100, share % 100
+    );
+}
+
+/// The bytes of embedded-graphics' own font, as fontgen would write them beside it.
+fn font_data() -> [u8; 720] {
+    use embedded_graphics::image::GetPixel;
+    let dot = |index: usize| FONT_6X10.image.pixel(Point::new((index % 96) as i32, (index / 96) as i32)) == Some(BinaryColor::On);
+    core::array::from_fn(|byte| (0..8).fold(0, |bits, bit| bits << 1 | u8::from(dot(8 * byte + bit))))
+}
+
+#[inline(never)]
+fn scenes() {
+    hprintln!("| Scene | lcd-graphics | ssd1306 | st7565 | Share |\n|---|--:|--:|--:|--:|");
+    for scene in Scene::ALL {
+        row(scene, "", ours(scene, slowly(scene)));
+    }
+    let image = |lcd: &mut Ours| lcd.canvas().draw_bitmap(&Bitmap::new(black_box(&CHECKER), black_box(128)), black_box(Point::zero()), black_box(Paint::OPAQUE));
+    row(Scene::Image, ", fast path", ours(Scene::Image, image));
+    let data = font_data();
+    let text = |lcd: &mut Ours| {
+        for (y, line) in (0..).step_by(10).zip(&LIST[..6]) {
+            let style = MonoTextStyle::new(black_box(&FONT_6X10), black_box(BinaryColor::On));
+            lcd.canvas().draw_text(&Text::with_baseline(black_box(line), black_box(Point::new(0, y)), style, Baseline::Top), black_box(&data));
+        }
+    };
+    row(Scene::Text, ", fast path", ours(Scene::Text, text));
+}
+
+/// The deepest flush of a start and of each change in `steps`.
+fn memory<L>(name: &str, mut lcd: L, steps: &[fn(&mut L)], flush: fn(&mut L)) {
+    let deepest = steps.iter().map(|change| {
+        change(&mut lcd);
+        measure::stack(&mut || black_box(flush)(&mut lcd))
+    });
+    hprintln!("| {} | {} | {} |", name, size_of::<L>(), deepest.max().unwrap_or(0));
+}
+
+fn character_memory<C: Chip>(name: &str, config: C)
+where
+    bus::I2c<Hal>: lcd_graphics::character::Connection<C>,
+{
+    let lcd = CharacterLcd::new(bus::I2c::new(Hal, 0x3C, 100_000), Hal, config);
+    let drawing: fn(&mut CharacterLcd<_, _, C>) = |lcd| {
+        let Ok(()) = lcd.dots().draw_iter((0..60).map(|x| Pixel(Point::new(x, x * x % 13), BinaryColor::On)));
+    };
+    memory(name, lcd, &[|_| {}, |lcd| assert!(lcd.write_str("àáâãèéêëìíî").is_ok()), drawing], |lcd| assert!(lcd.flush().is_ok()));
+}
+
+#[inline(never)]
+fn drivers() {
+    hprintln!("\n| Driver | RAM | Stack of a flush |\n|---|--:|--:|");
+    let spi = || bus::Spi::new(Hal, Hal);
+    let steps: [fn(&mut Ours); 3] = [|_| {}, |lcd| assert!(Scene::Scroll.before(lcd).is_ok()), |lcd| slowly(Scene::Scroll)(lcd)];
+    memory("LH155BA", Lh155ba::new(spi(), Hal, Config::default()), &steps, |lcd| assert!(lcd.flush().is_ok()));
+    memory("LH155BA in bands", Lh155ba::in_bands(spi(), Hal, Config::default()), &[|_| {}], |lcd| {
+        assert!(lcd.flush_with(|canvas| canvas.clear(black_box(BinaryColor::On))).is_ok());
+    });
+    character_memory("RW1063 16x2", Rw1063::<16, 2>::new());
+    character_memory("LH1592", Lh1592::new());
+    character_memory("APU0594", Apu0594::new());
+    let digits = Lc7584n::new(bus::Ccb::new(Hal, Hal, Hal), Hal, Default::default());
+    memory("LC7584N", digits, &[|_| {}, |lcd| _ = lcd.set_text("-12.5°C")], |lcd| assert!(lcd.flush().is_ok()));
+}
+
+#[inline(never)]
+fn one_character() {
+    let mut lcd = CharacterLcd::new(bus::I2c::new(Hal, 0x3C, 100_000), Hal, black_box(Rw1063::<16, 2>::new()));
+    assert!(lcd.write_str("Café 21.5°C\nPressure 1.8 bar").is_ok() && lcd.flush().is_ok());
+    let cost = measure::cost(&mut || {
+        let Ok(_) = Text::new(black_box("9"), black_box(Point::new(11, 1)), CellStyle::new()).draw(&mut lcd);
+        assert!(lcd.flush().is_ok());
+    });
+    hprintln!("\nOne character on a 16x2 screen: {} bytes, {} instructions.", cost.bytes, cost.instructions);
+}
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    measure::start_clock(cortex_m::Peripherals::take().unwrap().SYST);
+    scenes();
+    drivers();
+    one_character();
+    exit(debug::EXIT_SUCCESS)
+}

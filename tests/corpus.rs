@@ -1,0 +1,68 @@
+//! Other people's traces and the ROM's dots, from the folder that `LCD_CORPUS` names.
+
+use lcd_graphics::{font::RW1063_ROM, sim::*};
+
+fn corpus(file: &str) -> String {
+    let folder = std::env::var("LCD_CORPUS")
+        .ok()
+        .filter(|folder| !folder.is_empty())
+        .expect("LCD_CORPUS must name the corpus");
+    std::fs::read_to_string(format!("{folder}/{file}")).unwrap()
+}
+
+fn replay(model: impl Model, name: &str) -> Vec<Violation> {
+    let chip = Wires::new().attach(model);
+    chip.replay(&corpus(&format!("traces/{name}.trace")).parse().unwrap());
+    assert_eq!(chip.text(), corpus(&format!("traces/{name}.expected")));
+    chip.take_violations()
+}
+
+#[test]
+#[ignore = "needs LCD_CORPUS"]
+fn correct_drivers_show_their_pictures_with_no_violation() {
+    assert_eq!(replay(Lh155baModel::new().mirror_x(true), "lh155ba-pg12864"), []);
+    assert_eq!(replay(Lh155baModel::new(), "lh155ba-serdisplib"), []);
+    assert_eq!(replay(CharacterModel::rw1063(20, 4), "rw1063-crystalfontz"), []);
+}
+
+#[test]
+#[ignore = "needs LCD_CORPUS"]
+fn a_command_sent_during_clear_is_lost_and_reported() {
+    let violations = replay(CharacterModel::rw1063(20, 4), "rw1063-lcdrw1063");
+    assert!(
+        matches!(&violations[..], [only] if only.message.starts_with("command 04 was lost")),
+        "{violations:?}"
+    );
+}
+
+#[test]
+#[ignore = "needs LCD_CORPUS"]
+fn the_rom_table_has_the_datasheets_dots_and_the_listed_characters() {
+    let hex = |text: &str| u32::from_str_radix(text, 16).unwrap();
+    let dots = corpus("roms/rw1063-0a-dots.txt");
+    let glyphs: Vec<_> = dots
+        .lines()
+        .filter(|line| !line.starts_with('#'))
+        .filter_map(|line| line.split_once(": "))
+        .collect();
+    assert_eq!(glyphs.len(), 240);
+    for (code, rows) in glyphs {
+        let rows: Vec<u8> = rows.split(' ').map(|row| hex(row) as u8).collect();
+        assert_eq!(RW1063_ROM.glyph(hex(code) as u8).unwrap().rows(), *rows, "{code}");
+    }
+    for line in corpus("roms/a00-unicode.tsv").lines().skip(1) {
+        let [code, usual, _, alternates, ..] = line.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("{line}")
+        };
+        let numbers =
+            [usual].into_iter().filter(|usual| !usual.contains(' ')).chain(alternates.split(' '));
+        for character in
+            numbers.filter_map(|number| char::from_u32(hex(number.strip_prefix("U+")?)))
+        {
+            // Repeated letters have their ASCII codes, and the other three look too unlike theirs.
+            if !(hex(code) >= 0xE0 && character.is_ascii() || "ΘЬ£".contains(character)) {
+                assert_eq!(RW1063_ROM.code(character), Some(hex(code) as u8), "{character}");
+            }
+        }
+    }
+}

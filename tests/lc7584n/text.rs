@@ -1,0 +1,160 @@
+use std::fmt::Write;
+
+use embedded_graphics::{
+    prelude::*,
+    text::{Alignment, Text},
+};
+use lcd_graphics::{
+    Marquee, SideBySide,
+    font::Strokes,
+    lc7584n::*,
+    sim::{Lc7584nModel, Wires},
+};
+
+use crate::{common::*, driver, read, started};
+
+#[test]
+fn every_point_and_sign_shows() {
+    let (_, chip, mut lcd) = started();
+    for (text, expected) in [
+        ("1..2", "1. .2   "),
+        (".5", " .5    "),
+        ("-0.5", "-0.5   "),
+        ("1.2.3.4.5.6.", "1.2.3.4.5.6."),
+        ("é", "?     "),
+    ] {
+        assert_eq!(lcd.set_text(text), Fit::Whole);
+        lcd.flush().unwrap();
+        assert_eq!(read(&chip), expected);
+
+        lcd.clear(Digit::BLANK).unwrap();
+        Text::new(text, Point::zero(), DigitStyle::new()).draw(&mut lcd).unwrap();
+        extreme_areas().for_each(|area| lcd.fill_solid(&area, '8'.into()).unwrap());
+        lcd.flush().unwrap();
+        assert_eq!(read(&chip), expected);
+    }
+}
+
+#[test]
+fn a_number_that_does_not_fit_is_never_cut() {
+    let (_, chip, mut lcd) = started();
+    for (text, fit, expected) in [
+        ("1234567", Fit::Overflow, "------"),
+        ("VOLUME: 1", Fit::Overflow, "------"),
+        ("STANDBY", Fit::Cut, "STANDB"),
+        ("TUNING ", Fit::Whole, "TUNING"),
+    ] {
+        assert_eq!(lcd.set_text(text), fit);
+        lcd.flush().unwrap();
+        assert_eq!(read(&chip), expected);
+    }
+    lcd.clear(Digit::BLANK).unwrap();
+    assert!(write!(lcd, "VOLUME:{}", std::hint::black_box(12)).is_err());
+    lcd.flush().unwrap();
+    assert_eq!(read(&chip), "------");
+    for value in [1.25, -20.5] {
+        writeln!(lcd, "\r{value:>6.1}C").unwrap();
+    }
+    lcd.flush().unwrap();
+    assert_eq!(read(&chip), " -20.5C");
+}
+
+#[test]
+fn scrolling_text_with_points_moves_one_digit_a_step() {
+    let (_, chip, mut lcd) = started();
+    let mut marquee = Marquee::new("10.0.0.254", Point::zero(), 6, DigitStyle::new());
+    for expected in ["10.0.0.25", "0.0.0.254", "0.0.254 ", "0.254  ", "254   ", "54   1", "4   10."]
+    {
+        marquee.draw(&mut lcd).unwrap();
+        marquee.step();
+        lcd.flush().unwrap();
+        assert_eq!(read(&chip), expected);
+    }
+}
+
+#[test]
+fn two_chips_on_the_same_wires_show_twelve_digits() {
+    let wires = Wires::new();
+    let chips = [Lc7584nModel::new(), Lc7584nModel::new().address_pin_high()]
+        .map(|model| wires.attach(model));
+    let [mut left, mut right] = [AddressPin::Low, AddressPin::High]
+        .map(|level| driver(&wires, Config::default().address_pin(level)));
+    Text::with_alignment("RADIO 101.7", Point::new(11, 0), DigitStyle::new(), Alignment::Right)
+        .draw(&mut SideBySide::new(&mut left, &mut right))
+        .unwrap();
+    left.flush().unwrap();
+    right.flush().unwrap();
+    assert_eq!(chips.each_ref().map(read), ["  RADI", "O 101.7"]);
+    chips.iter().for_each(|chip| chip.assert_no_violations());
+}
+
+#[test]
+fn a_flush_takes_the_cheapest_frames() {
+    let (_, chip, mut lcd) = started();
+    let steps: &[(&str, &[&str])] = &[
+        ("      ", &[]),
+        ("A     ", &["DT1"]),
+        ("ABC   ", &["DT1", "DT1"]),
+        ("123456", &["DT2"]),
+        ("88.8888", &["DT1", "DT1"]),
+        ("-12345", &["DT2", "DT4"]),
+        ("-67890", &["DT2"]),
+        ("++++++", &["DT3"]),
+        ("+=====", &["DT3", "DT4"]),
+        ("ABCDEF", &["DT2", "DT1"]),
+        ("-+=*/(", &["DT3", "DT4", "DT4", "DT4", "DT4", "DT4"]),
+        ("UVWXYZ", &["DT3", "DT2"]),
+    ];
+    for (text, commands) in steps {
+        lcd.set_text(text);
+        lcd.flush().unwrap();
+        assert_eq!((&*read(&chip), &*chip.take_commands()), (*text, *commands));
+    }
+    lcd.set_display_on(false);
+    lcd.flush().unwrap();
+    assert_eq!(chip.take_commands(), ["DP1", "DP1"]);
+    lcd.set_display_on(true);
+    lcd.invalidate();
+    lcd.flush().unwrap();
+    assert_eq!(chip.take_commands(), ["CTL", "DT3", "DT2", "DP2", "DP2"]);
+}
+
+#[test]
+fn glass_wired_in_another_order_needs_only_a_table() {
+    const ORDER: [Strokes; 16] = crate::properties::shuffled(16);
+    const GLASS: Wiring = checked!(Wiring::new(ORDER));
+    let wires = Wires::new();
+    let (chip, mut lcd) = (
+        wires.attach(Lc7584nModel::new().rewired_glass(ORDER)),
+        driver(&wires, Config::default().wiring(&GLASS)),
+    );
+    lcd.set_text("FM 98.5");
+    lcd.flush().unwrap();
+    assert_eq!(read(&chip), "FM 98.5");
+}
+
+#[test]
+fn faulty_tables_are_rejected() {
+    let control = |control| Layout::new(Frames { control, ..Frames::DEFAULT }).err();
+    let with = |extra: &[Bit]| control([Frames::DEFAULT.control, extra].concat().leak());
+    assert_eq!(control(&Frames::DEFAULT.control[1..]), Some(TableError::Omitted));
+    assert_eq!(with(&[Bit::C4]), Some(TableError::Repeated));
+    assert_eq!(
+        [with(&[Bit::M1]), with(&[Bit::M7.of_digit(1)]), with(&[Bit::M1.of_digit(7)])],
+        [Some(TableError::Foreign); 3]
+    );
+    assert_eq!(
+        [with(&[Bit::ONE; 104]), with(&[Bit::ZERO; 105])],
+        [None, Some(TableError::TooLong)]
+    );
+    let wiring = |first| {
+        Wiring::new(std::array::from_fn(|line| {
+            if line == 0 { first } else { Strokes::from_bits(1 << line) }
+        }))
+    };
+    assert_eq!(wiring(Strokes::A), Ok(Wiring::DEFAULT));
+    assert_eq!(
+        [Strokes::NONE, Strokes::B, Strokes::A | Strokes::B].map(wiring),
+        [TableError::Omitted, TableError::Repeated, TableError::Foreign].map(Err)
+    );
+}
