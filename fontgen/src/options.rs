@@ -2,7 +2,7 @@
 
 use std::{ffi::OsString, fmt, path::PathBuf, str::FromStr};
 
-use clap::{Args, Parser, ValueEnum, value_parser};
+use clap::{Args, CommandFactory, FromArgMatches, Parser, ValueEnum, value_parser};
 
 use crate::{Error, encoding::Encoding, error::Result};
 
@@ -24,7 +24,7 @@ pub enum Kind {
 
 /// How to read a sheet and what to write, as `fontgen --help` describes.
 #[derive(Clone, Debug, Default, Parser)]
-#[command(no_binary_name = true, disable_help_flag = true, about = None, long_about = None)]
+#[command(about = None, long_about = None)]
 pub struct Options {
     #[command(flatten)]
     pub(crate) sheet: SheetOptions,
@@ -35,7 +35,11 @@ pub struct Options {
 impl Options {
     /// Reads flags as the command line has them, such as `["--cell", "5x8"]`.
     pub fn parse(flags: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> Result<Self> {
-        Self::try_parse_from(flags).map_err(|error| {
+        let matches = Self::command()
+            .no_binary_name(true)
+            .disable_help_flag(true)
+            .try_get_matches_from(flags);
+        matches.and_then(|matches| Self::from_arg_matches(&matches)).map_err(|error| {
             let text = error.to_string();
             let cause = text.split("\n\n").next().unwrap_or_default();
             Error::usage(cause.trim_start_matches("error: ").trim_end())

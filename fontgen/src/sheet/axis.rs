@@ -57,6 +57,8 @@ pub(super) struct Layout {
     pub blank: [usize; 2],
     /// Blank pixels before the ink within the cells.
     inset: usize,
+    /// How wide the ink of all cells is, laid over each other. With the right pitch, glyphs line up.
+    spread: usize,
 }
 
 impl Layout {
@@ -70,7 +72,7 @@ impl Layout {
             cut: 0.0,
             borders: 0,
             blank: [0; 2],
-            inset: 0,
+            inset: 0, spread: 0,
         }
     }
 
@@ -140,7 +142,8 @@ impl<'a> Search<'a> {
             (self.given.cell.unwrap_or(0) + self.given.gap.unwrap_or(0) + LARGEST_PITCH * scale)
                 .min(length.max(least));
         let best_of = |pitch: usize| {
-            let gaps = (0..=self.widest_gap(pitch).min(pitch - scale)).filter(|&gap| {
+            let widest_gap = self.widest_gap(pitch);
+ let gaps = (0..=widest_gap.min(pitch - scale)).filter(|&gap| {
                 (pitch - gap).is_multiple_of(scale)
                     && self.given.gap.is_none_or(|given| gap == given)
                     && self.given.cell.is_none_or(|cell| cell + gap == pitch)
@@ -151,7 +154,7 @@ impl<'a> Search<'a> {
             // One cell has no pitch, so each pitch would repeat it.
             let layouts = layouts
                 .filter(|layout| layout.count > 1 || layout.gap == self.given.gap.unwrap_or(0));
-            layouts.min_by_key(|layout| {
+            layouts.map(|layout| Layout { spread: pitch - widest_gap, ..layout }).min_by_key(|layout| {
                 let tidy_and_clean = layout.margins == Margins::Packed && layout.cut <= CLEAN_CUT;
                 let cut = if tidy_and_clean { 0 } else { (layout.cut * 8.0).ceil() as u32 };
                 (cut, layout.margins, layout.inset, layout.cell, layout.cut.to_bits())
@@ -246,6 +249,7 @@ impl<'a> Search<'a> {
             borders,
             blank: [before, after],
             inset,
+            spread: 0,
         })
     }
 
@@ -267,9 +271,7 @@ impl<'a> Search<'a> {
                 true => 2,
                 false => 3,
             };
-            // With the right pitch, the glyphs line up and leave the widest gap.
-            let spread = layout.pitch() - self.widest_gap(layout.pitch());
-            (doubt, layout.margins, spread, layout.pitch())
+            (doubt, layout.margins, layout.spread, layout.pitch())
         });
         best.copied().ok_or_else(Vec::new)
     }
@@ -277,7 +279,7 @@ impl<'a> Search<'a> {
 
 /// Multiples of the true pitch fit as well as it does, so the finest clean one wins.
 fn find_pitch(mut layouts: Vec<Layout>) -> Result<Layout, Vec<Layout>> {
-    layouts.sort_by_key(|layout| (Reverse(layout.borders), layout.margins, layout.pitch()));
+    layouts.sort_by_key(|layout| (Reverse(layout.borders), layout.margins, layout.spread));
     let clean = Vec::from_iter(layouts.iter().copied().filter(|layout| layout.cut == 0.0));
     let tidy = || layouts.iter().copied().filter(|layout| layout.margins < Margins::Uneven);
     let touching =
@@ -286,14 +288,18 @@ fn find_pitch(mut layouts: Vec<Layout>) -> Result<Layout, Vec<Layout>> {
         (Some(clean), Some(touching))
             if clean.borders < 3 || clean.pitch().is_multiple_of(touching.pitch()) =>
         {
-            if touching.borders > clean.borders { touching } else { *clean }
+            // The borders that it shares with the coarser layout prove nothing.
+            let own_borders = touching.borders.saturating_sub(clean.borders) as f64;
+            if touching.cut * touching.borders as f64 <= CLEAN_CUT * own_borders { touching } else { *clean }
         }
         (Some(&best), _) | (None, Some(best)) => best,
         (None, None) => return Err(Vec::new()),
     };
 
     let as_good = clean.iter().copied().filter(|other| {
-        best.borders > 0 && (other.borders, other.margins) == (best.borders, best.margins)
+        let lines_up_better = other.margins < Margins::Uneven && other.spread < best.spread;
+        let is_as_tidy = other.margins == best.margins && other.spread <= best.spread;
+        best.borders > 0 && other.borders == best.borders && (is_as_tidy || lines_up_better)
     });
     // A few borders can be clean by chance where glyphs touch.
     let margin = if best.borders < 3 { 0.7 } else { best.cut + 0.25 };

@@ -236,6 +236,30 @@ impl Finder {
         else {
             return Err(refusal(options, self.glyphs.size, attempts[0].0, &attempts[0].1));
         };
+        if options.origin.is_none() {
+            // Where one margin is open, it is most likely as wide as the other.
+            let wider = usize::from(layouts[1].origin > layouts[0].origin);
+            for axis in [wider, 1 - wider] {
+                let (old, other) = (layouts[axis], layouts[1 - axis]);
+                let given = Given {
+                    origin: Some(other.origin),
+                    ..given(options, axis, scale, slack(scale))
+                };
+                if old.origin != other.origin
+                    && other.margins < Margins::Uneven
+                    && let Ok(new) = self.layout(
+                        axis,
+                        &profiles[axis],
+                        Given { count: Some(old.count), ..given },
+                    )
+                    && new.margins < Margins::Uneven
+                    && new.cut <= old.cut
+                    && (new.pitch() == old.pitch() || old.count == 1)
+                {
+                    layouts[axis] = new;
+                }
+            }
+        }
         let [width, height] = layouts.map(|layout| layout.cell / scale);
         if options.cell.is_none() && options.grid.is_none() {
             let alone = layouts.iter().all(|layout| layout.borders == 0) && width * height > 8 * 16;
@@ -299,9 +323,9 @@ fn refusal(
                 let dots = size[axis] / scale;
                 let divisors = (4..=dots.min(64)).filter(|&cell| dots.is_multiple_of(cell));
                 let mut cells = candidates[axis].clone();
-                if cells.len() < 2 {
-                    cells.extend(divisors.filter(|cell| !candidates[axis].contains(cell)).take(8));
-                }
+                cells.extend(divisors.take(8));
+                cells.sort_unstable();
+                cells.dedup();
                 if cells.is_empty() {
                     cells.push(dots);
                 }

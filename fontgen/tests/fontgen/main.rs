@@ -1,0 +1,120 @@
+//! fontgen as its users run it.
+
+mod bad_input;
+mod corpus;
+mod detection;
+mod manifest;
+mod tables;
+
+use std::path::{Path, PathBuf};
+
+use assert_cmd::cargo::cargo_bin_cmd;
+use image::{Rgba, RgbaImage};
+use serde_json::Value;
+
+const BLACK: [u8; 4] = [0, 0, 0, 255];
+const WHITE: [u8; 4] = [255; 4];
+
+/// F, 7 and a backslash.
+const LETTERS: [[u64; 8]; 3] =
+    [[31, 16, 16, 30, 16, 16, 16, 0], [31, 1, 2, 4, 8, 8, 8, 0], [0, 16, 8, 4, 2, 1, 0, 1]];
+
+struct Run {
+    status: i32,
+    stdout: Vec<u8>,
+    stderr: String,
+}
+
+impl Run {
+    #[track_caller]
+    fn ok(self) -> Self {
+        assert_eq!(self.status, 0, "{}", self.stderr);
+        self
+    }
+
+    #[track_caller]
+    fn fails(&self, status: i32, words: &[&str]) {
+        assert!(
+            self.status == status && words.iter().all(|word| self.stderr.contains(word)),
+            "status {}, wanted {words:?}: {}",
+            self.status,
+            self.stderr
+        );
+    }
+
+    #[track_caller]
+    fn json(self) -> Value {
+        serde_json::from_slice(&self.ok().stdout).unwrap()
+    }
+
+    #[track_caller]
+    fn column<T: serde::de::DeserializeOwned>(self, key: &str) -> Vec<T> {
+        self.json()["glyphs"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|glyph| serde_json::from_value(glyph[key].clone()).unwrap())
+            .collect()
+    }
+
+    #[track_caller]
+    fn rows(self) -> Vec<Vec<u64>> {
+        self.column("rows")
+    }
+}
+
+/// A folder that holds `letters.png`: the letters, black on white, with margins and gaps of 1.
+struct Folder(tempfile::TempDir);
+
+impl Folder {
+    fn new() -> Self {
+        let folder = Self(tempfile::tempdir().unwrap());
+        letters().save(folder.path("letters.png")).unwrap();
+        folder
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
+        std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        std::fs::write(self.path(name), bytes).unwrap();
+    }
+
+    fn read(&self, name: &str) -> Vec<u8> {
+        std::fs::read(self.path(name)).unwrap()
+    }
+
+    fn run(&self, line: &str) -> Run {
+        self.run_with(line, &[])
+    }
+
+    /// `more` are arguments that may hold spaces.
+    fn run_with(&self, line: &str, more: &[&str]) -> Run {
+        let output = cargo_bin_cmd!("fontgen")
+            .current_dir(self.0.path())
+            .args(line.split_whitespace())
+            .args(more)
+            .output()
+            .unwrap();
+        Run {
+            status: output.status.code().unwrap(),
+            stdout: output.stdout,
+            stderr: String::from_utf8(output.stderr).unwrap(),
+        }
+    }
+}
+
+fn letters() -> RgbaImage {
+    RgbaImage::from_fn(19, 10, |x, y| {
+        let lit = x % 6 > 0
+            && (1..9).contains(&y)
+            && LETTERS[x as usize / 6][y as usize - 1] >> (5 - x % 6) & 1 == 1;
+        Rgba(if lit { BLACK } else { WHITE })
+    })
+}
+
+fn repository() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
+}
