@@ -48,8 +48,7 @@ impl<I2C> I2c<I2C> {
         buffer: &'b mut FrameBuffer,
     ) -> &'b [u8] {
         let burst = self.clock_hz <= protocol.i2c_burst_hz;
-        let last_part =
-            if packet.part(Register::Data).is_empty() { Register::Command } else { Register::Data };
+        let last_part = if packet.has_data() { Register::Data } else { Register::Command };
         let mut length = 0;
         let mut push = |byte| {
             if let Some(slot) = buffer.get_mut(length) {

@@ -74,13 +74,20 @@ impl Packet {
         self.length == 0
     }
 
-    pub fn part(&self, register: Register) -> &[u8] {
-        let (commands, length) = (usize::from(self.commands), usize::from(self.length));
-        let range = match register {
-            Register::Command => 0..commands,
-            Register::Data => commands..length,
+    pub fn has_data(&self) -> bool {
+        self.length > self.commands
+    }
+
+    /// Up to `most` bytes from `index` on that go to one register.
+    #[inline(always)]
+    pub fn run_from(&self, index: usize, most: usize) -> Option<(Register, &[u8])> {
+        let (register, end) = if index < self.commands.into() {
+            (Register::Command, self.commands)
+        } else {
+            (Register::Data, self.length)
         };
-        self.bytes.get(range).unwrap_or_default()
+        let bytes = self.bytes.get(index..usize::from(end).min(index + most))?;
+        (!bytes.is_empty()).then_some((register, bytes))
     }
 
     pub fn get(&self, index: usize) -> Option<(Register, u8)> {

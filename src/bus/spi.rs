@@ -2,8 +2,7 @@ use embedded_hal::{delay::DelayNs, digital::OutputPin, spi};
 use embedded_hal_async::{delay::DelayNs as AsyncDelayNs, spi::SpiDevice as AsyncSpiDevice};
 
 use super::{
-    AsyncBus, Bus, Fault, Interface, Nanos, Packet, Protocol, Register, Sealed, WireError, Wiring,
-    kind,
+    AsyncBus, Bus, Fault, Interface, Nanos, Packet, Protocol, Sealed, WireError, Wiring, kind,
 };
 
 /// A write-only SPI device and the RS pin.
@@ -41,19 +40,23 @@ impl<SPI, RS> Spi<SPI, RS> {
 }
 
 impl<SPI: spi::ErrorType, RS: OutputPin> Spi<SPI, RS> {
-    /// Sets RS for one part of the packet, and splits that part into SPI transactions.
-    fn transactions<'p>(
+    /// Sets RS for the bytes from `*sent` on, and takes those of one SPI transaction, if any are left.
+    #[inline(always)]
+    fn next_transaction<'p>(
         &mut self,
         protocol: &Protocol,
         packet: &'p Packet,
-        register: Register,
-    ) -> Result<core::slice::Chunks<'p, u8>, <Self as Interface>::Error> {
-        let bytes = packet.part(register);
-        if !bytes.is_empty() {
-            self.rs.set_state(protocol.level(register)).map_err(WireError::Pin)?;
-        }
+        sent: &mut usize,
+    ) -> Result<Option<&'p [u8]>, <Self as Interface>::Error> {
         let singly = self.select_each_byte || protocol.byte_time != Nanos::ZERO;
-        Ok(bytes.chunks(if singly { 1 } else { Packet::CAPACITY }))
+        let Some((register, bytes)) =
+            packet.run_from(*sent, if singly { 1 } else { Packet::CAPACITY })
+        else {
+            return Ok(None);
+        };
+        *sent += bytes.len();
+        self.rs.set_state(protocol.level(register)).map_err(WireError::Pin)?;
+        Ok(Some(bytes))
     }
 }
 
@@ -75,12 +78,11 @@ impl<SPI: spi::SpiDevice, RS: OutputPin> Bus for Spi<SPI, RS> {
         packet: &Packet,
         delay: &mut impl DelayNs,
     ) -> Result<(), Self::Error> {
-        for &register in &[Register::Command, Register::Data] {
-            for bytes in self.transactions(protocol, packet, register)? {
-                self.spi.write(bytes).map_err(WireError::Data)?;
-                if protocol.byte_time != Nanos::ZERO {
-                    delay.delay_ns(protocol.byte_time.0);
-                }
+        let mut sent = 0;
+        while let Some(bytes) = self.next_transaction(protocol, packet, &mut sent)? {
+            self.spi.write(bytes).map_err(WireError::Data)?;
+            if protocol.byte_time != Nanos::ZERO {
+                delay.delay_ns(protocol.byte_time.0);
             }
         }
         Ok(())
@@ -94,12 +96,11 @@ impl<SPI: AsyncSpiDevice, RS: OutputPin> AsyncBus for Spi<SPI, RS> {
         packet: &Packet,
         delay: &mut impl AsyncDelayNs,
     ) -> Result<(), Self::Error> {
-        for &register in &[Register::Command, Register::Data] {
-            for bytes in self.transactions(protocol, packet, register)? {
-                self.spi.write(bytes).await.map_err(WireError::Data)?;
-                if protocol.byte_time != Nanos::ZERO {
-                    delay.delay_ns(protocol.byte_time.0).await;
-                }
+        let mut sent = 0;
+        while let Some(bytes) = self.next_transaction(protocol, packet, &mut sent)? {
+            self.spi.write(bytes).await.map_err(WireError::Data)?;
+            if protocol.byte_time != Nanos::ZERO {
+                delay.delay_ns(protocol.byte_time.0).await;
             }
         }
         Ok(())

@@ -7,8 +7,9 @@ use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
 use super::{
     Canvas, Config, Connection, Lh155ba,
+    changes::Touched,
+    dots::{COLUMNS, Dots},
     driver::PROTOCOL,
-    frame::{Dots, Touched},
     mapping::LINES,
     plan::{DotPlan, Flush, State},
     runs::{Pointer, Step},
@@ -41,7 +42,7 @@ impl<B, D> Lh155ba<B, D, Bands> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub const fn in_bands(bus: B, delay: D, config: Config) -> Self {
-        Self::assemble(bus, delay, config, Bands([[0; 4]; BAND_LINES]))
+        Self::assemble(bus, delay, config, Bands([Dots::BLANK; BAND_LINES]))
     }
 }
 
@@ -81,7 +82,7 @@ where
     F: FnMut(&mut Canvas<'_>) -> Result<(), Infallible>,
 {
     state.place_picture(0);
-    Flush::new(state, Sweep { band, draw, line: 0, pointer: Pointer::UNKNOWN })
+    Flush::new(state, Sweep { band, draw, line: 0 })
 }
 
 /// Sends every line, drawing each band just before its first.
@@ -89,7 +90,6 @@ struct Sweep<'a, F> {
     band: &'a mut Bands,
     draw: F,
     line: usize,
-    pointer: Pointer,
 }
 
 impl<F: FnMut(&mut Canvas<'_>) -> Result<(), Infallible>> DotPlan for Sweep<'_, F> {
@@ -98,19 +98,21 @@ impl<F: FnMut(&mut Canvas<'_>) -> Result<(), Infallible>> DotPlan for Sweep<'_, 
             return None;
         }
         if self.line == 0 {
-            self.pointer.seek(Step::AlongRows, 0, packet);
+            let mut pointer = Pointer::UNKNOWN;
+            pointer.seek(Step::AlongRows, 0, packet);
         }
         if self.line.is_multiple_of(BAND_LINES) {
             let (mut mapping, mut touched) = (state.mapping, Touched::NONE);
             mapping.com.start_at(self.line as u8);
-            self.band.0 = [[0; 4]; BAND_LINES];
+            self.band.0 = [Dots::BLANK; BAND_LINES];
             let Ok(()) = (self.draw)(&mut Canvas {
                 lines: &mut self.band.0,
                 mapping: &mapping,
                 touched: &mut touched,
             });
         }
-        self.pointer.copy(&self.band.0, 16, packet);
+        (0..COLUMNS)
+            .for_each(|column| packet.data(self.band.0[self.line % BAND_LINES].byte(column)));
         self.line += 1;
         Some(())
     }

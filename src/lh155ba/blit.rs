@@ -1,7 +1,5 @@
 //! The fast path: fonts and 1-bit images, copied as bytes instead of dot by dot.
 
-use core::ops::Range;
-
 use embedded_graphics::{
     mono_font::{DecorationDimensions, MonoTextStyle},
     pixelcolor::BinaryColor,
@@ -10,19 +8,12 @@ use embedded_graphics::{
     text::{Alignment, Baseline, DecorationColor, Text},
 };
 
-use super::{
-    Canvas,
-    frame::{FIRST_DOT, first_dots, merge, solid},
-};
-use crate::area;
-
-/// Four bytes hold this many dots wherever in the first byte they begin.
-const STRIP: u32 = 24;
+use super::{Canvas, strips::Blitter};
 
 /// A 1-bit image in the layout of `ImageRaw`: rows padded to bytes, the leftmost dot highest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Bitmap<'a> {
-    data: &'a [u8],
+    pub(super) data: &'a [u8],
     width: u32,
 }
 
@@ -32,31 +23,8 @@ impl<'a> Bitmap<'a> {
         Self { data, width }
     }
 
-    fn stride(&self) -> usize {
+    pub(super) fn stride(&self) -> usize {
         self.width.div_ceil(8) as usize
-    }
-
-    /// Four bytes from `index`, with zeros past the end.
-    #[inline(always)]
-    fn word(&self, index: usize) -> u32 {
-        match self.data.get(index..) {
-            Some(&[a, b, c, d, ..]) => u32::from_be_bytes([a, b, c, d]),
-            Some(&[a, b, c]) => u32::from_be_bytes([a, b, c, 0]),
-            Some(&[a, b]) => u32::from_be_bytes([a, b, 0, 0]),
-            Some(&[a]) => u32::from_be_bytes([a, 0, 0, 0]),
-            _ => 0,
-        }
-    }
-
-    /// `count` dots downwards from the byte at `index`, the first in the highest bit.
-    fn column(&self, mut index: usize, shift: u32, count: u32) -> u32 {
-        let mut dots = 0;
-        for row in 0..count {
-            let byte = self.data.get(index).map_or(0, |&byte| u32::from(byte));
-            dots |= (byte << (24 + shift) & FIRST_DOT) >> row;
-            index = index.wrapping_add(self.stride());
-        }
-        dots
     }
 }
 
@@ -69,8 +37,8 @@ impl OriginDimensions for Bitmap<'_> {
 /// What the set and the clear bits of a [`Bitmap`] draw.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Paint {
-    ink: Option<BinaryColor>,
-    paper: Option<BinaryColor>,
+    pub(super) ink: Option<BinaryColor>,
+    pub(super) paper: Option<BinaryColor>,
 }
 
 impl Paint {
@@ -85,28 +53,10 @@ impl Paint {
     }
 }
 
-/// One of [`Paint`]'s two results for a word of source bits, as `bits & and ^ xor`.
-#[derive(Clone, Copy)]
-struct Rule {
-    and: u32,
-    xor: u32,
-}
-
-impl Rule {
-    fn new(for_set: u32, for_clear: u32, within: u32) -> Self {
-        Self { and: (for_set ^ for_clear) & within, xor: for_clear & within }
-    }
-
-    #[inline(always)]
-    fn apply(self, bits: u32) -> u32 {
-        bits & self.and ^ self.xor
-    }
-}
-
 impl Canvas<'_> {
     /// Draws a 1-bit image, with the same dots as `Image` and `ImageRaw` but many times faster.
     pub fn draw_bitmap(&mut self, bitmap: &Bitmap<'_>, top_left: Point, paint: Paint) {
-        self.blit(bitmap, (0, 0), &Rectangle::new(top_left, bitmap.size()), paint);
+        Blitter::new(self, bitmap, top_left.y, bitmap.size(), paint).copy(self, (0, 0), top_left.x);
     }
 
     /// Draws text with the same dots as `Text::draw`, but many times faster, and returns the position
@@ -170,7 +120,7 @@ impl Canvas<'_> {
         let atlas = Bitmap::new(font_data, font.image.size().width);
         let glyphs_per_row = atlas.width.checked_div(size.width).unwrap_or(0);
         let paint = Paint::new(style.text_color, style.background_color);
-        let mut at = top_left;
+        let (mut at, blitter) = (top_left, Blitter::new(self, &atlas, top_left.y, size, paint));
         for (position, character) in line.chars().enumerate() {
             if position > 0 && font.character_spacing > 0 {
                 self.fill_with(
@@ -181,10 +131,15 @@ impl Canvas<'_> {
                 at.x = at.x.saturating_add_unsigned(font.character_spacing);
             }
             let index = font.glyph_mapping.index(character) as u32;
-            if let Some(row) = index.checked_div(glyphs_per_row) {
+            // A division is slow, and fontgen's fonts have 16 glyphs a row.
+            if let Some(row) = if glyphs_per_row == 16 {
+                Some(index / 16)
+            } else {
+                index.checked_div(glyphs_per_row)
+            } {
                 let from =
                     ((index - row * glyphs_per_row) * size.width, row.wrapping_mul(size.height));
-                self.blit(&atlas, from, &Rectangle::new(at, size), paint);
+                blitter.copy(self, from, at.x);
             }
             at.x = at.x.saturating_add_unsigned(size.width);
         }
@@ -209,69 +164,6 @@ impl Canvas<'_> {
     fn fill_with(&mut self, color: Option<BinaryColor>, top_left: Point, size: Size) {
         if let Some(color) = color {
             let Ok(()) = self.fill_solid(&Rectangle::new(top_left, size), color);
-        }
-    }
-
-    /// Copies the part of `source` that begins at `from` to `to`, in strips along the chip's lines.
-    fn blit(&mut self, source: &Bitmap<'_>, from: (u32, u32), to: &Rectangle, paint: Paint) {
-        let Some((columns, rows)) = area::visible(to, self.size()) else {
-            return;
-        };
-        let shift_x = from.0.wrapping_sub(to.top_left.x as u32);
-        let shift_y = from.1.wrapping_sub(to.top_left.y as u32);
-        let locate = |x: u32, y: u32| {
-            let (x, y) = (x.wrapping_add(shift_x), y.wrapping_add(shift_y));
-            ((y as usize).wrapping_mul(source.stride()).wrapping_add(x as usize / 8), x % 8)
-        };
-        let (mut along, down) = self.mapping.turn(columns, rows);
-        while !along.is_empty() {
-            let strip = along.start..along.end.min(along.start + STRIP);
-            along.start = strip.end;
-            if self.mapping.transposed {
-                let (first, count) = (strip.start, strip.end - strip.start);
-                self.copy_strip(strip, down.clone(), paint, |x| {
-                    let (index, shift) = locate(x, first);
-                    source.column(index, shift, count)
-                });
-            } else {
-                let (mut index, shift) = locate(strip.start, down.start);
-                let stride = source.stride();
-                self.copy_strip(strip, down.clone(), paint, |_| {
-                    let bits = source.word(index) << shift;
-                    index = index.wrapping_add(stride);
-                    bits
-                });
-            }
-        }
-    }
-
-    /// Paints `strip` of each line in `down` with the bits that `fetch` gives, the first highest.
-    #[inline(always)]
-    fn copy_strip(
-        &mut self,
-        strip: Range<u32>,
-        down: Range<u32>,
-        paint: Paint,
-        mut fetch: impl FnMut(u32) -> u32,
-    ) {
-        let count = strip.end - strip.start;
-        let drawn = |color: Option<BinaryColor>| solid(color.is_some().into());
-        let lit = |color: Option<BinaryColor>| color.map_or(0, solid);
-        let mask = Rule::new(drawn(paint.ink), drawn(paint.paper), first_dots(count));
-        let value = Rule::new(lit(paint.ink), lit(paint.paper), u32::MAX);
-        let seg = self.mapping.seg.lowest_output(&strip);
-        for position in down {
-            let mut bits = fetch(position);
-            if self.mapping.seg.is_reversed() {
-                bits = bits.reverse_bits() << (32 - count);
-            }
-            let (mask, com) = (mask.apply(bits), self.mapping.com.output(position));
-            if mask != 0
-                && let Some(line) = self.lines.get_mut(com)
-            {
-                merge(line, seg, value.apply(bits), mask);
-                self.touched.mark(com);
-            }
         }
     }
 }

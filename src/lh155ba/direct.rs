@@ -115,13 +115,10 @@ impl Buffers {
 
     /// Records a byte that was written past the planner, so that no flush undoes it.
     fn record(&mut self, column: u8, line: Line, byte: u8) {
-        let (row, shift) = (self.row_of(line).get(), 24 - 8 * (column % 4));
-        for dots in [
-            &mut self.drawn[usize::from(line.get()) % LINES],
-            &mut self.ram[usize::from(row) % LINES],
-        ] {
-            let word = &mut dots[usize::from(column) / 4 % 4];
-            *word = *word & !(0xFF << shift) | u32::from(byte.reverse_bits()) << shift;
+        for (frame, line) in
+            [(&mut self.drawn, line.get()), (&mut self.ram, line.get() + self.base)]
+        {
+            *frame[usize::from(line) % LINES].byte_mut(column.into()) = byte.reverse_bits();
         }
     }
 }

@@ -14,10 +14,8 @@ use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
 use super::{
     Buffers, Canvas, Config, Rotation, SegmentColumn, SegmentRow,
-    changes::Changes,
-    frame::{FIRST_DOT, Touched},
     mapping::LINES,
-    plan::{self, Difference, Flush, Known, RESET_TIME, State},
+    plan::{Difference, Flush, Known, RESET_TIME, State},
 };
 use crate::{
     ConfigError, Contrast, Error,
@@ -200,6 +198,7 @@ impl<B, D, S> Lh155ba<B, D, S> {
     pub fn set_scroll(&mut self, lines: i32) {
         let lines = if self.state.mapping.com.is_reversed() { lines.wrapping_neg() } else { lines };
         self.state.scroll = lines as u8 % LINES as u8;
+        self.state.know_at_most(Known::Registers);
     }
 }
 
@@ -216,18 +215,11 @@ impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
         }
     }
 
-    /// Checks the settings, and looks for a scroll.
-    fn survey(&mut self) -> Result<Option<u8>, ConfigError> {
+    #[inline(always)]
+    fn plan(&mut self) -> Result<(&mut Link<B, D>, Flush<'_, Difference<'_>>), ConfigError> {
         self.check()?;
-        let buffers = self.storage.borrow_mut();
-        self.state.place_picture(buffers.base);
-        if self.state.wanted.start_line != self.state.sent.start_line
-            && usize::from(self.state.glass.height) < LINES
-        {
-            // Lines that were off the glass, and so left stale in RAM, may have come onto it.
-            buffers.touched = Touched::ALL;
-        }
-        Ok(plan::noticed_scroll(&self.state, buffers))
+        let dots = Difference::new(&mut self.state, self.storage.borrow_mut());
+        Ok((&mut self.link, Flush::new(&mut self.state, dots)))
     }
 }
 
@@ -241,20 +233,8 @@ impl<B: Connection, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
         B: Bus,
         D: DelayNs,
     {
-        let scrolled = self.survey()?;
-        self.send_difference(scrolled)
-    }
-
-    #[inline(never)] // Keeps the list of changes off the stack while `survey` runs.
-    fn send_difference(&mut self, scrolled: Option<u8>) -> Result<(), Error<B::Error>>
-    where
-        B: Bus,
-        D: DelayNs,
-    {
-        let mut changes = Changes::NONE;
-        let dots =
-            Difference::new(&mut self.state, self.storage.borrow_mut(), &mut changes, scrolled);
-        self.link.run(&PROTOCOL, &mut Flush::new(&mut self.state, dots))
+        let (link, mut plan) = self.plan()?;
+        link.run(&PROTOCOL, &mut plan)
     }
 
     /// [`flush`](Self::flush), async. If it is dropped half-way, the next flush rewrites everything.
@@ -263,11 +243,8 @@ impl<B: Connection, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
         B: AsyncBus,
         D: AsyncDelayNs,
     {
-        let scrolled = self.survey()?;
-        let mut changes = Changes::NONE;
-        let dots =
-            Difference::new(&mut self.state, self.storage.borrow_mut(), &mut changes, scrolled);
-        self.link.run_async(&PROTOCOL, &mut Flush::new(&mut self.state, dots)).await
+        let (link, mut plan) = self.plan()?;
+        link.run_async(&PROTOCOL, &mut plan).await
     }
 }
 
@@ -283,8 +260,8 @@ impl<B, D, S: Borrow<Buffers>> GetPixel for Lh155ba<B, D, S> {
 
     fn pixel(&self, point: Point) -> Option<BinaryColor> {
         let (seg, com) = self.state.mapping.outputs(point)?;
-        let word = self.storage.borrow().drawn.get(com)?.get(seg / 32)?;
-        Some((word & FIRST_DOT >> (seg % 32) != 0).into())
+        let byte = self.storage.borrow().drawn.get(com)?.byte(seg / 8);
+        Some((byte & 0x80 >> (seg % 8) != 0).into())
     }
 }
 

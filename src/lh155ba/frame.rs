@@ -4,27 +4,12 @@ use core::{convert::Infallible, ops::Range};
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 
-use super::mapping::Mapping;
+use super::{
+    changes::Touched,
+    dots::{Dots, solid, span},
+    mapping::Mapping,
+};
 use crate::area;
-
-/// One line of dots, SEG0 in the highest bit of the first word.
-pub(super) type Dots = [u32; 4];
-
-pub(super) const FIRST_DOT: u32 = 1 << 31;
-
-/// The lines that were drawn on since the last flush, one bit for two lines.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Touched(pub u32);
-
-impl Touched {
-    pub const NONE: Self = Self(0);
-    pub const ALL: Self = Self(u32::MAX);
-
-    #[inline(always)]
-    pub fn mark(&mut self, line: usize) {
-        self.0 |= 1 << (line / 2 % 32);
-    }
-}
 
 /// The picture of an [`Lh155ba`](super::Lh155ba), or one band of it, to draw on.
 ///
@@ -37,39 +22,16 @@ pub struct Canvas<'a> {
     pub(super) touched: &'a mut Touched,
 }
 
-/// A word that has every dot in `color`.
-pub(super) fn solid(color: BinaryColor) -> u32 {
-    if color.is_on() { u32::MAX } else { 0 }
-}
-
-/// A word whose first `count` dots are set, for 1 to 32 dots.
-pub(super) fn first_dots(count: u32) -> u32 {
-    u32::MAX.wrapping_shl(32u32.wrapping_sub(count))
-}
-
-/// Copies the dots of `value` that `mask` selects into `line`, the highest bit going to `seg`.
-#[inline(always)]
-pub(super) fn merge(line: &mut Dots, seg: usize, value: u32, mask: u32) {
-    let (word, shift) = (seg / 32 % 4, seg % 32);
-    line[word] ^= (line[word] ^ value >> shift) & mask >> shift;
-    // In two shifts, because one of 32 places would overflow.
-    let rest = mask << 1 << (31 - shift);
-    if rest != 0 {
-        let next = &mut line[(word + 1) % 4];
-        *next ^= (*next ^ value << 1 << (31 - shift)) & rest;
-    }
-}
-
 impl Canvas<'_> {
-    #[inline(always)]
+    #[inline(never)]
     fn set_dot(&mut self, point: Point, color: BinaryColor) {
         if let Some((seg, com)) = self.mapping.outputs(point)
             && let Some(line) = self.lines.get_mut(com)
         {
-            let (word, dot) = (&mut line[seg / 32 % 4], FIRST_DOT >> (seg % 32));
+            let (byte, dot) = (line.byte_mut(seg / 8), 0x80 >> (seg % 8));
             match color {
-                BinaryColor::On => *word |= dot,
-                BinaryColor::Off => *word &= !dot,
+                BinaryColor::On => *byte |= dot,
+                BinaryColor::Off => *byte &= !dot,
             }
             self.touched.mark(com);
         }
@@ -79,31 +41,49 @@ impl Canvas<'_> {
     #[inline(never)]
     fn set_dots(&mut self, x: u32, y: u32, dots: u32, count: u32) {
         let Mapping { transposed, seg, com } = self.mapping;
-        if *transposed || seg.is_reversed() {
+        if *transposed {
             for index in 0..count {
                 let lit = dots >> (count - 1 - index) & 1 == 1;
                 self.set_dot(Point::new((x + index) as i32, y as i32), lit.into());
             }
         } else if let Some(line) = self.lines.get_mut(com.output(y)) {
-            merge(line, seg.output(x), dots << (32 - count), first_dots(count));
+            let dots = if seg.is_reversed() { dots.reverse_bits() } else { dots << (32 - count) };
+            let seg = seg.lowest_output(&(x..x + count));
+            let shift = seg as u32 % 32;
+            let (here, all) = (span(shift, count), span(0, count).rotate_right(shift));
+            let dots = dots.rotate_right(shift);
+            line.paint(seg / 32, !here, dots & here);
+            if all != here {
+                line.paint(seg / 32 + 1, !(all ^ here), dots & !here);
+            }
             self.touched.mark(com.output(y));
         }
     }
 
+    /// The lines of positions that are not empty, from the lowest COM, and how many lower ones a band
+    /// does not have. They count as drawn on.
+    #[inline(always)]
+    pub(super) fn lines_of(&mut self, down: &Range<u32>) -> (&mut [Dots], u32) {
+        let lowest = i32::from(self.mapping.com.lowest_output(down) as i8);
+        let first = lowest.max(0);
+        let end = (lowest + (down.end - down.start) as i32).min(self.lines.len() as i32).max(first);
+        self.touched.mark_through(first as usize, (end as usize).wrapping_sub(1));
+        (
+            self.lines.get_mut(first as usize..end as usize).unwrap_or_default(),
+            (first - lowest) as u32,
+        )
+    }
+
     fn fill(&mut self, along: Range<u32>, down: Range<u32>, color: BinaryColor) {
-        let first = self.mapping.seg.lowest_output(&along);
-        let end = first + along.len();
-        for word in first / 32..end.div_ceil(32) {
-            let mask = u32::MAX >> first.saturating_sub(32 * word)
-                & first_dots((end - 32 * word).min(32) as u32);
-            let value = solid(color) & mask;
-            for position in down.clone() {
-                let com = self.mapping.com.output(position);
-                if let Some(line) = self.lines.get_mut(com) {
-                    line[word % 4] = line[word % 4] & !mask | value;
-                    self.touched.mark(com);
-                }
-            }
+        let mut seg = self.mapping.seg.lowest_output(&along) as u32;
+        let (end, (lines, _)) = (seg + (along.end - along.start), self.lines_of(&down));
+        while seg < end {
+            let count = (end - seg).min(32 - seg % 32);
+            let dots = span(seg, count);
+            lines
+                .iter_mut()
+                .for_each(|line| line.paint(seg as usize / 32, !dots, solid(color) & dots));
+            seg += count;
         }
     }
 }
@@ -166,7 +146,7 @@ impl DrawTarget for Canvas<'_> {
     fn clear(&mut self, color: BinaryColor) -> Result<(), Infallible> {
         match color {
             BinaryColor::Off => {
-                self.lines.fill([0; 4]);
+                self.lines.fill(Dots::BLANK);
                 *self.touched = Touched::ALL;
                 Ok(())
             }

@@ -31,6 +31,7 @@ mod changes;
 mod command;
 mod config;
 mod direct;
+mod dots;
 mod driver;
 mod frame;
 mod mapping;
@@ -38,6 +39,7 @@ mod plan;
 mod runs;
 mod scroll;
 mod settings;
+mod strips;
 
 pub use bands::Bands;
 pub use blit::{Bitmap, Paint};

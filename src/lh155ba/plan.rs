@@ -4,11 +4,10 @@ use core::ops::Range;
 
 use super::{
     Buffers, Column, Command, Line, Row,
-    changes::{Changes, Shown},
+    changes::{Overlay, Touched},
     command::BASIC_BANK,
-    frame::Touched,
     mapping::{Glass, LINES, Mapping},
-    runs::{self, Pointer, Runs, Step},
+    runs::{Pointer, Route},
     scroll,
     settings::{AFTER_RAM, BEFORE_RAM, DISPLAY_OFF, Settings},
 };
@@ -23,6 +22,9 @@ pub(super) const RESET_TIME: Nanos = Nanos::micros(128);
 
 /// The bytes that it takes to move the start line.
 const START_LINE_COST: usize = 2;
+
+/// Up to this many bytes are sent without a search for a scroll, which takes longer than they do.
+const SMALL_CHANGE: usize = 16;
 
 const FIRST_SEGMENT_ROW: u8 = 0x40;
 
@@ -68,10 +70,6 @@ impl State {
         if line != self.wanted.start_line {
             self.settings().start_line = line;
         }
-    }
-
-    fn shown(&self) -> Shown {
-        Shown { first: self.glass.first_com.wrapping_add(self.scroll), count: self.glass.height }
     }
 }
 
@@ -185,62 +183,50 @@ impl<R: DotPlan> Plan for Flush<'_, R> {
 
 /// Writes the bytes in which the picture differs from the copy of RAM.
 pub(super) struct Difference<'a> {
-    runs: Runs,
+    route: Route,
     buffers: &'a mut Buffers,
-    changes: &'a Changes,
-}
-
-/// Where the picture would best begin in RAM, if it seems to have scrolled.
-///
-/// This is apart from [`Difference::new`] so that their tables are not on the stack together.
-pub(super) fn noticed_scroll(state: &State, buffers: &Buffers) -> Option<u8> {
-    // Clearing the two lowest bits leaves some if more than two pairs of lines were drawn on.
-    let but_one = buffers.touched.0 & buffers.touched.0.wrapping_sub(1);
-    let widespread = but_one & but_one.wrapping_sub(1) != 0;
-    if widespread && state.known >= Known::RamOnly { scroll::likely_base(buffers) } else { None }
 }
 
 impl<'a> Difference<'a> {
-    /// Chooses the route and the start line. `changes` is working space.
+    /// Chooses the route and the start line.
     #[inline(always)]
-    pub fn new(
-        state: &mut State,
-        buffers: &'a mut Buffers,
-        changes: &'a mut Changes,
-        scrolled: Option<u8>,
-    ) -> Self {
+    pub fn new(state: &mut State, buffers: &'a mut Buffers) -> Self {
+        let mut overlay = Overlay {
+            touched: core::mem::replace(&mut buffers.touched, Touched::NONE),
+            base: buffers.base,
+            first_shown: state.glass.first_com.wrapping_add(state.scroll),
+            shown: state.glass.height,
+        };
+        if state.known < Known::Everything {
+            // Lines that were off small glass, and so left stale in RAM, may have scrolled onto it.
+            overlay.touched = Touched::ALL;
+        }
         if state.known < Known::Registers {
             buffers.pointer = Pointer::UNKNOWN;
         }
-        let mut step = Step::AlongRows;
         if state.known < Known::RamOnly {
-            changes.list_everything(buffers.base);
-        } else {
-            let mut price = |base, touched| {
-                changes.list(buffers, base, touched, state.shown());
-                runs::cheapest(changes, buffers.pointer)
-            };
+            overlay.shown = LINES as u8;
+            buffers.distrust_ram();
+        }
+        let mut route = Route::cheapest(buffers, overlay);
+        if route.cost > SMALL_CHANGE
+            && state.known >= Known::RamOnly
+            && let Some(base) = scroll::likely_base(buffers)
+        {
             let moved =
-                scrolled.map(|base| (base, price(base, Touched::ALL).cost + START_LINE_COST));
-            let unmoved = price(buffers.base, buffers.touched);
-            step = unmoved.step;
-            if let Some((base, cost)) = moved
-                && cost < unmoved.cost
-            {
-                step = price(base, Touched::ALL).step;
-                buffers.base = base;
+                Route::cheapest(buffers, Overlay { touched: Touched::ALL, base, ..overlay });
+            if moved.cost + START_LINE_COST < route.cost {
+                (route, buffers.base) = (moved, base);
             }
         }
-        changes.apply_to(buffers);
-        buffers.touched = Touched::NONE;
         state.place_picture(buffers.base);
-        Self { runs: Runs::new(step), buffers, changes }
+        Self { route, buffers }
     }
 }
 
 impl DotPlan for Difference<'_> {
     fn next(&mut self, _: &State, packet: &mut Packet) -> Option<()> {
-        self.runs.next(self.changes, self.buffers, packet)
+        self.route.next(self.buffers, packet)
     }
 
     fn forget_pointer(&mut self) {

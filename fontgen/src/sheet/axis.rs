@@ -72,7 +72,8 @@ impl Layout {
             cut: 0.0,
             borders: 0,
             blank: [0; 2],
-            inset: 0, spread: 0,
+            inset: 0,
+            spread: 0,
         }
     }
 
@@ -143,7 +144,7 @@ impl<'a> Search<'a> {
                 .min(length.max(least));
         let best_of = |pitch: usize| {
             let widest_gap = self.widest_gap(pitch);
- let gaps = (0..=widest_gap.min(pitch - scale)).filter(|&gap| {
+            let gaps = (0..=widest_gap.min(pitch - scale)).filter(|&gap| {
                 (pitch - gap).is_multiple_of(scale)
                     && self.given.gap.is_none_or(|given| gap == given)
                     && self.given.cell.is_none_or(|cell| cell + gap == pitch)
@@ -154,11 +155,14 @@ impl<'a> Search<'a> {
             // One cell has no pitch, so each pitch would repeat it.
             let layouts = layouts
                 .filter(|layout| layout.count > 1 || layout.gap == self.given.gap.unwrap_or(0));
-            layouts.map(|layout| Layout { spread: pitch - widest_gap, ..layout }).min_by_key(|layout| {
-                let tidy_and_clean = layout.margins == Margins::Packed && layout.cut <= CLEAN_CUT;
-                let cut = if tidy_and_clean { 0 } else { (layout.cut * 8.0).ceil() as u32 };
-                (cut, layout.margins, layout.inset, layout.cell, layout.cut.to_bits())
-            })
+            layouts.map(|layout| Layout { spread: pitch - widest_gap, ..layout }).min_by_key(
+                |layout| {
+                    let tidy_and_clean =
+                        layout.margins == Margins::Packed && layout.cut <= CLEAN_CUT;
+                    let cut = if tidy_and_clean { 0 } else { (layout.cut * 8.0).ceil() as u32 };
+                    (cut, layout.margins, layout.inset, layout.cell, layout.cut.to_bits())
+                },
+            )
         };
         (least..=most).filter_map(best_of).collect()
     }
@@ -290,7 +294,11 @@ fn find_pitch(mut layouts: Vec<Layout>) -> Result<Layout, Vec<Layout>> {
         {
             // The borders that it shares with the coarser layout prove nothing.
             let own_borders = touching.borders.saturating_sub(clean.borders) as f64;
-            if touching.cut * touching.borders as f64 <= CLEAN_CUT * own_borders { touching } else { *clean }
+            if touching.cut * touching.borders as f64 <= CLEAN_CUT * own_borders {
+                touching
+            } else {
+                *clean
+            }
         }
         (Some(&best), _) | (None, Some(best)) => best,
         (None, None) => return Err(Vec::new()),

@@ -12,7 +12,7 @@ use cortex_m0::{
     scenes::{CHECKER, LIST, Scene},
 };
 use embedded_graphics::{
-    mono_font::{MonoTextStyle, ascii::FONT_6X10},
+    mono_font::MonoTextStyle,
     pixelcolor::BinaryColor,
     prelude::*,
     text::{Baseline, Text},
@@ -20,6 +20,8 @@ use embedded_graphics::{
 use lcd_graphics::{bus, character::*, lc7584n::Lc7584n, lh155ba::*};
 use ssd1306::{Ssd1306, mode::DisplayConfig, prelude::DisplayRotation, size::DisplaySize128x64};
 use st7565::{GraphicsPageBuffer, ST7565, displays::DOGL128_6_EXT12V};
+
+include!("../generated/fixed_6x10.rs");
 
 fn run<D: DrawTarget<Color = BinaryColor>>(scene: Scene, lcd: &mut D, flush: impl Fn(&mut D), draw: impl Fn(&mut D)) -> Cost {
     assert!(scene.before(lcd).is_ok());
@@ -62,13 +64,6 @@ fn row(scene: Scene, path: &str, ours: Cost) {
     );
 }
 
-/// The bytes of embedded-graphics' own font, as fontgen would write them beside it.
-fn font_data() -> [u8; 720] {
-    use embedded_graphics::image::GetPixel;
-    let dot = |index: usize| FONT_6X10.image.pixel(Point::new((index % 96) as i32, (index / 96) as i32)) == Some(BinaryColor::On);
-    core::array::from_fn(|byte| (0..8).fold(0, |bits, bit| bits << 1 | u8::from(dot(8 * byte + bit))))
-}
-
 #[inline(never)]
 fn scenes() {
     hprintln!("| Scene | lcd-graphics | ssd1306 | st7565 | Share |\n|---|--:|--:|--:|--:|");
@@ -77,11 +72,10 @@ fn scenes() {
     }
     let image = |lcd: &mut Ours| lcd.canvas().draw_bitmap(&Bitmap::new(black_box(&CHECKER), black_box(128)), black_box(Point::zero()), black_box(Paint::OPAQUE));
     row(Scene::Image, ", fast path", ours(Scene::Image, image));
-    let data = font_data();
     let text = |lcd: &mut Ours| {
         for (y, line) in (0..).step_by(10).zip(&LIST[..6]) {
-            let style = MonoTextStyle::new(black_box(&FONT_6X10), black_box(BinaryColor::On));
-            lcd.canvas().draw_text(&Text::with_baseline(black_box(line), black_box(Point::new(0, y)), style, Baseline::Top), black_box(&data));
+            let style = MonoTextStyle::new(black_box(&FIXED_6X10), black_box(BinaryColor::On));
+            lcd.canvas().draw_text(&Text::with_baseline(black_box(line), black_box(Point::new(0, y)), style, Baseline::Top), black_box(FIXED_6X10_DATA));
         }
     };
     row(Scene::Text, ", fast path", ours(Scene::Text, text));
