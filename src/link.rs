@@ -35,6 +35,7 @@ pub(crate) struct Link<B, D> {
 }
 
 impl<B, D: DelayNs> Link<B, D> {
+    #[inline(never)] // Keeps the packet off the stack while a plan is made.
     pub fn run(&mut self, protocol: &Protocol, plan: &mut impl Plan) -> Result<(), Error<B::Error>>
     where
         B: Bus,

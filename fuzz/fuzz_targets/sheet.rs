@@ -15,8 +15,11 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     } else {
         let width = u32::from(width % 64) + 1;
         let colors = [[255; 4], [0, 0, 0, 255], [0; 4], [255, 0, 0, 255]];
-        let color = |index: u32| Rgba(colors[usize::from(pixels[index as usize / 4] >> (index % 4 * 2) & 3)]);
-        let image = RgbaImage::from_fn(width, 4 * pixels.len() as u32 / width, |x, y| color(y * width + x));
+        let color = |index: u32| {
+            Rgba(colors[usize::from(pixels[index as usize / 4] >> (index % 4 * 2) & 3)])
+        };
+        let image =
+            RgbaImage::from_fn(width, 4 * pixels.len() as u32 / width, |x, y| color(y * width + x));
         image.save_with_format(&file, ImageFormat::Bmp).unwrap();
         let all = [
             format!("--cell={}x{}", a % 16 + 1, a / 16 + 1),
@@ -27,7 +30,12 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             "--order=columns".into(),
             "--ink=dark".into(),
         ];
-        flags.extend(all.into_iter().enumerate().filter(|(bit, _)| which >> bit & 1 == 1).map(|(_, flag)| flag));
+        flags.extend(
+            all.into_iter()
+                .enumerate()
+                .filter(|(bit, _)| which >> bit & 1 == 1)
+                .map(|(_, flag)| flag),
+        );
     }
     let kind = [Kind::Cgrom, Kind::Cgram, Kind::Pla, Kind::Mono][usize::from(kind % 4)];
     let _ = generate(kind, file.path(), &Options::parse(flags).unwrap());

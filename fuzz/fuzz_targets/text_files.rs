@@ -11,7 +11,12 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 
     let names = format!("--names={}", String::from_utf8_lossy(bytes));
     if bytes.len() < 40 {
-        let options = Options::parse(["--chars-file", file.path().to_str().unwrap(), &names]).unwrap();
-        let _ = generate(Kind::Cgram, concat!(env!("CARGO_MANIFEST_DIR"), "/../fonts/icons.png").as_ref(), &options);
+        let options =
+            Options::parse(["--chars-file", file.path().to_str().unwrap(), &names]).unwrap();
+        let _ = generate(
+            Kind::Cgram,
+            concat!(env!("CARGO_MANIFEST_DIR"), "/../fonts/icons.png").as_ref(),
+            &options,
+        );
     }
 });

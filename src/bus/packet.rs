@@ -12,12 +12,13 @@ pub enum Form {
 
 /// One transfer: commands, then data, then a wait.
 #[derive(Clone, Debug)]
+#[repr(C)] // Aligned bytes are cleared as words.
 pub struct Packet {
     commands: u8,
     length: u8,
     pub form: Form,
-    bytes: [u8; Self::CAPACITY],
     pub wait: Nanos,
+    bytes: [u8; Self::CAPACITY],
 }
 
 impl Packet {
@@ -62,12 +63,15 @@ impl Packet {
         }
     }
 
-    /// Appends `count` data bytes for the caller to fill in.
-    pub fn reserve(&mut self, count: usize) -> &mut [u8] {
-        let start = usize::from(self.length);
-        let slots = self.bytes.get_mut(start..start + count).unwrap_or_default();
-        self.length += slots.len() as u8;
-        slots
+    /// The free room, for data that [`add_data`](Self::add_data) then counts in.
+    #[inline(always)]
+    pub fn spare(&mut self) -> &mut [u8] {
+        self.bytes.get_mut(self.length.into()..).unwrap_or_default()
+    }
+
+    #[inline(always)]
+    pub fn add_data(&mut self, count: usize) {
+        self.length += count as u8;
     }
 
     pub fn is_empty(&self) -> bool {

@@ -20,8 +20,8 @@ impl Cgram {
     pub const EMPTY: Self = Self { glyphs: [Glyph::BLANK; SLOTS], unsent: 0 };
 
     #[inline(never)]
-    fn slot_of(&self, glyph: &Glyph) -> Option<usize> {
-        self.glyphs.iter().position(|held| held == glyph)
+    fn slot_of(&self, glyph: &Glyph) -> Option<u8> {
+        self.glyphs.iter().position(|held| held == glyph).map(|slot| slot as u8)
     }
 }
 
@@ -45,114 +45,131 @@ impl Composer<'_> {
     /// Fills `codes` and updates CGRAM. Returns how many cells had to be approximated.
     #[inline(never)]
     pub fn compose(&mut self, codes: &mut [u8]) -> u8 {
-        let mut waiting = false;
         for (code, cell) in codes.iter_mut().zip(self.cells) {
-            *code = self.rom_code(cell).unwrap_or(WAITING);
-            waiting |= *code == WAITING;
+            *code = match cell {
+                Stored::Rom(code) => *code,
+                Stored::Text(..) => WAITING,
+                Stored::Drawing(glyph) => self.drawn_code(glyph),
+            };
         }
-        if !waiting {
-            return 0;
-        }
-        let winners = self.most_used(codes);
+        let mut winners = [Rank::default(); SLOTS];
+        self.rank(codes, &mut winners);
         let kept = self.load(&winners);
 
         let mut approximated = 0;
-        for (code, cell) in codes.iter_mut().zip(self.cells).filter(|(code, _)| **code == WAITING) {
-            let slot = glyph_of(cell).and_then(|glyph| self.cgram.slot_of(glyph));
-            approximated += u8::from(slot.is_none());
-            *code = match (slot, cell) {
-                (Some(slot), _) => slot as u8,
-                (None, Stored::Drawing(glyph)) => self.nearest(glyph, kept),
-                (None, Stored::Text(_, plain) | Stored::Rom(plain)) => *plain,
-            };
+        for (code, cell) in codes.iter_mut().zip(self.cells) {
+            if let (WAITING, Some(glyph)) = (*code, glyph_of(cell)) {
+                *code = self.cgram.slot_of(glyph).unwrap_or_else(|| {
+                    approximated += 1;
+                    if let Stored::Text(_, plain) = cell {
+                        *plain
+                    } else {
+                        self.nearest(glyph, kept)
+                    }
+                });
+            }
         }
         approximated
     }
 
-    fn rom_code(&self, cell: &Stored) -> Option<u8> {
-        match cell {
-            Stored::Rom(code) => Some(*code),
-            Stored::Drawing(glyph) if *glyph == Glyph::BLANK => Some(SPACE),
-            // A glyph that has a slot was already looked for in the ROM.
-            Stored::Drawing(glyph)
-                if self.rom.shapes_are_known && self.cgram.slot_of(glyph).is_none() =>
-            {
-                self.rom.find(glyph)
-            }
-            _ => None,
+    #[inline(never)]
+    fn drawn_code(&self, glyph: &Glyph) -> u8 {
+        // A glyph that has a slot was already looked for in the ROM.
+        let may_be_in_rom = self.rom.shapes_are_known && self.cgram.slot_of(glyph).is_none();
+        if *glyph == Glyph::BLANK {
+            SPACE
+        } else {
+            may_be_in_rom.then(|| self.rom.find(glyph)).flatten().unwrap_or(WAITING)
         }
     }
 
-    /// Ties go to the glyphs that have a slot, then to the first on the screen, so nothing flickers.
-    fn most_used(&self, codes: &[u8]) -> [(u16, Glyph); SLOTS] {
-        let mut winners = [(0, Glyph::BLANK); SLOTS];
-        for (cell, _) in self.cells.iter().zip(codes).filter(|(_, code)| **code == WAITING) {
-            let Some(glyph) =
-                glyph_of(cell).filter(|&glyph| winners.iter().all(|winner| winner.1 != *glyph))
-            else {
+    /// The most used win. Ties go to the glyphs that have a slot, then to the first on the screen, so
+    /// nothing flickers.
+    #[inline(never)]
+    fn rank(&self, codes: &[u8], winners: &mut [Rank; SLOTS]) {
+        for (index, cell) in self.cells.iter().enumerate() {
+            let (Some(glyph), Some(&WAITING)) = (glyph_of(cell), codes.get(index)) else {
                 continue;
             };
-            let uses =
-                self.cells.iter().filter(|other| glyph_of(other) == Some(glyph)).count() as u16;
-            let mut candidate = (2 * uses + u16::from(self.cgram.slot_of(glyph).is_some()), *glyph);
-            let mut placed = false;
-            for winner in winners.iter_mut().take(self.usable_slots) {
-                placed |= candidate.0 > winner.0;
-                if placed {
-                    core::mem::swap(winner, &mut candidate);
+            let (mut uses, mut first) = (0, index);
+            for (other, cell) in self.cells.iter().enumerate() {
+                if glyph_of(cell) == Some(glyph) {
+                    (uses, first) = (uses + 1, first.min(other));
+                }
+            }
+            if first == index {
+                let score = 2 * uses + u8::from(self.cgram.slot_of(glyph).is_some());
+                let mut candidate = Rank(u16::from_be_bytes([score, !(index as u8)]));
+                for winner in winners.iter_mut().take(self.usable_slots) {
+                    (*winner, candidate) = (candidate.max(*winner), candidate.min(*winner));
                 }
             }
         }
-        winners
     }
 
     /// Gives each winner a slot, and returns those slots, a bit each.
-    fn load(&mut self, winners: &[(u16, Glyph); SLOTS]) -> u8 {
-        let winners = || winners.iter().filter(|winner| winner.0 > 0).map(|winner| &winner.1);
-        let mut kept = winners()
-            .filter_map(|glyph| self.cgram.slot_of(glyph))
-            .fold(0, |kept, slot| kept | 1 << slot);
-        let on_glass = self
-            .shown
-            .iter()
-            .filter(|&&code| code < WAITING)
-            .fold(0_u8, |slots, &code| slots | 1 << code);
-        for glyph in winners() {
-            if self.cgram.slot_of(glyph).is_some() {
+    #[inline(never)]
+    fn load(&mut self, winners: &[Rank; SLOTS]) -> u8 {
+        let mut kept = 0;
+        // Those that have a slot keep it before the others choose.
+        for turn in 0..2 * SLOTS {
+            let Some(glyph) = self.cells.get(winners[turn % SLOTS].cell()).and_then(glyph_of)
+            else {
                 continue;
-            }
-            // An old glyph may be wanted again, and one on the glass would change before its cells do.
-            let cost = |slot: usize| match kept >> slot & 1 {
-                0 => {
-                    u8::from(self.cgram.glyphs[slot % SLOTS] != Glyph::BLANK)
-                        + (on_glass >> slot & 1)
-                }
-                _ => u8::MAX,
             };
-            let slot = (0..SLOTS).min_by_key(|&slot| cost(slot)).unwrap_or(0) % SLOTS;
-            self.cgram.glyphs[slot] = *glyph;
-            self.cgram.unsent |= 1 << slot;
-            kept |= 1 << slot;
+            if let Some(slot) = self.cgram.slot_of(glyph) {
+                kept |= 1 << (slot % 8);
+            } else if turn >= SLOTS {
+                let slot = self.spare_slot(kept) % SLOTS;
+                self.cgram.glyphs[slot].copy_from(glyph);
+                self.cgram.unsent |= 1 << slot;
+                kept |= 1 << slot;
+            }
         }
         kept
     }
 
-    fn nearest(&self, glyph: &Glyph, kept: u8) -> u8 {
-        let mut best = (glyph.distance(&Glyph::BLANK), SPACE);
-        let mut consider = |code, other: &Glyph| {
-            let distance = glyph.distance(other);
-            if distance < best.0 {
-                best = (distance, code);
+    /// An old glyph may be wanted again, and one on the glass would change before its cells do.
+    fn spare_slot(&self, kept: u8) -> usize {
+        let mut best = (u8::MAX, 0);
+        for (slot, glyph) in self.cgram.glyphs.iter().enumerate() {
+            let cost = u8::from(*glyph != Glyph::BLANK)
+                + u8::from(self.shown.iter().any(|&code| usize::from(code) == slot));
+            if kept >> slot & 1 == 0 && cost < best.0 {
+                best = (cost, slot);
             }
-        };
-        for (slot, other) in
-            self.cgram.glyphs.iter().enumerate().filter(|(slot, _)| kept >> slot & 1 == 1)
-        {
-            consider(slot as u8, other);
-        }
-        if self.rom.shapes_are_known {
-            self.rom.entries().for_each(|(code, other)| consider(code, other));
         }
         best.1
+    }
+
+    #[inline(never)]
+    fn nearest(&self, glyph: &Glyph, kept: u8) -> u8 {
+        let mut best = (glyph.distance(&Glyph::BLANK), SPACE);
+        for code in 0..=u8::MAX {
+            let other = match self.cgram.glyphs.get(usize::from(code)) {
+                Some(other) => Some(other).filter(|_| kept >> (code % 8) & 1 == 1),
+                None => self
+                    .rom
+                    .shape(code)
+                    .filter(|_| self.rom.shapes_are_known && code >= Rom::LOWEST_CODE),
+            };
+            if let Some(distance) =
+                other.map(|other| glyph.distance(other)).filter(|&distance| distance < best.0)
+            {
+                best = (distance, code);
+            }
+        }
+        best.1
+    }
+}
+
+/// A glyph's score above the inverted index of its first cell, so that the greater wins. The default
+/// is no glyph.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Rank(u16);
+
+impl Rank {
+    fn cell(self) -> usize {
+        usize::from(!(self.0 as u8))
     }
 }

@@ -31,6 +31,7 @@ impl Known {
 
 /// The settings that all three chips have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(align(4))] // Copied as a word, with no call to `memcpy`.
 pub(super) struct Controls {
     pub display_on: bool,
     pub cursor: Cursor,
@@ -128,19 +129,22 @@ impl<'a, C: Chip> Flush<'a, C> {
         Some(())
     }
 
+    fn knows_ddram(&self) -> bool {
+        self.known == Known::Everything || self.known == Known::Fresh && C::CLEARS_AT_POWER_ON
+    }
+
     /// The code that belongs at `address`, and whether it must be written. Off the glass it is a space.
     #[inline(never)]
     fn code_at(&self, address: u8) -> (u8, bool) {
         let cell = self.geometry.cell_at(address).unwrap_or(usize::MAX);
         let wanted = self.codes.get(cell).copied();
-        let is_known =
-            self.known == Known::Everything || self.known == Known::Fresh && C::CLEARS_AT_POWER_ON;
         (
             wanted.unwrap_or(SPACE),
-            !is_known || wanted != C::flat(&self.sent.codes).get(cell).copied(),
+            !self.knows_ddram() || wanted != C::flat(&self.sent.codes).get(cell).copied(),
         )
     }
 
+    #[inline(never)]
     fn seek(&mut self, address: u8, packet: &mut Packet) {
         if self.sent.address.replace(address) != Some(address) {
             Command::ddram(address).append_to(packet);
@@ -149,11 +153,16 @@ impl<'a, C: Chip> Flush<'a, C> {
 
     /// Writes the next run of changed cells, and those between where that is no dearer than a new run.
     fn ddram(&mut self, packet: &mut Packet) -> Option<()> {
-        let all_sent =
-            self.known == Known::Everything && self.codes.iter().eq(C::flat(&self.sent.codes));
-        let first = (self.step..0x80)
-            .filter(|_| !all_sent)
-            .find(|&address| self.geometry.has(address) && self.code_at(address).1)?;
+        let first = if self.knows_ddram() {
+            let cell = self
+                .codes
+                .iter()
+                .zip(C::flat(&self.sent.codes))
+                .position(|(wanted, sent)| wanted != sent)?;
+            self.geometry.address_of(cell as u8)
+        } else {
+            (self.step..0x80).find(|&address| self.geometry.has(address))?
+        };
         // On I2C a new run takes the slave address, two control bytes and the RAM address.
         let longest_gap = if self.wiring == Wiring::I2cBurst { 3 } else { 1 };
         let mut last = first;
@@ -214,6 +223,7 @@ impl<'a, C: Chip> Flush<'a, C> {
 }
 
 impl<C: Chip> Plan for Flush<'_, C> {
+    #[inline(never)] // Keeps its working space off the stack while the bus runs.
     fn next(&mut self, packet: &mut Packet) -> Option<()> {
         while packet.is_empty() && packet.form != Form::Idle {
             let (more, next) = match self.stage {

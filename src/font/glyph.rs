@@ -38,6 +38,12 @@ impl Glyph {
         Self { columns }
     }
 
+    /// A plain assignment would link `memmove`, which is over a kilobyte.
+    pub(crate) fn copy_from(&mut self, other: &Self) {
+        let [a, b, c, d, e] = other.columns;
+        self.columns = [a, b, c, d, e];
+    }
+
     pub(crate) fn set_dot(&mut self, x: usize, y: usize, color: BinaryColor) {
         if let Some(column) = self.columns.get_mut(x) {
             *column = *column & !(1 << (y % 8)) | u8::from(color.is_on()) << (y % 8);
@@ -45,6 +51,7 @@ impl Glyph {
     }
 
     /// The number of dots that differ.
+    #[inline(never)]
     pub(crate) fn distance(&self, other: &Self) -> u32 {
         self.columns.iter().zip(&other.columns).map(|(a, b)| (a ^ b).count_ones()).sum()
     }
@@ -52,7 +59,7 @@ impl Glyph {
 
 /// Written out, because a derived one calls `memcmp`, and searching a ROM compares 240 glyphs.
 impl PartialEq for Glyph {
-    #[inline]
+    #[inline(never)]
     fn eq(&self, other: &Self) -> bool {
         let ([a, b, c, d, e], theirs) = (self.columns, &other.columns);
         b == theirs[1] && c == theirs[2] && a == theirs[0] && d == theirs[3] && e == theirs[4]

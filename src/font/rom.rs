@@ -56,19 +56,15 @@ impl Rom {
 
     /// The dots of `code`.
     pub fn glyph(&self, code: u8) -> Option<Glyph> {
-        self.glyphs.get(usize::from(code.checked_sub(self.first_code)?)).copied()
+        self.shape(code).copied()
     }
 
-    /// The codes that the chip can show from ROM, with their dots.
-    pub(crate) fn entries(&self) -> impl Iterator<Item = (u8, &'static Glyph)> {
-        let first = self.first_code.max(Self::LOWEST_CODE);
-        let glyphs = self.glyphs.get(usize::from(first - self.first_code)..).unwrap_or_default();
-        let glyphs = glyphs.get(..256 - usize::from(first)).unwrap_or(glyphs);
-        glyphs.iter().enumerate().map(move |(index, glyph)| (first + index as u8, glyph))
+    pub(crate) fn shape(&self, code: u8) -> Option<&'static Glyph> {
+        self.glyphs.get(usize::from(code).wrapping_sub(self.first_code.into()))
     }
 
     #[inline(never)]
     pub(crate) fn find(&self, glyph: &Glyph) -> Option<u8> {
-        self.entries().find(|entry| entry.1 == glyph).map(|entry| entry.0)
+        (Self::LOWEST_CODE..=u8::MAX).find(|&code| self.shape(code) == Some(glyph))
     }
 }

@@ -71,16 +71,27 @@ pub struct Control {
     pub period: MeterPeriod,
 }
 
-impl Control {
-    /// CM and C0 to C4, above R.
-    pub(super) fn bits(self) -> u8 {
-        let meter = match self.meter {
+/// CTL's fields above R: CM, C0 to C2, C3 and C4.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct ControlBits(pub u8);
+
+impl ControlBits {
+    pub const fn new(Control { divider, meter, period }: Control) -> Self {
+        Self((divider as u8) << 1).with_meter(meter).with_period(period)
+    }
+
+    pub const fn with_meter(self, meter: Meter) -> Self {
+        let bits = match meter {
             Meter::Off => 0b000,
             Meter::Mono => 0b010,
-            Meter::StereoLog { peak_hold } => 0b100 | u8::from(peak_hold),
-            Meter::StereoLinear { peak_hold } => 0b110 | u8::from(peak_hold),
+            Meter::StereoLog { peak_hold } => 0b100 | peak_hold as u8,
+            Meter::StereoLinear { peak_hold } => 0b110 | peak_hold as u8,
         };
-        (self.divider as u8) << 1 | meter << 2 | (self.period as u8) << 5
+        Self(self.0 & !(0b111 << 2) | bits << 2)
+    }
+
+    pub const fn with_period(self, period: MeterPeriod) -> Self {
+        Self(self.0 & !(0b11 << 5) | (period as u8) << 5)
     }
 }
 
@@ -210,9 +221,10 @@ impl Code {
 }
 
 /// A command as its fields, not yet in any order.
+#[repr(C, align(4))] // Cleared and copied as words.
 pub(super) struct Encoded {
-    pub code: Code,
     fields: Fields,
+    pub code: Code,
 }
 
 /// The digit code of the meter in DP1 and DP2.
@@ -262,7 +274,7 @@ impl Command {
     pub(super) fn encode(self) -> Encoded {
         match self {
             Self::Reset => Encoded::control(RESET),
-            Self::Control(control) => Encoded::control(control.bits()),
+            Self::Control(control) => Encoded::control(ControlBits::new(control).0),
             Self::Hide(digits, parts) => Encoded::display(Code::Dp1, digits.code(), parts.bits()),
             Self::Show(digits, parts) => Encoded::display(Code::Dp2, digits.code(), parts.bits()),
             Self::HideMeter => Encoded::display(Code::Dp1, METER, Parts::ALL.bits()),

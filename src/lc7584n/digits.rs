@@ -113,15 +113,21 @@ pub enum Fit {
 /// Where the next written character goes.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Pen {
-    /// The next digit, or `None` after a line has ended.
-    position: Option<u8>,
-    /// Whether a point can join the digit before.
-    takes_point: bool,
+    position: u8,
+    after: Written,
     fit: Fit,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Written {
+    /// A point can join it.
+    Character,
+    LineEnd,
+    Other,
+}
+
 impl Pen {
-    pub const HOME: Self = Self { position: Some(0), takes_point: false, fit: Fit::Whole };
+    pub const HOME: Self = Self { position: 0, after: Written::Other, fit: Fit::Whole };
 }
 
 impl<B, D> Lc7584n<B, D> {
@@ -152,27 +158,30 @@ impl<B, D> Lc7584n<B, D> {
     }
 
     fn type_character(&mut self, character: char) {
-        if matches!(character, '\n' | '\r') {
-            self.pen.position = None;
-            return;
-        } else if self.pen.position.is_none() {
-            self.fill(Digit::BLANK);
-        }
-        let position = self.pen.position.unwrap_or(0);
-        if core::mem::take(&mut self.pen.takes_point) && character == '.' {
-            if let Some(content) = self.wanted.digits.get_mut(usize::from(position).wrapping_sub(1))
-            {
-                content.light(self.config.wiring.lines(Strokes::POINT));
+        match (character, core::mem::replace(&mut self.pen.after, Written::Other)) {
+            ('\n' | '\r', _) => return self.pen.after = Written::LineEnd,
+            ('.', Written::Character) => {
+                if let Some(digit) =
+                    self.wanted.digits.get_mut(usize::from(self.pen.position).wrapping_sub(1))
+                {
+                    digit.light(self.config.wiring.lines(Strokes::POINT));
+                }
+                return;
             }
-        } else if usize::from(position) < DIGITS {
-            self.put(
-                Point::new(position.into(), 0),
-                if character == '.' { LONE_POINT } else { Digit::new(character) },
-            );
-            (self.pen.position, self.pen.takes_point) = (Some(position + 1), character != '.');
+            (_, Written::LineEnd) => self.fill(Digit::BLANK),
+            _ => {}
+        }
+        if let Some(digit) = self.wanted.digits.get_mut(usize::from(self.pen.position)) {
+            let (written, after) = if character == '.' {
+                (LONE_POINT, Written::Other)
+            } else {
+                (Digit::new(character), Written::Character)
+            };
+            (*digit, self.pen.after) = (written.resolve(&self.config), after);
+            self.pen.position += 1;
         } else if character.is_ascii_digit() {
             self.fill((Strokes::G1 | Strokes::G2).into());
-            (self.pen.position, self.pen.fit) = (Some(position), Fit::Overflow);
+            (self.pen.position, self.pen.fit) = (DIGITS as u8, Fit::Overflow);
         } else if self.pen.fit == Fit::Whole && character != ' ' {
             self.pen.fit = Fit::Cut;
         }
@@ -187,7 +196,7 @@ impl<B, D> fmt::Write for Lc7584n<B, D> {
         let mut fits = true;
         for character in text.chars() {
             self.type_character(character);
-            fits &= self.pen.fit == Fit::Whole || self.pen.position.is_none();
+            fits &= self.pen.fit == Fit::Whole || self.pen.after == Written::LineEnd;
         }
         if fits { Ok(()) } else { Err(fmt::Error) }
     }

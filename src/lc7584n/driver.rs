@@ -3,7 +3,7 @@ use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
 use super::{
     Command, Config, Control, DIGITS, Digits, Lines, Meter, MeterPeriod, Parts,
-    command::{ALL_DIGITS_TIME, METER},
+    command::{ALL_DIGITS_TIME, ControlBits, METER},
     digits::Pen,
     plan::{Content, Flush, Known, State, Tracked, Visible},
 };
@@ -22,8 +22,7 @@ const RESET_PULSE: ResetPulse = ResetPulse { low: Nanos::micros(1), recovery: Na
 pub struct Lc7584n<B, D> {
     pub(super) pen: Pen,
     tracked: Tracked,
-    meter: Meter,
-    period: MeterPeriod,
+    control: ControlBits,
     pub(super) config: Config,
     pub(super) wanted: State,
     sent: State,
@@ -40,8 +39,11 @@ impl<B, D> Lc7584n<B, D> {
         Self {
             pen: Pen::HOME,
             tracked,
-            meter: Meter::Off,
-            period: MeterPeriod::Ms50,
+            control: ControlBits::new(Control {
+                divider: config.divider,
+                meter: Meter::Off,
+                period: MeterPeriod::Ms50,
+            }),
             config,
             wanted: state,
             sent: state,
@@ -95,20 +97,24 @@ impl<B, D> Lc7584n<B, D> {
 
     /// Chooses what the meter shows. Its converter needs VDD of at least 4 V.
     pub fn set_meter(&mut self, meter: Meter) {
-        self.meter = meter;
+        self.control = self.control.with_meter(meter);
     }
 
     /// Says how often the meter is updated.
     pub fn set_meter_period(&mut self, period: MeterPeriod) {
-        self.period = period;
+        self.control = self.control.with_period(period);
     }
 
     fn plan(&mut self) -> (&mut Link<B, D>, Flush<'_>) {
-        let control =
-            Control { divider: self.config.divider, meter: self.meter, period: self.period }.bits();
         (
             &mut self.link,
-            Flush::new(&self.config, control, &self.wanted, &mut self.sent, &mut self.tracked),
+            Flush::new(
+                &self.config,
+                self.control.0,
+                &self.wanted,
+                &mut self.sent,
+                &mut self.tracked,
+            ),
         )
     }
 

@@ -120,16 +120,17 @@ impl Canvas<'_> {
         let atlas = Bitmap::new(font_data, font.image.size().width);
         let glyphs_per_row = atlas.width.checked_div(size.width).unwrap_or(0);
         let paint = Paint::new(style.text_color, style.background_color);
-        let (mut at, blitter) = (top_left, Blitter::new(self, &atlas, top_left.y, size, paint));
-        for (position, character) in line.chars().enumerate() {
-            if position > 0 && font.character_spacing > 0 {
-                self.fill_with(
-                    style.background_color,
-                    at,
-                    Size::new(font.character_spacing, size.height),
-                );
-                at.x = at.x.saturating_add_unsigned(font.character_spacing);
-            }
+        let blitter = Blitter::new(self, &atlas, top_left.y, size, paint);
+        let (spacing, right_edge) = (font.character_spacing, self.size().width as i32);
+        let width = size
+            .width
+            .saturating_add(spacing)
+            .saturating_mul(line.chars().count() as u32)
+            .saturating_sub(spacing);
+        let mut at = Point::new(top_left.x.saturating_add_unsigned(width), top_left.y);
+        // The loop ends at the right edge, so `x` cannot overflow.
+        let mut x = top_left.x.min(right_edge);
+        for character in line.chars() {
             let index = font.glyph_mapping.index(character) as u32;
             // A division is slow, and fontgen's fonts have 16 glyphs a row.
             if let Some(row) = if glyphs_per_row == 16 {
@@ -137,11 +138,24 @@ impl Canvas<'_> {
             } else {
                 index.checked_div(glyphs_per_row)
             } {
-                let from =
-                    ((index - row * glyphs_per_row) * size.width, row.wrapping_mul(size.height));
-                blitter.copy(self, from, at.x);
+                blitter.copy(
+                    self,
+                    ((index - row * glyphs_per_row) * size.width, row.wrapping_mul(size.height)),
+                    x,
+                );
             }
-            at.x = at.x.saturating_add_unsigned(size.width);
+            x = x.wrapping_add_unsigned(size.width);
+            if spacing > 0 && x < at.x {
+                self.fill_with(
+                    style.background_color,
+                    Point::new(x, at.y),
+                    Size::new(spacing, size.height),
+                );
+                x = x.wrapping_add_unsigned(spacing);
+            }
+            if x >= right_edge {
+                break;
+            }
         }
         if paint == Paint::new(None, None) && !line.is_empty() {
             // embedded-graphics counts the spacing after the last character of invisible text.

@@ -48,22 +48,32 @@ impl Default for Buffers {
     }
 }
 
-/// The lines that may differ from the chip's, one bit for two lines.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Touched(pub u32);
+/// The lines that may differ from the chip's, a bit each. A Cortex-M0 is slow with a `u64`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Touched([u32; 2]);
 
 impl Touched {
-    pub const NONE: Self = Self(0);
-    pub const ALL: Self = Self(u32::MAX);
+    pub const NONE: Self = Self([0; 2]);
+    pub const ALL: Self = Self([u32::MAX; 2]);
 
     #[inline(always)]
     pub fn mark(&mut self, line: usize) {
-        self.0 |= 1 << (line / 2 % 32);
+        self.0[line / 32 % 2] |= 1 << (line % 32);
     }
 
+    pub fn count(&self) -> usize {
+        dots::ones(self.0[0]) + dots::ones(self.0[1])
+    }
+
+    /// The first from `line` on.
     #[inline(always)]
-    pub fn mark_through(&mut self, first: usize, last: usize) {
-        self.0 |= (2u32 << (last / 2 % 32)).wrapping_sub(1 << (first / 2 % 32));
+    pub fn next(&self, mut line: usize) -> Option<usize> {
+        loop {
+            match self.0.get(line / 32)? >> (line % 32) {
+                0 => line = (line | 31) + 1,
+                lines => return Some(line + dots::first(lines)),
+            }
+        }
     }
 }
 
@@ -84,28 +94,23 @@ impl Overlay {
         (line + usize::from(self.base)) % LINES
     }
 
+    /// How many lines from `line` on are on the glass.
     #[inline(always)]
-    pub fn shows(&self, line: usize) -> bool {
-        line.wrapping_sub(self.first_shown.into()) % LINES < self.shown.into()
+    pub fn shown_from(&self, line: usize) -> usize {
+        usize::from(self.shown).saturating_sub(line.wrapping_sub(self.first_shown.into()) % LINES)
     }
 
-    /// Moves `line` on to the next that must be written, and returns its columns, or 0 at the end.
+    /// The first line from `line` on that must be written, and its columns, a bit each. At the end
+    /// there are no columns.
     #[inline(never)]
-    pub fn next_change(&self, buffers: &Buffers, line: &mut usize) -> u32 {
-        while *line < LINES {
-            let pairs = self.touched.0 >> (*line / 2);
-            if pairs == 0 {
-                break;
-            } else if pairs & 1 == 0 {
-                *line = (*line / 2 + dots::first(pairs)) * 2;
+    pub fn next_change(&self, buffers: &Buffers, mut line: usize) -> (usize, u32) {
+        while let Some(next) = self.touched.next(line) {
+            let (drawn, ram) = (&buffers.drawn[next % LINES], &buffers.ram[self.ram_line(next)]);
+            if !drawn.equals(ram) && self.shown_from(next) > 0 {
+                return (next, drawn.differing_bytes(ram));
             }
-            let columns =
-                buffers.drawn[*line % LINES].differing_bytes(&buffers.ram[self.ram_line(*line)]);
-            if columns != 0 && self.shows(*line) {
-                return columns;
-            }
-            *line += 1;
+            line = next + 1;
         }
-        0
+        (line, 0)
     }
 }

@@ -105,6 +105,7 @@ bounded! {
 pub struct Config {
     pub(super) glass: Glass,
     pub(super) settings: Settings,
+    pub(super) role: Role,
     duty: Option<Duty>,
 }
 
@@ -117,7 +118,7 @@ impl Config {
 
     /// The default, for constants.
     pub const fn new() -> Self {
-        Self { glass: Glass::FULL, settings: Settings::DEFAULT, duty: None }
+        Self { glass: Glass::FULL, settings: Settings::DEFAULT, role: Role::Master, duty: None }
     }
 
     /// Says that the glass has its highest SEG at the left.
@@ -184,7 +185,7 @@ impl Config {
 
     /// Says whether the chip is strapped as master or slave.
     pub const fn role(mut self, role: Role) -> Self {
-        self.settings.role = role;
+        self.role = role;
         self
     }
 
@@ -210,7 +211,7 @@ impl Config {
             (None, 33..=48) => Duty::Lines48,
             (None, _) => Duty::Lines64,
         };
-        if matches!(settings.role, Role::Slave) {
+        if matches!(self.role, Role::Slave) {
             settings.supply = Supply::External;
             settings.icon_clock = IconClock::External;
         }

@@ -45,7 +45,7 @@ impl<B, D, S> Lh155ba<B, D, S> {
 
     fn command_errand(&mut self, command: Command) -> Result<Errand, ConfigError> {
         let (wait, at_most) = match command {
-            Command::Reset if self.state.wanted.role == Role::Slave => {
+            Command::Reset if self.state.role == Role::Slave => {
                 return Err(ConfigError::ResetOnSlave);
             }
             Command::Reset => (RESET_TIME, Known::Fresh),

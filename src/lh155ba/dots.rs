@@ -13,6 +13,11 @@ pub(super) struct Dots([[u8; 4]; 4]);
 impl Dots {
     pub const BLANK: Self = Self([[0; 4]; 4]);
 
+    #[inline(always)]
+    pub fn bytes(&self) -> &[u8] {
+        self.0.as_flattened()
+    }
+
     /// Columns wrap around, as do the words below.
     #[inline(always)]
     pub fn byte(&self, column: usize) -> u8 {
@@ -43,21 +48,17 @@ impl Dots {
     }
 
     /// Bit `x` is set where byte `x` of the two lines differs.
-    #[inline(always)]
+    #[inline(never)]
     pub fn differing_bytes(&self, other: &Self) -> u32 {
         const LOW_BITS: u32 = 0x7F7F_7F7F;
         /// Moves bits 7, 15, 23 and 31 to the top nibble.
         const GATHER: u32 = 1 << 21 | 1 << 14 | 1 << 7 | 1;
-        let mut columns = 0;
-        for (ours, theirs) in self.0.iter().zip(&other.0) {
-            let difference = u32::from_le_bytes(*ours) ^ u32::from_le_bytes(*theirs);
-            columns >>= 4;
-            if difference != 0 {
-                let nonzero_bytes = (((difference & LOW_BITS) + LOW_BITS) | difference) & !LOW_BITS;
-                columns |= nonzero_bytes.wrapping_mul(GATHER) >> 28 << 12;
-            }
-        }
-        columns
+        let nibble = |index: usize| {
+            let difference = u32::from_le_bytes(self.0[index]) ^ u32::from_le_bytes(other.0[index]);
+            let nonzero_bytes = (((difference & LOW_BITS) + LOW_BITS) | difference) & !LOW_BITS;
+            nonzero_bytes.wrapping_mul(GATHER) >> 28
+        };
+        ((nibble(3) << 4 | nibble(2)) << 4 | nibble(1)) << 4 | nibble(0)
     }
 }
 
@@ -82,4 +83,18 @@ pub(super) fn ones(bits: u32) -> usize {
 #[inline(always)]
 pub(super) fn first(bits: u32) -> usize {
     if bits & 1 == 1 { 0 } else { ones(!bits & bits.wrapping_sub(1)) }
+}
+
+#[inline(always)]
+pub(super) fn lowest_bit(bits: u32) -> u32 {
+    bits & bits.wrapping_neg()
+}
+
+/// The bit above the highest set one of sixteen.
+#[inline(always)]
+pub(super) fn bit_above(mut bits: u32) -> u32 {
+    bits |= bits >> 1;
+    bits |= bits >> 2;
+    bits |= bits >> 4;
+    (bits | bits >> 8) + 1
 }

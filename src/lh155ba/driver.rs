@@ -103,6 +103,7 @@ impl<B, D, S> Lh155ba<B, D, S> {
             known: Known::Fresh,
             fault: config.fault(),
             scroll: 0,
+            role: config.role,
             wanted: config.resolved(),
             sent: config.resolved(),
             glass: config.glass,

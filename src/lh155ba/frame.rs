@@ -23,8 +23,13 @@ pub struct Canvas<'a> {
 }
 
 impl Canvas<'_> {
-    #[inline(never)]
-    fn set_dot(&mut self, point: Point, color: BinaryColor) {
+    #[inline(always)]
+    fn set_dot(
+        &mut self,
+        point: Point,
+        color: BinaryColor,
+        mark: impl FnOnce(&mut Touched, usize),
+    ) {
         if let Some((seg, com)) = self.mapping.outputs(point)
             && let Some(line) = self.lines.get_mut(com)
         {
@@ -33,7 +38,7 @@ impl Canvas<'_> {
                 BinaryColor::On => *byte |= dot,
                 BinaryColor::Off => *byte &= !dot,
             }
-            self.touched.mark(com);
+            mark(self.touched, com);
         }
     }
 
@@ -44,7 +49,7 @@ impl Canvas<'_> {
         if *transposed {
             for index in 0..count {
                 let lit = dots >> (count - 1 - index) & 1 == 1;
-                self.set_dot(Point::new((x + index) as i32, y as i32), lit.into());
+                self.set_dot(Point::new((x + index) as i32, y as i32), lit.into(), Touched::mark);
             }
         } else if let Some(line) = self.lines.get_mut(com.output(y)) {
             let dots = if seg.is_reversed() { dots.reverse_bits() } else { dots << (32 - count) };
@@ -60,23 +65,30 @@ impl Canvas<'_> {
         }
     }
 
-    /// The lines of positions that are not empty, from the lowest COM, and how many lower ones a band
-    /// does not have. They count as drawn on.
+    /// Marks the lines of some positions as drawn on. Returns those that a band has, and the position
+    /// of the first. `down` is not empty.
     #[inline(always)]
-    pub(super) fn lines_of(&mut self, down: &Range<u32>) -> (&mut [Dots], u32) {
-        let lowest = i32::from(self.mapping.com.lowest_output(down) as i8);
+    pub(super) fn touch(&mut self, down: &Range<u32>) -> (Range<usize>, u32) {
+        let com = &self.mapping.com;
+        let lowest = i32::from(com.lowest_output(down) as i8);
         let first = lowest.max(0);
         let end = (lowest + (down.end - down.start) as i32).min(self.lines.len() as i32).max(first);
-        self.touched.mark_through(first as usize, (end as usize).wrapping_sub(1));
+        (first..end).for_each(|line| self.touched.mark(line as usize));
+        let skipped = (first - lowest) as u32;
         (
-            self.lines.get_mut(first as usize..end as usize).unwrap_or_default(),
-            (first - lowest) as u32,
+            first as usize..end as usize,
+            if com.is_reversed() {
+                (down.end - 1).wrapping_sub(skipped)
+            } else {
+                down.start + skipped
+            },
         )
     }
 
     fn fill(&mut self, along: Range<u32>, down: Range<u32>, color: BinaryColor) {
         let mut seg = self.mapping.seg.lowest_output(&along) as u32;
-        let (end, (lines, _)) = (seg + (along.end - along.start), self.lines_of(&down));
+        let (end, (lines, _)) = (seg + (along.end - along.start), self.touch(&down));
+        let lines = self.lines.get_mut(lines).unwrap_or_default();
         while seg < end {
             let count = (end - seg).min(32 - seg % 32);
             let dots = span(seg, count);
@@ -102,7 +114,19 @@ impl DrawTarget for Canvas<'_> {
         &mut self,
         pixels: I,
     ) -> Result<(), Infallible> {
-        pixels.into_iter().for_each(|Pixel(point, color)| self.set_dot(point, color));
+        // For more than a few dots, it is quicker to compare every line at the flush than to mark each.
+        let pixels = pixels.into_iter();
+        let are_few = pixels.size_hint().1.is_some_and(|most| most <= 8);
+        if !are_few {
+            *self.touched = Touched::ALL;
+        }
+        for Pixel(point, color) in pixels {
+            self.set_dot(point, color, |touched, line| {
+                if are_few {
+                    touched.mark(line)
+                }
+            });
+        }
         Ok(())
     }
 

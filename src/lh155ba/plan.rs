@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::{
-    Buffers, Column, Command, Line, Row,
+    Buffers, Column, Command, Line, Role, Row,
     changes::{Overlay, Touched},
     command::BASIC_BANK,
     mapping::{Glass, LINES, Mapping},
@@ -50,6 +50,7 @@ pub(super) struct State {
     pub fault: Option<ConfigError>,
     /// The line of the picture that COM0 shows.
     pub scroll: u8,
+    pub role: Role,
     pub wanted: Settings,
     pub sent: Settings,
     pub glass: Glass,
@@ -208,7 +209,12 @@ impl<'a> Difference<'a> {
             overlay.shown = LINES as u8;
             buffers.distrust_ram();
         }
-        let mut route = Route::cheapest(buffers, overlay);
+        // In two lines, the columns save less time than it takes to price them.
+        let mut route = if overlay.touched.count() <= 2 {
+            Route::unpriced(overlay)
+        } else {
+            Route::cheapest(buffers, overlay)
+        };
         if route.cost > SMALL_CHANGE
             && state.known >= Known::RamOnly
             && let Some(base) = scroll::likely_base(buffers)

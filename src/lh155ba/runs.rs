@@ -5,14 +5,12 @@
 use super::{
     Buffers, Column, Command, Increment, Row,
     changes::{Overlay, Touched},
-    dots::{COLUMNS, first, ones},
+    dots::{COLUMNS, bit_above, first, lowest_bit, ones},
     mapping::LINES,
 };
 use crate::bus::Packet;
 
 const ADDRESSES: usize = COLUMNS * LINES;
-/// Leaves room in a packet for the increment mode, X and Y, or for a bridged gap.
-const LONGEST_RUN: usize = Packet::CAPACITY - 4;
 
 /// How far the chip's address moves after each byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,8 +34,27 @@ fn jump_cost(from: usize, to: usize) -> usize {
     usize::from(!(from ^ to).is_multiple_of(COLUMNS)) + 2 * usize::from(from ^ to >= COLUMNS)
 }
 
+/// What [`Pointer::seek`] takes along rows, for columns given as bits, which spares counting them.
+/// `from` has no bit if the chip is not in that mode.
+#[inline(always)]
+fn seek_cost(from: u32, lines_down: usize, to: u32) -> usize {
+    match lines_down {
+        _ if from == 0 => 4,
+        0 => usize::from(from != to),
+        1 if to << COLUMNS == from << 1 => 1,
+        1 if to << COLUMNS == from << 2 => 2,
+        _ => 2 + usize::from(from != to),
+    }
+}
+
 impl Pointer {
     pub const UNKNOWN: Self = Self { step: Step::Unknown, address: 0 };
+
+    #[inline(always)]
+    fn advance(&mut self, bytes: usize) {
+        self.address =
+            ((usize::from(self.address) + bytes * self.step as usize) % ADDRESSES) as u16;
+    }
 
     /// Appends what gets the chip to `target`, and returns how many unchanged bytes to rewrite on the
     /// way, which it chooses where that is no dearer than a jump.
@@ -74,19 +91,14 @@ impl Pointer {
 }
 
 impl Buffers {
-    /// Fills `bytes` from the picture at the pointer, and notes that RAM holds them. If the flush then
-    /// fails, the whole copy of RAM is distrusted.
+    /// Appends what gets the chip to a byte of RAM, rewriting any bytes on the way as they are.
     #[inline(never)]
-    fn copy_to(&mut self, bytes: &mut [u8]) {
-        let (mut address, step) = (usize::from(self.pointer.address), self.pointer.step as usize);
-        let offset = COLUMNS * usize::from(self.base);
-        for byte in bytes {
-            let drawn = address.wrapping_sub(offset) % ADDRESSES;
-            *byte = self.drawn[drawn / COLUMNS].byte(drawn);
-            address = (address + step) % ADDRESSES;
-            *self.ram[(drawn + offset) % ADDRESSES / COLUMNS].byte_mut(drawn) = *byte;
+    fn seek(&mut self, step: Step, target: usize, packet: &mut Packet) {
+        for _ in 0..self.pointer.seek(step, target, packet) {
+            let address = usize::from(self.pointer.address);
+            packet.data(self.ram[address / COLUMNS % LINES].byte(address));
+            self.pointer.advance(1);
         }
-        self.pointer.address = address as u16;
     }
 }
 
@@ -102,30 +114,34 @@ pub(super) struct Route {
 }
 
 impl Route {
+    /// Along the rows, with no price.
+    pub fn unpriced(overlay: Overlay) -> Self {
+        Self { cost: 0, overlay, step: Step::AlongRows, line: 0, columns: 0 }
+    }
+
     /// The cheaper direction.
     ///
     /// The price of the rows is exact, and never above that of a full frame. The price of the columns
     /// is an upper bound, so choosing them never costs more than the rows would.
     #[inline(never)]
     pub fn cheapest(buffers: &Buffers, overlay: Overlay) -> Self {
-        let mut address = (buffers.pointer.step == Step::AlongRows)
-            .then_some(usize::from(buffers.pointer.address));
-        let (mut by_rows, mut by_columns) =
-            (0, usize::from(buffers.pointer.step != Step::DownColumns));
+        // Where the rows would leave the chip's address: a line of the picture, and a column as a bit.
+        let Pointer { step, address } = buffers.pointer;
+        let mut at_line = (usize::from(address) / COLUMNS).wrapping_sub(overlay.base.into());
+        let mut at_column = u32::from(step == Step::AlongRows) << (usize::from(address) % COLUMNS);
+        let (mut by_rows, mut by_columns) = (0, usize::from(step != Step::DownColumns));
         let (mut all_columns, mut above, mut two_above) = (0, 0, 0);
-        let (mut line, mut next_line, mut changed) = (0, 0, Touched::NONE);
-        while let columns @ 1.. = overlay.next_change(buffers, &mut line) {
-            let row = overlay.ram_line(line) * COLUMNS;
-            let start = row + first(columns);
-            by_rows += address
-                .map_or(4, |from| jump_cost(from, start).min(start.wrapping_sub(from) % ADDRESSES));
+        let (mut next_line, mut changed) = (0, Touched::NONE);
+        while let (line, columns @ 1..) = overlay.next_change(buffers, next_line) {
+            by_rows +=
+                seek_cost(at_column, line.wrapping_sub(at_line) % LINES, lowest_bit(columns));
             // Each byte, and one more for each gap: a new X, or the one byte between.
             by_rows += ones(columns | columns << 1) - 1;
-            let mut end = COLUMNS;
-            while columns >> (end - 1) == 0 {
-                end -= 1;
-            }
-            address = Some((row + end) % ADDRESSES);
+            (at_line, at_column) = if columns >> (COLUMNS - 1) == 1 {
+                (line + 1, 1)
+            } else {
+                (line, bit_above(columns))
+            };
 
             if line != next_line {
                 (above, two_above) = (0, if line == next_line + 1 { above } else { 0 });
@@ -138,8 +154,7 @@ impl Route {
             }
             (above, two_above, all_columns) = (columns, above, all_columns | columns);
             changed.mark(line);
-            line += 1;
-            next_line = line;
+            next_line = line + 1;
         }
         let overlay = Overlay { touched: changed, ..overlay };
         if by_columns < by_rows {
@@ -151,52 +166,83 @@ impl Route {
                 columns: all_columns,
             }
         } else {
-            Self { cost: by_rows, overlay, step: Step::AlongRows, line: 0, columns: 0 }
+            Self { cost: by_rows, ..Self::unpriced(overlay) }
         }
     }
 
-    #[inline(never)]
+    /// Also brings the copy of RAM up to date. If the flush then fails, the whole copy is distrusted.
+    #[inline(always)]
     pub fn next(&mut self, buffers: &mut Buffers, packet: &mut Packet) -> Option<()> {
-        let (line, column, length) = match self.step {
-            Step::DownColumns => self.down_columns(buffers)?,
-            _ => self.along_rows(buffers)?,
+        let length = match self.step {
+            Step::DownColumns => self.down_columns(buffers, packet)?,
+            _ => self.along_rows(buffers, packet)?,
         };
-        let gap =
-            buffers.pointer.seek(self.step, self.overlay.ram_line(line) * COLUMNS + column, packet);
-        buffers.copy_to(packet.reserve(gap + length));
+        packet.add_data(length);
+        buffers.pointer.advance(length);
         Some(())
     }
 
-    fn along_rows(&mut self, buffers: &Buffers) -> Option<(usize, usize, usize)> {
+    #[inline(never)]
+    fn along_rows(&mut self, buffers: &mut Buffers, packet: &mut Packet) -> Option<usize> {
         if self.columns == 0 {
-            let columns = self.overlay.next_change(buffers, &mut self.line);
+            let (line, columns @ 1..) = self.overlay.next_change(buffers, self.line) else {
+                return None;
+            };
             // A gap of one byte costs as much as a new X, and saves a transfer.
-            self.columns = columns | columns << 1 & columns >> 1;
-            self.line += 1;
+            (self.line, self.columns) = (line + 1, columns | columns << 1 & columns >> 1);
+            buffers.ram[self.overlay.ram_line(line)] = buffers.drawn[line % LINES];
         }
-        let rest = self.columns & (self.columns + (self.columns & self.columns.wrapping_neg()));
+        let rest = self.columns & (self.columns + lowest_bit(self.columns));
         let run = core::mem::replace(&mut self.columns, rest) ^ rest;
-        (run != 0).then(|| (self.line - 1, first(run), ones(run)))
+        let (line, column) = (self.overlay.ram_line(self.line - 1), first(run));
+        buffers.seek(Step::AlongRows, line * COLUMNS + column, packet);
+        let bytes = buffers.ram[line].bytes().get(column..column + ones(run))?;
+        packet.spare().iter_mut().zip(bytes).for_each(|(slot, &byte)| *slot = byte);
+        Some(bytes.len())
     }
 
-    fn down_columns(&mut self, buffers: &Buffers) -> Option<(usize, usize, usize)> {
-        while self.columns != 0 {
-            let (column, mut length) = (first(self.columns), 0);
-            while self.line < LINES && length < LONGEST_RUN {
-                let differs = buffers.drawn[self.line].byte(column)
-                    != buffers.ram[self.overlay.ram_line(self.line)].byte(column);
-                if differs && self.overlay.shows(self.line) {
-                    length += 1;
-                } else if length > 0 {
-                    break;
+    #[inline(never)]
+    fn down_columns(&mut self, buffers: &mut Buffers, packet: &mut Packet) -> Option<usize> {
+        let (overlay, mut line) = (&self.overlay, self.line);
+        let mut column = first(self.columns);
+        loop {
+            match overlay.touched.next(line) {
+                _ if self.columns == 0 => return None,
+                Some(next)
+                    if buffers.drawn[next % LINES].byte(column)
+                        == buffers.ram[overlay.ram_line(next)].byte(column)
+                        || overlay.shown_from(next) == 0 =>
+                {
+                    line = next + 1
                 }
-                self.line += 1;
+                Some(next) => break line = next,
+                None => {
+                    self.columns &= self.columns - 1;
+                    (line, column) = (0, first(self.columns));
+                }
             }
-            if length > 0 {
-                return Some((self.line - length, column, length));
-            }
-            (self.line, self.columns) = (0, self.columns & (self.columns - 1));
         }
-        None
+        buffers.seek(Step::DownColumns, overlay.ram_line(line) * COLUMNS + column, packet);
+        let slots = packet.spare();
+        let room = slots.len().min(overlay.shown_from(line));
+        let length = copy_column(buffers, line, column, &mut slots[..room]);
+        self.line = line + length;
+        Some(length)
     }
+}
+
+/// Fills `slots` from the picture for as long as it differs from RAM, and returns how many that took.
+#[inline(never)]
+fn copy_column(buffers: &mut Buffers, line: usize, column: usize, slots: &mut [u8]) -> usize {
+    let (in_ram, mut length) = (line + usize::from(buffers.base), 0);
+    for (slot, drawn) in slots.iter_mut().zip(buffers.drawn.get(line..).unwrap_or_default()) {
+        *slot = drawn.byte(column);
+        if core::mem::replace(buffers.ram[(in_ram + length) % LINES].byte_mut(column), *slot)
+            == *slot
+        {
+            break;
+        }
+        length += 1;
+    }
+    length
 }

@@ -16,6 +16,10 @@ pub(super) fn likely_base(buffers: &Buffers) -> Option<u8> {
         }
     }
 
+    if chains.iter().all(|&link| link == 0) {
+        return None;
+    }
+
     let mut votes = [0u8; LINES];
     let (mut best, mut most) = (None, 0);
     for (index, line) in buffers.drawn.iter().enumerate() {
@@ -35,13 +39,13 @@ pub(super) fn likely_base(buffers: &Buffers) -> Option<u8> {
     best
 }
 
-const BUCKETS: usize = 64;
+const BUCKETS: usize = 16;
 
 /// Blank lines have none: they would fit almost anywhere.
 #[inline(never)]
 fn bucket(line: &Dots) -> Option<usize> {
-    let mix =
-        |hash: u32, word: usize| (hash ^ line.word(word)).wrapping_mul(0x9E37_79B1).rotate_left(6);
-    let hash = mix(mix(mix(mix(0, 0), 1), 2), 3);
-    (hash != 0).then_some(hash as usize)
+    let mix = |hash: u32, word: usize| {
+        (hash ^ line.word(word).to_be()).wrapping_mul(0x9E37_79B1).rotate_left(4)
+    };
+    (!line.equals(&Dots::BLANK)).then(|| mix(mix(mix(mix(0, 0), 1), 2), 3) as usize)
 }

@@ -2,9 +2,7 @@
 
 use core::ops::Range;
 
-use super::{
-    Alternation, Bias, Boost, Command, Duty, IconClock, Line, Role, Supply, command::Encoded,
-};
+use super::{Alternation, Bias, Boost, Command, Duty, IconClock, Line, Supply, command::Encoded};
 use crate::{Contrast, value::bounded};
 
 bounded! {
@@ -23,11 +21,11 @@ pub(super) const BEFORE_RAM: Range<u8> = 0..6;
 pub(super) const AFTER_RAM: Range<u8> = 6..9;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(align(4))] // Copied as words, with no call to `memcpy`.
 pub(super) struct Settings {
     pub duty: Duty,
     pub bias: Bias,
     pub supply: Supply,
-    pub role: Role,
     pub contrast: Contrast,
     pub alternation: Option<Alternation>,
     pub icon_clock: IconClock,
@@ -47,7 +45,6 @@ impl Settings {
         duty: Duty::Lines64,
         bias: Bias::OneNinth,
         supply: Supply::Internal(Boost::Times4),
-        role: Role::Master,
         // Public drivers use 12 to 14.
         contrast: Contrast::saturating(13),
         alternation: None,

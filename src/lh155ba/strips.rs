@@ -42,8 +42,12 @@ pub(super) struct Blitter<'a> {
     canvas_width: u32,
     top: i32,
     rows: Range<u32>,
-    drawn: Rule,
-    lit: Rule,
+    /// Unless the canvas is transposed, the lines of those rows, and the row of the first.
+    lines: Range<usize>,
+    first_row: u32,
+    /// Which dots are drawn, and which of those lit.
+    rules: [Rule; 2],
+    only_lights: bool,
 }
 
 /// Where the bits of each line come from, and where they go.
@@ -54,23 +58,37 @@ struct Strip<'a> {
     step: usize,
     rotation: u32,
     word: usize,
-    drawn: Rule,
-    lit: Rule,
+    dots: u32,
+    rules: &'a [Rule; 2],
 }
 
 impl Strip<'_> {
     /// `fetch` gives the bits at an index, the first highest.
     #[inline(never)]
     fn paint(&self, lines: &mut [Dots], fetch: impl Fn(&[u8], usize) -> u32) {
-        let mut index = self.index;
+        let (mut index, drawn, lit) =
+            (self.index, self.rules[0].within(self.dots), self.rules[1].within(self.dots));
         for line in lines {
             let bits = fetch(self.data, index).rotate_right(self.rotation);
+            line.paint(self.word, !drawn.apply(bits), lit.apply(bits));
             index = index.wrapping_add(self.step);
-            let drawn = self.drawn.apply(bits);
-            if drawn != 0 {
-                line.paint(self.word, !drawn, self.lit.apply(bits));
-            }
         }
+    }
+
+    /// [`paint`](Self::paint) for the commonest case: transparent text, with rows of a byte or two.
+    #[inline(never)]
+    fn light(&self, lines: &mut [Dots], further: usize) -> Option<()> {
+        let (mut index, second) = (self.index, self.data.get(further..)?);
+        let first = self.data.get(..second.len())?;
+        for line in lines {
+            let bits = (u32::from(*first.get(index)?) << 8 | u32::from(*second.get(index)?))
+                .rotate_right(self.rotation.wrapping_add(16));
+            if bits & self.dots != 0 {
+                line.paint(self.word, u32::MAX, bits & self.dots);
+            }
+            index = index.wrapping_add(self.step);
+        }
+        None
     }
 }
 
@@ -87,21 +105,32 @@ fn bytes_at<const N: usize>(data: &[u8], index: usize) -> u32 {
 
 impl<'a> Blitter<'a> {
     pub fn new(
-        canvas: &Canvas<'_>,
+        canvas: &mut Canvas<'_>,
         source: &Bitmap<'a>,
         top: i32,
         size: Size,
         paint: Paint,
     ) -> Self {
+        let rows = area::clip(top, size.height, canvas.size().height);
+        let (lines, first_row) = if rows.is_empty() || canvas.mapping.transposed {
+            (0..0, 0)
+        } else {
+            canvas.touch(&rows)
+        };
+        let rules = [Rule::new(paint, |_| u32::MAX), Rule::new(paint, solid)];
+        let (data, stride, only_lights) =
+            (source.data, source.stride(), paint == Paint::TRANSPARENT);
         Self {
-            data: source.data,
-            stride: source.stride(),
+            data,
+            stride,
             width: size.width,
             canvas_width: canvas.size().width,
             top,
-            rows: area::clip(top, size.height, canvas.size().height),
-            drawn: Rule::new(paint, |_| u32::MAX),
-            lit: Rule::new(paint, solid),
+            rows,
+            lines,
+            first_row,
+            rules,
+            only_lights,
         }
     }
 
@@ -109,41 +138,35 @@ impl<'a> Blitter<'a> {
     #[inline(always)]
     pub fn copy(&self, canvas: &mut Canvas<'_>, from: (u32, u32), left: i32) {
         let columns = area::clip(left, self.width, self.canvas_width);
-        if columns.is_empty() || self.rows.is_empty() {
-            return;
-        }
         let to_source = (from.0.wrapping_sub(left as u32), from.1.wrapping_sub(self.top as u32));
-        if canvas.mapping.transposed {
-            self.copy_columns(canvas, columns, to_source);
-        } else {
+        if !self.lines.is_empty() {
             self.copy_rows(canvas, columns, to_source);
+        } else if canvas.mapping.transposed && !columns.is_empty() && !self.rows.is_empty() {
+            self.copy_columns(canvas, columns, to_source);
         }
     }
 
     #[inline(always)]
-    fn strip(&self, seg: u32, count: u32, index: usize, step: usize, rotation: u32) -> Strip<'a> {
-        let dots = span(seg, count);
+    fn strip(&self, seg: u32, count: u32, index: usize, step: usize, rotation: u32) -> Strip<'_> {
         Strip {
             data: self.data,
             index,
             step,
             rotation,
             word: seg as usize / 32,
-            drawn: self.drawn.within(dots),
-            lit: self.lit.within(dots),
+            dots: span(seg, count),
+            rules: &self.rules,
         }
     }
 
     /// The image's rows run along the chip's lines.
     #[inline(always)]
     fn copy_rows(&self, canvas: &mut Canvas<'_>, mut columns: Range<u32>, (dx, dy): (u32, u32)) {
-        let (axis, is_upside_down) = (&canvas.mapping.seg, canvas.mapping.com.is_reversed());
-        let (lines, skipped) = canvas.lines_of(&self.rows);
-        let (y, step) = match is_upside_down {
-            true => ((self.rows.end - 1).wrapping_sub(skipped), self.stride.wrapping_neg()),
-            false => (self.rows.start + skipped, self.stride),
-        };
-        let row = (y.wrapping_add(dy) as usize).wrapping_mul(self.stride);
+        let (axis, lines) =
+            (&canvas.mapping.seg, canvas.lines.get_mut(self.lines.clone()).unwrap_or_default());
+        let step =
+            if canvas.mapping.com.is_reversed() { self.stride.wrapping_neg() } else { self.stride };
+        let row = (self.first_row.wrapping_add(dy) as usize).wrapping_mul(self.stride);
         while !columns.is_empty() {
             let (x, seg) = (columns.start.wrapping_add(dx), axis.output(columns.start) as u32);
             let (index, skip, most) =
@@ -156,10 +179,10 @@ impl<'a> Blitter<'a> {
                 strip.paint(lines, |data, index| bytes_at::<4>(data, index).reverse_bits());
             } else {
                 let strip = self.strip(seg, count, index, step, seg.wrapping_sub(skip));
-                if skip + count <= 16 {
-                    strip.paint(lines, bytes_at::<2>)
+                if self.only_lights && skip + count <= 16 {
+                    strip.light(lines, (skip + count - 1) as usize / 8);
                 } else {
-                    strip.paint(lines, bytes_at::<4>)
+                    strip.paint(lines, bytes_at::<4>);
                 }
             }
         }
@@ -168,13 +191,9 @@ impl<'a> Blitter<'a> {
     /// The image's columns run along the chip's lines. Here an index counts bits.
     #[inline(never)]
     fn copy_columns(&self, canvas: &mut Canvas<'_>, columns: Range<u32>, (dx, dy): (u32, u32)) {
-        let (axis, is_mirrored) = (&canvas.mapping.seg, canvas.mapping.com.is_reversed());
-        let (lines, skipped) = canvas.lines_of(&columns);
-        let (x, step) = if is_mirrored {
-            ((columns.end - 1).wrapping_sub(skipped), usize::MAX)
-        } else {
-            (columns.start + skipped, 1)
-        };
+        let (lines, x) = canvas.touch(&columns);
+        let (axis, lines) = (&canvas.mapping.seg, canvas.lines.get_mut(lines).unwrap_or_default());
+        let step = if canvas.mapping.com.is_reversed() { usize::MAX } else { 1 };
         let (row_bits, mut seg, mut left) = (
             self.stride.wrapping_mul(8),
             axis.lowest_output(&self.rows) as u32,

@@ -102,7 +102,7 @@ fn a_flush_takes_the_cheapest_frames() {
         ("++++++", &["DT3"]),
         ("+=====", &["DT3", "DT4"]),
         ("ABCDEF", &["DT2", "DT1"]),
-        ("-+=*/(", &["DT3", "DT4", "DT4", "DT4", "DT4", "DT4"]),
+        ("-+=*/(", &["DT4"; 6]),
         ("UVWXYZ", &["DT3", "DT2"]),
     ];
     for (text, commands) in steps {

@@ -95,7 +95,9 @@ impl WriteOnlyDataCommand for Hal {
     }
 
     fn send_data(&mut self, data: DataFormat<'_>) -> Result<(), DisplayError> {
-        let DataFormat::U8(bytes) = data else { return Err(DisplayError::DataFormatNotImplemented) };
+        let DataFormat::U8(bytes) = data else {
+            return Err(DisplayError::DataFormatNotImplemented);
+        };
         count(bytes);
         Ok(())
     }

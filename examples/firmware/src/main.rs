@@ -10,7 +10,9 @@
 use core::{cell::RefCell, fmt::Write};
 
 use cortex_m_semihosting::{debug, hprintln};
-use embedded_graphics::{mono_font::MonoTextStyle, pixelcolor::BinaryColor, prelude::*, text::Text};
+use embedded_graphics::{
+    mono_font::MonoTextStyle, pixelcolor::BinaryColor, prelude::*, text::Text,
+};
 use lcd_graphics::{
     bus::{Ccb, Parallel, SharedPin},
     character::{Apu0594, CharacterLcd, Lh1592, Rw1063},
@@ -41,7 +43,8 @@ fn main() -> ! {
     }
     let data = outputs!(Low: p0_00 p0_01 p0_02 p0_03 p0_04 p0_05 p0_06 p0_07);
     let [rs, e, ce, cl, di] = outputs!(Low: p0_08 p0_09 p0_10 p0_11 p0_12);
-    let [wr, reset, cs_lh155ba, cs_lh1592, cs_apu0594] = outputs!(High: p0_13 p0_14 p0_15 p0_16 p0_17);
+    let [wr, reset, cs_lh155ba, cs_lh1592, cs_apu0594] =
+        outputs!(High: p0_13 p0_14 p0_15 p0_16 p0_17);
 
     // Three chips share one 8080 bus, and the RW1063 uses four of its data lines.
     let pin = SharedPin::new;
@@ -49,20 +52,29 @@ fn main() -> ! {
         let port: (_, _, _, _, _, _, _, _) = data.each_ref().map(pin).into();
         Parallel::new_8080(port, pin(&rs), pin(&wr)).with_chip_select(pin(cs))
     };
-    let four_bit = Parallel::new_6800((pin(&data[4]), pin(&data[5]), pin(&data[6]), pin(&data[7])), pin(&rs), pin(&e));
+    let four_bit = Parallel::new_6800(
+        (pin(&data[4]), pin(&data[5]), pin(&data[6]), pin(&data[7])),
+        pin(&rs),
+        pin(&e),
+    );
 
     let mut graphic = Lh155ba::new(intel(&cs_lh155ba), Delay, lh155ba::Config::PG12864);
     let mut rw1063 = CharacterLcd::new(four_bit, Delay, Rw1063::<16, 2>::new());
     let mut lh1592 = CharacterLcd::new(intel(&cs_lh1592), Delay, Lh1592::new());
     let mut apu0594 = CharacterLcd::new(intel(&cs_apu0594), Delay, Apu0594::new());
-    let mut digits = Lc7584n::new(Ccb::new(pin(&ce), pin(&cl), pin(&di)), Delay, lc7584n::Config::default());
+    let mut digits =
+        Lc7584n::new(Ccb::new(pin(&ce), pin(&cl), pin(&di)), Delay, lc7584n::Config::default());
 
     // One reset line serves every chip that has one.
     graphic.reset(&mut pin(&reset)).unwrap();
 
     for reading in ["21.5°C", "21.6°C"] {
         let Ok(()) = graphic.clear(BinaryColor::Off);
-        let text = Text::new(reading, Point::new(4, 12), MonoTextStyle::new(&RW1063_FONT, BinaryColor::On));
+        let text = Text::new(
+            reading,
+            Point::new(4, 12),
+            MonoTextStyle::new(&RW1063_FONT, BinaryColor::On),
+        );
         graphic.canvas().draw_text(&text, RW1063_FONT_DATA);
         graphic.flush().unwrap();
 

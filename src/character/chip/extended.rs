@@ -267,8 +267,10 @@ pub(super) fn extras(
         }
         if let Some(first) = first_icon {
             packet.command(SEGRAM_ADDRESS | first as u8);
-            icons.get(first..end).unwrap_or_default().iter().for_each(|&byte| packet.data(byte));
-            sent.icons = *icons;
+            for (&byte, sent) in icons.iter().zip(&mut sent.icons).take(end).skip(first) {
+                packet.data(byte);
+                *sent = byte;
+            }
         }
     } else if step == 1 {
         update(&mut sent.function, chip.function_set(), packet);

@@ -7,5 +7,7 @@ use core::hint::black_box;
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-loop { cortex_m0::count(black_box(&[])); }
+    loop {
+        cortex_m0::count(black_box(&[]));
+    }
 }

@@ -15,7 +15,9 @@ use embedded_graphics::{
     primitives::Rectangle,
     text::{Baseline, Text, renderer::TextRenderer},
 };
-use lcd_graphics::{Index, bus::*, character, character::*, font::*, lc7584n, lc7584n::*, lh155ba, lh155ba::*};
+use lcd_graphics::{
+    Index, bus::*, character, character::*, font::*, lc7584n, lc7584n::*, lh155ba, lh155ba::*,
+};
 
 fn any<T: Default>() -> T {
     black_box(T::default())
@@ -24,18 +26,28 @@ fn any<T: Default>() -> T {
 fn draw<T: DrawTarget>(target: &mut T, color: T::Color) {
     let (color, area) = (black_box(color), any::<Rectangle>());
     black_box(target.clear(color).is_ok() && target.fill_solid(&area, color).is_ok());
-    black_box(target.fill_contiguous(&area, core::iter::repeat_n(color, any())).is_ok() && Pixel(any(), color).draw(target).is_ok());
+    black_box(
+        target.fill_contiguous(&area, core::iter::repeat_n(color, any())).is_ok()
+            && Pixel(any(), color).draw(target).is_ok(),
+    );
 }
 
 fn bitmap(bus: impl lh155ba::Connection + Bus) {
     let mut lcd = Lh155ba::new(bus, Hal, any());
     draw(&mut lcd, BinaryColor::On);
     lcd.canvas().draw_bitmap(&Bitmap::new(any(), any()), any(), black_box(Paint::OPAQUE));
-    lcd.canvas().draw_text(&black_box(Text::new("", any(), MonoTextStyle::new(&RW1063_FONT, BinaryColor::On))), any());
+    lcd.canvas().draw_text(
+        &black_box(Text::new("", any(), MonoTextStyle::new(&RW1063_FONT, BinaryColor::On))),
+        any(),
+    );
     lcd.set_scroll(any());
     lcd.set_rotation(any());
     lcd.set_segment(SegmentRow::saturating(any()), SegmentColumn::saturating(any()), any());
-    black_box((lcd.pixel(any()), lcd.flush().is_ok(), lcd.send(black_box(lh155ba::Command::Reset)).is_ok()));
+    black_box((
+        lcd.pixel(any()),
+        lcd.flush().is_ok(),
+        lcd.send(black_box(lh155ba::Command::Reset)).is_ok(),
+    ));
     black_box((lcd.power_down().is_ok(), lcd.reset(&mut Hal).is_ok()));
 }
 
@@ -45,8 +57,14 @@ fn cells<C: Chip>(lcd: &mut CharacterLcd<impl character::Connection<C> + Bus, Ha
     lcd.set_cursor_position(any());
     lcd.set_cursor(any());
     lcd.set_shift(any());
-    black_box((CellStyle::new().draw_string(any(), any(), Baseline::Top, lcd).is_ok(), lcd.write_str(any()).is_ok()));
-    black_box((black_box(Bar::vertical(any(), any())).draw(lcd).is_ok(), BigDigits::new(any(), any()).draw(lcd).is_ok()));
+    black_box((
+        CellStyle::new().draw_string(any(), any(), Baseline::Top, lcd).is_ok(),
+        lcd.write_str(any()).is_ok(),
+    ));
+    black_box((
+        black_box(Bar::vertical(any(), any())).draw(lcd).is_ok(),
+        BigDigits::new(any(), any()).draw(lcd).is_ok(),
+    ));
     black_box((lcd.flush().is_ok(), lcd.send(black_box(character::Command::Home)).is_ok()));
 }
 
@@ -56,18 +74,28 @@ fn main() -> ! {
     loop {
         bitmap(black_box(Spi::new(Hal, Hal)));
         bitmap(Parallel::new_8080(port(), Hal, Hal).with_chip_select(Hal));
-        cells(&mut CharacterLcd::new(Parallel::new_6800((Hal, Hal, Hal, Hal), Hal, Hal), Hal, any::<Rw1063<20, 4>>()));
+        cells(&mut CharacterLcd::new(
+            Parallel::new_6800((Hal, Hal, Hal, Hal), Hal, Hal),
+            Hal,
+            any::<Rw1063<20, 4>>(),
+        ));
         cells(&mut CharacterLcd::new(i2c(), Hal, any::<Apu0594>()));
         let mut lcd = CharacterLcd::new(i2c(), Hal, any::<Lh1592>());
         lcd.set_icon(Index::saturating(any()), any());
         lcd.set_annunciator(Index::saturating(any()), any());
         cells(&mut lcd);
-        black_box((lcd.wait_until_ready(any::<Duration>()).is_ok(), lcd.read_icons(Index::saturating(any()), any()).is_ok()));
+        black_box((
+            lcd.wait_until_ready(any::<Duration>()).is_ok(),
+            lcd.read_icons(Index::saturating(any()), any()).is_ok(),
+        ));
 
         let mut lcd = Lc7584n::new(Ccb::new(Hal, Hal, Hal), Hal, any());
         draw(&mut lcd, Digit::BLANK);
         lcd.set_visible(black_box(Digits::All), black_box(Parts::ALL));
-        black_box((DigitStyle::new().draw_string(any(), any(), Baseline::Top, &mut lcd).is_ok(), lcd.set_text(any())));
+        black_box((
+            DigitStyle::new().draw_string(any(), any(), Baseline::Top, &mut lcd).is_ok(),
+            lcd.set_text(any()),
+        ));
         black_box((lcd.flush().is_ok(), lcd.send(black_box(lc7584n::Command::Reset)).is_ok()));
     }
 }

@@ -23,7 +23,12 @@ use st7565::{GraphicsPageBuffer, ST7565, displays::DOGL128_6_EXT12V};
 
 include!("../generated/fixed_6x10.rs");
 
-fn run<D: DrawTarget<Color = BinaryColor>>(scene: Scene, lcd: &mut D, flush: impl Fn(&mut D), draw: impl Fn(&mut D)) -> Cost {
+fn run<D: DrawTarget<Color = BinaryColor>>(
+    scene: Scene,
+    lcd: &mut D,
+    flush: impl Fn(&mut D),
+    draw: impl Fn(&mut D),
+) -> Cost {
     assert!(scene.before(lcd).is_ok());
     flush(lcd);
     measure::cost(&mut || {
@@ -40,12 +45,18 @@ type Ours = Lh155ba<bus::Spi<Hal, Hal>, Hal>;
 
 #[inline(never)]
 fn ours(scene: Scene, draw: impl Fn(&mut Ours)) -> Cost {
-    run(scene, &mut Lh155ba::new(bus::Spi::new(Hal, Hal), Hal, black_box(Config::default())), |lcd| assert!(lcd.flush().is_ok()), draw)
+    run(
+        scene,
+        &mut Lh155ba::new(bus::Spi::new(Hal, Hal), Hal, black_box(Config::default())),
+        |lcd| assert!(lcd.flush().is_ok()),
+        draw,
+    )
 }
 
 #[inline(never)]
 fn peers(scene: Scene) -> [Cost; 2] {
-    let mut ssd1306 = Ssd1306::new(Hal, DisplaySize128x64, DisplayRotation::Rotate0).into_buffered_graphics_mode();
+    let mut ssd1306 = Ssd1306::new(Hal, DisplaySize128x64, DisplayRotation::Rotate0)
+        .into_buffered_graphics_mode();
     assert!(ssd1306.init().is_ok());
     let mut pages = GraphicsPageBuffer::new();
     let mut st7565 = ST7565::new(Hal, DOGL128_6_EXT12V).into_graphics_mode(&mut pages);
@@ -57,10 +68,19 @@ fn peers(scene: Scene) -> [Cost; 2] {
 
 fn row(scene: Scene, path: &str, ours: Cost) {
     let [a, b] = peers(scene);
-    let share = ours.instructions * 100 / a.instructions.min(b.instructions);
+    let share = (ours.instructions * 100).div_ceil(a.instructions.min(b.instructions));
     hprintln!(
         "| {:?}{} | {} / {} | {} / {} | {} / {} | {}.{:02} |",
-        scene, path, ours.bytes, ours.instructions, a.bytes, a.instructions, b.bytes, b.instructions, share / 100, share % 100
+        scene,
+        path,
+        ours.bytes,
+        ours.instructions,
+        a.bytes,
+        a.instructions,
+        b.bytes,
+        b.instructions,
+        share / 100,
+        share % 100
     );
 }
 
@@ -70,12 +90,26 @@ fn scenes() {
     for scene in Scene::ALL {
         row(scene, "", ours(scene, slowly(scene)));
     }
-    let image = |lcd: &mut Ours| lcd.canvas().draw_bitmap(&Bitmap::new(black_box(&CHECKER), black_box(128)), black_box(Point::zero()), black_box(Paint::OPAQUE));
+    let image = |lcd: &mut Ours| {
+        lcd.canvas().draw_bitmap(
+            &Bitmap::new(black_box(&CHECKER), black_box(128)),
+            black_box(Point::zero()),
+            black_box(Paint::OPAQUE),
+        )
+    };
     row(Scene::Image, ", fast path", ours(Scene::Image, image));
     let text = |lcd: &mut Ours| {
         for (y, line) in (0..).step_by(10).zip(&LIST[..6]) {
             let style = MonoTextStyle::new(black_box(&FIXED_6X10), black_box(BinaryColor::On));
-            lcd.canvas().draw_text(&Text::with_baseline(black_box(line), black_box(Point::new(0, y)), style, Baseline::Top), black_box(FIXED_6X10_DATA));
+            lcd.canvas().draw_text(
+                &Text::with_baseline(
+                    black_box(line),
+                    black_box(Point::new(0, y)),
+                    style,
+                    Baseline::Top,
+                ),
+                black_box(FIXED_6X10_DATA),
+            );
         }
     };
     row(Scene::Text, ", fast path", ours(Scene::Text, text));
@@ -96,36 +130,65 @@ where
 {
     let lcd = CharacterLcd::new(bus::I2c::new(Hal, 0x3C, 100_000), Hal, config);
     let drawing: fn(&mut CharacterLcd<_, _, C>) = |lcd| {
-        let Ok(()) = lcd.dots().draw_iter((0..60).map(|x| Pixel(Point::new(x, x * x % 13), BinaryColor::On)));
+        let Ok(()) = lcd
+            .dots()
+            .draw_iter((0..60).map(|x| Pixel(Point::new(x, x * x % 13), BinaryColor::On)));
     };
-    memory(name, lcd, &[|_| {}, |lcd| assert!(lcd.write_str("àáâãèéêëìíî").is_ok()), drawing], |lcd| assert!(lcd.flush().is_ok()));
+    memory(
+        name,
+        lcd,
+        &[|_| {}, |lcd| assert!(lcd.write_str("àáâãèéêëìíî").is_ok()), drawing],
+        |lcd| assert!(lcd.flush().is_ok()),
+    );
 }
 
 #[inline(never)]
 fn drivers() {
     hprintln!("\n| Driver | RAM | Stack of a flush |\n|---|--:|--:|");
     let spi = || bus::Spi::new(Hal, Hal);
-    let steps: [fn(&mut Ours); 3] = [|_| {}, |lcd| assert!(Scene::Scroll.before(lcd).is_ok()), |lcd| slowly(Scene::Scroll)(lcd)];
-    memory("LH155BA", Lh155ba::new(spi(), Hal, Config::default()), &steps, |lcd| assert!(lcd.flush().is_ok()));
-    memory("LH155BA in bands", Lh155ba::in_bands(spi(), Hal, Config::default()), &[|_| {}], |lcd| {
-        assert!(lcd.flush_with(|canvas| canvas.clear(black_box(BinaryColor::On))).is_ok());
+    let steps: [fn(&mut Ours); 3] = [
+        |_| {},
+        |lcd| assert!(Scene::Scroll.before(lcd).is_ok()),
+        |lcd| slowly(Scene::Scroll)(lcd),
+    ];
+    memory("LH155BA", Lh155ba::new(spi(), Hal, Config::default()), &steps, |lcd| {
+        assert!(lcd.flush().is_ok())
     });
+    memory(
+        "LH155BA in bands",
+        Lh155ba::in_bands(spi(), Hal, Config::default()),
+        &[|_| {}],
+        |lcd| {
+            assert!(lcd.flush_with(|canvas| canvas.clear(black_box(BinaryColor::On))).is_ok());
+        },
+    );
     character_memory("RW1063 16x2", Rw1063::<16, 2>::new());
     character_memory("LH1592", Lh1592::new());
     character_memory("APU0594", Apu0594::new());
     let digits = Lc7584n::new(bus::Ccb::new(Hal, Hal, Hal), Hal, Default::default());
-    memory("LC7584N", digits, &[|_| {}, |lcd| _ = lcd.set_text("-12.5°C")], |lcd| assert!(lcd.flush().is_ok()));
+    memory("LC7584N", digits, &[|_| {}, |lcd| _ = lcd.set_text("-12.5°C")], |lcd| {
+        assert!(lcd.flush().is_ok())
+    });
 }
 
 #[inline(never)]
 fn one_character() {
-    let mut lcd = CharacterLcd::new(bus::I2c::new(Hal, 0x3C, 100_000), Hal, black_box(Rw1063::<16, 2>::new()));
+    let mut lcd = CharacterLcd::new(
+        bus::I2c::new(Hal, 0x3C, 100_000),
+        Hal,
+        black_box(Rw1063::<16, 2>::new()),
+    );
     assert!(lcd.write_str("Café 21.5°C\nPressure 1.8 bar").is_ok() && lcd.flush().is_ok());
     let cost = measure::cost(&mut || {
-        let Ok(_) = Text::new(black_box("9"), black_box(Point::new(11, 1)), CellStyle::new()).draw(&mut lcd);
+        let Ok(_) = Text::new(black_box("9"), black_box(Point::new(11, 1)), CellStyle::new())
+            .draw(&mut lcd);
         assert!(lcd.flush().is_ok());
     });
-    hprintln!("\nOne character on a 16x2 screen: {} bytes, {} instructions.", cost.bytes, cost.instructions);
+    hprintln!(
+        "\nOne character on a 16x2 screen: {} bytes, {} instructions.",
+        cost.bytes,
+        cost.instructions
+    );
 }
 
 #[cortex_m_rt::entry]

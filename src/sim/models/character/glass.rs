@@ -134,8 +134,8 @@ impl CharacterModel {
             Kind::Rw1063 => {
                 ([12, 14], [71, 7 + 14 * self.cell_height()], Size::new(98, 45), 0, Palette::BLUE)
             }
-            Kind::Lh1592 => ([8, 8], [48, 72], Size::new_equal(20), 40, Palette::GREY),
-            Kind::Apu0594 => ([8, 8], [48, 72], Size::new_equal(20), 40, Palette::GREEN),
+            Kind::Lh1592 => ([8, 8], [48, 67], Size::new_equal(20), 40, Palette::GREY),
+            Kind::Apu0594 => ([8, 8], [48, 67], Size::new_equal(20), 40, Palette::GREEN),
         };
         let place = |x: usize, y: usize| {
             [
