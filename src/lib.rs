@@ -56,3 +56,12 @@ pub use error::{ConfigError, Error};
 pub use marquee::Marquee;
 pub use side_by_side::SideBySide;
 pub use value::{Contrast, Index};
+
+/// Compiles and runs the code in the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/lh155ba.md")]
+#[doc = include_str!("../docs/character.md")]
+#[doc = include_str!("../docs/lc7584n.md")]
+#[doc = include_str!("../docs/golden-tests.md")]
+mod manual {}
