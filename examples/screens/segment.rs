@@ -9,7 +9,9 @@ use lcd_graphics::{
 
 use super::Outcome;
 
-fn board(wires: &Wires) -> (Chip<Lc7584nModel>, Lc7584n<Ccb<Pin, Pin, Pin>, Delay>) {
+type Display = Lc7584n<Ccb<Pin, Pin, Pin>, Delay>;
+
+fn board(wires: &Wires) -> (Chip<Lc7584nModel>, Display) {
     let bus = Ccb::new(wires.pin(Wire::Ce), wires.pin(Wire::Cl), wires.pin(Wire::Di));
     (wires.attach(Lc7584nModel::new()), Lc7584n::new(bus, wires.delay(), Config::default()))
 }

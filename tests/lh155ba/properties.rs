@@ -232,7 +232,8 @@ fn check(
     let mut lcd: Lh155ba<_, Delay> = Lh155ba::new(bus, wires.delay(), board.config());
     let (mut picture, mut segments) = (Dots::new(lcd.size()), Dots::new(Size::new(12, 3)));
     let (mut switches, mut scroll) = ([false; 5], 0);
-    let down = if board.quarter_turns % 2 == 0 { Point::new(0, 1) } else { Point::new(1, 0) };
+    let down =
+        if board.quarter_turns.is_multiple_of(2) { Point::new(0, 1) } else { Point::new(1, 0) };
     let at = |dots: &Dots, point| {
         if dots.bounding_box().contains(point) { dots.get_pixel(point) } else { BinaryColor::Off }
     };
