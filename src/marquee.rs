@@ -73,7 +73,7 @@ impl<S: TextRenderer> Drawable for Marquee<'_, S> {
             self.top_left,
             Size::new(self.width.min(FAR), self.style.line_height().min(FAR)),
         );
-        let mut target = target.clipped(&window);
+        let mut target = Edgeless(target.clipped(&window));
         self.style.draw_whitespace(window.size.width, self.top_left, Baseline::Top, &mut target)?;
         let start = self.top_left - Size::new(self.offset, 0);
         self.style.draw_string(self.text, start, Baseline::Top, &mut target)?;
@@ -86,5 +86,30 @@ impl<S: TextRenderer> Drawable for Marquee<'_, S> {
             )?;
         }
         Ok(())
+    }
+}
+
+/// Hides the window's edges from the style, for which a number that crosses one is an overflow.
+struct Edgeless<T>(T);
+
+impl<T> Dimensions for Edgeless<T> {
+    fn bounding_box(&self) -> Rectangle {
+        Rectangle::new(Point::new_equal(-(FAR as i32)), Size::new_equal(3 * FAR))
+    }
+}
+
+impl<T: DrawTarget> DrawTarget for Edgeless<T> {
+    type Color = T::Color;
+    type Error = T::Error;
+
+    fn draw_iter<I: IntoIterator<Item = Pixel<T::Color>>>(
+        &mut self,
+        pixels: I,
+    ) -> Result<(), T::Error> {
+        self.0.draw_iter(pixels)
+    }
+
+    fn fill_solid(&mut self, area: &Rectangle, color: T::Color) -> Result<(), T::Error> {
+        self.0.fill_solid(area, color)
     }
 }

@@ -21,9 +21,9 @@ pub(crate) fn metrics(width: u32, at: Point) -> TextMetrics {
 }
 
 /// Makes `$style` a text style for the colour `$color`, whose default is a blank. `$split` turns a
-/// string into colours.
+/// string into colours, and `$fit` may replace those, given their first `x` and the target's area.
 macro_rules! row_style {
-    ($style:ty, $color:ty, $split:path) => {
+    ($style:ty, $color:ty, $split:path $(, $fit:path)?) => {
         const _: () = {
             use embedded_graphics::{
                 prelude::*,
@@ -43,7 +43,9 @@ macro_rules! row_style {
                 where
                     T: DrawTarget<Color = $color>,
                 {
-                    $crate::text::draw($split(text), at, target)
+                    let colors = $split(text);
+                    $(let colors = $fit(colors, at.x, target.bounding_box());)?
+                    $crate::text::draw(colors, at, target)
                 }
 
                 fn draw_whitespace<T>(

@@ -5,19 +5,22 @@ use core::{convert::Infallible, fmt};
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use super::{Config, DIGITS, Lc7584n, Lines, plan::Content};
-use crate::{Index, area, font::Strokes, text::row_style};
+use crate::{Index, area, font::Strokes};
 
 /// What one digit shows: the colour of an [`Lc7584n`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Digit {
-    character: Option<char>,
+    pub(super) character: Option<char>,
     strokes: Strokes,
 }
 
 impl Digit {
     /// An empty digit.
     pub const BLANK: Self = Self { character: None, strokes: Strokes::NONE };
+    pub(super) const LONE_POINT: Self = Self::BLANK.with(Strokes::POINT);
+    /// Stands for each digit of a number that does not fit.
+    pub(super) const OVERFLOW: Self = Self::BLANK.with(Strokes::G1.union(Strokes::G2));
 
     /// A character of the font. One that the font lacks shows as `?`.
     pub const fn new(character: char) -> Self {
@@ -63,38 +66,6 @@ impl From<Strokes> for Digit {
     fn from(strokes: Strokes) -> Self {
         Self::BLANK.with(strokes)
     }
-}
-
-/// The text style of digits. A point takes no digit of its own if it can join the one before.
-///
-/// Like any drawing, such text is clipped at the edges. For numbers, [`Lc7584n::set_text`] and
-/// `write!` are safer.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct DigitStyle;
-
-impl DigitStyle {
-    /// The style.
-    pub const fn new() -> Self {
-        Self
-    }
-}
-
-row_style!(DigitStyle, Digit, split);
-
-const LONE_POINT: Digit = Digit::BLANK.with(Strokes::POINT);
-
-fn split(text: &str) -> impl Iterator<Item = Digit> {
-    let mut characters = text.chars().peekable();
-    core::iter::from_fn(move || {
-        Some(match characters.next()? {
-            '.' => LONE_POINT,
-            character if characters.next_if_eq(&'.').is_some() => {
-                Digit::new(character).with(Strokes::POINT)
-            }
-            character => Digit::new(character),
-        })
-    })
 }
 
 /// Whether text fitted the six digits.
@@ -173,14 +144,14 @@ impl<B, D> Lc7584n<B, D> {
         }
         if let Some(digit) = self.wanted.digits.get_mut(usize::from(self.pen.position)) {
             let (written, after) = if character == '.' {
-                (LONE_POINT, Written::Other)
+                (Digit::LONE_POINT, Written::Other)
             } else {
                 (Digit::new(character), Written::Character)
             };
             (*digit, self.pen.after) = (written.resolve(&self.config), after);
             self.pen.position += 1;
         } else if character.is_ascii_digit() {
-            self.fill((Strokes::G1 | Strokes::G2).into());
+            self.fill(Digit::OVERFLOW);
             (self.pen.position, self.pen.fit) = (DIGITS as u8, Fit::Overflow);
         } else if self.pen.fit == Fit::Whole && character != ' ' {
             self.pen.fit = Fit::Cut;

@@ -26,15 +26,17 @@ mod digits;
 mod driver;
 mod layout;
 mod plan;
+mod style;
 mod wiring;
 
 pub use command::{
     Command, Control, Digits, Divider, Lines, Meter, MeterPeriod, Parts, PlaCharacter,
 };
 pub use config::{AddressPin, Config};
-pub use digits::{Digit, DigitStyle, Fit};
+pub use digits::{Digit, Fit};
 pub use driver::Lc7584n;
 pub use layout::{Bit, Frames, Layout, TableError};
+pub use style::DigitStyle;
 pub use wiring::Wiring;
 
 #[doc(inline)]

@@ -60,6 +60,29 @@ fn a_number_that_does_not_fit_is_never_cut() {
 }
 
 #[test]
+fn drawn_text_is_clipped_but_a_number_is_not() {
+    let (_, chip, mut lcd) = started();
+    for (text, x, expected) in [
+        ("123456", 0, "123456"),
+        ("1234567", 0, "------"),
+        ("FM 98.5", 1, " FM --"),
+        ("FM 98.5", -1, "M 98.5 "),
+        ("-123456", -1, "------"),
+        ("-12 AB", -1, "-- AB "),
+        (".5 AB", -1, "- AB  "),
+        ("12 ABCDEF", 0, "12 ABC"),
+        ("12 ABC", -2, " ABC  "),
+        ("12", i32::MAX, "      "),
+        ("12", i32::MIN, "      "),
+    ] {
+        lcd.clear(Digit::BLANK).unwrap();
+        Text::new(text, Point::new(x, 0), DigitStyle::new()).draw(&mut lcd).unwrap();
+        lcd.flush().unwrap();
+        assert_eq!(read(&chip), expected, "{text} at {x}");
+    }
+}
+
+#[test]
 fn scrolling_text_with_points_moves_one_digit_a_step() {
     let (_, chip, mut lcd) = started();
     let mut marquee = Marquee::new("10.0.0.254", Point::zero(), 6, DigitStyle::new());

@@ -1,0 +1,65 @@
+//! Digits as an embedded-graphics text style.
+
+use embedded_graphics::primitives::Rectangle;
+
+use super::Digit;
+use crate::{font::Strokes, text::row_style};
+
+/// The text style of digits. A point takes no digit of its own if it can join the one before.
+///
+/// Text is clipped at the target's edges, but a number that an edge would cut shows as dashes, not as
+/// another number. To scroll numbers through the digits, use a [`Marquee`](crate::Marquee).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct DigitStyle;
+
+impl DigitStyle {
+    /// The style.
+    pub const fn new() -> Self {
+        Self
+    }
+}
+
+row_style!(DigitStyle, Digit, split, mark_cut_numbers);
+
+fn split(text: &str) -> impl Iterator<Item = Digit> + Clone {
+    let mut characters = text.chars().peekable();
+    core::iter::from_fn(move || {
+        Some(match characters.next()? {
+            '.' => Digit::LONE_POINT,
+            character if characters.next_if_eq(&'.').is_some() => {
+                Digit::new(character).with(Strokes::POINT)
+            }
+            character => Digit::new(character),
+        })
+    })
+}
+
+/// How many digits a number at the start of `digits` takes, with its sign and any leading point.
+fn number_length(digits: impl Iterator<Item = Digit>) -> usize {
+    let mut digits = digits.peekable();
+    let sign = digits.next_if(|digit| digit.character == Some('-'));
+    let point = digits.next_if_eq(&Digit::LONE_POINT);
+    let is_numeral = |digit: &Digit| digit.character.is_some_and(|c| c.is_ascii_digit());
+    match digits.take_while(is_numeral).count() {
+        0 => 0,
+        numerals => numerals + usize::from(sign.is_some()) + usize::from(point.is_some()),
+    }
+}
+
+fn mark_cut_numbers(
+    mut digits: impl Iterator<Item = Digit> + Clone,
+    x: i32,
+    area: Rectangle,
+) -> impl Iterator<Item = Digit> {
+    let mut column = i64::from(x) - i64::from(area.top_left.x);
+    let (mut number_end, mut is_cut) = (column, false);
+    core::iter::from_fn(move || {
+        if column >= number_end {
+            number_end = column + number_length(digits.clone()) as i64;
+            is_cut = number_end > column && (column < 0 || number_end > area.size.width.into());
+        }
+        column += 1;
+        digits.next().map(|digit| if is_cut { Digit::OVERFLOW } else { digit })
+    })
+}
