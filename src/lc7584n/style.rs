@@ -23,11 +23,12 @@ impl DigitStyle {
 row_style!(DigitStyle, Digit, split, mark_cut_numbers);
 
 fn split(text: &str) -> impl Iterator<Item = Digit> + Clone {
-    let mut characters = text.chars().peekable();
+    let mut characters = text.chars();
     core::iter::from_fn(move || {
         Some(match characters.next()? {
             '.' => Digit::LONE_POINT,
-            character if characters.next_if_eq(&'.').is_some() => {
+            character if characters.as_str().as_bytes().first() == Some(&b'.') => {
+                characters.next();
                 Digit::new(character).with(Strokes::POINT)
             }
             character => Digit::new(character),
@@ -37,14 +38,16 @@ fn split(text: &str) -> impl Iterator<Item = Digit> + Clone {
 
 /// How many digits a number at the start of `digits` takes, with its sign and any leading point.
 fn number_length(digits: impl Iterator<Item = Digit>) -> usize {
-    let mut digits = digits.peekable();
-    let sign = digits.next_if(|digit| digit.character == Some('-'));
-    let point = digits.next_if_eq(&Digit::LONE_POINT);
-    let is_numeral = |digit: &Digit| digit.character.is_some_and(|c| c.is_ascii_digit());
-    match digits.take_while(is_numeral).count() {
-        0 => 0,
-        numerals => numerals + usize::from(sign.is_some()) + usize::from(point.is_some()),
+    let (mut length, mut signed) = (0, false);
+    for (index, digit) in digits.enumerate() {
+        match digit.character {
+            Some('0'..='9') => length = index + 1,
+            Some('-') if index == 0 => signed = true,
+            None if index == usize::from(signed) => {}
+            _ => break,
+        }
     }
+    length
 }
 
 fn mark_cut_numbers(
