@@ -109,7 +109,7 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
     /// `codes` is working space.
     fn plan<'a>(
         &'a mut self,
-        codes: &'a mut [u8],
+        codes: &'a mut C::Grid<u8>,
     ) -> Result<(&'a mut Link<B, D>, Flush<'a, C>), ConfigError>
     where
         B: Interface,
@@ -124,7 +124,7 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
             cgram: &mut self.sent.cgram,
             usable_slots: self.chip.geometry().cgram_slots.into(),
         };
-        self.approximated = composer.compose(codes);
+        self.approximated = composer.compose(C::flat_mut(codes));
         Ok((
             &mut self.link,
             Flush::new(&self.chip, &mut self.sent, codes, self.controls, cursor_cell, wiring),
@@ -143,7 +143,7 @@ impl<B: Connection<C>, D, C: Chip> CharacterLcd<B, D, C> {
         D: DelayNs,
     {
         let mut codes = C::SPACES;
-        let (link, mut plan) = self.plan(C::flat_mut(&mut codes))?;
+        let (link, mut plan) = self.plan(&mut codes)?;
         link.run(C::PROTOCOL, &mut plan)
     }
 
@@ -154,7 +154,7 @@ impl<B: Connection<C>, D, C: Chip> CharacterLcd<B, D, C> {
         D: AsyncDelayNs,
     {
         let mut codes = C::SPACES;
-        let (link, mut plan) = self.plan(C::flat_mut(&mut codes))?;
+        let (link, mut plan) = self.plan(&mut codes)?;
         link.run_async(C::PROTOCOL, &mut plan).await
     }
 }

@@ -79,14 +79,14 @@ pub(super) struct Flush<'a, C: Chip> {
     geometry: Geometry,
     chip: &'a C,
     sent: &'a mut Sent<C>,
-    codes: &'a [u8],
+    codes: &'a C::Grid<u8>,
 }
 
 impl<'a, C: Chip> Flush<'a, C> {
     pub fn new(
         chip: &'a C,
         sent: &'a mut Sent<C>,
-        codes: &'a [u8],
+        codes: &'a C::Grid<u8>,
         controls: Controls,
         cursor_cell: u8,
         wiring: Wiring,
@@ -137,7 +137,7 @@ impl<'a, C: Chip> Flush<'a, C> {
     #[inline(never)]
     fn code_at(&self, address: u8) -> (u8, bool) {
         let cell = self.geometry.cell_at(address).unwrap_or(usize::MAX);
-        let wanted = self.codes.get(cell).copied();
+        let wanted = C::flat(self.codes).get(cell).copied();
         (
             wanted.unwrap_or(SPACE),
             !self.knows_ddram() || wanted != C::flat(&self.sent.codes).get(cell).copied(),
@@ -154,8 +154,7 @@ impl<'a, C: Chip> Flush<'a, C> {
     /// Writes the next run of changed cells, and those between where that is no dearer than a new run.
     fn ddram(&mut self, packet: &mut Packet) -> Option<()> {
         let first = if self.knows_ddram() {
-            let cell = self
-                .codes
+            let cell = C::flat(self.codes)
                 .iter()
                 .zip(C::flat(&self.sent.codes))
                 .position(|(wanted, sent)| wanted != sent)?;

@@ -126,7 +126,11 @@ impl SegmentFont {
 
     /// The glyph of `character`.
     pub fn glyph(&self, character: char) -> Option<SegmentGlyph> {
-        let glyph = search(self.0, character, |glyph| glyph.character)?;
-        (glyph.character.get() == character.into()).then_some(*glyph)
+        self.entry(character).copied()
+    }
+
+    pub(crate) fn entry(&self, character: char) -> Option<&'static SegmentGlyph> {
+        search(self.0, character, |glyph| glyph.character)
+            .filter(|glyph| glyph.character.get() == character.into())
     }
 }

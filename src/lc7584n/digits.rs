@@ -39,7 +39,7 @@ impl Digit {
         let beside = Strokes::POINT | Strokes::EXTRA;
         let glyph = self
             .character
-            .and_then(|character| config.font.glyph(character).or_else(|| config.font.glyph('?')));
+            .and_then(|character| config.font.entry(character).or_else(|| config.font.entry('?')));
         let (strokes, code) =
             glyph.map_or((Strokes::NONE, Some(0)), |glyph| (glyph.strokes(), glyph.pla_code()));
         let lines = config.wiring.lines(strokes | self.strokes);
@@ -83,6 +83,7 @@ pub enum Fit {
 
 /// Where the next written character goes.
 #[derive(Clone, Copy, Debug)]
+#[repr(align(4))] // Copied as a word, with no call to `memcpy`.
 pub(super) struct Pen {
     position: u8,
     after: Written,

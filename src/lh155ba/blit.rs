@@ -118,7 +118,12 @@ impl Canvas<'_> {
         let font = style.font;
         let size = font.character_size;
         let atlas = Bitmap::new(font_data, font.image.size().width);
-        let glyphs_per_row = atlas.width.checked_div(size.width).unwrap_or(0);
+        // A division is slow, and fontgen's fonts have 16 glyphs a row.
+        let glyphs_per_row = if atlas.width == size.width.saturating_mul(16) {
+            16
+        } else {
+            atlas.width.checked_div(size.width).unwrap_or(0)
+        };
         let paint = Paint::new(style.text_color, style.background_color);
         let blitter = Blitter::new(self, &atlas, top_left.y, size, paint);
         let (spacing, right_edge) = (font.character_spacing, self.size().width as i32);
@@ -132,7 +137,6 @@ impl Canvas<'_> {
         let mut x = top_left.x.min(right_edge);
         for character in line.chars() {
             let index = font.glyph_mapping.index(character) as u32;
-            // A division is slow, and fontgen's fonts have 16 glyphs a row.
             if let Some(row) = if glyphs_per_row == 16 {
                 Some(index / 16)
             } else {

@@ -17,6 +17,8 @@ pub struct Buffers {
     pub(super) pointer: Pointer,
     /// The line of RAM that holds the picture's first line. A noticed scroll moves it.
     pub(super) base: u8,
+    /// With no undefined bytes, new buffers are cleared in place and not copied from the stack.
+    _padding: [u8; 3],
     pub(super) drawn: [Dots; LINES],
     pub(super) ram: [Dots; LINES],
 }
@@ -28,6 +30,7 @@ impl Buffers {
             touched: Touched::NONE,
             pointer: Pointer::UNKNOWN,
             base: 0,
+            _padding: [0; 3],
             drawn: [Dots::BLANK; LINES],
             ram: [Dots::BLANK; LINES],
         }

@@ -202,20 +202,20 @@ impl Config {
     }
 
     /// The settings with everything that follows from the rest filled in.
+    #[inline(always)]
     pub(super) const fn resolved(&self) -> Settings {
-        let mut settings = self.settings;
-        settings.duty = match (self.duty, self.glass.first_com.saturating_add(self.glass.height)) {
+        let duty = match (self.duty, self.glass.first_com.saturating_add(self.glass.height)) {
             (Some(duty), _) => duty,
             (None, ..=16) => Duty::Lines16,
             (None, 17..=32) => Duty::Lines32,
             (None, 33..=48) => Duty::Lines48,
             (None, _) => Duty::Lines64,
         };
-        if matches!(self.role, Role::Slave) {
-            settings.supply = Supply::External;
-            settings.icon_clock = IconClock::External;
-        }
-        settings
+        let (supply, icon_clock) = match self.role {
+            Role::Master => (self.settings.supply, self.settings.icon_clock),
+            Role::Slave => (Supply::External, IconClock::External),
+        };
+        Settings { duty, supply, icon_clock, ..self.settings }
     }
 
     pub(super) const fn fault(&self) -> Option<ConfigError> {

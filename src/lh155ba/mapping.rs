@@ -11,6 +11,7 @@ pub(super) const LINES: usize = 64;
 
 /// Where the glass is on the chip's outputs, and which way up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(align(4))] // Copied as words, with no call to `memcpy`.
 pub(super) struct Glass {
     pub width: u8,
     pub height: u8,
@@ -48,6 +49,7 @@ impl Glass {
 }
 
 #[derive(Clone, Copy, Debug)]
+#[repr(align(4))] // Padding after it would be copied with a call to `memcpy`.
 pub(super) struct Mapping {
     /// Whether the user's x runs along the COM outputs.
     pub transposed: bool,

@@ -21,8 +21,10 @@ pub(super) const BEFORE_RAM: Range<u8> = 0..6;
 pub(super) const AFTER_RAM: Range<u8> = 6..9;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(align(4))] // Copied as words, with no call to `memcpy`.
+#[repr(C, align(4))] // Copied as words, with no call to `memcpy`.
 pub(super) struct Settings {
+    /// The segment RAM, two bytes a row.
+    pub segments: [u8; 6],
     pub duty: Duty,
     pub bias: Bias,
     pub supply: Supply,
@@ -36,8 +38,6 @@ pub(super) struct Settings {
     pub asleep: bool,
     pub icon: bool,
     pub start_line: Line,
-    /// The segment RAM, two bytes a row.
-    pub segments: [u8; 6],
 }
 
 impl Settings {

@@ -75,14 +75,15 @@ impl Strip<'_> {
         }
     }
 
-    /// [`paint`](Self::paint) for the commonest case: transparent text, with rows of a byte or two.
+    /// [`paint`](Self::paint) for the commonest case: transparent text, with rows of one or two `BYTES`.
     #[inline(never)]
-    fn light(&self, lines: &mut [Dots], further: usize) -> Option<()> {
-        let (mut index, second) = (self.index, self.data.get(further..)?);
-        let first = self.data.get(..second.len())?;
+    fn light<const BYTES: usize>(&self, lines: &mut [Dots]) -> Option<()> {
+        let (mut index, last) = (self.index, self.data.get(BYTES - 1..)?);
+        let first = self.data.get(..last.len())?;
         for line in lines {
-            let bits = (u32::from(*first.get(index)?) << 8 | u32::from(*second.get(index)?))
-                .rotate_right(self.rotation.wrapping_add(16));
+            let row =
+                u32::from(*first.get(index)?) << (8 * BYTES - 8) | u32::from(*last.get(index)?);
+            let bits = row.rotate_right(self.rotation.wrapping_add(8 * BYTES as u32));
             if bits & self.dots != 0 {
                 line.paint(self.word, u32::MAX, bits & self.dots);
             }
@@ -179,10 +180,10 @@ impl<'a> Blitter<'a> {
                 strip.paint(lines, |data, index| bytes_at::<4>(data, index).reverse_bits());
             } else {
                 let strip = self.strip(seg, count, index, step, seg.wrapping_sub(skip));
-                if self.only_lights && skip + count <= 16 {
-                    strip.light(lines, (skip + count - 1) as usize / 8);
-                } else {
-                    strip.paint(lines, bytes_at::<4>);
+                match skip + count {
+                    ..=8 if self.only_lights => _ = strip.light::<1>(lines),
+                    ..=16 if self.only_lights => _ = strip.light::<2>(lines),
+                    _ => strip.paint(lines, bytes_at::<4>),
                 }
             }
         }

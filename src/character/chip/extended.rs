@@ -1,5 +1,7 @@
 //! What the LH1592 and APU0594 share: a second bank of registers behind the RE bit, and the icons.
 
+use core::ops::Range;
+
 use embedded_hal::digital::PinState;
 
 use super::{Chip, Controller, Start};
@@ -73,6 +75,7 @@ pub trait Banked: Controller<Extras = Sent> {
     /// Display mode, power control and the upper annunciator register.
     fn own_registers(&self) -> [u8; 3];
 
+    #[inline(never)]
     fn function_set(&self) -> u8 {
         let blinks = self.settings().icons.iter().any(|&icons| icons >= IconBlink::First as u8);
         0x20 | u8::from(blinks) << 4 | self.function_bits()
@@ -253,21 +256,20 @@ pub(super) fn extras(
             power,
             upper_annunciators,
         ];
-        let differs = |(&wanted, &sent): (&u8, &u8)| all || wanted != sent;
-        let changed_icons =
-            || icons.iter().zip(&sent.icons).take(chip.geometry().columns.into()).map(differs);
-        let first_icon = changed_icons().position(|differs| differs);
-        let end = changed_icons().rposition(|differs| differs).map_or(0, |last| last + 1);
-        if first_icon.is_some() || banked.iter().zip(&sent.banked).any(differs) {
+        let icons = icons.get(..chip.geometry().columns.into()).unwrap_or_default();
+        let new_icons = if all { 0..icons.len() } else { changed(icons, &sent.icons) };
+        if !new_icons.is_empty() || !changed(&banked, &sent.banked).is_empty() {
             update(&mut sent.function, chip.function_set() | RE, packet);
             sent.banked
                 .iter_mut()
                 .zip(banked)
                 .for_each(|(sent, wanted)| update(sent, wanted, packet));
         }
-        if let Some(first) = first_icon {
-            packet.command(SEGRAM_ADDRESS | first as u8);
-            for (&byte, sent) in icons.iter().zip(&mut sent.icons).take(end).skip(first) {
+        if !new_icons.is_empty() {
+            packet.command(SEGRAM_ADDRESS | new_icons.start as u8);
+        }
+        for column in new_icons {
+            if let (Some(&byte), Some(sent)) = (icons.get(column), sent.icons.get_mut(column)) {
                 packet.data(byte);
                 *sent = byte;
             }
@@ -279,6 +281,14 @@ pub(super) fn extras(
         update(&mut sent.lower_annunciators, lower.byte(), packet);
     }
     (step < 2).then_some(())
+}
+
+/// From the first byte that differs to the last.
+#[inline(never)]
+fn changed(wanted: &[u8], sent: &[u8]) -> Range<usize> {
+    let differences = || wanted.iter().zip(sent).map(|(wanted, sent)| wanted != sent);
+    let first = differences().position(|differs| differs).unwrap_or(0);
+    first..differences().rposition(|differs| differs).map_or(0, |last| last + 1)
 }
 
 /// The items that both configs have, given `fonts` and `settings` fields.

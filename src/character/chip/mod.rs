@@ -114,6 +114,7 @@ impl Geometry {
         runs.take_while(|&(_, first)| first < self.columns * self.rows)
     }
 
+    #[inline(always)]
     pub fn cell_at(&self, address: u8) -> Option<usize> {
         let (start, first) =
             self.runs().find(|&(start, _)| address.wrapping_sub(start) < self.run)?;
