@@ -16,6 +16,8 @@ pub(crate) struct Meaning {
     pub code: Option<u32>,
     pub characters: Vec<char>,
     pub name: Option<String>,
+    /// If the character is a space at an end of a line of a list, which is easy to miss: that line.
+    pub edge_space_line: Option<usize>,
 }
 
 impl Meaning {
@@ -26,6 +28,16 @@ impl Meaning {
             (_, Some(&character)) => format!("{} (cell {index})", describe(character)),
             _ => format!("code 0x{:02X} (cell {index})", self.position),
         }
+    }
+
+    /// For a cell that has ink. A stray space would move each later character to the wrong glyph.
+    pub fn check_inked(&self, index: usize) -> Result<()> {
+        if let (Some(line), Some(_)) = (self.edge_space_line, self.characters.first()) {
+            fail!(
+                "line {line} of the characters begins or ends with a space, but its cell {index} is not blank; remove the space, or if it is meant, put the list on one line"
+            );
+        }
+        Ok(())
     }
 }
 
@@ -48,14 +60,30 @@ pub(crate) fn compose(text: &str) -> String {
     characters.into_iter().collect()
 }
 
-/// The characters of `--chars` or `--chars-file`.
-pub(crate) fn listed(options: &SheetOptions) -> Result<Option<Vec<char>>> {
+/// One character of `--chars` or `--chars-file`.
+#[derive(Clone, Copy)]
+pub(crate) struct Listed {
+    pub character: char,
+    edge_space_line: Option<usize>,
+}
+
+pub(crate) fn listed(options: &SheetOptions) -> Result<Option<Vec<Listed>>> {
     let text = match (&options.chars, &options.chars_file) {
         (Some(text), _) => compose(text),
         (_, Some(path)) => files::read_text(path)?,
         _ => return Ok(None),
     };
-    let characters: Vec<char> = text.chars().filter(|c| !matches!(c, '\n' | '\r')).collect();
+    let text = text.replace("\r\n", "\n");
+    let lines = || text.split(['\n', '\r']);
+    let has_several = lines().filter(|line| !line.is_empty()).count() > 1;
+    let mut characters = Vec::new();
+    for (number, line) in (1..).zip(lines()) {
+        let inner = line.len() - line.trim_start().len()..line.trim_end().len();
+        characters.extend(line.char_indices().map(|(offset, character)| Listed {
+            character,
+            edge_space_line: (has_several && !inner.contains(&offset)).then_some(number),
+        }));
+    }
     if characters.is_empty() {
         fail!("the list of characters is empty; give one character for each cell");
     }
@@ -80,8 +108,9 @@ pub(crate) fn assign(options: &SheetOptions, cells: usize) -> Result<Vec<Meaning
     let first = first_code(options, cells);
     let mut meanings = Vec::with_capacity(cells);
     for (index, position) in (first..).take(cells).enumerate() {
+        let entry = listed.as_ref().and_then(|listed| listed.get(index));
         let mut characters = match (&listed, options.encoding, u8::try_from(position)) {
-            (Some(listed), ..) => Vec::from_iter(listed.get(index).copied()),
+            (Some(_), ..) => Vec::from_iter(entry.map(|entry| entry.character)),
             (_, Some(encoding), Ok(code)) => encoding.characters(code),
             (_, Some(encoding), Err(_)) => {
                 fail!(
@@ -98,7 +127,8 @@ pub(crate) fn assign(options: &SheetOptions, cells: usize) -> Result<Vec<Meaning
             .get(index)
             .map(|name| compose(name.trim()))
             .filter(|name| !name.is_empty());
-        meanings.push(Meaning { position, code, characters, name });
+        let edge_space_line = entry.and_then(|entry| entry.edge_space_line);
+        meanings.push(Meaning { position, code, characters, name, edge_space_line });
     }
     for alias in &options.alias {
         let Some(meaning) =
@@ -120,8 +150,11 @@ pub(crate) fn by_character<'a>(
     for (index, meaning) in meanings.into_iter().enumerate() {
         for &character in &meaning.characters {
             if let Some(earlier) = cells.insert(character, index) {
+                let place = meaning.edge_space_line.map_or(String::new(), |line| {
+                    format!(", at an end of line {line} of the list")
+                });
                 fail!(
-                    "duplicate character {} in cells {earlier} and {index}; remove one, or mark unused cells with --skip",
+                    "duplicate character {} in cells {earlier} and {index}{place}; remove one, or mark unused cells with --skip",
                     describe(character)
                 );
             }

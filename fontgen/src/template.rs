@@ -52,7 +52,8 @@ pub(crate) fn draw(
 ) -> Result<(Vec<u8>, Option<Sheet>)> {
     let sheet = source.map(|path| Sheet::read_for(kind, path, options)).transpose()?;
     let options = sheet.as_ref().map_or(&options.sheet, |sheet| &sheet.options);
-    let listed = characters::listed(options)?;
+    let listed = characters::listed(options)?
+        .map(|listed| Vec::from_iter(listed.iter().map(|entry| entry.character)));
     let cells = match (&sheet, options.grid, &listed) {
         (Some(sheet), ..) => sheet.glyphs().len(),
         (_, Some(Extent([columns, rows])), _) => (columns * rows) as usize,

@@ -106,6 +106,12 @@ impl Sheet {
             });
             Glyph { dots, meaning }
         }));
+        // In a 14-segment sheet, a blank cell may still show outlines.
+        for (index, glyph) in glyphs.iter().enumerate() {
+            if kind != Kind::Pla && glyph.dots.lit.contains(&true) {
+                glyph.meaning.check_inked(index)?;
+            }
+        }
 
         let mut flags = format!("{grid} --ink {}", threshold.ink);
         let mut remarks = Vec::new();

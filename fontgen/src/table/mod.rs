@@ -121,12 +121,14 @@ impl Table {
             Kind::Pla => {
                 used(sheet.glyphs())?;
                 let meanings = sheet.glyphs().iter().map(|glyph| glyph.meaning.clone());
-                Self::Pla(
-                    meanings
-                        .zip(strokes::read(sheet)?)
-                        .filter(|(meaning, _)| is_used(meaning))
-                        .collect(),
-                )
+                let mut glyphs = Vec::from_iter(meanings.zip(strokes::read(sheet)?));
+                for (index, (meaning, strokes)) in glyphs.iter().enumerate() {
+                    if strokes.0 != 0 {
+                        meaning.check_inked(index)?;
+                    }
+                }
+                glyphs.retain(|(meaning, _)| is_used(meaning));
+                Self::Pla(glyphs)
             }
             Kind::Mono => Self::Mono(Mono::new(used(sheet.glyphs())?, sheet.grid.cell, options)?),
         })

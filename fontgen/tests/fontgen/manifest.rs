@@ -101,3 +101,22 @@ fn text_files_mean_the_same_however_an_editor_saved_them() {
         .run("cgram letters.png --chars-file chars.txt")
         .fails(1, &["chars.txt", "legacy code page"]);
 }
+
+#[test]
+fn a_stray_space_in_a_list_does_not_shift_the_characters() {
+    let folder = Folder::new();
+    for (list, line) in [("F \r\n7\r\n", "line 1"), ("F\r\n\t7", "line 2"), ("F\n \n7", "line 2")] {
+        folder.write("chars.txt", list);
+        folder.run("mono letters.png --chars-file chars.txt").fails(1, &[line, "space", "cell 1"]);
+    }
+    let codes = |flags: &[&str]| {
+        folder.run_with("inspect letters.png --json", flags).column::<Option<u32>>("code")
+    };
+    assert_eq!(codes(&["--chars", "F 7\n"]), [Some(0x46), Some(0x20), Some(0x37)]);
+    assert_eq!(codes(&["--chars", "F \n7", "--skip", " "]), [Some(0x46), None, Some(0x37)]);
+
+    let segments = repository().join("fonts/segments.png");
+    let pla = |list| folder.run_with("pla --chars", &[list, segments.to_str().unwrap()]);
+    pla(" !\n\"").ok();
+    pla("! \n\"").fails(1, &["line 1", "space", "cell 1"]);
+}
