@@ -38,8 +38,12 @@ with tempfile.TemporaryDirectory() as folder:
     sheet = f"{folder}/sheet.png"
     print("| Tool | Glyphs | ms | Peak KB |\n|---|--:|--:|--:|")
     draw(sheet, 16, 16)
-    monobit = ["monobit-convert", sheet, "-format=image", "-cell=5x8", "-padding=1x1", "to", f"{folder}/font.c", "-format=c", "--overwrite"]
+    raw = pathlib.Path(folder, "font.raw")
+    geometry = ["-grid", "-cell=5x8", "-padding=1x1", "-table-size=16x16", "-background=brightest"]
+    monobit = ["monobit-convert", sheet, "-format=image", *geometry, "to", raw, "-format=raw", "--overwrite"]
     print("| monobit, told the geometry | 256 | %.1f | %d |" % measure(monobit, 9))
+    ours = subprocess.run([FONTGEN, "mono", sheet, "--format", "bin"], check=True, capture_output=True)
+    assert ours.stdout == raw.read_bytes(), "the two tools read different glyphs"
     for columns, rows in [(16, 16), (64, 40), (160, 160)]:
         draw(sheet, columns, rows)
         print("| fontgen, with no flags | %d | %.1f | %d |" % (columns * rows, *measure([FONTGEN, "mono", sheet, "-o", f"{folder}/font.rs"], 21)))

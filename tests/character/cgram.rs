@@ -75,9 +75,13 @@ fn equal_glyphs_share_a_slot_and_none_is_sent_twice() {
         (&[1, 2, 1, 2][..], &[0, 1][..]),
         (&[2, 3], &[2]),
         (&[1], &[]),
-        (&[1, 2, 3, 4, 5, 6, 7, 8], &[3, 4, 5, 6, 7]),
+        // An empty slot goes before one that is off the glass, and that before one on it.
+        (&[4], &[3]),
+        (&[1, 2, 3, 4, 5, 6, 7, 8], &[4, 5, 6, 7]),
         (&[1, 2, 4], &[]),
         (&[9, 10], &[2, 4]),
+        // The more used newcomer leaves the first slot to the glyph that has it.
+        (&[11, 11, 1], &[1]),
     ] {
         show(&mut lcd, screen);
         assert_eq!(slots_written(chip.take_received()), written, "{screen:?}");

@@ -203,3 +203,30 @@ fn polling_waits_out_a_slow_chip_and_gives_up_on_a_missing_one() {
     assert_eq!(lcd.wait_until_ready(Duration::from_millis(5)), Err(Error::Timeout));
     assert_eq!((wires.now() - start).as_millis(), 5);
 }
+
+#[test]
+fn clear_and_home_are_waited_out() {
+    for slow in [Command::Clear, Command::Home] {
+        let wires = Wires::new();
+        let chip = wires.attach(CharacterModel::rw1063(16, 2));
+        let bus = Parallel::new_6800(wires.port(), wires.pin(Wire::Rs), wires.pin(Wire::E));
+        let mut lcd = CharacterLcd::new(bus, wires.delay(), Rw1063::<16, 2>::new());
+        lcd.flush().unwrap();
+        lcd.send(slow).unwrap();
+        lcd.send(Command::WriteData(b'x')).unwrap();
+        assert_eq!(read(&chip)[0], "x");
+        chip.assert_no_violations();
+    }
+}
+
+#[test]
+fn a_command_cannot_blink_a_row_that_is_not_scanned() {
+    let (_, _, mut lcd) = on_i2c(CharacterModel::lh1592(), 0x3A, Lh1592::new().three_rows());
+    let blink = |row| Lh1592Command::UpperAnnunciators {
+        blinking_row: Index::new(row),
+        on: false,
+        bits: Index::saturating(0),
+    };
+    assert_eq!(lcd.send(blink(2)), Ok(()));
+    assert_eq!(lcd.send(blink(3)), Err(Error::Config(ConfigError::TooFewRows)));
+}

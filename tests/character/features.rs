@@ -307,3 +307,28 @@ fn forbidden_combinations_fail_before_anything_is_sent() {
         TallFontNeedsOneLine
     );
 }
+
+#[test]
+fn a_start_follows_the_datasheet_and_wipes_what_an_earlier_program_left() {
+    let (wires, chip, mut lcd) = mc21605();
+    write!(lcd, "stale text").unwrap();
+    lcd.flush().unwrap();
+    chip.take_received();
+    let bus = bus::I2c::new(wires.i2c(100_000), 0x3C, 100_000);
+    let mut lcd = CharacterLcd::new(bus, wires.delay(), Rw1063::<16, 2>::new());
+    write!(lcd, "new").unwrap();
+    lcd.flush().unwrap();
+    assert_eq!(read(&chip), ["new", ""]);
+    assert_eq!(chip.take_received()[..4], [0x38, 0x08, 0x01, 0x06].map(Received::Command));
+}
+
+#[test]
+fn an_lh1592_is_dark_while_it_starts_but_not_while_it_is_repaired() {
+    let (_, chip, mut lcd) = on_i2c(CharacterModel::lh1592(), 0x3A, Lh1592::new());
+    for start in [&[0x20, 0x08, 0x02, 0x06][..], &[0x20, 0x02, 0x06]] {
+        lcd.flush().unwrap();
+        let expected = Vec::from_iter(start.iter().map(|&byte| Received::Command(byte)));
+        assert_eq!(chip.take_received()[..start.len()], expected);
+        lcd.invalidate();
+    }
+}

@@ -3,6 +3,8 @@
 #[path = "../../benches/cortex-m0/src/scenes.rs"]
 mod scenes;
 
+use std::collections::BTreeSet;
+
 use embedded_graphics::{
     mono_font::{MonoTextStyle, ascii::FONT_6X10},
     pixelcolor::BinaryColor::{Off, On},
@@ -10,8 +12,8 @@ use embedded_graphics::{
     text::Text,
 };
 use lcd_graphics::{
-    lh155ba::{Config, Rotation},
-    sim::{Dots, Lh155baModel},
+    lh155ba::{Bitmap, Config, Paint, Rotation},
+    sim::{Dots, Lh155baModel, Received},
 };
 use proptest::{collection::vec, prelude::*};
 use scenes::Scene;
@@ -100,25 +102,104 @@ fn a_redrawn_scroll_by_any_number_of_rows_sends_only_the_new_ones() {
     }
 }
 
-/// The bytes of the best walk along the rows, with each step priced on its own.
-fn by_rows(changed: &[usize]) -> u64 {
-    let step = |at: usize, to: usize| {
-        (to - at).min(usize::from(at % 16 != to % 16) + 2 * usize::from(at / 16 != to / 16))
-    };
-    changed.iter().fold((0, 0), |(cost, at), &to| (cost + step(at, to) as u64 + 1, to + 1)).0
+#[test]
+fn lines_off_small_glass_are_not_sent_when_it_scrolls() {
+    let size = Size::new(128, 32);
+    let (wires, _, mut lcd) =
+        on_spi(Lh155baModel::new().glass_size(size), Config::default().glass_size(size));
+    draw_lines(&mut lcd, 10_000);
+    lcd.flush().unwrap();
+    for first in [10_003, 10_001] {
+        draw_lines(&mut lcd, first);
+        assert!(bytes_of(&wires, || lcd.flush().unwrap()) <= 3 * 16 + 6);
+    }
+}
+
+/// The chip's address, `16 * Y + X`, and how far each byte moves it.
+#[derive(Clone, Copy)]
+struct Pointer {
+    address: usize,
+    step: usize,
+}
+
+impl Pointer {
+    /// Returns `false` if the start line moved, after which the picture lies elsewhere in RAM.
+    fn follow(&mut self, received: Received) -> bool {
+        let mut set_nibble = |place: usize, byte: u8| {
+            self.address = self.address & !(0xF << place) | usize::from(byte % 16) << place;
+        };
+        match received {
+            Received::Command(byte @ 0x00..0x10) => set_nibble(0, byte),
+            Received::Command(byte @ 0x20..0x30) => set_nibble(4, byte),
+            Received::Command(byte @ 0x30..0x40) => set_nibble(8, byte),
+            Received::Command(0xA2) => self.step = 16,
+            Received::Command(0xA3) => self.step = 1,
+            Received::Command(_) => return false,
+            _ => self.address = (self.address + self.step) % 1024,
+        }
+        true
+    }
+
+    /// The bytes of the best walk along the rows, with each step priced on its own.
+    fn by_rows(self, changed: &BTreeSet<usize>) -> usize {
+        let (mut at, mut cost) = ((self.step == 1).then_some(self.address), 0);
+        for &to in changed {
+            cost += 1 + at.map_or(4, |at| {
+                let jump = usize::from(at % 16 != to % 16) + 2 * usize::from(at / 16 != to / 16);
+                jump.min((1024 + to - at) % 1024)
+            });
+            at = Some(to + 1);
+        }
+        cost
+    }
+
+    /// The bytes of a walk down the columns that sets both X and Y for each column.
+    fn by_columns(self, changed: &BTreeSet<usize>) -> usize {
+        let column = |x| {
+            let lines = Vec::from_iter((0..64).filter(|y| changed.contains(&(16 * y + x))));
+            let gaps: usize = lines.windows(2).map(|pair| (pair[1] - pair[0] - 1).min(2)).sum();
+            if lines.is_empty() { 0 } else { 3 + lines.len() + gaps }
+        };
+        usize::from(self.step != 16) + (0..16).map(column).sum::<usize>()
+    }
+}
+
+/// A few bytes close together, where the two directions cost nearly the same, or large blocks.
+fn changes() -> impl Strategy<Value = BTreeSet<usize>> {
+    let corner = prop_oneof![0..1024usize, Just(0), Just(14)];
+    let cluster = (corner, 1..5usize, 1..9usize, vec((0..4usize, 0..8usize), 1..12)).prop_map(
+        |(corner, width, height, places)| {
+            places.iter().map(|(x, y)| (corner + x % width + 16 * (y % height)) % 1024).collect()
+        },
+    );
+    let blocks = vec((0..16, 0..64, 1..17u32, 1..65u32, 1..4usize), 0..6).prop_map(|blocks| {
+        let points = blocks.into_iter().flat_map(|(x, y, width, height, step)| {
+            area(x, y, width, height).intersection(&area(0, 0, 16, 64)).points().step_by(step)
+        });
+        points.map(|point| (16 * point.y + point.x) as usize).collect()
+    });
+    prop_oneof![20 => cluster, 1 => blocks]
 }
 
 proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn a_flush_never_costs_more_than_the_rows_or_a_full_frame(blocks in vec((0..128, 0..64, 1..90u32, 1..40u32, 1..4usize), 0..9)) {
-        let (wires, _, mut lcd) = started();
-        let dots = blocks.iter().flat_map(|&(x, y, width, height, step)| area(x, y, width, height).points().step_by(step * step * step));
-        let dots: Vec<Point> = dots.filter(|dot| dot.x < 128 && dot.y < 64).collect();
-        lcd.draw_iter(dots.iter().map(|&dot| Pixel(dot, On))).unwrap();
-        let changed: std::collections::BTreeSet<usize> = dots.iter().map(|dot| (dot.y * 16 + dot.x / 8) as usize).collect();
-        let bytes = bytes_of(&wires, || lcd.flush().unwrap());
-        prop_assert!(bytes <= by_rows(&Vec::from_iter(changed)).min(1024));
+    fn a_flush_never_costs_more_than_the_rows_the_columns_or_a_full_frame(flushes in vec(changes(), 1..40)) {
+        let (_, chip, mut lcd) = started();
+        let (mut pointer, mut bytes) = (Pointer { address: 0, step: 1 }, [0u8; 1024]);
+        for changed in flushes {
+            for &address in &changed {
+                bytes[address] = bytes[address].wrapping_add(address as u8 | 1);
+            }
+            lcd.canvas().draw_bitmap(&Bitmap::new(&bytes, 128), Point::zero(), Paint::OPAQUE);
+            lcd.flush().unwrap();
+            let received = chip.take_received();
+            let limit = pointer.by_rows(&changed).min(pointer.by_columns(&changed)).min(1028);
+            prop_assert!(received.len() <= limit, "{} bytes for {changed:?}", received.len());
+            if !received.into_iter().all(|byte| pointer.follow(byte)) {
+                break;
+            }
+        }
     }
 }

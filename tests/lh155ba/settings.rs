@@ -21,6 +21,7 @@ fn the_first_flush_turns_the_glass_on_last_and_never_shows_random_ram() {
     let (_, chip, mut lcd) = on_spi(Lh155baModel::new(), Config::default());
     lcd.flush().unwrap();
     let received = chip.take_received();
+    assert_eq!(received[..2], [0xF0, 0x80].map(Received::Command), "RE may have been left set");
     assert_eq!(received.last(), Some(&Received::Command(0x81)));
     assert_eq!(received.iter().filter(|byte| matches!(byte, Received::Data(0))).count(), 1024 + 6);
     assert!(!chip.has_shown_random_ram());
@@ -133,5 +134,15 @@ fn the_picture_comes_back_after_a_reset_or_a_power_down() {
     }
     lcd.flush().unwrap();
     assert!(!chip.text().contains('.'));
+    chip.assert_no_violations();
+}
+
+#[test]
+fn a_dot_lands_in_its_place_after_a_segment_has_moved_the_address() {
+    let (_, chip, mut lcd) = started();
+    lcd.set_segment(SegmentRow::MIN, SegmentColumn::MIN, true);
+    Pixel(Point::zero(), On).draw(&mut lcd).unwrap();
+    lcd.flush().unwrap();
+    assert!(chip.dots().get_pixel(Point::zero()).is_on());
     chip.assert_no_violations();
 }
