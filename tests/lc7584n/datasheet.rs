@@ -258,3 +258,29 @@ fn res_blanks_everything_until_the_next_flush() {
     }
     chip.assert_no_violations();
 }
+
+#[test]
+fn a_start_resets_the_chip_and_so_hides_what_an_earlier_program_showed() {
+    let (wires, chip, mut lcd) = started();
+    lcd.set_text("STALE");
+    lcd.flush().unwrap();
+    let mut lcd = driver(&wires, Config::default());
+    lcd.set_display_on(false);
+    lcd.flush().unwrap();
+    assert_eq!(read(&chip), "      ");
+    chip.assert_no_violations();
+}
+
+#[test]
+fn a_meter_period_replaces_the_one_before() {
+    let (wires, chip, mut lcd) = started();
+    lcd.set_meter(Meter::Mono);
+    lcd.set_meter_period(MeterPeriod::Ms200);
+    lcd.set_meter_period(MeterPeriod::Ms6);
+    lcd.flush().unwrap();
+    for (millivolts, level) in [(5_000, 26), (0, 0)] {
+        chip.set_input_millivolts(millivolts, millivolts);
+        wires.wait(Duration::from_millis(9));
+        assert_eq!(chip.meter()[0].level, level);
+    }
+}

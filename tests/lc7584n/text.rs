@@ -113,7 +113,10 @@ fn two_chips_on_the_same_wires_show_twelve_digits() {
 
 #[test]
 fn a_flush_takes_the_cheapest_frames() {
-    let (_, chip, mut lcd) = started();
+    let (wires, chip, mut lcd) = started();
+    let before = wires.now();
+    lcd.flush().unwrap();
+    assert_eq!(wires.now(), before, "an unchanged screen takes no time");
     let steps: &[(&str, &[&str])] = &[
         ("      ", &[]),
         ("A     ", &["DT1"]),
@@ -125,6 +128,7 @@ fn a_flush_takes_the_cheapest_frames() {
         ("++++++", &["DT3"]),
         ("+=====", &["DT3", "DT4"]),
         ("ABCDEF", &["DT2", "DT1"]),
+        ("=-+)))", &["DT3", "DT4", "DT4", "DT4"]),
         ("-+=*/(", &["DT4"; 6]),
         ("UVWXYZ", &["DT3", "DT2"]),
     ];

@@ -2,7 +2,7 @@ use embedded_graphics::{pixelcolor::BinaryColor::On, prelude::*};
 use lcd_graphics::{
     ConfigError, Contrast, Error,
     lh155ba::*,
-    sim::{Lh155baModel, Received, ViolationKind, Wire},
+    sim::{Lh155baModel, Received, ViolationKind, Wire, as_text},
 };
 
 use crate::{on_spi, started};
@@ -145,4 +145,14 @@ fn a_dot_lands_in_its_place_after_a_segment_has_moved_the_address() {
     lcd.flush().unwrap();
     assert!(chip.dots().get_pixel(Point::zero()).is_on());
     chip.assert_no_violations();
+}
+
+#[test]
+fn a_segment_changes_alone() {
+    let (_, chip, mut lcd) = on_spi(Lh155baModel::new(), Config::default().segment_display(true));
+    for (column, on) in [(1, true), (2, true), (3, true), (2, false)] {
+        lcd.set_segment(SegmentRow::MIN, SegmentColumn::saturating(column), on);
+    }
+    lcd.flush().unwrap();
+    assert_eq!(as_text(&chip.segments()).lines().next(), Some(".#.#........"));
 }
