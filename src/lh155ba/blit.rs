@@ -127,15 +127,10 @@ impl Canvas<'_> {
         let paint = Paint::new(style.text_color, style.background_color);
         let blitter = Blitter::new(self, &atlas, top_left.y, size, paint);
         let (spacing, right_edge) = (font.character_spacing, self.size().width as i32);
-        let width = size
-            .width
-            .saturating_add(spacing)
-            .saturating_mul(line.chars().count() as u32)
-            .saturating_sub(spacing);
-        let mut at = Point::new(top_left.x.saturating_add_unsigned(width), top_left.y);
         // The loop ends at the right edge, so `x` cannot overflow.
-        let mut x = top_left.x.min(right_edge);
-        for character in line.chars() {
+        let (mut x, mut characters, mut drawn) = (top_left.x.min(right_edge), line.chars(), 0);
+        while let Some(character) = characters.next() {
+            drawn += 1;
             let index = font.glyph_mapping.index(character) as u32;
             if let Some(row) = if glyphs_per_row == 16 {
                 Some(index / 16)
@@ -149,10 +144,10 @@ impl Canvas<'_> {
                 );
             }
             x = x.wrapping_add_unsigned(size.width);
-            if spacing > 0 && x < at.x {
+            if spacing > 0 && !characters.as_str().is_empty() {
                 self.fill_with(
                     style.background_color,
-                    Point::new(x, at.y),
+                    Point::new(x, top_left.y),
                     Size::new(spacing, size.height),
                 );
                 x = x.wrapping_add_unsigned(spacing);
@@ -161,6 +156,10 @@ impl Canvas<'_> {
                 break;
             }
         }
+        let count = (drawn + characters.count()) as u32;
+        let width =
+            size.width.saturating_add(spacing).saturating_mul(count).saturating_sub(spacing);
+        let mut at = Point::new(top_left.x.saturating_add_unsigned(width), top_left.y);
         if paint == Paint::new(None, None) && !line.is_empty() {
             // embedded-graphics counts the spacing after the last character of invisible text.
             at.x = at.x.saturating_add_unsigned(font.character_spacing);

@@ -40,6 +40,8 @@ pub(super) struct Blitter<'a> {
     stride: usize,
     width: u32,
     canvas_width: u32,
+    /// A part whose `left` is below this needs no clipping.
+    uncut_lefts: u32,
     top: i32,
     rows: Range<u32>,
     /// Unless the canvas is transposed, the lines of those rows, and the row of the first.
@@ -77,13 +79,17 @@ impl Strip<'_> {
 
     /// [`paint`](Self::paint) for the commonest case: transparent text, with rows of one or two `BYTES`.
     #[inline(never)]
-    fn light<const BYTES: usize>(&self, lines: &mut [Dots]) -> Option<()> {
+    fn light<const BYTES: usize, const MIRRORED: bool>(&self, lines: &mut [Dots]) -> Option<()> {
         let (mut index, last) = (self.index, self.data.get(BYTES - 1..)?);
         let first = self.data.get(..last.len())?;
         for line in lines {
-            let row =
-                u32::from(*first.get(index)?) << (8 * BYTES - 8) | u32::from(*last.get(index)?);
-            let bits = row.rotate_right(self.rotation.wrapping_add(8 * BYTES as u32));
+            let (first, last) = (*first.get(index)?, *last.get(index)?);
+            let bits = if MIRRORED {
+                (mirrored(last) << (8 * BYTES - 8) | mirrored(first)).rotate_right(self.rotation)
+            } else {
+                (u32::from(first) << (8 * BYTES - 8) | u32::from(last))
+                    .rotate_right(self.rotation.wrapping_add(8 * BYTES as u32))
+            };
             if bits & self.dots != 0 {
                 line.paint(self.word, u32::MAX, bits & self.dots);
             }
@@ -93,12 +99,29 @@ impl Strip<'_> {
     }
 }
 
-/// `N` bytes from `index` at the top of a word, with zeros past the end.
+/// A Cortex-M0 has no instruction to reverse bits.
 #[inline(always)]
-fn bytes_at<const N: usize>(data: &[u8], index: usize) -> u32 {
+fn mirrored(byte: u8) -> u32 {
+    static TABLE: [u8; 256] = {
+        let (mut bytes, mut byte) = ([0; 256], 0);
+        while byte < bytes.len() {
+            bytes[byte] = (byte as u8).reverse_bits();
+            byte += 1;
+        }
+        bytes
+    };
+    TABLE[usize::from(byte)].into()
+}
+
+/// `N` bytes from `index` at the top of a word, with zeros past the end, or that word reversed.
+#[inline(always)]
+fn bytes_at<const N: usize, const MIRRORED: bool>(data: &[u8], index: usize) -> u32 {
     let rest = data.get(index..).unwrap_or_default();
     let byte = |bytes: &[u8], place: usize| {
-        bytes.get(place).map_or(0, |&byte| u32::from(byte) << (24 - 8 * place))
+        bytes.get(place).map_or(0, |&byte| match MIRRORED {
+            true => mirrored(byte) << (8 * place),
+            false => u32::from(byte) << (24 - 8 * place),
+        })
     };
     let word = |bytes: &[u8]| byte(bytes, 0) | byte(bytes, 1) | byte(bytes, 2) | byte(bytes, 3);
     rest.first_chunk::<N>().map_or_else(|| word(rest), |bytes| word(bytes))
@@ -126,6 +149,7 @@ impl<'a> Blitter<'a> {
             stride,
             width: size.width,
             canvas_width: canvas.size().width,
+            uncut_lefts: (canvas.size().width + 1).saturating_sub(size.width),
             top,
             rows,
             lines,
@@ -138,7 +162,11 @@ impl<'a> Blitter<'a> {
     /// Copies the part that begins at `from` to `left`.
     #[inline(always)]
     pub fn copy(&self, canvas: &mut Canvas<'_>, from: (u32, u32), left: i32) {
-        let columns = area::clip(left, self.width, self.canvas_width);
+        let columns = if (left as u32) < self.uncut_lefts {
+            left as u32..left as u32 + self.width
+        } else {
+            area::clip(left, self.width, self.canvas_width)
+        };
         let to_source = (from.0.wrapping_sub(left as u32), from.1.wrapping_sub(self.top as u32));
         if !self.lines.is_empty() {
             self.copy_rows(canvas, columns, to_source);
@@ -177,15 +205,21 @@ impl<'a> Blitter<'a> {
             columns.start += count;
             if axis.is_reversed() {
                 let strip = self.strip(seg + 1 - count, count, index, step, seg + skip + 1);
-                strip.paint(lines, |data, index| bytes_at::<4>(data, index).reverse_bits());
+                self.copy_strip::<true>(&strip, skip + count, lines);
             } else {
                 let strip = self.strip(seg, count, index, step, seg.wrapping_sub(skip));
-                match skip + count {
-                    ..=8 if self.only_lights => _ = strip.light::<1>(lines),
-                    ..=16 if self.only_lights => _ = strip.light::<2>(lines),
-                    _ => strip.paint(lines, bytes_at::<4>),
-                }
+                self.copy_strip::<false>(&strip, skip + count, lines);
             }
+        }
+    }
+
+    /// The strip ends `reach` bits into each of its rows.
+    #[inline(always)]
+    fn copy_strip<const MIRRORED: bool>(&self, strip: &Strip<'_>, reach: u32, lines: &mut [Dots]) {
+        match reach {
+            ..=8 if self.only_lights => _ = strip.light::<1, MIRRORED>(lines),
+            ..=16 if self.only_lights => _ = strip.light::<2, MIRRORED>(lines),
+            _ => strip.paint(lines, bytes_at::<4, MIRRORED>),
         }
     }
 
@@ -213,7 +247,8 @@ impl<'a> Blitter<'a> {
             self.strip(seg, count, index, step, seg).paint(lines, |data, first| {
                 (0..count).fold(0, |bits, row| {
                     let bit = first.wrapping_add(down.wrapping_mul(row as usize));
-                    bits | (bytes_at::<1>(data, bit / 8) << (bit % 8) & FIRST_DOT) >> (row % 32)
+                    bits | (bytes_at::<1, false>(data, bit / 8) << (bit % 8) & FIRST_DOT)
+                        >> (row % 32)
                 })
             });
             (seg, left) = (seg + count, left - count);

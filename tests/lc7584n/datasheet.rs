@@ -260,11 +260,12 @@ fn res_blanks_everything_until_the_next_flush() {
 }
 
 #[test]
-fn a_start_resets_the_chip_and_so_hides_what_an_earlier_program_showed() {
+fn a_start_resets_what_an_earlier_program_turned_on() {
     let (wires, chip, mut lcd) = started();
     lcd.set_text("STALE");
     lcd.flush().unwrap();
     let mut lcd = driver(&wires, Config::default());
+    lcd.set_text("HIDDEN");
     lcd.set_display_on(false);
     lcd.flush().unwrap();
     assert_eq!(read(&chip), "      ");

@@ -44,10 +44,10 @@ fn slowly<D: DrawTarget<Color = BinaryColor>>(scene: Scene) -> impl Fn(&mut D) {
 type Ours = Lh155ba<bus::Spi<Hal, Hal>, Hal>;
 
 #[inline(never)]
-fn ours(scene: Scene, draw: impl Fn(&mut Ours)) -> Cost {
+fn ours(scene: Scene, config: Config, draw: impl Fn(&mut Ours)) -> Cost {
     run(
         scene,
-        &mut Lh155ba::new(bus::Spi::new(Hal, Hal), Hal, black_box(Config::default())),
+        &mut Lh155ba::new(bus::Spi::new(Hal, Hal), Hal, black_box(config)),
         |lcd| assert!(lcd.flush().is_ok()),
         draw,
     )
@@ -88,31 +88,42 @@ fn row(scene: Scene, path: &str, ours: Cost) {
 fn scenes() {
     hprintln!("| Scene | lcd-graphics | ssd1306 | st7565 | Share |\n|---|--:|--:|--:|--:|");
     for scene in Scene::ALL {
-        row(scene, "", ours(scene, slowly(scene)));
+        row(scene, "", ours(scene, Config::default(), slowly(scene)));
     }
-    let image = |lcd: &mut Ours| {
-        lcd.canvas().draw_bitmap(
-            &Bitmap::new(black_box(&CHECKER), black_box(128)),
-            black_box(Point::zero()),
-            black_box(Paint::OPAQUE),
-        )
+    for (path, config, at) in [
+        (", fast path", Config::default(), Point::zero()),
+        (", fast path, mirrored", Config::PG12864, Point::zero()),
+        (", fast path, at (3, 3)", Config::default(), Point::new(3, 3)),
+        (", fast path, at 90°", Config::default().rotation(Rotation::Deg90), Point::zero()),
+    ] {
+        row(Scene::Image, path, ours(Scene::Image, config, |lcd| fast_image(lcd, at)));
+        row(Scene::Text, path, ours(Scene::Text, config, |lcd| fast_text(lcd, at)));
+    }
+}
+
+fn fast_image(lcd: &mut Ours, at: Point) {
+    let bitmap = Bitmap::new(black_box(&CHECKER), black_box(lcd.size().width));
+    lcd.canvas().draw_bitmap(&bitmap, black_box(at), black_box(Paint::OPAQUE));
+}
+
+/// On turned glass, each line is split in two.
+fn fast_text(lcd: &mut Ours, at: Point) {
+    let is_turned = lcd.size().width < lcd.size().height;
+    let mut at = at;
+    let mut draw = |line: &str| {
+        let style = MonoTextStyle::new(black_box(&FIXED_6X10), black_box(BinaryColor::On));
+        let text = Text::with_baseline(black_box(line), black_box(at), style, Baseline::Top);
+        lcd.canvas().draw_text(&text, black_box(FIXED_6X10_DATA));
+        at.y += 10;
     };
-    row(Scene::Image, ", fast path", ours(Scene::Image, image));
-    let text = |lcd: &mut Ours| {
-        for (y, line) in (0..).step_by(10).zip(&LIST[..6]) {
-            let style = MonoTextStyle::new(black_box(&FIXED_6X10), black_box(BinaryColor::On));
-            lcd.canvas().draw_text(
-                &Text::with_baseline(
-                    black_box(line),
-                    black_box(Point::new(0, y)),
-                    style,
-                    Baseline::Top,
-                ),
-                black_box(FIXED_6X10_DATA),
-            );
+    for line in &LIST[..6] {
+        if is_turned {
+            draw(&line[..10]);
+            draw(&line[10..]);
+        } else {
+            draw(line);
         }
-    };
-    row(Scene::Text, ", fast path", ours(Scene::Text, text));
+    }
 }
 
 /// The deepest flush of a start and of each change in `steps`.
