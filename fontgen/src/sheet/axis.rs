@@ -3,10 +3,15 @@
 //! A layout must hold all the ink and no grid line. Where cells have no gap, it is judged by how
 //! little ink it cuts through.
 
-use std::{cmp::Reverse, ops::Range};
+use std::{
+    cmp::Reverse,
+    ops::{Range, RangeInclusive},
+};
 
 /// Cells and gaps beyond this many dots are found only if the cell is given.
 const LARGEST_PITCH: usize = 192;
+/// In cells. More blank ones are not tried as a margin that differs between the two ends.
+const WIDEST_MARGIN: usize = 3;
 /// Box-drawing glyphs reach their neighbours, but still leave the borders this much cleaner than
 /// the average line.
 pub(super) const CLEAN_CUT: f64 = 0.36;
@@ -49,6 +54,9 @@ pub(super) struct Layout {
     pub gap: usize,
     pub count: usize,
     pub margins: Margins,
+    /// The margin after the last cell.
+    pub end: usize,
+    slack: usize,
     /// Ink cut by the borders, where 1 is as much as between any two dots.
     pub cut: f64,
     /// Borders with ink on both sides.
@@ -69,6 +77,8 @@ impl Layout {
             gap,
             count,
             margins: Margins::Uneven,
+            end: 0,
+            slack: 0,
             cut: 0.0,
             borders: 0,
             blank: [0; 2],
@@ -79,6 +89,36 @@ impl Layout {
 
     pub fn pitch(&self) -> usize {
         self.cell + self.gap
+    }
+
+    /// Whether the picture ends with the first margin again, or with none, give or take a gap.
+    pub fn ends_neatly(&self) -> bool {
+        let ends = [0, self.gap, self.origin, self.origin + self.gap];
+        ends.iter().any(|end| end.abs_diff(self.end) <= 2 * self.slack)
+    }
+
+    pub fn has_blank_line(&self) -> bool {
+        self.spread < self.pitch()
+    }
+
+    /// Whether both give each glyph the same ink, and differ only in blank lines around it.
+    pub fn reads_like(&self, other: &Self) -> bool {
+        self.count == other.count
+            && (self.count == 1 || self.pitch() == other.pitch())
+            && self.origin + self.inset == other.origin + other.inset
+    }
+
+    /// With that many of the blank cells at each end taken as margin.
+    pub fn without(mut self, [before, after]: [usize; 2]) -> Self {
+        self.origin += before * self.pitch();
+        self.end += after * self.pitch();
+        self.count -= before + after;
+        self.blank = [self.blank[0] - before, self.blank[1] - after];
+        if before != after {
+            let is_centred = self.origin.abs_diff(self.end) <= 2 * self.slack;
+            self.margins = if is_centred { Margins::Equal } else { Margins::Uneven };
+        }
+        self
     }
 }
 
@@ -134,37 +174,55 @@ impl<'a> Search<'a> {
         inked.split(|&inked| inked).map(<[_]>::len).max().unwrap_or(0)
     }
 
+    fn pitches(&self) -> RangeInclusive<usize> {
+        let Given { scale, slack, cell, gap, .. } = self.given;
+        let least = cell.unwrap_or(3 * scale) + gap.unwrap_or(0);
+        let most = cell.unwrap_or(0) + gap.unwrap_or(0) + LARGEST_PITCH * scale;
+        least..=most.min(least.max(self.profile.ink.len() + slack))
+    }
+
+    fn layouts_of(&self, pitch: usize) -> impl Iterator<Item = Layout> {
+        let (scale, widest_gap) = (self.given.scale, self.widest_gap(pitch));
+        let gaps = (0..=widest_gap.min(pitch - scale)).filter(move |&gap| {
+            (pitch - gap).is_multiple_of(scale)
+                && self.given.gap.is_none_or(|given| gap == given)
+                && self.given.cell.is_none_or(|cell| cell + gap == pitch)
+        });
+        gaps.flat_map(move |gap| {
+            self.starts(pitch, gap).filter_map(move |start| self.place(start, pitch - gap, gap))
+        })
+        // One cell has no pitch, so each pitch would repeat it.
+        .filter(|layout| layout.count > 1 || layout.gap == self.given.gap.unwrap_or(0))
+        .map(move |layout| Layout { spread: pitch - widest_gap, ..layout })
+    }
+
     /// The best layout for each pitch that has one.
     fn layouts(&self) -> Vec<Layout> {
-        let Given { scale, slack, .. } = self.given;
-        let length = self.profile.ink.len() + slack;
-        let least = self.given.cell.unwrap_or(3 * scale) + self.given.gap.unwrap_or(0);
-        let most =
-            (self.given.cell.unwrap_or(0) + self.given.gap.unwrap_or(0) + LARGEST_PITCH * scale)
-                .min(length.max(least));
         let best_of = |pitch: usize| {
-            let widest_gap = self.widest_gap(pitch);
-            let gaps = (0..=widest_gap.min(pitch - scale)).filter(|&gap| {
-                (pitch - gap).is_multiple_of(scale)
-                    && self.given.gap.is_none_or(|given| gap == given)
-                    && self.given.cell.is_none_or(|cell| cell + gap == pitch)
-            });
-            let layouts = gaps.flat_map(|gap| {
-                self.starts(pitch, gap).filter_map(move |start| self.place(start, pitch - gap, gap))
-            });
-            // One cell has no pitch, so each pitch would repeat it.
-            let layouts = layouts
-                .filter(|layout| layout.count > 1 || layout.gap == self.given.gap.unwrap_or(0));
-            layouts.map(|layout| Layout { spread: pitch - widest_gap, ..layout }).min_by_key(
-                |layout| {
-                    let tidy_and_clean =
-                        layout.margins == Margins::Packed && layout.cut <= CLEAN_CUT;
-                    let cut = if tidy_and_clean { 0 } else { (layout.cut * 8.0).ceil() as u32 };
-                    (cut, layout.margins, layout.inset, layout.cell, layout.cut.to_bits())
-                },
-            )
+            self.layouts_of(pitch).min_by_key(|layout| {
+                let tidy_and_clean = layout.margins == Margins::Packed && layout.cut <= CLEAN_CUT;
+                let cut = if tidy_and_clean { 0 } else { (layout.cut * 8.0).ceil() as u32 };
+                (cut, layout.margins, layout.inset, layout.cell, layout.cut.to_bits())
+            })
         };
-        (least..=most).filter_map(best_of).collect()
+        self.pitches().filter_map(best_of).collect()
+    }
+
+    /// Each clean layout with as many inked cells as `found`, and nearly its pitch.
+    pub fn layouts_like(&self, found: &Layout) -> Vec<Layout> {
+        let reach = found.pitch() / 3;
+        let pitches = self.pitches().filter(|pitch| pitch.abs_diff(found.pitch()) <= reach);
+        let clean = pitches
+            .flat_map(|pitch| self.layouts_of(pitch))
+            .filter(|layout| layout.borders == found.borders && layout.cut <= CLEAN_CUT);
+        let with_wider_margins = |layout: Layout| {
+            let spare = layout.blank.map(|cells| cells.min(WIDEST_MARGIN));
+            let [before, after] = if self.given.count.is_some() { [0; 2] } else { spare };
+            (0..=before).flat_map(move |before| {
+                (0..=after).map(move |after| layout.without([before, after]))
+            })
+        };
+        clean.flat_map(with_wider_margins).collect()
     }
 
     /// Where the first cell with ink may begin.
@@ -249,6 +307,8 @@ impl<'a> Search<'a> {
             gap,
             count: before + inked_cells + after,
             margins,
+            end: right,
+            slack,
             cut,
             borders,
             blank: [before, after],
@@ -294,7 +354,11 @@ fn find_pitch(mut layouts: Vec<Layout>) -> Result<Layout, Vec<Layout>> {
         {
             // The borders that it shares with the coarser layout prove nothing.
             let own_borders = touching.borders.saturating_sub(clean.borders) as f64;
-            if touching.cut * touching.borders as f64 <= CLEAN_CUT * own_borders {
+            // Nor does a gutter half as wide as a cell lie between only some of them.
+            let has_wide_gutter =
+                clean.borders >= 3 && 2 * (clean.pitch() - clean.spread) >= touching.pitch();
+            if touching.cut * touching.borders as f64 <= CLEAN_CUT * own_borders && !has_wide_gutter
+            {
                 touching
             } else {
                 *clean
@@ -311,8 +375,9 @@ fn find_pitch(mut layouts: Vec<Layout>) -> Result<Layout, Vec<Layout>> {
     });
     // A few borders can be clean by chance where glyphs touch.
     let margin = if best.borders < 3 { 0.7 } else { best.cut + 0.25 };
-    let finer = tidy().filter(|other| {
+    let finer = layouts.iter().copied().filter(|other| {
         other.borders > best.borders
+            && (other.margins < Margins::Uneven || other.cut <= CLEAN_CUT)
             && other.cut < margin
             && (best.borders < 3 || best.pitch().is_multiple_of(other.pitch()))
     });

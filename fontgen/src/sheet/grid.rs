@@ -5,6 +5,7 @@ use std::fmt;
 use super::{
     axis::{CLEAN_CUT, Given, Layout, Margins, Profile, Search},
     ink::{Survey, Threshold},
+    margins,
     picture::{Mask, Region},
     scale,
 };
@@ -89,6 +90,9 @@ pub(super) fn region(options: &SheetOptions, size: [usize; 2]) -> Result<Region>
     Ok(region)
 }
 
+/// The layout along one axis, or else the candidates that the picture leaves open.
+type Outcome = std::result::Result<Layout, Vec<Layout>>;
+
 /// Which lines of one colour are taken as lying between the cells.
 #[derive(Clone, Copy, PartialEq)]
 enum Ruled {
@@ -148,23 +152,14 @@ impl Finder {
         [columns, rows]
     }
 
-    fn layout(
+    /// Gives `conclude` the first search that finds any layout, and what it found.
+    fn search<T>(
         &self,
         axis: usize,
         profile: &Profile,
         given: Given,
-    ) -> std::result::Result<Layout, Vec<Layout>> {
-        let length = self.glyphs.size[axis];
-        if let Given { origin: Some(origin), cell: Some(cell), gap: Some(gap), .. } = given {
-            // The centre of the last dot is all that must be in the picture.
-            let room = (length + gap + given.scale / 2).saturating_sub(origin) / (cell + gap);
-            let count = given.count.unwrap_or(room);
-            return if (1..=room).contains(&count) {
-                Ok(Layout::fixed(origin, cell, gap, count))
-            } else {
-                Err(Vec::new())
-            };
-        }
+        conclude: impl FnOnce(&Search<'_>, Outcome) -> T,
+    ) -> Option<T> {
         // A line of one colour can also be a part of every glyph that it crosses.
         for ruled in [Ruled::AllButPaper, Ruled::InkOnly, Ruled::None] {
             let lines = self.lines[axis].iter();
@@ -182,11 +177,29 @@ impl Finder {
                     Ruled::None => false,
                 })),
             };
-            match Search::new(&profile, given).map(|search| search.best()) {
-                Some(Err(rivals)) if rivals.is_empty() => {}
-                Some(outcome) => return outcome,
-                None => {}
+            let Some(search) = Search::new(&profile, given) else { continue };
+            match search.best() {
+                Err(rivals) if rivals.is_empty() => {}
+                outcome => return Some(conclude(&search, outcome)),
             }
+        }
+        None
+    }
+
+    fn layout(&self, axis: usize, profile: &Profile, given: Given) -> Outcome {
+        let length = self.glyphs.size[axis];
+        if let Given { origin: Some(origin), cell: Some(cell), gap: Some(gap), .. } = given {
+            // The centre of the last dot is all that must be in the picture.
+            let room = (length + gap + given.scale / 2).saturating_sub(origin) / (cell + gap);
+            let count = given.count.unwrap_or(room);
+            return if (1..=room).contains(&count) {
+                Ok(Layout::fixed(origin, cell, gap, count))
+            } else {
+                Err(Vec::new())
+            };
+        }
+        if let Some(outcome) = self.search(axis, profile, given, |_, outcome| outcome) {
+            return outcome;
         }
         match given.cell {
             Some(cell)
@@ -272,9 +285,20 @@ impl Finder {
         if options.origin.is_none() && options.grid.is_none() {
             shed_wide_margins(&mut layouts, order);
         }
+        if options.origin.is_none() {
+            let others = |axis: usize| {
+                let given = given(options, axis, scale, slack(scale));
+                self.search(axis, &profiles[axis], given, |search, _| {
+                    search.layouts_like(&layouts[axis])
+                })
+                .unwrap_or_default()
+            };
+            layouts = margins::settle(layouts, order, others)
+                .map_err(|readings| open_origin(&readings))?;
+        }
         let both = |part: fn(&Layout) -> usize| layouts.each_ref().map(part);
         Ok(Grid {
-            cell: [width, height],
+            cell: layouts.map(|layout| layout.cell / scale),
             origin: both(|l| l.origin),
             gap: both(|l| l.gap),
             count: both(|l| l.count),
@@ -295,18 +319,29 @@ fn shed_wide_margins(layouts: &mut [Layout; 2], order: Order) {
             && (layout.origin + layout.pitch() <= blank_pixels[1 - axis]
                 || layout.margins > Margins::LikeGap && along_the_order && lines[1 - axis] > 1)
         {
-            layout.origin += layout.pitch();
-            layout.count -= 2;
-            layout.blank = layout.blank.map(|cells| cells - 1);
+            *layout = layout.without([1, 1]);
         }
     }
+}
+
+fn open_origin(readings: &[[Layout; 2]]) -> crate::Error {
+    let flags = readings.iter().take(4).map(|[x, y]| {
+        format!(
+            "--origin {},{} --gap {},{} --grid {}x{}",
+            x.origin, y.origin, x.gap, y.gap, x.count, y.count
+        )
+    });
+    crate::Error::new(format!(
+        "the place of the cells is ambiguous; give {}",
+        Vec::from_iter(flags).join(" or ")
+    ))
 }
 
 fn refusal(
     options: &SheetOptions,
     size: [usize; 2],
     scale: usize,
-    axes: &[std::result::Result<Layout, Vec<Layout>>; 2],
+    axes: &[Outcome; 2],
 ) -> crate::Error {
     let [width, height] = size;
     let candidates = [0, 1].map(|axis| match &axes[axis] {
