@@ -12,9 +12,11 @@ use std::{
 const LARGEST_PITCH: usize = 192;
 /// In cells. More blank ones are not tried as a margin that differs between the two ends.
 const WIDEST_MARGIN: usize = 3;
+/// A picture that allows this many is so sparse that no border comes near its ink.
+const MOST_LAYOUTS: usize = 2_000;
 /// Box-drawing glyphs reach their neighbours, but still leave the borders this much cleaner than
 /// the average line.
-pub(super) const CLEAN_CUT: f64 = 0.36;
+const CLEAN_CUT: f64 = 0.36;
 
 /// The ink of each column, or of each row.
 pub(super) struct Profile {
@@ -95,6 +97,10 @@ impl Layout {
     pub fn ends_neatly(&self) -> bool {
         let ends = [0, self.gap, self.origin, self.origin + self.gap];
         ends.iter().any(|end| end.abs_diff(self.end) <= 2 * self.slack)
+    }
+
+    pub fn is_clean(&self) -> bool {
+        self.cut <= CLEAN_CUT
     }
 
     pub fn has_blank_line(&self) -> bool {
@@ -200,7 +206,7 @@ impl<'a> Search<'a> {
     fn layouts(&self) -> Vec<Layout> {
         let best_of = |pitch: usize| {
             self.layouts_of(pitch).min_by_key(|layout| {
-                let tidy_and_clean = layout.margins == Margins::Packed && layout.cut <= CLEAN_CUT;
+                let tidy_and_clean = layout.margins == Margins::Packed && layout.is_clean();
                 let cut = if tidy_and_clean { 0 } else { (layout.cut * 8.0).ceil() as u32 };
                 (cut, layout.margins, layout.inset, layout.cell, layout.cut.to_bits())
             })
@@ -212,9 +218,14 @@ impl<'a> Search<'a> {
     pub fn layouts_like(&self, found: &Layout) -> Vec<Layout> {
         let reach = found.pitch() / 3;
         let pitches = self.pitches().filter(|pitch| pitch.abs_diff(found.pitch()) <= reach);
-        let clean = pitches
+        // A border that is a dot off can push the last ink into one more cell.
+        let has_its_cells = |layout: &Layout| {
+            layout.borders == found.borders
+                || layout.borders + 1 == found.borders && layout.pitch() == found.pitch()
+        };
+        let layouts = pitches
             .flat_map(|pitch| self.layouts_of(pitch))
-            .filter(|layout| layout.borders == found.borders && layout.cut <= CLEAN_CUT);
+            .filter(|layout| has_its_cells(layout) && layout.is_clean());
         let with_wider_margins = |layout: Layout| {
             let spare = layout.blank.map(|cells| cells.min(WIDEST_MARGIN));
             let [before, after] = if self.given.count.is_some() { [0; 2] } else { spare };
@@ -222,7 +233,8 @@ impl<'a> Search<'a> {
                 (0..=after).map(move |after| layout.without([before, after]))
             })
         };
-        clean.flat_map(with_wider_margins).collect()
+        let layouts = Vec::from_iter(layouts.flat_map(with_wider_margins).take(MOST_LAYOUTS));
+        if layouts.len() < MOST_LAYOUTS { layouts } else { Vec::new() }
     }
 
     /// Where the first cell with ink may begin.
@@ -324,7 +336,7 @@ impl<'a> Search<'a> {
             return find_pitch(layouts);
         }
         let best = layouts.iter().min_by_key(|layout| {
-            let packed_and_clean = layout.margins == Margins::Packed && layout.cut <= CLEAN_CUT;
+            let packed_and_clean = layout.margins == Margins::Packed && layout.is_clean();
             let doubt = match layout.cut == 0.0 {
                 true if layout.margins < Margins::Uneven
                     || layout.gap > 0 && layout.borders >= 2 =>
@@ -347,7 +359,7 @@ fn find_pitch(mut layouts: Vec<Layout>) -> Result<Layout, Vec<Layout>> {
     let clean = Vec::from_iter(layouts.iter().copied().filter(|layout| layout.cut == 0.0));
     let tidy = || layouts.iter().copied().filter(|layout| layout.margins < Margins::Uneven);
     let touching =
-        tidy().find(|layout| layout.cut > 0.0 && layout.cut <= CLEAN_CUT && layout.borders >= 3);
+        tidy().find(|layout| layout.cut > 0.0 && layout.is_clean() && layout.borders >= 3);
     let best = match (clean.first(), touching) {
         (Some(clean), Some(touching))
             if clean.borders < 3 || clean.pitch().is_multiple_of(touching.pitch()) =>
@@ -377,7 +389,7 @@ fn find_pitch(mut layouts: Vec<Layout>) -> Result<Layout, Vec<Layout>> {
     let margin = if best.borders < 3 { 0.7 } else { best.cut + 0.25 };
     let finer = layouts.iter().copied().filter(|other| {
         other.borders > best.borders
-            && (other.margins < Margins::Uneven || other.cut <= CLEAN_CUT)
+            && (other.margins < Margins::Uneven || other.is_clean())
             && other.cut < margin
             && (best.borders < 3 || best.pitch().is_multiple_of(other.pitch()))
     });

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::{
-    axis::{CLEAN_CUT, Given, Layout, Margins, Profile, Search},
+    axis::{Given, Layout, Margins, Profile, Search},
     ink::{Survey, Threshold},
     margins,
     picture::{Mask, Region},
@@ -245,7 +245,7 @@ impl Finder {
             .iter()
             .filter_map(|(scale, [x, y])| Some((*scale, [*x.as_ref().ok()?, *y.as_ref().ok()?])));
         let Some((scale, mut layouts)) =
-            fits.min_by_key(|(_, layouts)| layouts.iter().any(|layout| layout.cut > CLEAN_CUT))
+            fits.min_by_key(|(_, layouts)| layouts.iter().any(|layout| !layout.is_clean()))
         else {
             return Err(refusal(options, self.glyphs.size, attempts[0].0, &attempts[0].1));
         };

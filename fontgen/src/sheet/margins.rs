@@ -111,7 +111,8 @@ fn settle_alone(
     }
     // With no blank line between all cells, only equal margins can say where the cells begin.
     let rivals = Vec::from_iter(others.iter().copied().filter(|other| {
-        other.pitch() == found.pitch() && other.count == found.count && !other.reads_like(&found)
+        let has_the_same_cells = other.pitch() == found.pitch() && other.count == found.count;
+        has_the_same_cells && !other.reads_like(&found)
     }));
     match rivals.iter().find(|rival| rival.margins < Margins::Uneven) {
         Some(&centred) => Ok(centred),

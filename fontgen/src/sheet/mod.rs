@@ -17,7 +17,7 @@ use crate::{
     Kind, Options,
     characters::{self, Meaning},
     error::{Result, fail},
-    options::{Extent, SheetOptions},
+    options::{Extent, Ink, SheetOptions},
 };
 
 const MAX_GLYPHS: usize = 65_536;
@@ -107,6 +107,14 @@ impl Sheet {
             });
             Glyph { dots, meaning }
         }));
+        if options.ink.is_none()
+            && threshold.ink != Ink::Alpha
+            && looks_inverted(&glyphs, grid.cell)
+        {
+            fail!(
+                "cannot tell ink from paper, as one line is lit in nearly every glyph; give --ink dark or --ink light"
+            );
+        }
         // In a 14-segment sheet, a blank cell may still show outlines.
         for (index, glyph) in glyphs.iter().enumerate() {
             if kind != Kind::Pla && glyph.dots.lit.contains(&true) {
@@ -150,6 +158,19 @@ impl Sheet {
     pub fn remarks(&self) -> &[String] {
         &self.remarks
     }
+}
+
+/// A font's spacing is a line that is blank in nearly every cell. A dense font can pass for paper.
+fn looks_inverted(glyphs: &[Glyph], [width, height]: [usize; 2]) -> bool {
+    let has_line = |lit: bool| {
+        let is = |x, y| {
+            let mut exceptions = glyphs.iter().filter(|glyph| glyph.dots.get(x, y) != lit);
+            exceptions.nth(glyphs.len() / 8).is_none()
+        };
+        (0..width).any(|x| (0..height).all(|y| is(x, y)))
+            || (0..height).any(|y| (0..width).all(|x| is(x, y)))
+    };
+    glyphs.len() >= 16 && has_line(true) && !has_line(false)
 }
 
 pub(crate) fn check_count(glyphs: usize) -> Result<()> {

@@ -4,6 +4,7 @@ mod bad_input;
 mod corpus;
 mod detection;
 mod manifest;
+mod real_fonts;
 mod tables;
 
 use std::path::{Path, PathBuf};
