@@ -3,8 +3,9 @@
 use std::fmt;
 
 use super::{
-    axis::{Given, Layout, Margins, Profile, Search},
+    axis::{Given, Profile, Search},
     ink::{Survey, Threshold},
+    layout::{Layout, Margins},
     margins,
     picture::{Mask, Region},
     scale,

@@ -3,7 +3,7 @@
 //! Where glyphs touch, or there are few rows, the ink alone can favour a place that is a dot off.
 //! Sheets nearly always begin as far from the top as from the left, and end in a regular way.
 
-use super::axis::{Layout, Margins};
+use super::layout::{Layout, Margins};
 use crate::options::Order;
 
 /// The layouts of the columns and the rows.

@@ -4,6 +4,7 @@ mod axis;
 pub(crate) mod footer;
 mod grid;
 mod ink;
+mod layout;
 mod margins;
 pub(crate) mod picture;
 mod scale;
