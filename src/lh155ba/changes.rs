@@ -17,7 +17,7 @@ pub struct Buffers {
     pub(super) pointer: Pointer,
     /// The line of RAM that holds the picture's first line. A noticed scroll moves it.
     pub(super) base: u8,
-    /// With no undefined bytes, new buffers are cleared in place and not copied from the stack.
+    /// Left implicit, this gap makes the compiler copy a kilobyte of new buffers over the stack.
     _padding: [u8; 3],
     pub(super) drawn: [Dots; LINES],
     pub(super) ram: [Dots; LINES],

@@ -80,10 +80,11 @@ impl Strip<'_> {
     /// [`paint`](Self::paint) for the commonest case: transparent text, with rows of one or two `BYTES`.
     #[inline(never)]
     fn light<const BYTES: usize, const MIRRORED: bool>(&self, lines: &mut [Dots]) -> Option<()> {
-        let (mut index, last) = (self.index, self.data.get(BYTES - 1..)?);
-        let first = self.data.get(..last.len())?;
+        // Two views of equal length let one bounds check cover a row's first and last byte.
+        let (mut index, lasts) = (self.index, self.data.get(BYTES - 1..)?);
+        let firsts = self.data.get(..lasts.len())?;
         for line in lines {
-            let (first, last) = (*first.get(index)?, *last.get(index)?);
+            let (first, last) = (*firsts.get(index)?, *lasts.get(index)?);
             let bits = if MIRRORED {
                 (mirrored(last) << (8 * BYTES - 8) | mirrored(first)).rotate_right(self.rotation)
             } else {
