@@ -36,12 +36,8 @@
 #[cfg(feature = "sim")]
 extern crate std;
 
-mod area;
+mod draw;
 mod error;
-mod link;
-mod marquee;
-mod side_by_side;
-mod text;
 mod value;
 
 pub mod bus;
@@ -52,9 +48,8 @@ pub mod lh155ba;
 #[cfg(feature = "sim")]
 pub mod sim;
 
+pub use draw::{Marquee, SideBySide};
 pub use error::{ConfigError, Error};
-pub use marquee::Marquee;
-pub use side_by_side::SideBySide;
 pub use value::{Contrast, Index};
 
 /// Compiles and runs the code in the manual.

@@ -6,7 +6,7 @@ use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
 use super::Nanos;
 
-/// Meets the longest of the bus's minimum times, the set-up of CE.
+/// The pause after each pin change. It meets the longest of the bus's minimum times, the set-up of CE.
 const PHASE: Nanos = Nanos::micros(1);
 
 /// Sanyo's three-wire bus. Its timing is from the LC7584N's datasheet, and its framing is inferred
@@ -41,17 +41,56 @@ impl CcbFrame {
         self.bits[self.length % Self::CAPACITY / 8] |= u8::from(bit) << (self.length % 8);
         self.length += 1;
     }
+
+    fn bit(&self, index: usize) -> bool {
+        self.bits[index % Self::CAPACITY / 8] >> (index % 8) & 1 == 1
+    }
+
+    /// A frame first idles the wires, which another chip's broken frame may have left anywhere.
+    fn steps(&self) -> Steps<'_> {
+        Steps { frame: self, next: Some(Step::IdleClock), bits_sent: 0 }
+    }
 }
 
-#[derive(Clone, Copy)]
-enum Phase {
+/// One pin change of a frame.
+#[derive(Clone, Copy, PartialEq)]
+enum Step {
     IdleClock,
     IdleEnable,
-    Enable,
-    Data,
-    Rise,
-    Fall,
+    PutBit(bool),
+    RaiseClock,
+    LowerClock,
+    /// CE rises between the address and the data.
+    EndAddress,
+    /// CE falls, and the chip carries the command out.
     Execute,
+}
+
+struct Steps<'a> {
+    frame: &'a CcbFrame,
+    next: Option<Step>,
+    bits_sent: usize,
+}
+
+impl Iterator for Steps<'_> {
+    type Item = Step;
+
+    fn next(&mut self) -> Option<Step> {
+        let step = self.next?;
+        if step == Step::RaiseClock {
+            self.bits_sent += 1;
+        }
+        self.next = match step {
+            Step::IdleClock => Some(Step::IdleEnable),
+            Step::PutBit(_) => Some(Step::RaiseClock),
+            Step::RaiseClock => Some(Step::LowerClock),
+            Step::Execute => None,
+            _ if self.bits_sent == self.frame.length => Some(Step::Execute),
+            Step::LowerClock if self.bits_sent == self.frame.address_bits => Some(Step::EndAddress),
+            _ => Some(Step::PutBit(self.frame.bit(self.bits_sent))),
+        };
+        Some(step)
+    }
 }
 
 impl<CE, CL, DI> Ccb<CE, CL, DI> {
@@ -69,36 +108,16 @@ impl<CE, CL, DI> Ccb<CE, CL, DI> {
 impl<CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::Error>>
     Ccb<CE, CL, DI>
 {
-    /// Drives one pin and returns the next phase. Each frame first idles the wires, which another
-    /// chip's broken frame may have left anywhere.
-    fn step(
-        &mut self,
-        frame: &CcbFrame,
-        phase: Phase,
-        bit: &mut usize,
-    ) -> Result<Option<Phase>, CE::Error> {
-        match phase {
-            Phase::IdleClock | Phase::Fall => self.cl.set_low(),
-            Phase::IdleEnable | Phase::Execute => self.ce.set_low(),
-            Phase::Enable => self.ce.set_high(),
-            Phase::Data => self.di.set_state(PinState::from(
-                frame.bits[*bit % CcbFrame::CAPACITY / 8] >> (*bit % 8) & 1 == 1,
-            )),
-            Phase::Rise => self.cl.set_high(),
-        }?;
-        Ok(Some(match phase {
-            Phase::IdleClock => Phase::IdleEnable,
-            Phase::Enable => Phase::Data,
-            Phase::Data => Phase::Rise,
-            Phase::Rise => {
-                *bit += 1;
-                Phase::Fall
-            }
-            Phase::Execute => return Ok(None),
-            _ if *bit == frame.length => Phase::Execute,
-            _ if *bit == frame.address_bits => Phase::Enable,
-            _ => Phase::Data,
-        }))
+    /// Drives one pin, and returns how long to wait afterwards.
+    fn take(&mut self, step: Step, frame: &CcbFrame) -> Result<Nanos, CE::Error> {
+        match step {
+            Step::IdleClock | Step::LowerClock => self.cl.set_low()?,
+            Step::RaiseClock => self.cl.set_high()?,
+            Step::IdleEnable | Step::Execute => self.ce.set_low()?,
+            Step::EndAddress => self.ce.set_high()?,
+            Step::PutBit(bit) => self.di.set_state(PinState::from(bit))?,
+        }
+        Ok(if step == Step::Execute { frame.wait } else { PHASE })
     }
 
     pub(crate) fn write(
@@ -106,10 +125,9 @@ impl<CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::
         frame: &CcbFrame,
         delay: &mut impl DelayNs,
     ) -> Result<(), CE::Error> {
-        let (mut next, mut bit) = (Some(Phase::IdleClock), 0);
-        while let Some(phase) = next {
-            next = self.step(frame, phase, &mut bit)?;
-            delay.delay_ns(if next.is_some() { PHASE } else { frame.wait }.0);
+        for step in frame.steps() {
+            let wait = self.take(step, frame)?;
+            delay.delay_ns(wait.0);
         }
         Ok(())
     }
@@ -119,10 +137,9 @@ impl<CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::
         frame: &CcbFrame,
         delay: &mut impl AsyncDelayNs,
     ) -> Result<(), CE::Error> {
-        let (mut next, mut bit) = (Some(Phase::IdleClock), 0);
-        while let Some(phase) = next {
-            next = self.step(frame, phase, &mut bit)?;
-            delay.delay_ns(if next.is_some() { PHASE } else { frame.wait }.0).await;
+        for step in frame.steps() {
+            let wait = self.take(step, frame)?;
+            delay.delay_ns(wait.0).await;
         }
         Ok(())
     }

@@ -2,9 +2,10 @@ use embedded_hal::{delay::DelayNs, i2c};
 use embedded_hal_async::{delay::DelayNs as AsyncDelayNs, i2c::I2c as AsyncI2c};
 
 use super::{
-    AsyncBus, AsyncReadBus, Bus, Fault, Interface, Packet, Protocol, ReadBus, Register, Sealed,
-    Wiring, kind,
+    AsyncBus, AsyncReadBus, Bus, Interface, Packet, Protocol, ReadBus, Register, Sealed, Wiring,
+    kind,
 };
+use crate::ConfigError;
 
 /// Control byte: another control byte follows the next byte (Co).
 const CONTINUED: u8 = 0x80;
@@ -47,8 +48,8 @@ impl<I2C> I2c<I2C> {
         packet: &Packet,
         buffer: &'b mut FrameBuffer,
     ) -> &'b [u8] {
-        let burst = self.clock_hz <= protocol.i2c_burst_hz;
-        let last_part = if packet.has_data() { Register::Data } else { Register::Command };
+        let may_burst = self.clock_hz <= protocol.i2c_burst_hz;
+        let last_register = if packet.has_data() { Register::Data } else { Register::Command };
         let mut length = 0;
         let mut push = |byte| {
             if let Some(slot) = buffer.get_mut(length) {
@@ -56,13 +57,14 @@ impl<I2C> I2c<I2C> {
                 length += 1;
             }
         };
-        let mut streaming = false;
-        let mut index = 0;
-        while let Some((register, byte)) = packet.get(index) {
-            index += 1;
-            if !streaming {
-                streaming = (burst && register == last_part) || packet.get(index).is_none();
-                push(control(register) | if streaming { 0 } else { CONTINUED });
+        // After a control byte without Co, all the remaining bytes go to its register.
+        let mut is_bursting = false;
+        let mut bytes = packet.bytes();
+        while let Some((register, byte)) = bytes.next() {
+            if !is_bursting {
+                let is_last = bytes.len() == 0;
+                is_bursting = is_last || may_burst && register == last_register;
+                push(control(register) | if is_bursting { 0 } else { CONTINUED });
             }
             push(byte);
         }
@@ -85,11 +87,11 @@ impl<I2C: i2c::ErrorType> Interface for I2c<I2C> {
     type Error = I2C::Error;
     type Kind = kind::I2c;
 
-    fn wiring(&self, protocol: &Protocol) -> Result<Wiring, Fault> {
+    fn wiring(&self, protocol: &Protocol) -> Result<Wiring, ConfigError> {
         if self.address > 0x7F {
-            Err(Fault::I2cAddress)
+            Err(ConfigError::I2cAddress)
         } else if self.clock_hz == 0 || self.clock_hz > protocol.i2c_max_hz {
-            Err(Fault::I2cClock)
+            Err(ConfigError::I2cClock)
         } else if self.clock_hz <= protocol.i2c_burst_hz {
             Ok(Wiring::I2cBurst)
         } else {

@@ -33,86 +33,26 @@
 mod ccb;
 mod error;
 mod i2c;
+mod interface;
+mod link;
 mod packet;
 mod parallel;
-mod port;
 mod protocol;
 mod shared_pin;
 mod spi;
-
-use core::fmt::Debug;
-
-use embedded_hal::delay::DelayNs;
-use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
 pub use ccb::Ccb;
 pub(crate) use ccb::CcbFrame;
 pub use error::WireError;
 pub use i2c::I2c;
+pub use interface::{AsyncBus, AsyncReadBus, Bus, Interface, ReadBus};
+pub(crate) use link::{Link, Plan, Progress, ResetPulse};
 pub(crate) use packet::{Form, Packet};
-pub use parallel::{Intel8080, Motorola6800, NoPin, Parallel};
 #[cfg(feature = "sim")]
-pub(crate) use port::Width;
-pub use port::{EightBit, FourBit, InputPort, OutputPort};
-pub(crate) use protocol::{Fault, Nanos, Protocol, Register, Sealed, Strobes, Wiring, kind};
+pub(crate) use parallel::Width;
+pub use parallel::{
+    EightBit, FourBit, InputPort, Intel8080, Motorola6800, NoPin, OutputPort, Parallel,
+};
+pub(crate) use protocol::{Nanos, Protocol, Register, Sealed, Strobes, Wiring, kind};
 pub use shared_pin::{SharedPin, SharedPinError};
 pub use spi::Spi;
-
-/// What the byte buses have in common. Sealed.
-pub trait Interface: Sealed {
-    /// The HAL's error, or a [`WireError`] where two HAL types are involved.
-    type Error: Debug;
-
-    /// Which wires these are, so that a chip can refuse those that it lacks.
-    #[doc(hidden)]
-    type Kind;
-
-    #[doc(hidden)]
-    fn wiring(&self, protocol: &Protocol) -> Result<Wiring, Fault>;
-}
-
-/// A bus that writes, blocking. Sealed.
-pub trait Bus: Interface {
-    #[doc(hidden)]
-    fn write(
-        &mut self,
-        protocol: &Protocol,
-        packet: &Packet,
-        delay: &mut impl DelayNs,
-    ) -> Result<(), Self::Error>;
-}
-
-/// A bus that writes, async. Sealed.
-pub trait AsyncBus: Interface {
-    #[doc(hidden)]
-    fn write_async(
-        &mut self,
-        protocol: &Protocol,
-        packet: &Packet,
-        delay: &mut impl AsyncDelayNs,
-    ) -> impl Future<Output = Result<(), Self::Error>>;
-}
-
-/// A bus that also reads, blocking. Sealed.
-pub trait ReadBus: Bus {
-    #[doc(hidden)]
-    fn read(
-        &mut self,
-        protocol: &Protocol,
-        register: Register,
-        bytes: &mut [u8],
-        delay: &mut impl DelayNs,
-    ) -> Result<(), Self::Error>;
-}
-
-/// A bus that also reads, async. Sealed.
-pub trait AsyncReadBus: AsyncBus {
-    #[doc(hidden)]
-    fn read_async(
-        &mut self,
-        protocol: &Protocol,
-        register: Register,
-        bytes: &mut [u8],
-        delay: &mut impl AsyncDelayNs,
-    ) -> impl Future<Output = Result<(), Self::Error>>;
-}

@@ -1,3 +1,5 @@
+//! What a plan hands to a bus.
+
 use super::{Nanos, Register};
 
 /// How a packet goes onto the wires.
@@ -12,8 +14,8 @@ pub enum Form {
 
 /// One transfer: commands, then data, then a wait.
 #[derive(Clone, Debug)]
-#[repr(C)] // Aligned bytes are cleared as words.
 pub struct Packet {
+    /// How many of the first bytes are commands.
     commands: u8,
     length: u8,
     pub form: Form,
@@ -63,27 +65,28 @@ impl Packet {
         }
     }
 
-    /// The free room, for data that [`add_data`](Self::add_data) then counts in.
-    #[inline(always)]
-    pub fn spare(&mut self) -> &mut [u8] {
-        self.bytes.get_mut(self.length.into()..).unwrap_or_default()
-    }
-
-    #[inline(always)]
-    pub fn add_data(&mut self, count: usize) {
+    /// Appends data until the packet is full or `bytes` ends, and returns how many it took.
+    pub fn extend_data(&mut self, bytes: impl IntoIterator<Item = u8>) -> usize {
+        let room = self.bytes.get_mut(self.length.into()..).unwrap_or_default();
+        let mut count = 0;
+        for (slot, byte) in room.iter_mut().zip(bytes) {
+            *slot = byte;
+            count += 1;
+        }
         self.length += count as u8;
+        count
     }
 
+    /// Whether sending the packet would do nothing at all.
     pub fn is_empty(&self) -> bool {
-        self.length == 0
+        self.length == 0 && self.form != Form::Idle
     }
 
     pub fn has_data(&self) -> bool {
         self.length > self.commands
     }
 
-    /// Up to `most` bytes from `index` on that go to one register.
-    #[inline(always)]
+    /// Up to `most` bytes from `index` on, as far as they go to one register.
     pub fn run_from(&self, index: usize, most: usize) -> Option<(Register, &[u8])> {
         let (register, end) = if index < self.commands.into() {
             (Register::Command, self.commands)
@@ -94,10 +97,12 @@ impl Packet {
         (!bytes.is_empty()).then_some((register, bytes))
     }
 
-    pub fn get(&self, index: usize) -> Option<(Register, u8)> {
-        let byte = *self.bytes.get(index).filter(|_| index < usize::from(self.length))?;
-        let register =
-            if index < usize::from(self.commands) { Register::Command } else { Register::Data };
-        Some((register, byte))
+    /// Each byte with the register that it goes to.
+    pub fn bytes(&self) -> impl ExactSizeIterator<Item = (Register, u8)> {
+        let bytes = self.bytes.get(..self.length.into()).unwrap_or_default();
+        bytes.iter().enumerate().map(|(index, &byte)| {
+            let is_command = index < self.commands.into();
+            (if is_command { Register::Command } else { Register::Data }, byte)
+        })
     }
 }

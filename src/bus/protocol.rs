@@ -11,7 +11,8 @@ pub mod kind {
     pub enum I2c {}
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// A time that a chip needs, in nanoseconds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Nanos(pub u32);
 
 impl Nanos {
@@ -35,13 +36,13 @@ pub enum Register {
 
 /// The minimum times of a parallel bus cycle.
 pub struct Strobes {
-    /// From RS, CS and R/W to the strobe.
+    /// How long RS, CS and R/W must be steady before the strobe begins.
     pub setup: Nanos,
-    /// Also covers the data setup time.
+    /// The length of a write strobe, which also covers the data setup time.
     pub write_pulse: Nanos,
-    /// Also covers the chip's output delay.
+    /// The length of a read strobe, which also covers the chip's output delay.
     pub read_pulse: Nanos,
-    /// From the end of one strobe to the next setup. Covers the hold and cycle times.
+    /// The pause after a strobe, which covers the hold times and fills up the cycle time.
     pub rest: Nanos,
 }
 
@@ -78,9 +79,8 @@ pub enum Wiring {
     I2cPairs,
 }
 
-/// A bus setting that the chip cannot work with.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fault {
-    I2cAddress,
-    I2cClock,
+impl Wiring {
+    pub fn is_parallel(self) -> bool {
+        matches!(self, Self::EightBit | Self::FourBit)
+    }
 }

@@ -1,9 +1,8 @@
 use embedded_hal::{delay::DelayNs, digital::OutputPin, spi};
 use embedded_hal_async::{delay::DelayNs as AsyncDelayNs, spi::SpiDevice as AsyncSpiDevice};
 
-use super::{
-    AsyncBus, Bus, Fault, Interface, Nanos, Packet, Protocol, Sealed, WireError, Wiring, kind,
-};
+use super::{AsyncBus, Bus, Interface, Nanos, Packet, Protocol, Sealed, WireError, Wiring, kind};
+use crate::ConfigError;
 
 /// A write-only SPI device and the RS pin.
 ///
@@ -41,19 +40,15 @@ impl<SPI, RS> Spi<SPI, RS> {
 
 impl<SPI: spi::ErrorType, RS: OutputPin> Spi<SPI, RS> {
     /// Sets RS for the bytes from `*sent` on, and takes those of one SPI transaction, if any are left.
-    #[inline(always)]
     fn next_transaction<'p>(
         &mut self,
         protocol: &Protocol,
         packet: &'p Packet,
         sent: &mut usize,
     ) -> Result<Option<&'p [u8]>, <Self as Interface>::Error> {
-        let singly = self.select_each_byte || protocol.byte_time != Nanos::ZERO;
-        let Some((register, bytes)) =
-            packet.run_from(*sent, if singly { 1 } else { Packet::CAPACITY })
-        else {
-            return Ok(None);
-        };
+        let needs_pauses = protocol.byte_time != Nanos::ZERO;
+        let most = if self.select_each_byte || needs_pauses { 1 } else { Packet::CAPACITY };
+        let Some((register, bytes)) = packet.run_from(*sent, most) else { return Ok(None) };
         *sent += bytes.len();
         self.rs.set_state(protocol.level(register)).map_err(WireError::Pin)?;
         Ok(Some(bytes))
@@ -66,7 +61,7 @@ impl<SPI: spi::ErrorType, RS: OutputPin> Interface for Spi<SPI, RS> {
     type Error = WireError<SPI::Error, RS::Error>;
     type Kind = kind::Spi;
 
-    fn wiring(&self, _: &Protocol) -> Result<Wiring, Fault> {
+    fn wiring(&self, _: &Protocol) -> Result<Wiring, ConfigError> {
         Ok(Wiring::Spi)
     }
 }

@@ -1,10 +1,16 @@
 //! What a cell shows, and how text becomes cells.
 
-use embedded_graphics::prelude::*;
+use embedded_graphics::{
+    prelude::*,
+    text::{
+        Baseline,
+        renderer::{CharacterStyle, TextMetrics, TextRenderer},
+    },
+};
 
 use crate::{
+    draw::row,
     font::{Glyph, GlyphSet, LATIN_1, Rom},
-    text::row_style,
 };
 
 /// What one cell shows: the colour of a [`CharacterLcd`](super::CharacterLcd).
@@ -61,7 +67,41 @@ impl CellStyle {
     }
 }
 
-row_style!(CellStyle, Cell, Cells::new);
+impl TextRenderer for CellStyle {
+    type Color = Cell;
+
+    fn draw_string<T: DrawTarget<Color = Cell>>(
+        &self,
+        text: &str,
+        at: Point,
+        _: Baseline,
+        target: &mut T,
+    ) -> Result<Point, T::Error> {
+        row::draw(Cells::new(text), at, target)
+    }
+
+    fn draw_whitespace<T: DrawTarget<Color = Cell>>(
+        &self,
+        width: u32,
+        at: Point,
+        _: Baseline,
+        target: &mut T,
+    ) -> Result<Point, T::Error> {
+        row::draw_blanks(width, at, target)
+    }
+
+    fn measure_string(&self, text: &str, at: Point, _: Baseline) -> TextMetrics {
+        row::metrics(Cells::new(text).count() as u32, at)
+    }
+
+    fn line_height(&self) -> u32 {
+        1
+    }
+}
+
+impl CharacterStyle for CellStyle {
+    type Color = Cell;
+}
 
 /// How many cells a character takes.
 pub(super) enum Width {

@@ -12,7 +12,7 @@ use super::{
 use crate::{
     ConfigError, Error, Index,
     bus::{AsyncBus, AsyncReadBus, Bus, Packet, ReadBus, Register, Wiring},
-    link::Plan,
+    bus::{Plan, Progress},
 };
 
 const POLL_INTERVAL: Duration = Duration::from_micros(50);
@@ -49,6 +49,12 @@ struct Errand<C> {
 }
 
 impl<C: Chip> Plan for Errand<C> {
+    fn fill(&mut self, packet: &mut Packet) -> Progress {
+        if self.next(packet).is_some() { Progress::More } else { Progress::Done }
+    }
+}
+
+impl<C: Chip> Errand<C> {
     fn next(&mut self, packet: &mut Packet) -> Option<()> {
         self.step += 1;
         if self.before >= Known::Listening

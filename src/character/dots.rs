@@ -10,7 +10,7 @@ use super::{
     CharacterLcd, Chip,
     cell::{Fonts, Stored},
 };
-use crate::{area, font::Glyph};
+use crate::{draw::area, font::Glyph};
 
 const CELL: Size = Size::new(5, 8);
 

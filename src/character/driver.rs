@@ -10,8 +10,8 @@ use super::{
 };
 use crate::{
     ConfigError, Error,
-    bus::{AsyncBus, Bus, Fault, Interface, Wiring},
-    link::Link,
+    bus::Link,
+    bus::{AsyncBus, Bus, Interface, Wiring},
 };
 
 /// The driver of a character chip, and a `DrawTarget` whose points are cells.
@@ -100,10 +100,7 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
         B: Interface,
     {
         self.chip.check(self.controls.shift)?;
-        self.link.bus.wiring(C::PROTOCOL).map_err(|fault| match fault {
-            Fault::I2cAddress => ConfigError::I2cAddress,
-            Fault::I2cClock => ConfigError::I2cClock,
-        })
+        self.link.bus.wiring(C::PROTOCOL)
     }
 
     /// `codes` is working space.

@@ -9,7 +9,7 @@ use super::{
 use crate::{
     Index,
     bus::{Form, Packet, Wiring},
-    link::Plan,
+    bus::{Plan, Progress},
 };
 
 /// What is known about the chip, from least to most.
@@ -222,6 +222,12 @@ impl<'a, C: Chip> Flush<'a, C> {
 }
 
 impl<C: Chip> Plan for Flush<'_, C> {
+    fn fill(&mut self, packet: &mut Packet) -> Progress {
+        if self.next(packet).is_some() { Progress::More } else { Progress::Done }
+    }
+}
+
+impl<C: Chip> Flush<'_, C> {
     #[inline(never)] // Keeps its working space off the stack while the bus runs.
     fn next(&mut self, packet: &mut Packet) -> Option<()> {
         while packet.is_empty() && packet.form != Form::Idle {

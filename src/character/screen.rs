@@ -8,7 +8,7 @@ use super::{
     Cell, CharacterLcd, Chip,
     cell::{self, SPACE, Stored, Width},
 };
-use crate::area;
+use crate::draw::area;
 
 /// Where the next written character goes.
 #[derive(Clone, Copy, Debug)]

@@ -4,9 +4,9 @@ use embedded_graphics::{image::ImageDrawable, prelude::*, primitives::Rectangle}
 
 use super::Cell;
 use crate::{
-    area,
+    draw::area,
+    draw::row,
     font::{Glyph, Sprite},
-    text,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -142,14 +142,14 @@ impl Drawable for BigDigits<'_> {
                 let small = if row == 0 { Cell::BLANK } else { Cell::Char(character) };
                 at.x = match shape(character) {
                     Some(rows) => {
-                        text::draw(
+                        row::draw(
                             gap.into_iter().chain(rows[row % 2].iter().copied().map(piece)),
                             corner,
                             target,
                         )?
                         .x
                     }
-                    None => text::draw([small].into_iter(), corner, target)?.x,
+                    None => row::draw([small].into_iter(), corner, target)?.x,
                 };
             }
             after_digit = character.is_ascii_digit();

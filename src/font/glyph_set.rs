@@ -1,4 +1,7 @@
-use super::{Glyph, Packed, search};
+use super::{
+    Glyph,
+    lookup::{Packed, search},
+};
 
 /// Glyphs for characters that a ROM lacks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -24,6 +24,7 @@
 
 mod glyph;
 mod glyph_set;
+mod lookup;
 mod rom;
 mod strokes;
 
@@ -52,24 +53,3 @@ pub use glyph::{Glyph, Sprite};
 pub use glyph_set::{GlyphSet, SetGlyph};
 pub use rom::{Rom, RomRun};
 pub use strokes::{SegmentFont, SegmentGlyph, Strokes};
-
-/// A character in three bytes and with no alignment, which keeps the tables small.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Packed([u8; 3]);
-
-impl Packed {
-    const fn new(character: char) -> Self {
-        let [low, middle, high, _] = (character as u32).to_le_bytes();
-        Self([low, middle, high])
-    }
-
-    const fn get(self) -> u32 {
-        u32::from_le_bytes([self.0[0], self.0[1], self.0[2], 0])
-    }
-}
-
-/// The last of the sorted `entries` that does not begin after `character`.
-fn search<T>(entries: &[T], character: char, key: impl Fn(&T) -> Packed) -> Option<&T> {
-    entries
-        .get(entries.partition_point(|entry| key(entry).get() <= character.into()).checked_sub(1)?)
-}

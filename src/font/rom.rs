@@ -1,4 +1,7 @@
-use super::{Glyph, Packed, search};
+use super::{
+    Glyph,
+    lookup::{Packed, search},
+};
 
 /// A character ROM: the dots of each code, and the code of each character.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,6 +1,6 @@
 use core::ops::BitOr;
 
-use super::{Packed, search};
+use super::lookup::{Packed, search};
 
 /// A set of the strokes of a 14-segment digit.
 ///

@@ -5,7 +5,7 @@ use core::{convert::Infallible, fmt};
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use super::{Config, DIGITS, Lc7584n, Lines, plan::Content};
-use crate::{Index, area, font::Strokes};
+use crate::{Index, draw::area, font::Strokes};
 
 /// What one digit shows: the colour of an [`Lc7584n`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

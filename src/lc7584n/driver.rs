@@ -10,7 +10,7 @@ use super::{
 use crate::{
     Error,
     bus::{Ccb, CcbFrame, Nanos},
-    link::{Link, ResetPulse},
+    bus::{Link, ResetPulse},
 };
 
 const RESET_PULSE: ResetPulse = ResetPulse { low: Nanos::micros(1), recovery: Nanos::micros(1) };

@@ -1,9 +1,16 @@
 //! Digits as an embedded-graphics text style.
 
-use embedded_graphics::primitives::Rectangle;
+use embedded_graphics::{
+    prelude::*,
+    primitives::Rectangle,
+    text::{
+        Baseline,
+        renderer::{CharacterStyle, TextMetrics, TextRenderer},
+    },
+};
 
 use super::Digit;
-use crate::{font::Strokes, text::row_style};
+use crate::{draw::row, font::Strokes};
 
 /// The text style of digits. A point takes no digit of its own if it can join the one before.
 ///
@@ -20,7 +27,41 @@ impl DigitStyle {
     }
 }
 
-row_style!(DigitStyle, Digit, split, mark_cut_numbers);
+impl TextRenderer for DigitStyle {
+    type Color = Digit;
+
+    fn draw_string<T: DrawTarget<Color = Digit>>(
+        &self,
+        text: &str,
+        at: Point,
+        _: Baseline,
+        target: &mut T,
+    ) -> Result<Point, T::Error> {
+        row::draw(mark_cut_numbers(split(text), at.x, target.bounding_box()), at, target)
+    }
+
+    fn draw_whitespace<T: DrawTarget<Color = Digit>>(
+        &self,
+        width: u32,
+        at: Point,
+        _: Baseline,
+        target: &mut T,
+    ) -> Result<Point, T::Error> {
+        row::draw_blanks(width, at, target)
+    }
+
+    fn measure_string(&self, text: &str, at: Point, _: Baseline) -> TextMetrics {
+        row::metrics(split(text).count() as u32, at)
+    }
+
+    fn line_height(&self) -> u32 {
+        1
+    }
+}
+
+impl CharacterStyle for DigitStyle {
+    type Color = Digit;
+}
 
 fn split(text: &str) -> impl Iterator<Item = Digit> + Clone {
     let mut characters = text.chars();

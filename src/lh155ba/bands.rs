@@ -7,16 +7,14 @@ use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
 use super::{
     Canvas, Config, Connection, Lh155ba,
-    changes::Touched,
-    dots::{COLUMNS, Dots},
-    driver::PROTOCOL,
-    mapping::LINES,
-    plan::{DotPlan, Flush, State},
-    runs::{Pointer, Step},
+    canvas::Mapping,
+    flush::{Direction, DotPlan, Flush, Pointer},
+    frame::{Dots, LINES, LineSet},
+    protocol::PROTOCOL,
 };
 use crate::{
-    Error,
-    bus::{AsyncBus, Bus, Packet},
+    ConfigError, Error,
+    bus::{AsyncBus, Bus, Link, Packet, Progress},
 };
 
 const BAND_LINES: usize = 8;
@@ -59,8 +57,8 @@ impl<B: Connection, D> Lh155ba<B, D, Bands> {
         B: Bus,
         D: DelayNs,
     {
-        self.check()?;
-        self.link.run(&PROTOCOL, &mut plan(&mut self.state, &mut self.storage, draw))
+        let (link, mut plan) = self.plan(draw)?;
+        link.run(&PROTOCOL, &mut plan)
     }
 
     /// [`flush_with`](Self::flush_with), async. It may be dropped at any await.
@@ -72,51 +70,69 @@ impl<B: Connection, D> Lh155ba<B, D, Bands> {
         B: AsyncBus,
         D: AsyncDelayNs,
     {
+        let (link, mut plan) = self.plan(draw)?;
+        link.run_async(&PROTOCOL, &mut plan).await
+    }
+
+    fn plan<F: Drawing>(
+        &mut self,
+        draw: F,
+    ) -> Result<(&mut Link<B, D>, BandFlush<'_, F>), ConfigError> {
         self.check()?;
-        self.link.run_async(&PROTOCOL, &mut plan(&mut self.state, &mut self.storage, draw)).await
+        self.state.place_picture(0);
+        let sweep = Sweep { band: &mut self.storage, mapping: &self.mapping, draw, line: 0 };
+        Ok((&mut self.link, Flush::new(&mut self.state, sweep)))
     }
 }
 
-fn plan<'a, F>(state: &'a mut State, band: &'a mut Bands, draw: F) -> Flush<'a, Sweep<'a, F>>
-where
-    F: FnMut(&mut Canvas<'_>) -> Result<(), Infallible>,
-{
-    state.place_picture(0);
-    Flush::new(state, Sweep { band, draw, line: 0 })
-}
+/// The user's closure.
+trait Drawing: FnMut(&mut Canvas<'_>) -> Result<(), Infallible> {}
 
-/// Sends every line, drawing each band just before its first.
+impl<F: FnMut(&mut Canvas<'_>) -> Result<(), Infallible>> Drawing for F {}
+
+type BandFlush<'a, F> = Flush<'a, Sweep<'a, F>>;
+
+/// Sends every line, and draws each band just before its first line is needed.
 struct Sweep<'a, F> {
     band: &'a mut Bands,
+    mapping: &'a Mapping,
     draw: F,
     line: usize,
 }
 
-impl<F: FnMut(&mut Canvas<'_>) -> Result<(), Infallible>> DotPlan for Sweep<'_, F> {
-    fn next(&mut self, state: &State, packet: &mut Packet) -> Option<()> {
+impl<F: Drawing> Sweep<'_, F> {
+    fn draw_band(&mut self) {
+        self.band.0 = [Dots::BLANK; BAND_LINES];
+        // Every line is sent, so it does not matter which are drawn on.
+        let mut touched = LineSet::NONE;
+        let Ok(()) = (self.draw)(&mut Canvas {
+            lines: &mut self.band.0,
+            first_com: self.line as u32,
+            mapping: self.mapping,
+            touched: &mut touched,
+        });
+    }
+}
+
+impl<F: Drawing> DotPlan for Sweep<'_, F> {
+    fn fill(&mut self, packet: &mut Packet) -> Progress {
         if self.line == LINES {
-            return None;
+            return Progress::Done;
         }
         if self.line == 0 {
-            let mut pointer = Pointer::UNKNOWN;
-            pointer.seek(Step::AlongRows, 0, packet);
+            Pointer::UNKNOWN.jump_to(Pointer::new(Direction::AlongRows, 0, 0), packet);
         }
         if self.line.is_multiple_of(BAND_LINES) {
-            let (mut mapping, mut touched) = (state.mapping, Touched::NONE);
-            mapping.com.start_at(self.line as u8);
-            self.band.0 = [Dots::BLANK; BAND_LINES];
-            let Ok(()) = (self.draw)(&mut Canvas {
-                lines: &mut self.band.0,
-                mapping: &mapping,
-                touched: &mut touched,
-            });
+            self.draw_band();
         }
-        (0..COLUMNS)
-            .for_each(|column| packet.data(self.band.0[self.line % BAND_LINES].byte(column)));
+        let line = &self.band.0[self.line % BAND_LINES];
+        for &byte in line.bytes() {
+            packet.data(byte);
+        }
         self.line += 1;
-        Some(())
+        Progress::More
     }
 
-    // The segment RAM is written before the first line is addressed.
+    /// There is nothing to forget: the segment RAM is written before the first line is addressed.
     fn forget_pointer(&mut self) {}
 }

@@ -1,3 +1,5 @@
+//! The commands of the datasheet's §4, and their bytes.
+
 use super::{Alternation, Bias, Boost, Duty, IconClock};
 use crate::{
     Contrast,
@@ -153,12 +155,12 @@ pub enum Command {
 pub(super) const BASIC_BANK: u8 = 0xF0;
 const EXTENDED_BANK: u8 = 0xF1;
 
-/// A command as its bytes.
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// A command, split into the code that names a register and the value that it gets.
+#[derive(Clone, Copy)]
 pub(super) struct Encoded {
     shape: Shape,
     code: u8,
-    value: u8,
+    pub value: u8,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -167,6 +169,7 @@ enum Shape {
     Single,
     /// The low nibble under the code, then the high one under the next code.
     Pair,
+    /// A single byte between the two that set and clear RE.
     Extended,
 }
 

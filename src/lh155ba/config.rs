@@ -1,105 +1,19 @@
+//! The description of a board.
+
 use embedded_graphics::prelude::*;
 
 use super::{
-    mapping::{Glass, LINES, SEGS},
+    Alternation, Bias, Duty, IconClock, Role, Rotation, Supply,
+    canvas::Glass,
+    frame::{LINES, SEGS},
     settings::Settings,
 };
-use crate::{ConfigError, Contrast, value::bounded};
-
-/// How far the picture is turned clockwise on the glass.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum Rotation {
-    /// Upright.
-    #[default]
-    Deg0,
-    /// The picture's top is at the right of the glass. Width and height swap.
-    Deg90,
-    /// Upside down.
-    Deg180,
-    /// The picture's top is at the left of the glass. Width and height swap.
-    Deg270,
-}
-
-/// How many lines are scanned, from COM0 (DUTY).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum Duty {
-    /// 1/64.
-    Lines64,
-    /// 1/48.
-    Lines48,
-    /// 1/32.
-    Lines32,
-    /// 1/16.
-    Lines16,
-}
-
-/// The bias of the drive voltages (BIAS).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum Bias {
-    /// 1/9, which suits 64 lines.
-    OneNinth,
-    /// 1/7, which suits fewer.
-    OneSeventh,
-}
-
-/// The factor by which the chip's own supply multiplies VEE (BS).
-///
-/// **VOUT must stay within 14 V**, and each factor needs its own set of capacitors.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum Boost {
-    /// Only for **VEE of at most 3.5 V**. The chip resets to this.
-    Times4,
-    /// Only for VEE of at most 4.6 V.
-    Times3,
-    /// For any VEE that the chip allows.
-    Times2,
-}
-
-/// Where the drive voltages V0 to V4 come from (PON).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum Supply {
-    /// The chip's own circuit. With PMODE high the booster is bypassed, and the factor is unused.
-    Internal(Boost),
-    /// The board. Glass across two chips needs this.
-    External,
-}
-
-/// How the M/S pin is strapped.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum Role {
-    /// The chip makes its own timing.
-    Master,
-    /// A master gives the timing. A slave has no working supply circuit and no oscillator, so it
-    /// always uses an external supply and the EXA clock.
-    Slave,
-}
-
-/// What clocks the icon and the segment display (EXA).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum IconClock {
-    /// The chip's oscillator, which stops in sleep.
-    Internal,
-    /// The EXA pin: 120 Hz for the icon alone, 500 Hz with the segment display.
-    External,
-}
-
-bounded! {
-    /// After how many lines the drive polarity reverses, 2 to 64 (n-line alternation).
-    Alternation, 2..=64
-}
+use crate::{ConfigError, Contrast};
 
 /// The board around an LH155BA.
 ///
 /// The default is 128x64 glass with SEG0 and COM0 at the top left, 1/9 bias, contrast 13, and the
-/// chip's own supply at [`Boost::Times4`], **which needs VEE of at most 3.5 V**.
+/// chip's own supply at [`Boost::Times4`](super::Boost::Times4), **which needs VEE of at most 3.5 V**.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Config {
@@ -165,7 +79,7 @@ impl Config {
         self
     }
 
-    /// Chooses the supply. Mind the voltage limits of each [`Boost`].
+    /// Chooses the supply. Mind the voltage limits of each [`Boost`](super::Boost).
     pub const fn supply(mut self, supply: Supply) -> Self {
         self.settings.supply = supply;
         self
@@ -224,7 +138,7 @@ impl Config {
         let lines = glass.first_com as usize + glass.height as usize;
         if glass.width == 0 || glass.height == 0 || segs > SEGS || lines > LINES {
             Some(ConfigError::GlassOutsideChip)
-        } else if lines > LINES - 16 * self.resolved().duty as usize {
+        } else if lines > self.resolved().duty.lines() {
             Some(ConfigError::DutyTooSmall)
         } else {
             None
@@ -238,7 +152,7 @@ impl Default for Config {
     }
 }
 
-/// Keeps a value that is too large too large, so that the flush reports it.
+/// Saturates, so that a value that is too large stays too large and the flush reports it.
 const fn narrow(value: u32) -> u8 {
     if value > u8::MAX as u32 { u8::MAX } else { value as u8 }
 }

@@ -1,3 +1,5 @@
+//! The driver, which joins the canvas to the flush.
+
 use core::{
     borrow::{Borrow, BorrowMut},
     convert::Infallible,
@@ -6,54 +8,19 @@ use core::{
 use embedded_graphics::{
     image::GetPixel, pixelcolor::BinaryColor, prelude::*, primitives::Rectangle,
 };
-use embedded_hal::{
-    delay::DelayNs,
-    digital::{OutputPin, PinState},
-};
+use embedded_hal::{delay::DelayNs, digital::OutputPin};
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
 use super::{
-    Buffers, Canvas, Config, Rotation, SegmentColumn, SegmentRow,
-    mapping::LINES,
-    plan::{Difference, Flush, Known, RESET_TIME, State},
+    Buffers, Canvas, Config, Connection, Role, Rotation, SegmentColumn, SegmentRow,
+    canvas::{Glass, Mapping},
+    flush::{ChangedDots, Flush, Known, State},
+    protocol::{PROTOCOL, RESET_PULSE},
 };
 use crate::{
     ConfigError, Contrast, Error,
-    bus::{AsyncBus, Bus, EightBit, Interface, Nanos, Protocol, Strobes, kind},
-    link::{Link, ResetPulse},
+    bus::{AsyncBus, Bus, Link},
 };
-
-/// The timing of §7.2 at 1.8 V, the slowest.
-pub(super) const PROTOCOL: Protocol = Protocol {
-    command_level: PinState::High,
-    byte_time: Nanos::ZERO,
-    strobes: Strobes {
-        setup: Nanos(160),
-        write_pulse: Nanos(400),
-        read_pulse: Nanos(1_000),
-        rest: Nanos(1_800 - 160 - 400),
-    },
-    i2c_burst_hz: 0,
-    i2c_max_hz: 0,
-};
-
-const RESET_PULSE: ResetPulse = ResetPulse { low: Nanos::micros(10), recovery: RESET_TIME };
-
-/// A bus that the LH155BA has: SPI, or eight data lines of either family. Sealed.
-#[diagnostic::on_unimplemented(
-    message = "the LH155BA takes `bus::Spi` or an 8-bit `bus::Parallel`, not `{Self}`"
-)]
-pub trait Connection: Interface {}
-
-impl<B: Interface<Kind: Supported>> Connection for B {}
-
-#[diagnostic::on_unimplemented(
-    message = "the LH155BA takes `bus::Spi` or an 8-bit `bus::Parallel`"
-)]
-pub trait Supported {}
-
-impl Supported for kind::Spi {}
-impl<F> Supported for (F, EightBit) {}
 
 /// The driver, and the `DrawTarget`, of an LH155BA.
 ///
@@ -61,8 +28,12 @@ impl<F> Supported for (F, EightBit) {}
 /// the dots are kept: in the driver ([`new`](Self::new)), in lent [`Buffers`]
 /// ([`with_buffers`](Self::with_buffers)), or a band at a time ([`in_bands`](Self::in_bands)).
 #[derive(Debug)]
-#[repr(C)] // Small fields first, within reach of a Cortex-M0's short offsets.
 pub struct Lh155ba<B, D, S = Buffers> {
+    glass: Glass,
+    pub(super) mapping: Mapping,
+    /// What is wrong with the config, for the flush to report.
+    fault: Option<ConfigError>,
+    pub(super) role: Role,
     pub(super) state: State,
     pub(super) link: Link<B, D>,
     pub(super) storage: S,
@@ -98,21 +69,19 @@ impl<'a, B, D> Lh155ba<B, D, &'a mut Buffers> {
 impl<B, D, S> Lh155ba<B, D, S> {
     #[inline(always)]
     pub(super) const fn assemble(bus: B, delay: D, config: Config, storage: S) -> Self {
-        let state = State {
-            mapping: config.glass.mapping(),
-            known: Known::Fresh,
-            fault: config.fault(),
-            scroll: 0,
-            role: config.role,
-            wanted: config.resolved(),
-            sent: config.resolved(),
+        Self {
             glass: config.glass,
-        };
-        Self { state, link: Link { bus, delay }, storage }
+            mapping: config.glass.mapping(),
+            fault: config.fault(),
+            role: config.role,
+            state: State::new(config.resolved(), config.glass.first_com, config.glass.height),
+            link: Link { bus, delay },
+            storage,
+        }
     }
 
     pub(super) fn check(&self) -> Result<(), ConfigError> {
-        self.state.fault.map_or(Ok(()), Err)
+        self.fault.map_or(Ok(()), Err)
     }
 
     /// Gives the bus and the delay back. The chip goes on showing its picture.
@@ -145,8 +114,8 @@ impl<B, D, S> Lh155ba<B, D, S> {
 
     /// Turns what is drawn from now on. What is already drawn stays where it is on the glass.
     pub fn set_rotation(&mut self, rotation: Rotation) {
-        self.state.glass.rotation = rotation;
-        self.state.mapping = self.state.glass.mapping();
+        self.glass.rotation = rotation;
+        self.mapping = self.glass.mapping();
     }
 
     /// Sets the contrast of the chip's own supply.
@@ -197,29 +166,30 @@ impl<B, D, S> Lh155ba<B, D, S> {
     ///
     /// A program that clears and redraws does not need this: the flush notices a scroll by itself.
     pub fn set_scroll(&mut self, lines: i32) {
-        let lines = if self.state.mapping.com.is_reversed() { lines.wrapping_neg() } else { lines };
-        self.state.scroll = lines as u8 % LINES as u8;
-        self.state.know_at_most(Known::Registers);
+        self.state.set_scroll(if self.mapping.com.is_reversed {
+            lines.wrapping_neg()
+        } else {
+            lines
+        });
     }
 }
 
 impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
     /// The picture, for the fast [`draw_text`](Canvas::draw_text) and
     /// [`draw_bitmap`](Canvas::draw_bitmap).
-    #[inline(always)]
     pub fn canvas(&mut self) -> Canvas<'_> {
         let buffers = self.storage.borrow_mut();
         Canvas {
-            lines: &mut buffers.drawn,
-            mapping: &self.state.mapping,
+            lines: &mut buffers.picture,
+            first_com: 0,
+            mapping: &self.mapping,
             touched: &mut buffers.touched,
         }
     }
 
-    #[inline(always)]
-    fn plan(&mut self) -> Result<(&mut Link<B, D>, Flush<'_, Difference<'_>>), ConfigError> {
+    fn plan(&mut self) -> Result<(&mut Link<B, D>, Flush<'_, ChangedDots<'_>>), ConfigError> {
         self.check()?;
-        let dots = Difference::new(&mut self.state, self.storage.borrow_mut());
+        let dots = ChangedDots::new(&mut self.state, self.storage.borrow_mut());
         Ok((&mut self.link, Flush::new(&mut self.state, dots)))
     }
 }
@@ -251,7 +221,7 @@ impl<B: Connection, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
 
 impl<B, D, S> OriginDimensions for Lh155ba<B, D, S> {
     fn size(&self) -> Size {
-        self.state.mapping.size()
+        self.mapping.size()
     }
 }
 
@@ -260,9 +230,8 @@ impl<B, D, S: Borrow<Buffers>> GetPixel for Lh155ba<B, D, S> {
     type Color = BinaryColor;
 
     fn pixel(&self, point: Point) -> Option<BinaryColor> {
-        let (seg, com) = self.state.mapping.outputs(point)?;
-        let byte = self.storage.borrow().drawn.get(com)?.byte(seg / 8);
-        Some((byte & 0x80 >> (seg % 8) != 0).into())
+        let (seg, com) = self.mapping.outputs(point)?;
+        Some(self.storage.borrow().picture.get(com as usize)?.dot(seg))
     }
 }
 

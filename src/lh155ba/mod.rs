@@ -26,26 +26,23 @@
 //! infer that the start line wraps after line 63.
 
 mod bands;
-mod blit;
-mod changes;
+mod canvas;
 mod command;
 mod config;
-mod direct;
-mod dots;
 mod driver;
+mod flush;
 mod frame;
-mod mapping;
-mod plan;
-mod runs;
-mod scroll;
+mod immediate;
+mod options;
+mod protocol;
 mod settings;
-mod strips;
 
 pub use bands::Bands;
-pub use blit::{Bitmap, Paint};
-pub use changes::Buffers;
+pub use canvas::{Bitmap, Canvas, Paint};
 pub use command::{Column, Command, Increment, Line, Register, Row};
-pub use config::{Alternation, Bias, Boost, Config, Duty, IconClock, Role, Rotation, Supply};
-pub use driver::{Connection, Lh155ba};
-pub use frame::Canvas;
+pub use config::Config;
+pub use driver::Lh155ba;
+pub use flush::Buffers;
+pub use options::{Alternation, Bias, Boost, Duty, IconClock, Role, Rotation, Supply};
+pub use protocol::Connection;
 pub use settings::{SegmentColumn, SegmentRow};

@@ -1,9 +1,10 @@
-//! Everything but the dots, and the registers that hold it.
+//! Everything that the user wants of the chip but its dots.
 
-use core::ops::Range;
-
-use super::{Alternation, Bias, Boost, Command, Duty, IconClock, Line, Supply, command::Encoded};
-use crate::{Contrast, value::bounded};
+use super::{Alternation, Bias, Boost, Command, Duty, IconClock, Line, Supply};
+use crate::{
+    Contrast,
+    value::{bounded, with_bit},
+};
 
 bounded! {
     /// A common line of the segment display, COMS0 to COMS2.
@@ -15,13 +16,8 @@ bounded! {
     SegmentColumn, 0..=11
 }
 
-/// The registers that are set before RAM is written. The booster's factor comes before PON.
-pub(super) const BEFORE_RAM: Range<u8> = 0..6;
-/// Those that are set afterwards, ending with the one that turns the glass on.
-pub(super) const AFTER_RAM: Range<u8> = 6..9;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(C, align(4))] // Copied as words, with no call to `memcpy`.
+#[repr(C, align(4))]
 pub(super) struct Settings {
     /// The segment RAM, two bytes a row.
     pub segments: [u8; 6],
@@ -59,44 +55,30 @@ impl Settings {
         segments: [0; 6],
     };
 
-    /// The command that sets register number `index`.
-    #[inline(never)]
-    pub fn register(&self, index: u8) -> Encoded {
-        match index {
-            0 => {
-                let boost = match self.supply {
-                    Supply::Internal(boost) => boost,
-                    Supply::External => Boost::Times2,
-                };
-                Command::Drive { duty: self.duty, boost }.encode()
-            }
-            1 => Command::SegmentSupply { external: self.segment_display }.encode(),
-            2 => Command::SetContrast(self.contrast).encode(),
-            3 => self.power(self.asleep).encode(),
-            4 => Command::SetAlternation(self.alternation.unwrap_or(Alternation::MIN)).encode(),
-            // SWAP puts a byte's highest bit on the lowest SEG, as in the frame.
-            5 => self.mode(BitOrder::HighestFirst).encode(),
-            6 => Command::SetStartLine(self.start_line).encode(),
-            7 => Command::Icon { clock: self.icon_clock, on: self.icon }.encode(),
-            _ => Command::DisplayControl {
-                reverse_scan: false,
-                segments_on: self.segment_display && self.display_on,
-                all_on: self.all_on,
-                display_on: self.display_on,
-            }
-            .encode(),
+    pub fn drive(&self) -> Command {
+        let boost = match self.supply {
+            Supply::Internal(boost) => boost,
+            Supply::External => Boost::Times2,
+        };
+        Command::Drive { duty: self.duty, boost }
+    }
+
+    pub fn display_control(&self) -> Command {
+        Command::DisplayControl {
+            reverse_scan: false,
+            segments_on: self.segment_display && self.display_on,
+            all_on: self.all_on,
+            display_on: self.display_on,
         }
     }
 
-    #[inline(always)]
     pub fn power(&self, asleep: bool) -> Command {
         Command::Power { bias: self.bias, asleep, supply_on: self.supply != Supply::External }
     }
 
-    #[inline(always)]
-    pub fn mode(&self, order: BitOrder) -> Command {
+    pub fn mode(&self, inverted: bool, order: BitOrder) -> Command {
         Command::DisplayMode {
-            inverted: self.inverted,
+            inverted,
             alternate: self.alternation.is_some(),
             swap_bits: matches!(order, BitOrder::HighestFirst),
             reflect: false,
@@ -104,9 +86,9 @@ impl Settings {
     }
 
     pub fn set_segment(&mut self, row: SegmentRow, column: SegmentColumn, on: bool) {
-        let (index, bit) = (2 * row.get() + column.get() / 8, column.get() % 8);
+        let index = 2 * row.get() + column.get() / 8;
         if let Some(byte) = self.segments.get_mut(usize::from(index)) {
-            *byte = *byte & !(1 << bit) | u8::from(on) << bit;
+            *byte = with_bit(*byte, column.get() % 8, on);
         }
     }
 }

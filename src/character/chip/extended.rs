@@ -7,9 +7,9 @@ use embedded_hal::digital::PinState;
 use super::{Chip, Controller, Start};
 use crate::{
     ConfigError, Contrast, Index,
+    bus::ResetPulse,
     bus::{Nanos, Packet, Protocol, Sealed, Strobes, Wiring},
     character::{Command, CommandFor},
-    link::ResetPulse,
     value::flags,
 };
 

@@ -1,3 +1,5 @@
+//! The data lines of a parallel bus.
+
 use core::fmt::Debug;
 
 use embedded_hal::digital::{OutputPin, PinState};
@@ -11,15 +13,15 @@ pub enum EightBit {}
 pub enum FourBit {}
 
 pub trait Width {
-    const STROBES_PER_BYTE: usize;
+    const LINES: u8;
 }
 
 impl Width for EightBit {
-    const STROBES_PER_BYTE: usize = 1;
+    const LINES: u8 = 8;
 }
 
 impl Width for FourBit {
-    const STROBES_PER_BYTE: usize = 2;
+    const LINES: u8 = 4;
 }
 
 /// The data lines of a [`Parallel`](super::Parallel) bus.

@@ -2,7 +2,7 @@ use core::convert::Infallible;
 
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
-use crate::area;
+use super::area;
 
 /// Two displays as one wide target: 256x64 dots on two LH155BAs, or twelve digits on two LC7584Ns.
 ///

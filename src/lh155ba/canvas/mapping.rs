@@ -4,15 +4,14 @@ use core::ops::Range;
 
 use embedded_graphics::prelude::*;
 
-use super::Rotation;
-
-pub(super) const SEGS: usize = 128;
-pub(super) const LINES: usize = 64;
+use crate::lh155ba::{
+    Rotation,
+    frame::{LINES, SEGS},
+};
 
 /// Where the glass is on the chip's outputs, and which way up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(align(4))] // Copied as words, with no call to `memcpy`.
-pub(super) struct Glass {
+pub struct Glass {
     pub width: u8,
     pub height: u8,
     pub first_seg: u8,
@@ -49,8 +48,7 @@ impl Glass {
 }
 
 #[derive(Clone, Copy, Debug)]
-#[repr(align(4))] // Padding after it would be copied with a call to `memcpy`.
-pub(super) struct Mapping {
+pub struct Mapping {
     /// Whether the user's x runs along the COM outputs.
     pub transposed: bool,
     pub seg: Axis,
@@ -59,7 +57,6 @@ pub(super) struct Mapping {
 
 impl Mapping {
     /// Turns `(x, y)` into (along the SEGs, along the COMs), and back.
-    #[inline(always)]
     pub fn turn<T>(&self, x: T, y: T) -> (T, T) {
         if self.transposed { (y, x) } else { (x, y) }
     }
@@ -70,47 +67,45 @@ impl Mapping {
     }
 
     /// The SEG and COM of a point on the glass.
-    #[inline(always)]
-    pub fn outputs(&self, point: Point) -> Option<(usize, usize)> {
+    pub fn outputs(&self, point: Point) -> Option<(u32, u32)> {
         let (along, down) = self.turn(point.x as u32, point.y as u32);
         (along < self.seg.length.into() && down < self.com.length.into())
             .then(|| (self.seg.output(along), self.com.output(down)))
     }
 }
 
-/// One direction of the glass. Reversing is an XOR, so that a dot costs no branch.
+/// One direction of the glass. A *position* counts from the user's origin, and an *output* is the
+/// number of a SEG or COM.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Axis {
+pub struct Axis {
     length: u8,
-    flip: u8,
-    offset: u8,
+    pub is_reversed: bool,
+    /// The output of position 0.
+    origin: u8,
 }
 
 impl Axis {
-    const fn new(first: u8, length: u8, reversed: bool) -> Self {
-        if reversed {
-            Self { length, flip: u8::MAX, offset: first.wrapping_add(length) }
+    const fn new(first: u8, length: u8, is_reversed: bool) -> Self {
+        let last = first.wrapping_add(length).wrapping_sub(1);
+        Self { length, is_reversed, origin: if is_reversed { last } else { first } }
+    }
+
+    pub fn output(&self, position: u32) -> u32 {
+        let origin = u32::from(self.origin);
+        if self.is_reversed { origin.wrapping_sub(position) } else { origin.wrapping_add(position) }
+    }
+
+    pub fn position(&self, output: u32) -> u32 {
+        let origin = u32::from(self.origin);
+        if self.is_reversed { origin.wrapping_sub(output) } else { output.wrapping_sub(origin) }
+    }
+
+    /// The outputs of some positions, in rising order.
+    pub fn outputs(&self, positions: &Range<u32>) -> Range<u32> {
+        if self.is_reversed {
+            self.output(positions.end).wrapping_add(1)..self.output(positions.start).wrapping_add(1)
         } else {
-            Self { length, flip: 0, offset: first }
+            self.output(positions.start)..self.output(positions.end)
         }
-    }
-
-    pub fn is_reversed(&self) -> bool {
-        self.flip != 0
-    }
-
-    #[inline(always)]
-    pub fn output(&self, position: u32) -> usize {
-        (position as u8 ^ self.flip).wrapping_add(self.offset).into()
-    }
-
-    /// The lowest output of a range of positions that is not empty.
-    pub fn lowest_output(&self, positions: &Range<u32>) -> usize {
-        self.output(if self.is_reversed() { positions.end - 1 } else { positions.start })
-    }
-
-    /// Counts outputs from `first`. Earlier ones wrap to numbers that no buffer has.
-    pub fn start_at(&mut self, first: u8) {
-        self.offset = self.offset.wrapping_sub(first);
     }
 }

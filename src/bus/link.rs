@@ -3,22 +3,31 @@
 use embedded_hal::{delay::DelayNs, digital::OutputPin};
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
-use crate::{
-    Error,
-    bus::{AsyncBus, AsyncReadBus, Bus, Nanos, Packet, Protocol, ReadBus, Register},
-};
+use super::{AsyncBus, AsyncReadBus, Bus, Nanos, Packet, Protocol, ReadBus, Register};
+use crate::Error;
 
-/// A pure source of bus transfers.
+/// Whether a plan, or a part of one, had another transfer to give.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
+pub(crate) enum Progress {
+    /// The packet holds the next transfer. Ask again once it has been sent.
+    More,
+    /// There was nothing left to send.
+    Done,
+}
+
+/// A source of bus transfers that does no I/O itself.
 pub(crate) trait Plan {
-    /// Fills the emptied `packet` with the next transfer, or returns `None` at the end.
-    fn next(&mut self, packet: &mut Packet) -> Option<()>;
+    /// Puts the next transfer into `packet`, which is empty.
+    fn fill(&mut self, packet: &mut Packet) -> Progress;
 }
 
 /// A plan that was worked out beforehand.
 impl<const N: usize> Plan for core::array::IntoIter<Packet, N> {
-    fn next(&mut self, packet: &mut Packet) -> Option<()> {
-        *packet = Iterator::next(self)?;
-        Some(())
+    fn fill(&mut self, packet: &mut Packet) -> Progress {
+        let Some(next) = self.next() else { return Progress::Done };
+        *packet = next;
+        Progress::More
     }
 }
 
@@ -28,6 +37,7 @@ pub(crate) struct ResetPulse {
     pub recovery: Nanos,
 }
 
+/// A bus, and the delay that paces it.
 #[derive(Debug)]
 pub(crate) struct Link<B, D> {
     pub bus: B,
@@ -35,13 +45,13 @@ pub(crate) struct Link<B, D> {
 }
 
 impl<B, D: DelayNs> Link<B, D> {
-    #[inline(never)] // Keeps the packet off the stack while a plan is made.
+    #[inline(never)]
     pub fn run(&mut self, protocol: &Protocol, plan: &mut impl Plan) -> Result<(), Error<B::Error>>
     where
         B: Bus,
     {
         let mut packet = Packet::new();
-        while plan.next(packet.emptied()).is_some() {
+        while plan.fill(packet.emptied()) == Progress::More {
             self.bus.write(protocol, &packet, &mut self.delay).map_err(Error::Bus)?;
             if packet.wait != Nanos::ZERO {
                 self.delay.delay_ns(packet.wait.0);
@@ -85,7 +95,7 @@ impl<B, D: AsyncDelayNs> Link<B, D> {
         B: AsyncBus,
     {
         let mut packet = Packet::new();
-        while plan.next(packet.emptied()).is_some() {
+        while plan.fill(packet.emptied()) == Progress::More {
             self.bus.write_async(protocol, &packet, &mut self.delay).await.map_err(Error::Bus)?;
             if packet.wait != Nanos::ZERO {
                 self.delay.delay_ns(packet.wait.0).await;

@@ -45,12 +45,6 @@ bounded! {
     Contrast, 0..=15
 }
 
-/// Packs flags into the low bits of a byte, the first flag highest, as datasheets print them.
-#[inline(always)]
-pub(crate) const fn flags(d3: bool, d2: bool, d1: bool, d0: bool) -> u8 {
-    (d3 as u8) << 3 | (d2 as u8) << 2 | (d1 as u8) << 1 | d0 as u8
-}
-
 /// One of `COUNT` things, counted from 0: a digit, an icon, an annunciator.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]

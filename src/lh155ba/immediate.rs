@@ -8,9 +8,9 @@ use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 use super::{
     Buffers, Column, Command, Connection, IconClock, Increment, Lh155ba, Line, Register, Role, Row,
     command::BASIC_BANK,
-    driver::PROTOCOL,
-    mapping::LINES,
-    plan::{Known, RESET_TIME},
+    flush::Known,
+    frame::{COLUMNS, LINES},
+    protocol::{PROTOCOL, RESET_TIME},
     settings::{BitOrder, DISPLAY_OFF},
 };
 use crate::{
@@ -28,8 +28,10 @@ struct Errand {
 }
 
 impl<B, D, S> Lh155ba<B, D, S> {
+    /// Until the errand has succeeded nothing is known about the chip, and afterwards `at_most` is.
     fn errand(&mut self, commands: &[Command], wait: Nanos, at_most: Known) -> Errand {
-        let (mut idle, mut packet) = (Packet::new(), Packet::new());
+        let mut idle = Packet::new();
+        let mut packet = Packet::new();
         if self.state.known <= Known::Nothing {
             idle.idle(RESET_TIME);
             packet.command(BASIC_BANK);
@@ -45,7 +47,7 @@ impl<B, D, S> Lh155ba<B, D, S> {
 
     fn command_errand(&mut self, command: Command) -> Result<Errand, ConfigError> {
         let (wait, at_most) = match command {
-            Command::Reset if self.state.role == Role::Slave => {
+            Command::Reset if self.role == Role::Slave => {
                 return Err(ConfigError::ResetOnSlave);
             }
             Command::Reset => (RESET_TIME, Known::Fresh),
@@ -77,7 +79,8 @@ impl<B, D, S> Lh155ba<B, D, S> {
         access: Access,
     ) -> Result<Errand, ConfigError> {
         let room = match usize::from(row.get()) {
-            0..LINES => 16,
+            0..LINES => COLUMNS,
+            // A row of the segment RAM has two bytes, and the address does not move on by itself.
             _ => (usize::from(column.get()) + 1).min(2),
         };
         if usize::from(column.get()) + count.max(1) > room {
@@ -87,7 +90,7 @@ impl<B, D, S> Lh155ba<B, D, S> {
             increment: Increment::X,
             writes_only: access == Access::Modify,
         };
-        let mode = self.state.sent.mode(BitOrder::LowestFirst);
+        let mode = self.state.wanted.mode(self.state.sent.inverted, BitOrder::LowestFirst);
         Ok(self.errand(
             &[mode, increment, Command::SetX(column), Command::SetY(row)],
             Nanos::ZERO,
@@ -108,19 +111,9 @@ fn data_packet(byte: u8) -> IntoIter<Packet, 1> {
     [packet].into_iter()
 }
 
-impl Buffers {
-    fn row_of(&self, line: Line) -> Row {
-        Row::saturating((line.get() + self.base) % LINES as u8)
-    }
-
-    /// Records a byte that was written past the planner, so that no flush undoes it.
-    fn record(&mut self, column: u8, line: Line, byte: u8) {
-        for (frame, line) in
-            [(&mut self.drawn, line.get()), (&mut self.ram, line.get() + self.base)]
-        {
-            *frame[usize::from(line) % LINES].byte_mut(column.into()) = byte.reverse_bits();
-        }
-    }
+/// Takes a byte as the chip gives it, with the lowest SEG in bit 0.
+fn record(buffers: &mut Buffers, column: u8, line: Line, byte: u8) {
+    buffers.record_byte(line.get().into(), column.into(), byte.reverse_bits());
 }
 
 impl<B: Connection + Bus, D: DelayNs, S> Lh155ba<B, D, S> {
@@ -153,7 +146,8 @@ impl<B: Connection + Bus, D: DelayNs, S> Lh155ba<B, D, S> {
 impl<B: Connection + ReadBus, D: DelayNs, S> Lh155ba<B, D, S> {
     /// Reads the four bits of an internal register.
     pub fn read_register(&mut self, register: Register) -> Result<u8, Error<B::Error>> {
-        let (errand, mut byte) = (self.register_errand(register), [0]);
+        let errand = self.register_errand(register);
+        let mut byte = [0];
         self.finish(errand, |lcd| lcd.link.read(&PROTOCOL, bus::Register::Command, &mut byte))?;
         Ok(byte[0] & 0x0F)
     }
@@ -182,7 +176,7 @@ impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
     ///
     /// The two numbers differ once a flush has noticed a scroll.
     pub fn ram_row(&self, line: Line) -> Row {
-        self.storage.borrow().row_of(line)
+        Row::saturating(self.storage.borrow().ram_line(line.get().into()) as u8)
     }
 
     /// Read-modify-write: passes `count` bytes of a line through `modify`, bit 0 being the lowest SEG.
@@ -205,7 +199,7 @@ impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
                 let mut dummy_then_byte = [0; 2];
                 lcd.link.read(&PROTOCOL, bus::Register::Data, &mut dummy_then_byte)?;
                 let byte = modify(dummy_then_byte[1]);
-                lcd.storage.borrow_mut().record(column, line, byte);
+                record(lcd.storage.borrow_mut(), column, line, byte);
                 lcd.link.run(&PROTOCOL, &mut data_packet(byte))?;
             }
             Ok(())
@@ -231,7 +225,7 @@ impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
             let mut dummy_then_byte = [0; 2];
             self.link.read_async(&PROTOCOL, bus::Register::Data, &mut dummy_then_byte).await?;
             let byte = modify(dummy_then_byte[1]);
-            self.storage.borrow_mut().record(column, line, byte);
+            record(self.storage.borrow_mut(), column, line, byte);
             self.link.run_async(&PROTOCOL, &mut data_packet(byte)).await?;
         }
         self.state.known = errand.known;
@@ -262,7 +256,8 @@ impl<B: Connection + AsyncBus, D: AsyncDelayNs, S> Lh155ba<B, D, S> {
 impl<B: Connection + AsyncReadBus, D: AsyncDelayNs, S> Lh155ba<B, D, S> {
     /// [`read_register`](Self::read_register), async.
     pub async fn read_register_async(&mut self, register: Register) -> Result<u8, Error<B::Error>> {
-        let (mut errand, mut byte) = (self.register_errand(register), [0]);
+        let mut errand = self.register_errand(register);
+        let mut byte = [0];
         self.link.run_async(&PROTOCOL, &mut errand.packets).await?;
         self.link.read_async(&PROTOCOL, bus::Register::Command, &mut byte).await?;
         self.state.known = errand.known;

@@ -1,0 +1,141 @@
+//! Writing a packet, one pin change after another.
+
+use embedded_hal::{
+    delay::DelayNs,
+    digital::{OutputPin, PinState},
+};
+use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
+
+use super::{
+    OutputPort, Parallel, Width,
+    cycle::{Part, Phase},
+    wiring::{Family, OptionalPin},
+};
+use crate::bus::{AsyncBus, Bus, Form, Interface, Nanos, Packet, Protocol, Register, WireError};
+
+#[derive(Clone, Copy)]
+enum Step {
+    /// Waits until a strobe that a broken transfer left active is long enough to be valid.
+    OutlastStrobe,
+    IdleStrobe,
+    IdleReadPin,
+    IdleChipSelect,
+    Cycle {
+        register: Register,
+        byte: u8,
+        part: Part,
+        phase: Phase,
+    },
+}
+
+/// A strobe that was cut short ends before any other line moves, so the chip sees a whole cycle.
+const IDLE: &[Step] =
+    &[Step::OutlastStrobe, Step::IdleStrobe, Step::IdleReadPin, Step::IdleChipSelect];
+
+fn steps<W: Width>(packet: &Packet) -> impl Iterator<Item = Step> {
+    let idle = if packet.form == Form::Idle { IDLE } else { &[] };
+    let parts = match packet.form {
+        Form::SingleStrobe => Part::of_a_single_strobe::<W>(),
+        _ => Part::of_a_byte::<W>(),
+    };
+    let cycles = packet.bytes().flat_map(move |(register, byte)| {
+        parts.iter().flat_map(move |&part| {
+            Phase::ALL.iter().map(move |&phase| Step::Cycle { register, byte, part, phase })
+        })
+    });
+    idle.iter().copied().chain(cycles)
+}
+
+impl<F, PORT, RS, STROBE, READ, CS> Parallel<F, PORT, RS, STROBE, READ, CS>
+where
+    F: Family,
+    PORT: OutputPort,
+    RS: OutputPin,
+    STROBE: OutputPin<Error = RS::Error>,
+    READ: OptionalPin<RS::Error>,
+    CS: OptionalPin<RS::Error>,
+{
+    /// Moves the pins for one step, and returns how long to wait afterwards.
+    fn take(
+        &mut self,
+        step: Step,
+        protocol: &Protocol,
+    ) -> Result<Nanos, <Self as Interface>::Error> {
+        let strobes = &protocol.strobes;
+        match step {
+            Step::OutlastStrobe => Ok(strobes.read_pulse),
+            Step::IdleStrobe => {
+                self.strobe.set_state(!F::STROBE_ACTIVE).map_err(WireError::Pin)?;
+                Ok(strobes.rest)
+            }
+            Step::IdleReadPin => {
+                self.read.drive(!F::READ_ACTIVE).map_err(WireError::Pin)?;
+                Ok(strobes.rest)
+            }
+            Step::IdleChipSelect => {
+                self.cs.drive(PinState::High).map_err(WireError::Pin)?;
+                Ok(strobes.rest)
+            }
+            Step::Cycle { phase: Phase::SetUp, register, byte, part } => {
+                self.rs.set_state(protocol.level(register)).map_err(WireError::Pin)?;
+                self.cs.drive(PinState::Low).map_err(WireError::Pin)?;
+                self.port.write(part.take_from(byte)).map_err(WireError::Data)?;
+                Ok(strobes.setup)
+            }
+            Step::Cycle { phase: Phase::BeginStrobe, .. } => {
+                self.strobe.set_state(F::STROBE_ACTIVE).map_err(WireError::Pin)?;
+                Ok(strobes.write_pulse)
+            }
+            Step::Cycle { phase: Phase::EndStrobe, part, .. } => {
+                self.strobe.set_state(!F::STROBE_ACTIVE).map_err(WireError::Pin)?;
+                Ok(part.rest(protocol))
+            }
+        }
+    }
+}
+
+impl<F, PORT, RS, STROBE, READ, CS> Bus for Parallel<F, PORT, RS, STROBE, READ, CS>
+where
+    F: Family,
+    PORT: OutputPort,
+    RS: OutputPin,
+    STROBE: OutputPin<Error = RS::Error>,
+    READ: OptionalPin<RS::Error>,
+    CS: OptionalPin<RS::Error>,
+{
+    fn write(
+        &mut self,
+        protocol: &Protocol,
+        packet: &Packet,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Self::Error> {
+        for step in steps::<PORT::Width>(packet) {
+            let wait = self.take(step, protocol)?;
+            delay.delay_ns(wait.0);
+        }
+        self.cs.drive(PinState::High).map_err(WireError::Pin)
+    }
+}
+
+impl<F, PORT, RS, STROBE, READ, CS> AsyncBus for Parallel<F, PORT, RS, STROBE, READ, CS>
+where
+    F: Family,
+    PORT: OutputPort,
+    RS: OutputPin,
+    STROBE: OutputPin<Error = RS::Error>,
+    READ: OptionalPin<RS::Error>,
+    CS: OptionalPin<RS::Error>,
+{
+    async fn write_async(
+        &mut self,
+        protocol: &Protocol,
+        packet: &Packet,
+        delay: &mut impl AsyncDelayNs,
+    ) -> Result<(), Self::Error> {
+        for step in steps::<PORT::Width>(packet) {
+            let wait = self.take(step, protocol)?;
+            delay.delay_ns(wait.0).await;
+        }
+        self.cs.drive(PinState::High).map_err(WireError::Pin)
+    }
+}

@@ -1,0 +1,33 @@
+//! Rows of text, for the two targets whose points are whole characters.
+
+use embedded_graphics::{prelude::*, primitives::Rectangle, text::renderer::TextMetrics};
+
+/// Draws one colour a point, rightwards, and returns the point after the last.
+pub(crate) fn draw<T: DrawTarget>(
+    colors: impl Iterator<Item = T::Color>,
+    mut at: Point,
+    target: &mut T,
+) -> Result<Point, T::Error> {
+    for color in colors {
+        target.draw_iter([Pixel(at, color)])?;
+        at.x = at.x.saturating_add(1);
+    }
+    Ok(at)
+}
+
+/// Blanks `width` points, and returns the point after the last. The default colour is a blank.
+pub(crate) fn draw_blanks<T: DrawTarget<Color: Default>>(
+    width: u32,
+    at: Point,
+    target: &mut T,
+) -> Result<Point, T::Error> {
+    let metrics = metrics(width, at);
+    target.fill_solid(&metrics.bounding_box, T::Color::default())?;
+    Ok(metrics.next_position)
+}
+
+/// The room that `width` points of one row take.
+pub(crate) fn metrics(width: u32, at: Point) -> TextMetrics {
+    let next_position = Point::new(at.x.saturating_add_unsigned(width), at.y);
+    TextMetrics { bounding_box: Rectangle::new(at, Size::new(width, 1)), next_position }
+}

@@ -1,0 +1,16 @@
+//! What the user draws on. It knows nothing of a bus.
+//!
+//! `target` is the `DrawTarget`. The fast path is `text` and `blit`, which copy a `bitmap` in
+//! `strips` on upright glass and in `blocks` on turned glass.
+
+mod bitmap;
+mod blit;
+mod blocks;
+mod mapping;
+mod strips;
+mod target;
+mod text;
+
+pub use bitmap::{Bitmap, Paint};
+pub(super) use mapping::{Glass, Mapping};
+pub use target::Canvas;

@@ -1,0 +1,186 @@
+//! The fast path for text: embedded-graphics' layout, with glyphs copied as bytes.
+
+use core::num::NonZeroU32;
+
+use embedded_graphics::{
+    mono_font::{DecorationDimensions, MonoFont, MonoTextStyle},
+    pixelcolor::BinaryColor,
+    prelude::*,
+    primitives::Rectangle,
+    text::{Alignment, Baseline, DecorationColor, Text},
+};
+
+use super::{Bitmap, Canvas, Paint, blit::Part};
+
+type Style<'a> = MonoTextStyle<'a, BinaryColor>;
+
+impl Canvas<'_> {
+    /// Draws text with the same dots as `Text::draw`, but many times faster, and returns the position
+    /// of the next character.
+    ///
+    /// A `MonoFont` hides its bytes, so pass them as `font_data`: fontgen writes them beside each
+    /// font as `NAME_DATA`.
+    ///
+    /// ```
+    /// use embedded_graphics::{mono_font::MonoTextStyle, pixelcolor::BinaryColor, prelude::*, text::Text};
+    /// use lcd_graphics::font::{RW1063_FONT, RW1063_FONT_DATA};
+    /// # let mut lcd = lcd_graphics::lh155ba::Lh155ba::new((), (), Default::default());
+    ///
+    /// let style = MonoTextStyle::new(&RW1063_FONT, BinaryColor::On);
+    /// lcd.canvas().draw_text(&Text::new("21.5°C", Point::new(3, 9), style), RW1063_FONT_DATA);
+    /// ```
+    pub fn draw_text(
+        &mut self,
+        text: &Text<'_, MonoTextStyle<'_, BinaryColor>>,
+        font_data: &[u8],
+    ) -> Point {
+        let style = &text.character_style;
+        let line_height = text.text_style.line_height.to_absolute(style.font.character_size.height);
+        let above_baseline = rows_above(text.text_style.baseline, style.font);
+        let mut y = text.position.y;
+        let mut next = text.position;
+        for line in text.text.split('\n') {
+            let left = text.position.x.saturating_sub(overhang(
+                text.text_style.alignment,
+                line,
+                style.font,
+            ));
+            let top_left = Point::new(left, y.saturating_sub_unsigned(above_baseline));
+            let line = line.strip_suffix('\r').unwrap_or(line);
+            next = Point::new(self.draw_line(line, top_left, style, font_data), y);
+            y = y.saturating_add_unsigned(line_height);
+        }
+        next
+    }
+
+    /// Returns the `x` after the last character.
+    fn draw_line(
+        &mut self,
+        line: &str,
+        top_left: Point,
+        style: &Style<'_>,
+        font_data: &[u8],
+    ) -> i32 {
+        let font = style.font;
+        self.draw_glyphs(line, top_left, style, font_data);
+
+        let count = line.chars().count() as u32;
+        let mut width = width_of(count, font);
+        match (style.text_color, style.background_color) {
+            (_, Some(paper)) => self.fill_spacing(count, top_left, font, paper),
+            // embedded-graphics counts the spacing after the last character of invisible text.
+            (None, None) if count > 0 => width = width.saturating_add(font.character_spacing),
+            _ => {}
+        }
+        self.decorate(style.strikethrough_color, font.strikethrough, top_left, width, style);
+        self.decorate(style.underline_color, font.underline, top_left, width, style);
+        top_left.x.saturating_add_unsigned(width)
+    }
+
+    fn draw_glyphs(&mut self, line: &str, top_left: Point, style: &Style<'_>, font_data: &[u8]) {
+        let font = style.font;
+        let Size { width, height } = font.character_size;
+        let atlas = Bitmap::new(font_data, font.image.size().width);
+        let Some(glyphs_per_row) = atlas.width.checked_div(width).and_then(NonZeroU32::new) else {
+            return;
+        };
+
+        let right_edge = self.size().width as i32;
+        let advance = advance(font).min(i32::MAX as u32 / 2) as i32;
+        let mut left = top_left.x;
+        let glyphs = line.chars().map_while(|character| {
+            // Stopping here also keeps `left` from overflowing.
+            if left >= right_edge {
+                return None;
+            }
+            let index = font.glyph_mapping.index(character) as u32;
+            let (row, column) = place_in_atlas(index, glyphs_per_row);
+            let part =
+                Part { source_x: column * width, source_y: row.wrapping_mul(height), width, left };
+            left += advance;
+            Some(part)
+        });
+        let paint = Paint::new(style.text_color, style.background_color);
+        self.copy_parts(&atlas, top_left.y, height, paint, glyphs);
+    }
+
+    /// Fills the space between each two of `count` characters.
+    fn fill_spacing(
+        &mut self,
+        count: u32,
+        top_left: Point,
+        font: &MonoFont<'_>,
+        paper: BinaryColor,
+    ) {
+        let size = Size::new(font.character_spacing, font.character_size.height);
+        if size.width == 0 {
+            return;
+        }
+        for characters_before in 1..count {
+            let left = top_left.x.saturating_add_unsigned(width_of(characters_before, font));
+            let Ok(()) =
+                self.fill_solid(&Rectangle::new(Point::new(left, top_left.y), size), paper);
+        }
+    }
+
+    fn decorate(
+        &mut self,
+        color: DecorationColor<BinaryColor>,
+        DecorationDimensions { offset, height }: DecorationDimensions,
+        top_left: Point,
+        width: u32,
+        style: &Style<'_>,
+    ) {
+        let color = match (color, style.text_color) {
+            (DecorationColor::Custom(color), _) | (DecorationColor::TextColor, Some(color)) => {
+                color
+            }
+            _ => return,
+        };
+        let corner = Point::new(top_left.x, top_left.y.saturating_add_unsigned(offset));
+        let Ok(()) = self.fill_solid(&Rectangle::new(corner, Size::new(width, height)), color);
+    }
+}
+
+/// The row and column of a glyph. A Cortex-M0 divides slowly by anything but a constant power of
+/// two, and fontgen's fonts have 16 glyphs a row.
+fn place_in_atlas(index: u32, glyphs_per_row: NonZeroU32) -> (u32, u32) {
+    if glyphs_per_row.get() == 16 {
+        (index / 16, index % 16)
+    } else {
+        (index / glyphs_per_row, index % glyphs_per_row)
+    }
+}
+
+fn advance(font: &MonoFont<'_>) -> u32 {
+    font.character_size.width.saturating_add(font.character_spacing)
+}
+
+/// The width of `count` characters and the spacing between them.
+fn width_of(count: u32, font: &MonoFont<'_>) -> u32 {
+    advance(font).saturating_mul(count).saturating_sub(font.character_spacing)
+}
+
+/// How far left of the text's position a line begins.
+fn overhang(alignment: Alignment, line: &str, font: &MonoFont<'_>) -> i32 {
+    let last_column = || {
+        let width = width_of(line.chars().count() as u32, font);
+        i32::try_from(width).unwrap_or(i32::MAX) - 1
+    };
+    match alignment {
+        Alignment::Left => 0,
+        Alignment::Center => last_column() / 2,
+        Alignment::Right => last_column(),
+    }
+}
+
+/// How far above the text's position its glyphs begin.
+fn rows_above(baseline: Baseline, font: &MonoFont<'_>) -> u32 {
+    let last_row = font.character_size.height.saturating_sub(1);
+    match baseline {
+        Baseline::Top => 0,
+        Baseline::Bottom => last_row,
+        Baseline::Middle => last_row / 2,
+        Baseline::Alphabetic => font.baseline,
+    }
+}

@@ -1,0 +1,63 @@
+//! What the user wants and what the chip is known to hold, apart from the dots.
+
+use super::{changes::Window, registers::Sent};
+use crate::lh155ba::{Line, frame::LINES, settings::Settings};
+
+/// What the chip is known to hold, from least to most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Known {
+    /// It has not been started yet, so the glass should be off.
+    Fresh,
+    Nothing,
+    RamOnly,
+    /// RAM, and the registers as they were last sent. A setting may have changed since.
+    Registers,
+    /// RAM, and the registers as the user wants them.
+    Everything,
+}
+
+#[derive(Debug)]
+pub struct State {
+    pub known: Known,
+    /// The line of the picture that COM0 shows.
+    scroll: u8,
+    /// The COM outputs that the glass is wired to.
+    commons: Window,
+    pub wanted: Settings,
+    pub sent: Sent,
+}
+
+impl State {
+    pub const fn new(wanted: Settings, first_com: u8, height: u8) -> Self {
+        let commons = Window { first: first_com, height };
+        Self { known: Known::Fresh, scroll: 0, commons, wanted, sent: Sent::NOTHING }
+    }
+
+    pub fn know_at_most(&mut self, known: Known) {
+        self.known = self.known.min(known);
+    }
+
+    /// The settings, for a change that the next flush must send.
+    pub fn settings(&mut self) -> &mut Settings {
+        self.know_at_most(Known::Registers);
+        &mut self.wanted
+    }
+
+    /// Makes COM0 show this line of the picture, which is a ring.
+    pub fn set_scroll(&mut self, line: i32) {
+        self.scroll = line.rem_euclid(LINES as i32) as u8;
+        self.know_at_most(Known::Registers);
+    }
+
+    pub fn window(&self) -> Window {
+        Window { first: self.commons.first.wrapping_add(self.scroll), ..self.commons }
+    }
+
+    /// Sets the start line for a picture that begins at the line `base` of RAM.
+    pub fn place_picture(&mut self, base: usize) {
+        let line = Line::saturating(((base + usize::from(self.scroll)) % LINES) as u8);
+        if line != self.wanted.start_line {
+            self.settings().start_line = line;
+        }
+    }
+}
