@@ -21,7 +21,7 @@ pub struct Ccb<CE, CL, DI> {
 }
 
 /// The bits of one transfer in wire order, and the wait after it. With no bits, it idles the wires.
-pub(crate) struct CcbFrame {
+pub struct CcbFrame {
     pub address_bits: usize,
     pub length: usize,
     pub wait: Nanos,

@@ -46,8 +46,8 @@ pub(crate) use ccb::CcbFrame;
 pub use error::WireError;
 pub use i2c::I2c;
 pub use interface::{AsyncBus, AsyncReadBus, Bus, Interface, ReadBus};
-pub(crate) use link::{Link, Plan, Progress, ResetPulse};
-pub(crate) use packet::{Form, Packet};
+pub(crate) use link::{Link, Plan, ResetPulse};
+pub(crate) use packet::{Form, Packet, Progress};
 #[cfg(feature = "sim")]
 pub(crate) use parallel::Width;
 pub use parallel::{

@@ -2,6 +2,16 @@
 
 use super::{Nanos, Register};
 
+/// Whether a plan, or a part of one, had another transfer to give.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
+pub enum Progress {
+    /// The packet holds the next transfer. Ask again once it has been sent.
+    More,
+    /// There was nothing left to send.
+    Done,
+}
+
 /// How a packet goes onto the wires.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
@@ -52,6 +62,7 @@ impl Packet {
     }
 
     /// Appends a command. All commands come before the first data byte.
+    // It has many callers, and a copy in each would add 5% to the smallest driver's flash.
     #[inline(never)]
     pub fn command(&mut self, byte: u8) {
         self.data(byte);
@@ -80,6 +91,11 @@ impl Packet {
     /// Whether sending the packet would do nothing at all.
     pub fn is_empty(&self) -> bool {
         self.length == 0 && self.form != Form::Idle
+    }
+
+    /// What a plan says once it has added all that it had.
+    pub fn progress(&self) -> Progress {
+        if self.is_empty() { Progress::Done } else { Progress::More }
     }
 
     pub fn has_data(&self) -> bool {

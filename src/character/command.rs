@@ -1,11 +1,6 @@
 //! The commands that the three chips share.
 
-use super::Chip;
-use crate::{
-    ConfigError, Index,
-    bus::{Packet, Sealed, Wiring},
-    value::flags,
-};
+use crate::{Index, bus::Packet, value::flags};
 
 /// How the cursor shows (C and B).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -76,43 +71,16 @@ pub enum Command {
     SetAddress(Address),
 }
 
-/// A command that the chip `C` has. Sealed.
-#[diagnostic::on_unimplemented(message = "`{C}` has no command of type `{Self}`")]
-pub trait CommandFor<C>: Sealed + Copy {
-    /// Leaves RE clear.
-    #[doc(hidden)]
-    fn encode(self, chip: &C, wiring: Wiring, packet: &mut Packet) -> Result<(), ConfigError>;
-}
-
-impl Sealed for Command {}
-
-impl<C: Chip> CommandFor<C> for Command {
-    fn encode(self, chip: &C, _: Wiring, packet: &mut Packet) -> Result<(), ConfigError> {
-        match self {
-            Self::Clear | Self::Home => packet.wait = C::CLEAR_TIME,
-            Self::ShiftDisplay(_) | Self::EntryMode { shift_display: true, .. } => chip.check(1)?,
-            Self::SetAddress(Address::Ddram(address)) if !chip.geometry().has(address.get()) => {
-                return Err(ConfigError::AddressOutsideRam);
-            }
-            _ => {}
-        }
-        self.append_to(packet);
-        Ok(())
-    }
-}
-
 impl Command {
     pub(super) const LEFT_TO_RIGHT: Self =
         Self::EntryMode { direction: Direction::Right, shift_display: false };
     pub(super) const DISPLAY_OFF: Self =
         Self::DisplayControl { display_on: false, cursor: Cursor::Hidden };
 
-    #[inline(always)]
     pub(super) const fn ddram(address: u8) -> Self {
         Self::SetAddress(Address::Ddram(Index::saturating(address)))
     }
 
-    #[inline(always)]
     pub(super) const fn byte(self) -> u8 {
         match self {
             Self::WriteData(byte) => byte,
@@ -131,7 +99,6 @@ impl Command {
         }
     }
 
-    #[inline(always)]
     pub(super) fn append_to(self, packet: &mut Packet) {
         match self {
             Self::WriteData(byte) => packet.data(byte),

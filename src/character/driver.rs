@@ -1,17 +1,18 @@
+//! The driver, which joins the screen to the flush.
+
 use embedded_hal::delay::DelayNs;
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
 use super::{
     Chip, Connection, Cursor,
-    cell::Stored,
-    compose::{Cgram, Composer},
-    plan::{Controls, Flush, Known, Sent},
+    chip::{Grid, PerCell},
+    content::Content,
+    flush::{Composer, Controls, Flush, Known, Sent},
     screen::Pen,
 };
 use crate::{
     ConfigError, Error,
-    bus::Link,
-    bus::{AsyncBus, Bus, Interface, Wiring},
+    bus::{AsyncBus, Bus, Interface, Link, Wiring},
 };
 
 /// The driver of a character chip, and a `DrawTarget` whose points are cells.
@@ -24,7 +25,6 @@ use crate::{
 /// CharacterLcd::new((), (), Rw1063::<16, 2>::new()).set_inverted(true);
 /// ```
 #[derive(Debug)]
-#[repr(C)] // Small fields first, within reach of a Cortex-M0's short offsets.
 pub struct CharacterLcd<B, D, C: Chip> {
     controls: Controls,
     approximated: u8,
@@ -32,29 +32,20 @@ pub struct CharacterLcd<B, D, C: Chip> {
     pub(super) chip: C,
     pub(super) link: Link<B, D>,
     pub(super) sent: Sent<C>,
-    pub(super) cells: C::Grid<Stored>,
+    pub(super) cells: PerCell<C, Content>,
 }
 
 impl<B, D, C: Chip> CharacterLcd<B, D, C> {
     /// Creates a driver with a blank screen. Nothing is sent until the first flush.
     pub const fn new(bus: B, delay: D, config: C) -> Self {
-        let controls = Controls::DEFAULT;
-        let sent = Sent {
-            known: Known::Fresh,
-            address: None,
-            controls,
-            cgram: Cgram::EMPTY,
-            extras: C::NO_EXTRAS,
-            codes: C::SPACES,
-        };
         Self {
-            controls,
+            controls: Controls::DEFAULT,
             approximated: 0,
             pen: Pen::HOME,
             chip: config,
             link: Link { bus, delay },
-            sent,
-            cells: C::BLANK_CELLS,
+            sent: Sent::FRESH,
+            cells: C::Grid::BLANKS,
         }
     }
 
@@ -103,29 +94,30 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
         self.link.bus.wiring(C::PROTOCOL)
     }
 
-    /// `codes` is working space.
+    /// `codes` is working space, which holds the code of each cell while the plan runs.
     fn plan<'a>(
         &'a mut self,
-        codes: &'a mut C::Grid<u8>,
+        codes: &'a mut [u8],
     ) -> Result<(&'a mut Link<B, D>, Flush<'a, C>), ConfigError>
     where
         B: Interface,
     {
         let wiring = self.wiring()?;
-        let cursor_cell = self.index(self.cursor_position()).unwrap_or(0) as u8;
-        let used = usize::from(self.columns() * self.rows());
+        let geometry = self.chip.geometry();
         let mut composer = Composer {
             rom: self.chip.fonts().rom,
-            cells: C::flat(&self.cells).get(..used).unwrap_or_default(),
-            shown: C::flat(&self.sent.codes),
+            cells: self.cells.get(..geometry.cells()).unwrap_or_default(),
+            shown: &self.sent.codes,
             cgram: &mut self.sent.cgram,
-            usable_slots: self.chip.geometry().cgram_slots.into(),
+            usable_slots: geometry.cgram_slots.into(),
         };
-        self.approximated = composer.compose(C::flat_mut(codes));
-        Ok((
-            &mut self.link,
-            Flush::new(&self.chip, &mut self.sent, codes, self.controls, cursor_cell, wiring),
-        ))
+        self.approximated = composer.compose(codes);
+
+        let cursor = self.cursor_position();
+        let cursor_cell = (cursor.y * i32::from(geometry.columns) + cursor.x) as u8;
+        let flush =
+            Flush::new(&self.chip, &mut self.sent, codes, self.controls, cursor_cell, wiring);
+        Ok((&mut self.link, flush))
     }
 }
 
@@ -139,7 +131,7 @@ impl<B: Connection<C>, D, C: Chip> CharacterLcd<B, D, C> {
         B: Bus,
         D: DelayNs,
     {
-        let mut codes = C::SPACES;
+        let mut codes = C::Grid::SPACES;
         let (link, mut plan) = self.plan(&mut codes)?;
         link.run(C::PROTOCOL, &mut plan)
     }
@@ -150,7 +142,7 @@ impl<B: Connection<C>, D, C: Chip> CharacterLcd<B, D, C> {
         B: AsyncBus,
         D: AsyncDelayNs,
     {
-        let mut codes = C::SPACES;
+        let mut codes = C::Grid::SPACES;
         let (link, mut plan) = self.plan(&mut codes)?;
         link.run_async(C::PROTOCOL, &mut plan).await
     }

@@ -26,26 +26,22 @@
 //! Nothing here has run on hardware. The ROM charts of the LH1592 and APU0594 are lost, so only most
 //! of ASCII is assumed of them, and their instruction table is rebuilt from the datasheets' text.
 
-mod cell;
+mod banked_setters;
 mod chip;
 mod command;
-mod compose;
-mod direct;
-mod dots;
+mod content;
 mod driver;
-mod features;
-mod plan;
+mod flush;
+mod immediate;
 mod screen;
-mod widgets;
+mod target;
 
-pub use cell::{Cell, CellStyle};
 pub use chip::{
-    Apu0594, Apu0594Command, Bias, BlinkType, Chip, Connection, DoubleHeight, ExtendedChip,
-    ExtendedCommand, IconBlink, Lh1592, Lh1592Command, ReadConnection, Rw1063, Rw1063Command,
-    Supply,
+    Apu0594, Apu0594Command, Bias, BlinkType, Chip, CommandFor, Connection, DoubleHeight,
+    ExtendedChip, ExtendedCommand, IconBlink, Lh1592, Lh1592Command, ReadConnection, Rw1063,
+    Rw1063Command, Supply,
 };
-pub use command::{Address, Command, CommandFor, Cursor, Direction};
-pub use direct::Status;
-pub use dots::Dots;
+pub use command::{Address, Command, Cursor, Direction};
 pub use driver::CharacterLcd;
-pub use widgets::{Bar, BigDigits};
+pub use immediate::Status;
+pub use screen::{Bar, BigDigits, Cell, CellStyle, Dots};

@@ -23,6 +23,23 @@ pub(crate) fn visible(area: &Rectangle, size: Size) -> Option<(Range<u32>, Range
     (!columns.is_empty() && !rows.is_empty()).then_some((columns, rows))
 }
 
+/// The points that two rectangles share.
+pub(crate) struct Overlap {
+    pub columns: Range<i32>,
+    pub rows: Range<i32>,
+}
+
+/// Unlike [`visible`], this allows for a translated target, which need not begin at the origin.
+pub(crate) fn overlap(a: &Rectangle, b: &Rectangle) -> Overlap {
+    let shared = |a: i32, a_length, b: i32, b_length| {
+        a.max(b)..a.saturating_add_unsigned(a_length).min(b.saturating_add_unsigned(b_length))
+    };
+    Overlap {
+        columns: shared(a.top_left.x, a.size.width, b.top_left.x, b.size.width),
+        rows: shared(a.top_left.y, a.size.height, b.top_left.y, b.size.height),
+    }
+}
+
 /// Calls `paint` for each point of `area` on the target.
 pub(crate) fn for_each_point(area: &Rectangle, size: Size, mut paint: impl FnMut(Point)) {
     if let Some((columns, rows)) = visible(area, size) {

@@ -4,7 +4,7 @@ use embedded_graphics::{prelude::*, primitives::Rectangle, text::renderer::TextM
 
 /// Draws one colour a point, rightwards, and returns the point after the last.
 pub(crate) fn draw<T: DrawTarget>(
-    colors: impl Iterator<Item = T::Color>,
+    colors: impl IntoIterator<Item = T::Color>,
     mut at: Point,
     target: &mut T,
 ) -> Result<Point, T::Error> {

@@ -1,10 +1,12 @@
 use embedded_graphics::{image::GetPixel, pixelcolor::BinaryColor, prelude::*};
 
+use crate::value::with_bit;
+
 /// The 5x8 dots of a character cell.
 #[derive(Clone, Copy, Debug, Default, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Glyph {
-    /// Left to right, the top dot in bit 0: five bytes where rows would take eight.
+    /// From left to right, with the top dot in bit 0. They take five bytes where rows would take eight.
     columns: [u8; 5],
 }
 
@@ -18,8 +20,10 @@ impl Glyph {
     pub const fn from_rows(rows: [u8; 8]) -> Self {
         let mut columns = [0; 5];
         let mut dot = 0;
-        while dot < 40 {
-            columns[dot / 8] |= (rows[dot % 8] >> (4 - dot / 8) & 1) << (dot % 8);
+        while dot < 5 * 8 {
+            let (x, y) = (dot / 8, dot % 8);
+            let is_lit = rows[y] >> (4 - x) & 1;
+            columns[x] |= is_lit << y;
             dot += 1;
         }
         Self { columns }
@@ -46,12 +50,11 @@ impl Glyph {
 
     pub(crate) fn set_dot(&mut self, x: usize, y: usize, color: BinaryColor) {
         if let Some(column) = self.columns.get_mut(x) {
-            *column = *column & !(1 << (y % 8)) | u8::from(color.is_on()) << (y % 8);
+            *column = with_bit(*column, y as u8, color.is_on());
         }
     }
 
     /// The number of dots that differ.
-    #[inline(never)]
     pub(crate) fn distance(&self, other: &Self) -> u32 {
         self.columns.iter().zip(&other.columns).map(|(a, b)| (a ^ b).count_ones()).sum()
     }
@@ -59,10 +62,10 @@ impl Glyph {
 
 /// Written out, because a derived one calls `memcmp`, and searching a ROM compares 240 glyphs.
 impl PartialEq for Glyph {
-    #[inline(never)]
     fn eq(&self, other: &Self) -> bool {
-        let ([a, b, c, d, e], theirs) = (self.columns, &other.columns);
-        b == theirs[1] && c == theirs[2] && a == theirs[0] && d == theirs[3] && e == theirs[4]
+        let same = |x: usize| self.columns[x] == other.columns[x];
+        // The inner columns tell most glyphs apart.
+        same(1) && same(2) && same(0) && same(3) && same(4)
     }
 }
 

@@ -66,7 +66,6 @@ impl Rom {
         self.glyphs.get(usize::from(code).wrapping_sub(self.first_code.into()))
     }
 
-    #[inline(never)]
     pub(crate) fn find(&self, glyph: &Glyph) -> Option<u8> {
         (Self::LOWEST_CODE..=u8::MAX).find(|&code| self.shape(code) == Some(glyph))
     }

@@ -1,18 +1,14 @@
 //! The Anpec APU0594.
 
 use super::{
-    Controller, Geometry, Supply,
-    extended::{self, Banked, Settings, common_controller, common_items},
-    storage,
+    CommandFor, Geometry, Supply,
+    banked::{Banked, ModelCommands, Settings},
+    grid::Cells,
 };
 use crate::{
-    ConfigError, Index,
+    ConfigError, Contrast, Index,
     bus::{Nanos, Packet, Sealed, Wiring},
-    character::{
-        CommandFor,
-        cell::{Fonts, SPACE, Stored},
-    },
-    font::ASSUMED_ROM,
+    font::{GlyphSet, Rom},
     value::flags,
 };
 
@@ -20,7 +16,6 @@ use crate::{
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Apu0594 {
-    fonts: Fonts,
     settings: Settings,
     one_row: bool,
     bias: Bias,
@@ -51,9 +46,7 @@ pub enum BlinkType {
 impl Apu0594 {
     /// Two rows, 1/5 bias, the chip's own supply, and only the ASCII that is assumed of its ROM.
     pub const fn new() -> Self {
-        let fonts = Fonts { rom: &ASSUMED_ROM, sets: &[] };
         Self {
-            fonts,
             settings: Settings::DEFAULT,
             one_row: false,
             bias: Bias::OneFifth,
@@ -74,12 +67,47 @@ impl Apu0594 {
         self
     }
 
+    /// Describes a chip with another character ROM. `fontgen cgrom` makes one from its chart.
+    pub const fn rom(mut self, rom: &'static Rom) -> Self {
+        self.settings.fonts.rom = rom;
+        self
+    }
+
+    /// Adds characters, such as [`font::CYRILLIC`](crate::font::CYRILLIC) or a set from
+    /// `fontgen cgram`. The ROM is searched first, then these in order, then Latin-1.
+    pub const fn glyph_sets(mut self, sets: &'static [GlyphSet]) -> Self {
+        self.settings.fonts.sets = sets;
+        self
+    }
+
+    /// Says that the glass has a row of icons on COMI, which rules out a display shift.
+    pub const fn with_icon_row(mut self) -> Self {
+        self.settings.icon_row = true;
+        self
+    }
+
+    /// Chooses the supply.
+    pub const fn supply(mut self, supply: Supply) -> Self {
+        self.settings.supply = supply;
+        self
+    }
+
+    /// Sets the contrast to start with, in place of the highest.
+    pub const fn contrast(mut self, contrast: Contrast) -> Self {
+        self.settings.contrast = contrast;
+        self
+    }
+
     fn check_rows(&self, double_height: bool) -> Result<(), ConfigError> {
         if self.one_row && double_height { Err(ConfigError::TooFewRows) } else { Ok(()) }
     }
 }
 
-common_items!(Apu0594);
+impl Default for Apu0594 {
+    fn default() -> Self {
+        Self::new()
+    }
+}
 
 /// A command that only the APU0594 has. The driver sets and clears RE.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -119,7 +147,6 @@ pub enum Apu0594Command {
 }
 
 impl Apu0594Command {
-    #[inline(always)]
     fn byte(self) -> u8 {
         match self {
             Self::FunctionSet { icons_blink, double_height, blink_type } => {
@@ -143,13 +170,18 @@ impl CommandFor<Apu0594> for Apu0594Command {
             chip.check_rows(double_height)?;
             packet.command(self.byte());
         } else {
-            chip.banked(self.byte(), packet);
+            chip.append_banked(self.byte(), packet);
         }
         Ok(())
     }
 }
 
 impl Banked for Apu0594 {
+    type Cells = Cells<16, 2>;
+
+    /// 34 cycles at 25 kHz. The datasheet gives no slowest oscillator, so that is assumed.
+    const TIME_TO_CLEAR: Nanos = Nanos::micros(1_360);
+
     fn settings(&self) -> &Settings {
         &self.settings
     }
@@ -158,55 +190,29 @@ impl Banked for Apu0594 {
         &mut self.settings
     }
 
-    fn function_bits(&self) -> u8 {
-        Apu0594Command::FunctionSet {
-            icons_blink: false,
-            double_height: self.double_height,
-            blink_type: self.blink_type,
+    fn layout(&self) -> Geometry {
+        Geometry::one_line(16, if self.one_row { 1 } else { 2 }, 32)
+    }
+
+    fn check_own_settings(&self) -> Result<(), ConfigError> {
+        self.check_rows(self.double_height)
+    }
+
+    fn function(&self) -> u8 {
+        let Self { double_height, blink_type, .. } = *self;
+        let icons_blink = self.settings.icons_blink();
+        Apu0594Command::FunctionSet { icons_blink, double_height, blink_type }.byte()
+    }
+
+    fn model_commands(&self) -> ModelCommands {
+        let Self { settings, one_row, bias, .. } = *self;
+        let supply_on = settings.supply == Supply::Internal;
+        let on = settings.annunciators != 0;
+        let bits = Index::saturating(settings.upper_annunciators());
+        ModelCommands {
+            display_mode: Apu0594Command::DisplayMode { one_row }.byte(),
+            power: Apu0594Command::Power { bias, asleep: settings.asleep, supply_on }.byte(),
+            upper_annunciators: Apu0594Command::UpperAnnunciators { on, bits }.byte(),
         }
-        .byte()
-    }
-
-    fn own_registers(&self) -> [u8; 3] {
-        let Settings { asleep, supply, annunciators, .. } = self.settings;
-        [
-            Apu0594Command::DisplayMode { one_row: self.one_row }.byte(),
-            Apu0594Command::Power {
-                bias: self.bias,
-                asleep,
-                supply_on: supply == Supply::Internal,
-            }
-            .byte(),
-            Apu0594Command::UpperAnnunciators {
-                on: annunciators != 0,
-                bits: Index::saturating((annunciators >> 6) as u8),
-            }
-            .byte(),
-        ]
-    }
-}
-
-impl Controller for Apu0594 {
-    storage!(16, 2);
-    common_controller!();
-
-    /// 34 cycles at 25 kHz. The datasheet gives no slowest oscillator, so that is assumed.
-    const CLEAR_TIME: Nanos = Nanos::micros(1_360);
-
-    fn geometry(&self) -> Geometry {
-        let rows = if self.one_row { 1 } else { 2 };
-        Geometry {
-            columns: 16,
-            rows,
-            run: 16,
-            starts: [0, 16, 0, 0],
-            ring: 32,
-            has_second_line: false,
-            cgram_slots: 8,
-        }
-    }
-
-    fn check(&self, shift: u8) -> Result<(), ConfigError> {
-        self.check_rows(self.double_height).and(self.settings.check(shift))
     }
 }

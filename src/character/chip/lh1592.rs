@@ -1,18 +1,14 @@
 //! The Sharp LH1592.
 
 use super::{
-    Controller, Geometry, Supply,
-    extended::{self, Banked, Settings, common_controller, common_items},
-    storage,
+    CommandFor, Geometry, Supply,
+    banked::{Banked, ModelCommands, Settings},
+    grid::Cells,
 };
 use crate::{
-    ConfigError, Index,
+    ConfigError, Contrast, Index,
     bus::{Nanos, Packet, Sealed, Wiring},
-    character::{
-        CommandFor,
-        cell::{Fonts, SPACE, Stored},
-    },
-    font::ASSUMED_ROM,
+    font::{GlyphSet, Rom},
     value::flags,
 };
 
@@ -20,7 +16,6 @@ use crate::{
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Lh1592 {
-    fonts: Fonts,
     settings: Settings,
     three_rows: bool,
     mirror_y: bool,
@@ -45,9 +40,7 @@ pub enum DoubleHeight {
 impl Lh1592 {
     /// Four rows, the chip's own supply, and only the ASCII that is assumed of its ROM.
     pub const fn new() -> Self {
-        let fonts = Fonts { rom: &ASSUMED_ROM, sets: &[] };
         Self {
-            fonts,
             settings: Settings::DEFAULT,
             three_rows: false,
             mirror_y: false,
@@ -68,6 +61,37 @@ impl Lh1592 {
         self
     }
 
+    /// Describes a chip with another character ROM. `fontgen cgrom` makes one from its chart.
+    pub const fn rom(mut self, rom: &'static Rom) -> Self {
+        self.settings.fonts.rom = rom;
+        self
+    }
+
+    /// Adds characters, such as [`font::CYRILLIC`](crate::font::CYRILLIC) or a set from
+    /// `fontgen cgram`. The ROM is searched first, then these in order, then Latin-1.
+    pub const fn glyph_sets(mut self, sets: &'static [GlyphSet]) -> Self {
+        self.settings.fonts.sets = sets;
+        self
+    }
+
+    /// Says that the glass has a row of icons on COMI, which rules out a display shift.
+    pub const fn with_icon_row(mut self) -> Self {
+        self.settings.icon_row = true;
+        self
+    }
+
+    /// Chooses the supply.
+    pub const fn supply(mut self, supply: Supply) -> Self {
+        self.settings.supply = supply;
+        self
+    }
+
+    /// Sets the contrast to start with, in place of the highest.
+    pub const fn contrast(mut self, contrast: Contrast) -> Self {
+        self.settings.contrast = contrast;
+        self
+    }
+
     fn check_rows(
         &self,
         double_height: Option<DoubleHeight>,
@@ -79,7 +103,11 @@ impl Lh1592 {
     }
 }
 
-common_items!(Lh1592);
+impl Default for Lh1592 {
+    fn default() -> Self {
+        Self::new()
+    }
+}
 
 /// A command that only the LH1592 has. The driver sets and clears RE.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -119,7 +147,6 @@ pub enum Lh1592Command {
 }
 
 impl Lh1592Command {
-    #[inline(always)]
     fn byte(self) -> u8 {
         match self {
             Self::FunctionSet { icons_blink, double_height } => {
@@ -144,21 +171,24 @@ impl Sealed for Lh1592Command {}
 impl CommandFor<Lh1592> for Lh1592Command {
     fn encode(self, chip: &Lh1592, _: Wiring, packet: &mut Packet) -> Result<(), ConfigError> {
         match self {
-            Self::FunctionSet { double_height, .. } => {
-                chip.check_rows(double_height, None).map(|()| packet.command(self.byte()))
-            }
-            Self::UpperAnnunciators { blinking_row, .. } => {
-                chip.check_rows(None, blinking_row).map(|()| chip.banked(self.byte(), packet))
-            }
-            _ => {
-                chip.banked(self.byte(), packet);
-                Ok(())
-            }
+            Self::FunctionSet { double_height, .. } => chip.check_rows(double_height, None)?,
+            Self::UpperAnnunciators { blinking_row, .. } => chip.check_rows(None, blinking_row)?,
+            _ => {}
         }
+        match self {
+            Self::FunctionSet { .. } => packet.command(self.byte()),
+            _ => chip.append_banked(self.byte(), packet),
+        }
+        Ok(())
     }
 }
 
 impl Banked for Lh1592 {
+    type Cells = Cells<12, 4>;
+
+    /// 50 cycles at 30 kHz.
+    const TIME_TO_CLEAR: Nanos = Nanos::micros(1_667);
+
     fn settings(&self) -> &Settings {
         &self.settings
     }
@@ -167,48 +197,28 @@ impl Banked for Lh1592 {
         &mut self.settings
     }
 
-    fn function_bits(&self) -> u8 {
-        Lh1592Command::FunctionSet { icons_blink: false, double_height: self.double_height }.byte()
+    fn layout(&self) -> Geometry {
+        Geometry::one_line(12, if self.three_rows { 3 } else { 4 }, 48)
     }
 
-    fn own_registers(&self) -> [u8; 3] {
-        let Settings { asleep, supply, annunciators, .. } = self.settings;
-        let bits = Index::saturating((annunciators >> 6) as u8);
-        [
-            Lh1592Command::DisplayMode { reverse_scan: self.mirror_y, three_rows: self.three_rows }
-                .byte(),
-            Lh1592Command::Power { asleep, supply_on: supply == Supply::Internal }.byte(),
-            Lh1592Command::UpperAnnunciators {
-                blinking_row: self.blinking_row,
-                on: annunciators != 0,
-                bits,
-            }
-            .byte(),
-        ]
+    fn check_own_settings(&self) -> Result<(), ConfigError> {
+        self.check_rows(self.double_height, self.blinking_row)
     }
-}
 
-impl Controller for Lh1592 {
-    storage!(12, 4);
-    common_controller!();
+    fn function(&self) -> u8 {
+        let icons_blink = self.settings.icons_blink();
+        Lh1592Command::FunctionSet { icons_blink, double_height: self.double_height }.byte()
+    }
 
-    /// 50 cycles at 30 kHz.
-    const CLEAR_TIME: Nanos = Nanos::micros(1_667);
-
-    fn geometry(&self) -> Geometry {
-        let rows = if self.three_rows { 3 } else { 4 };
-        Geometry {
-            columns: 12,
-            rows,
-            run: 12,
-            starts: [0, 12, 24, 36],
-            ring: 48,
-            has_second_line: false,
-            cgram_slots: 8,
+    fn model_commands(&self) -> ModelCommands {
+        let Self { settings, three_rows, mirror_y, blinking_row, .. } = *self;
+        let supply_on = settings.supply == Supply::Internal;
+        let on = settings.annunciators != 0;
+        let bits = Index::saturating(settings.upper_annunciators());
+        ModelCommands {
+            display_mode: Lh1592Command::DisplayMode { reverse_scan: mirror_y, three_rows }.byte(),
+            power: Lh1592Command::Power { asleep: settings.asleep, supply_on }.byte(),
+            upper_annunciators: Lh1592Command::UpperAnnunciators { blinking_row, on, bits }.byte(),
         }
-    }
-
-    fn check(&self, shift: u8) -> Result<(), ConfigError> {
-        self.check_rows(self.double_height, self.blinking_row).and(self.settings.check(shift))
     }
 }

@@ -2,17 +2,52 @@
 
 use embedded_hal::digital::PinState;
 
-use super::{Answers, Controller, Geometry, Start, Takes, font_builders, storage};
+use super::{
+    CommandFor, Controller, Geometry,
+    connection::{Answers, Takes},
+    grid::Cells,
+    start_up::{EIGHT_BIT, Step},
+};
 use crate::{
     ConfigError,
-    bus::{Form, Motorola6800, Nanos, Packet, Protocol, Sealed, Strobes, Wiring, kind},
-    character::{
-        Command, CommandFor,
-        cell::{Fonts, SPACE, Stored},
-    },
-    font::RW1063_ROM,
+    bus::{Motorola6800, Nanos, Packet, Protocol, Sealed, Strobes, Wiring, kind},
+    character::{Command, screen::Fonts},
+    font::{GlyphSet, RW1063_ROM, Rom},
     value::flags,
 };
+
+/// The busy times are the table's, which is for 540 kHz, at the slowest oscillator, 380 kHz.
+const PROTOCOL: Protocol = Protocol {
+    command_level: PinState::Low,
+    byte_time: Nanos(26_300),
+    strobes: Strobes {
+        setup: Nanos(60),
+        write_pulse: Nanos(450),
+        read_pulse: Nanos(450),
+        rest: Nanos(1_000 - 60 - 450),
+    },
+    // In a burst, the nine clocks of a byte must outlast the busy time of the one before.
+    i2c_burst_hz: 340_000,
+    i2c_max_hz: 400_000,
+};
+const CLEAR_TIME: Nanos = Nanos::micros(1_080);
+const SHORT_PAUSE: Nanos = Nanos::micros(100);
+
+/// The flows of pp. 30 to 32. A repair waits as long as a start, because a brown-out may be why.
+const START_UP: &[Step] = &[
+    Step::wait(Nanos::millis(40)),
+    Step::strobe_eight_bit_mode().then_wait(Nanos::micros(4_100)),
+    Step::strobe_eight_bit_mode().then_wait(SHORT_PAUSE),
+    Step::strobe_eight_bit_mode().then_wait(SHORT_PAUSE),
+    Step::strobe_bus_width().then_wait(SHORT_PAUSE),
+    Step::function_set().then_wait(SHORT_PAUSE),
+    Step::send(Command::DISPLAY_OFF).then_wait(SHORT_PAUSE).only_at_power_on(),
+    Step::send(Command::Clear).then_wait(CLEAR_TIME).only_at_power_on(),
+    // The serial flow gives Clear 10 ms in all.
+    Step::wait(Nanos(Nanos::millis(10).0 - CLEAR_TIME.0)).only_at_power_on_over_serial(),
+    Step::send(Command::Home).then_wait(CLEAR_TIME).only_in_a_repair(),
+    Step::send(Command::LEFT_TO_RIGHT).then_wait(SHORT_PAUSE),
+];
 
 /// The config of an RW1063 with `COLUMNS` by `ROWS` cells. The Midas MC21605 is `Rw1063<16, 2>`.
 ///
@@ -38,10 +73,21 @@ impl<const COLUMNS: usize, const ROWS: usize> Rw1063<COLUMNS, ROWS> {
                 COLUMNS >= 1 && matches!((ROWS, COLUMNS), (1, ..=80) | (2, ..=40) | (3 | 4, ..=20));
             assert!(fits, "an RW1063 drives at most 80x1, 40x2 or 20x4 cells");
         }
-        Self { fonts: Fonts { rom: &RW1063_ROM, sets: &[] }, split: false, tall: false }
+        Self { fonts: Fonts::new(&RW1063_ROM), split: false, tall: false }
     }
 
-    font_builders!();
+    /// Describes a chip with another character ROM. `fontgen cgrom` makes one from its chart.
+    pub const fn rom(mut self, rom: &'static Rom) -> Self {
+        self.fonts.rom = rom;
+        self
+    }
+
+    /// Adds characters, such as [`font::CYRILLIC`](crate::font::CYRILLIC) or a set from
+    /// `fontgen cgram`. The ROM is searched first, then these in order, then Latin-1.
+    pub const fn glyph_sets(mut self, sets: &'static [GlyphSet]) -> Self {
+        self.fonts.sets = sets;
+        self
+    }
 
     const fn has_two_lines(&self) -> bool {
         ROWS > 1 || self.split
@@ -82,12 +128,9 @@ pub enum Rw1063Command {
     },
 }
 
-const EIGHT_BIT: u8 = 0x30;
-const FOUR_BIT: u8 = 0x20;
-
 const fn function_set(wiring: Wiring, two_lines: bool, tall_font: bool) -> u8 {
-    flags(two_lines, tall_font, false, false)
-        | if matches!(wiring, Wiring::FourBit) { FOUR_BIT } else { EIGHT_BIT }
+    let width = if matches!(wiring, Wiring::FourBit) { 0 } else { EIGHT_BIT };
+    0x20 | width | flags(two_lines, tall_font, false, false)
 }
 
 impl Sealed for Rw1063Command {}
@@ -108,93 +151,37 @@ impl<const COLUMNS: usize, const ROWS: usize> CommandFor<Rw1063<COLUMNS, ROWS>> 
     }
 }
 
-impl<const COLUMNS: usize, const ROWS: usize> Takes<kind::I2c> for Rw1063<COLUMNS, ROWS> {}
-impl<const COLUMNS: usize, const ROWS: usize> Takes<kind::Spi> for Rw1063<COLUMNS, ROWS> {}
-impl<const COLUMNS: usize, const ROWS: usize, W> Takes<(Motorola6800, W)>
-    for Rw1063<COLUMNS, ROWS>
-{
-}
-impl<const COLUMNS: usize, const ROWS: usize, W> Answers<(Motorola6800, W)>
-    for Rw1063<COLUMNS, ROWS>
-{
-}
-
-const POWER_ON_TIME: Nanos = Nanos::millis(40);
-const SHORT_PAUSE: Nanos = Nanos::micros(100);
+impl<const C: usize, const R: usize> Takes<kind::I2c> for Rw1063<C, R> {}
+impl<const C: usize, const R: usize> Takes<kind::Spi> for Rw1063<C, R> {}
+impl<const C: usize, const R: usize, W> Takes<(Motorola6800, W)> for Rw1063<C, R> {}
+impl<const C: usize, const R: usize, W> Answers<(Motorola6800, W)> for Rw1063<C, R> {}
 
 impl<const COLUMNS: usize, const ROWS: usize> Controller for Rw1063<COLUMNS, ROWS> {
-    storage!(COLUMNS, ROWS);
+    type Grid = Cells<COLUMNS, ROWS>;
+    type OwnRegisters = ();
 
-    type Extras = ();
-    const NO_EXTRAS: () = ();
+    const PROTOCOL: &'static Protocol = &PROTOCOL;
+    const CLEAR_TIME: Nanos = CLEAR_TIME;
+    const START_UP: &'static [Step] = START_UP;
 
-    /// The busy times are the table's, for 540 kHz, at the slowest oscillator, 380 kHz.
-    const PROTOCOL: &'static Protocol = &Protocol {
-        command_level: PinState::Low,
-        byte_time: Nanos(26_300),
-        strobes: Strobes {
-            setup: Nanos(60),
-            write_pulse: Nanos(450),
-            read_pulse: Nanos(450),
-            rest: Nanos(1_000 - 60 - 450),
-        },
-        // Nine clocks must outlast a byte's busy time.
-        i2c_burst_hz: 340_000,
-        i2c_max_hz: 400_000,
-    };
-    const CLEAR_TIME: Nanos = Nanos::micros(1_080);
-    const CLEARS_AT_POWER_ON: bool = true;
-
-    #[inline(always)]
     fn geometry(&self) -> Geometry {
-        let run = if self.split { COLUMNS.div_ceil(2) } else { COLUMNS } as u8;
-        Geometry {
-            columns: COLUMNS as u8,
-            rows: ROWS as u8,
-            run,
-            starts: [0, Geometry::SECOND_LINE, run, Geometry::SECOND_LINE + run],
-            ring: if self.has_two_lines() { 40 } else { 80 },
-            has_second_line: self.has_two_lines(),
-            cgram_slots: if self.tall { 0 } else { 8 },
-        }
+        let geometry = if self.has_two_lines() {
+            Geometry::two_lines(COLUMNS as u8, ROWS as u8)
+        } else {
+            Geometry::one_line(COLUMNS as u8, 1, 80)
+        };
+        geometry.with_cgram_slots(if self.tall { 0 } else { 8 })
+    }
+
+    fn fonts(&self) -> Fonts {
+        self.fonts
+    }
+
+    fn function_set(&self, wiring: Wiring) -> u8 {
+        function_set(wiring, self.has_two_lines(), self.tall)
     }
 
     fn check(&self, _: u8) -> Result<(), ConfigError> {
         if self.tall && self.split { Err(ConfigError::TallFontNeedsOneLine) } else { Ok(()) }
-    }
-
-    /// The flows of pp. 30 to 32. A repair waits as long as a start, because a brown-out may be why.
-    fn start(&self, step: u8, start: Start, wiring: Wiring, packet: &mut Packet) -> Option<()> {
-        let is_parallel = matches!(wiring, Wiring::EightBit | Wiring::FourBit);
-        let function = function_set(wiring, self.has_two_lines(), self.tall);
-        let (command, wait) = match (step, start) {
-            (0, _) => {
-                packet.idle(POWER_ON_TIME);
-                return Some(());
-            }
-            // These reach a chip in either width, even one that was left between two nibbles.
-            (1..=4, _) if is_parallel => {
-                packet.form = Form::SingleStrobe;
-                let width = if step == 4 { function } else { function | EIGHT_BIT };
-                (width, if step == 1 { Nanos::micros(4_100) } else { SHORT_PAUSE })
-            }
-            (5, _) => (function, SHORT_PAUSE),
-            (6, Start::PowerOn) => (Command::DISPLAY_OFF.byte(), SHORT_PAUSE),
-            (7, Start::PowerOn) => (
-                Command::Clear.byte(),
-                if is_parallel { Self::CLEAR_TIME } else { Nanos::millis(10) },
-            ),
-            (7, Start::Repair) => (Command::Home.byte(), Self::CLEAR_TIME),
-            (8, _) => (Command::LEFT_TO_RIGHT.byte(), SHORT_PAUSE),
-            (9.., _) => return None,
-            _ => return Some(()),
-        };
-        packet.command(command);
-        packet.wait = wait;
-        Some(())
-    }
-
-    fn extras(&self, _: u8, (): &mut (), _: bool, _: &mut Packet) -> Option<()> {
-        None
     }
 }

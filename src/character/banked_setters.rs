@@ -1,11 +1,12 @@
-//! The setters that only some chips have.
+//! The setters that only the LH1592 and APU0594 have.
 
 use embedded_hal::{delay::DelayNs, digital::OutputPin};
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
 use super::{
     Apu0594, BlinkType, CharacterLcd, DoubleHeight, ExtendedChip, IconBlink, Lh1592,
-    chip::RESET_PULSE, plan::Known,
+    chip::{Banked, RESET_PULSE},
+    flush::Known,
 };
 use crate::{Contrast, Error, Index};
 
@@ -52,50 +53,23 @@ impl<B, D, C: ExtendedChip> CharacterLcd<B, D, C> {
     pub fn wake(&mut self) {
         self.chip.settings_mut().asleep = false;
     }
-
-    fn light_icon(&mut self, dot: u8, on: bool) {
-        self.chip.settings_mut().set_icons(
-            dot / 5,
-            0x10 >> (dot % 5),
-            if on { u8::MAX } else { 0 },
-        );
-    }
-
-    fn blink_icons(&mut self, column: u8, blink: IconBlink) {
-        self.chip.settings_mut().set_icons(
-            column,
-            IconBlink::First as u8 | IconBlink::All as u8,
-            blink as u8,
-        );
-    }
-
-    fn light_annunciator(&mut self, index: u8, on: bool) {
-        self.chip.settings_mut().set_annunciator(index, on);
-    }
-}
-
-/// The setters whose ranges depend on the chip.
-macro_rules! icon_setters {
-    (dots: $dots:literal, columns: $columns:literal, annunciators: $annunciators:literal) => {
-        /// Lights a dot of the icon row, counted from the left. The config must have `with_icon_row`.
-        pub fn set_icon(&mut self, dot: Index<$dots>, on: bool) {
-            self.light_icon(dot.get(), on);
-        }
-
-        /// Says which of the five icon dots above a column blink.
-        pub fn set_icon_blink(&mut self, column: Index<$columns>, blink: IconBlink) {
-            self.blink_icons(column.get(), blink);
-        }
-
-        /// Lights one of the statically driven marks, from SEGS0 on.
-        pub fn set_annunciator(&mut self, index: Index<$annunciators>, on: bool) {
-            self.light_annunciator(index.get(), on);
-        }
-    };
 }
 
 impl<B, D> CharacterLcd<B, D, Lh1592> {
-    icon_setters!(dots: 60, columns: 12, annunciators: 8);
+    /// Lights a dot of the icon row, counted from the left. The config must have `with_icon_row`.
+    pub fn set_icon(&mut self, dot: Index<60>, on: bool) {
+        self.chip.settings_mut().set_icon(dot.get(), on);
+    }
+
+    /// Says which of the five icon dots above a column blink.
+    pub fn set_icon_blink(&mut self, column: Index<12>, blink: IconBlink) {
+        self.chip.settings_mut().set_icon_blink(column.get(), blink);
+    }
+
+    /// Lights one of the statically driven marks, from SEGS0 on.
+    pub fn set_annunciator(&mut self, index: Index<8>, on: bool) {
+        self.chip.settings_mut().set_annunciator(index.get(), on);
+    }
 
     /// Shows rows twice as high. Those that no longer fit are not shown.
     pub fn set_double_height(&mut self, rows: Option<DoubleHeight>) {
@@ -109,7 +83,20 @@ impl<B, D> CharacterLcd<B, D, Lh1592> {
 }
 
 impl<B, D> CharacterLcd<B, D, Apu0594> {
-    icon_setters!(dots: 80, columns: 16, annunciators: 10);
+    /// Lights a dot of the icon row, counted from the left. The config must have `with_icon_row`.
+    pub fn set_icon(&mut self, dot: Index<80>, on: bool) {
+        self.chip.settings_mut().set_icon(dot.get(), on);
+    }
+
+    /// Says which of the five icon dots above a column blink.
+    pub fn set_icon_blink(&mut self, column: Index<16>, blink: IconBlink) {
+        self.chip.settings_mut().set_icon_blink(column.get(), blink);
+    }
+
+    /// Lights one of the statically driven marks, from SEGS0 on.
+    pub fn set_annunciator(&mut self, index: Index<10>, on: bool) {
+        self.chip.settings_mut().set_annunciator(index.get(), on);
+    }
 
     /// Shows the first row twice as high, in place of both.
     pub fn set_double_height(&mut self, doubled: bool) {

@@ -7,7 +7,7 @@ use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
 use super::{
     Address, CharacterLcd, Chip, Command, CommandFor, Connection, ExtendedChip, ExtendedCommand,
-    ReadConnection, plan::Known,
+    ReadConnection, chip::StartUp, flush::Known,
 };
 use crate::{
     ConfigError, Error, Index,
@@ -30,61 +30,55 @@ pub struct Status {
 
 impl Status {
     fn new<C: Chip>(chip: &C, [byte]: [u8; 1]) -> Self {
-        // Chips with a short DDRAM leave bit 6 undefined.
-        let geometry = chip.geometry();
-        let bits = if geometry.has_second_line || geometry.ring > 0x40 { 0x7F } else { 0x3F };
-        Self { busy: byte & 0x80 != 0, address: byte & bits }
+        Self { busy: byte & 0x80 != 0, address: byte & chip.geometry().address_mask() }
     }
 }
 
 /// The start-up sequence if the chip may not be listening, then one packet.
-struct Errand<C> {
-    chip: C,
+struct Errand {
+    start_up: StartUp,
+    function_set: u8,
     wiring: Wiring,
-    before: Known,
+    packet: Option<Packet>,
     /// What is known once all has gone well.
     after: Known,
-    step: u8,
-    packet: Option<Packet>,
 }
 
-impl<C: Chip> Plan for Errand<C> {
+impl Plan for Errand {
     fn fill(&mut self, packet: &mut Packet) -> Progress {
-        if self.next(packet).is_some() { Progress::More } else { Progress::Done }
-    }
-}
-
-impl<C: Chip> Errand<C> {
-    fn next(&mut self, packet: &mut Packet) -> Option<()> {
-        self.step += 1;
-        if self.before >= Known::Listening
-            || self.chip.start(self.step - 1, self.before.start(), self.wiring, packet).is_none()
-        {
-            *packet = self.packet.take()?;
+        if self.start_up.fill(self.function_set, self.wiring, packet) == Progress::More {
+            return Progress::More;
         }
-        Some(())
+        let Some(last) = self.packet.take() else { return Progress::Done };
+        *packet = last;
+        Progress::More
     }
 }
 
 impl<B: Connection<C>, D, C: Chip> CharacterLcd<B, D, C> {
+    /// Until the errand has succeeded nothing is known about the chip, and afterwards `at_most` is.
     fn errand(
         &mut self,
         command: Option<impl CommandFor<C>>,
         at_most: Known,
-    ) -> Result<Errand<C>, ConfigError> {
-        let (wiring, mut packet) = (self.wiring()?, Packet::new());
+    ) -> Result<Errand, ConfigError> {
+        let wiring = self.wiring()?;
+        let mut packet = Packet::new();
         if let Some(command) = command {
             command.encode(&self.chip, wiring, &mut packet)?;
             self.sent.address = None;
         }
         let before = core::mem::replace(&mut self.sent.known, Known::Nothing);
         Ok(Errand {
-            chip: self.chip,
+            start_up: if before < Known::Listening {
+                before.start_up::<C>()
+            } else {
+                StartUp::NOT_NEEDED
+            },
+            function_set: self.chip.function_set(wiring),
             wiring,
-            before,
-            after: before.max(Known::Listening).min(at_most),
-            step: 0,
             packet: Some(packet),
+            after: before.max(Known::Listening).min(at_most),
         })
     }
 
@@ -153,7 +147,7 @@ impl<B: Connection<C>, D, C: Chip> CharacterLcd<B, D, C> {
         column: Index<16>,
         count: usize,
     ) -> Result<Option<ExtendedCommand>, ConfigError> {
-        let fits = count <= self.columns().saturating_sub(column.get()).into();
+        let fits = count <= self.chip.geometry().columns.saturating_sub(column.get()).into();
         if fits {
             Ok(Some(ExtendedCommand::SetSegramAddress(column)))
         } else {

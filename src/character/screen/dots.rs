@@ -6,66 +6,54 @@ use embedded_graphics::{
     image::GetPixel, pixelcolor::BinaryColor, prelude::*, primitives::Rectangle,
 };
 
-use super::{
-    CharacterLcd, Chip,
-    cell::{Fonts, Stored},
-};
-use crate::{draw::area, font::Glyph};
+use super::Screen;
+use crate::{character::content::Content, draw::area, font::Glyph};
 
 const CELL: Size = Size::new(5, 8);
 
-/// The screen of a [`CharacterLcd`] as dots. Drawing on a cell that holds text adds to its dots.
-#[derive(Debug)]
-pub struct Dots<'a> {
-    cells: &'a mut [Stored],
-    fonts: Fonts,
-    grid: Size,
-    /// Dots between cells.
-    gap: u32,
+/// Whether the space between two cells counts as a dot.
+#[derive(Clone, Copy, Debug)]
+pub enum Gaps {
+    Ignored = 0,
+    Counted = 1,
 }
 
-impl<B, D, C: Chip> CharacterLcd<B, D, C> {
-    /// The same screen as a `BinaryColor` target, with 5x8 dots a cell.
-    pub fn dots(&mut self) -> Dots<'_> {
-        Dots {
-            grid: self.size(),
-            fonts: self.chip.fonts(),
-            cells: C::flat_mut(&mut self.cells),
-            gap: 0,
-        }
-    }
-
-    /// Like [`dots`](Self::dots), but with one unseen dot between cells, as on the glass, so that
-    /// circles stay round and slopes straight. A cell begins every 6x9 dots.
-    pub fn dots_with_gaps(&mut self) -> Dots<'_> {
-        Dots { gap: 1, ..self.dots() }
-    }
+/// The screen of a [`CharacterLcd`](crate::character::CharacterLcd) as dots. Drawing on a cell that
+/// holds text adds to its dots.
+#[derive(Debug)]
+pub struct Dots<'a> {
+    pub(crate) screen: Screen<'a>,
+    pub(crate) gaps: Gaps,
 }
 
 impl Dots<'_> {
+    /// The dots from one cell to the next.
+    fn pitch(&self) -> Size {
+        CELL + Size::new_equal(self.gaps as u32)
+    }
+
     /// The cell of a point, and the point within it. In a gap, that lies outside the glyph.
     fn locate(&self, point: Point) -> Option<(usize, Point)> {
-        let (x, y, size) = (point.x as u32, point.y as u32, self.size());
-        if x >= size.width || y >= size.height {
+        let (x, y) = (point.x as u32, point.y as u32);
+        if x >= self.size().width || y >= self.size().height {
             return None;
         }
-        let (across, down) = (CELL.width + (self.gap & 1), CELL.height + (self.gap & 1));
-        Some((
-            (y / down * self.grid.width + x / across) as usize,
-            Point::new((x % across) as i32, (y % down) as i32),
-        ))
+        let pitch = self.pitch();
+        let cell = y.checked_div(pitch.height)? * u32::from(self.screen.columns)
+            + x.checked_div(pitch.width)?;
+        Some((cell as usize, Point::new((x % pitch.width) as i32, (y % pitch.height) as i32)))
     }
 
     fn set_dot(&mut self, point: Point, color: BinaryColor) {
         if let Some((index, dot)) = self.locate(point)
-            && let Some(cell) = self.cells.get_mut(index)
+            && let Some(content) = self.screen.cells.get_mut(index)
         {
-            let mut glyph = self.fonts.dots(cell);
+            let mut glyph = self.screen.fonts.dots(content);
             // A cell that does not change stays text. Darkening must still wipe an unknown shape.
-            let is_unknown = matches!(cell, Stored::Rom(_)) && glyph == Glyph::BLANK;
+            let is_unknown = matches!(content, Content::Rom(_)) && glyph == Glyph::BLANK;
             if glyph.pixel(dot).is_some_and(|old| old != color || is_unknown) {
                 glyph.set_dot(dot.x as usize, dot.y as usize, color);
-                *cell = Stored::Drawing(glyph);
+                *content = Content::Drawing(glyph);
             }
         }
     }
@@ -73,8 +61,8 @@ impl Dots<'_> {
 
 impl OriginDimensions for Dots<'_> {
     fn size(&self) -> Size {
-        let gaps = Size::new_equal(self.gap);
-        (CELL + gaps).component_mul(self.grid).saturating_sub(gaps)
+        let last_gap = Size::new_equal(self.gaps as u32);
+        self.pitch().component_mul(self.screen.size()).saturating_sub(last_gap)
     }
 }
 
@@ -84,7 +72,8 @@ impl GetPixel for Dots<'_> {
 
     fn pixel(&self, point: Point) -> Option<BinaryColor> {
         let (index, dot) = self.locate(point)?;
-        Some(self.fonts.dots(self.cells.get(index)?).pixel(dot).unwrap_or(BinaryColor::Off))
+        let glyph = self.screen.fonts.dots(self.screen.cells.get(index)?);
+        Some(glyph.pixel(dot).unwrap_or(BinaryColor::Off))
     }
 }
 
@@ -117,7 +106,7 @@ impl DrawTarget for Dots<'_> {
     }
 
     fn clear(&mut self, color: BinaryColor) -> Result<(), Infallible> {
-        self.cells.fill(Stored::Drawing(if color.is_on() { Glyph::FULL } else { Glyph::BLANK }));
+        self.screen.fill(if color.is_on() { Glyph::FULL } else { Glyph::BLANK }.into());
         Ok(())
     }
 }

@@ -1,0 +1,104 @@
+//! The timing and the start-up of both chips.
+
+use embedded_hal::digital::PinState;
+
+use super::{Banked, ExtendedCommand, model::RE, registers::Registers};
+use crate::{
+    ConfigError,
+    bus::{EightBit, Nanos, Packet, Protocol, ResetPulse, Sealed, Strobes, Wiring, kind},
+    character::{
+        Chip, Command, CommandFor,
+        chip::{
+            Controller, Geometry,
+            connection::{Answers, Takes},
+            start_up::Step,
+        },
+        screen::Fonts,
+    },
+};
+
+/// This is the LH1592's slowest timing. The APU0594's tables are blank.
+const PROTOCOL: Protocol = Protocol {
+    command_level: PinState::Low,
+    byte_time: Nanos::ZERO,
+    strobes: Strobes {
+        setup: Nanos(80),
+        write_pulse: Nanos(200),
+        read_pulse: Nanos(500),
+        rest: Nanos(1_000 - 80 - 200),
+    },
+    i2c_burst_hz: 100_000,
+    i2c_max_hz: 100_000,
+};
+
+/// Two cycles at 25 kHz, the slowest oscillator assumed of either chip.
+const RESET_TIME: Nanos = Nanos::micros(80);
+
+pub const RESET_PULSE: ResetPulse = ResetPulse { low: Nanos::micros(10), recovery: RESET_TIME };
+
+/// The [`Lh1592`](crate::character::Lh1592) and [`Apu0594`](crate::character::Apu0594). Sealed.
+#[diagnostic::on_unimplemented(
+    message = "only the LH1592 and APU0594 have this feature, not `{Self}`"
+)]
+pub trait ExtendedChip: Chip + Banked {}
+
+impl<C: Banked> ExtendedChip for C {}
+
+impl<C: Banked> Takes<kind::I2c> for C {}
+impl<C: Banked, F> Takes<(F, EightBit)> for C {}
+impl<C: Banked, Kind> Answers<Kind> for C {}
+
+impl<C: Banked> Controller for C {
+    type Grid = C::Cells;
+    type OwnRegisters = Registers;
+
+    const PROTOCOL: &'static Protocol = &PROTOCOL;
+    const CLEAR_TIME: Nanos = C::TIME_TO_CLEAR;
+
+    /// There is no Clear, because that needs the oscillator, which stands still in a chip left asleep.
+    const START_UP: &'static [Step] = &[
+        Step::wait(C::TIME_TO_CLEAR),
+        Step::function_set(),
+        Step::send(Command::DISPLAY_OFF).only_at_power_on(),
+        Step::send(Command::Home),
+        Step::send(Command::LEFT_TO_RIGHT),
+    ];
+
+    fn geometry(&self) -> Geometry {
+        self.layout()
+    }
+
+    fn fonts(&self) -> Fonts {
+        self.settings().fonts
+    }
+
+    fn function_set(&self, _: Wiring) -> u8 {
+        self.function()
+    }
+
+    fn check(&self, shift: u8) -> Result<(), ConfigError> {
+        self.check_own_settings()?;
+        self.settings().check(shift)
+    }
+}
+
+impl Sealed for ExtendedCommand {}
+
+impl<C: ExtendedChip> CommandFor<C> for ExtendedCommand {
+    fn encode(self, chip: &C, _: Wiring, packet: &mut Packet) -> Result<(), ConfigError> {
+        match self {
+            Self::SetSegramAddress(column) if column.get() >= chip.geometry().columns => {
+                return Err(ConfigError::AddressOutsideRam);
+            }
+            Self::SetLowerAnnunciators(_) => packet.command(self.byte()),
+            // The reset clears RE itself, and the chip would lose a command that followed.
+            Self::Reset => {
+                packet.command(chip.function() | RE);
+                packet.command(self.byte());
+                packet.wait = RESET_TIME;
+            }
+            _ => chip.append_banked(self.byte(), packet),
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,23 @@
+//! Which buses a chip has. A wrong pairing does not compile.
+
+use crate::bus::Interface;
+
+/// A bus that the chip `C` has. Sealed.
+#[diagnostic::on_unimplemented(message = "`{C}` has no bus like `{Self}`")]
+pub trait Connection<C>: Interface {}
+
+impl<B: Interface, C: Takes<B::Kind>> Connection<C> for B {}
+
+/// A bus over which the chip `C` can be read. Sealed.
+#[diagnostic::on_unimplemented(message = "`{C}` cannot be read over `{Self}`")]
+pub trait ReadConnection<C>: Connection<C> {}
+
+impl<B: Interface, C: Takes<B::Kind> + Answers<B::Kind>> ReadConnection<C> for B {}
+
+/// A chip implements this for each kind of bus that it has.
+#[diagnostic::on_unimplemented(message = "`{Self}` does not have this kind of bus")]
+pub trait Takes<Kind> {}
+
+/// A chip implements this for each kind of bus over which it can be read.
+#[diagnostic::on_unimplemented(message = "`{Self}` cannot be read over this kind of bus")]
+pub trait Answers<Kind> {}

@@ -1,0 +1,86 @@
+//! What the driver must be told about a chip.
+
+use core::fmt::Debug;
+
+use super::{
+    Geometry, Grid,
+    start_up::{self, Step},
+};
+use crate::{
+    ConfigError,
+    bus::{Nanos, Packet, Progress, Protocol, Sealed, Wiring},
+    character::{Address, Command, screen::Fonts},
+};
+
+/// The config of a character chip: [`Rw1063`](super::Rw1063), [`Lh1592`](super::Lh1592) or
+/// [`Apu0594`](super::Apu0594). Sealed.
+pub trait Chip: Controller {}
+
+impl<C: Controller> Chip for C {}
+
+pub trait Controller: Copy + Debug {
+    /// The most cells that the config can have.
+    type Grid: Grid;
+    /// `()` for a chip that has none.
+    type OwnRegisters: OwnRegisters<Self>;
+
+    const PROTOCOL: &'static Protocol;
+    /// How long Clear and Home take.
+    const CLEAR_TIME: Nanos;
+    /// What brings the chip from any state to listen, with no shift and the address moving right.
+    const START_UP: &'static [Step];
+    /// Whether DDRAM is full of spaces after a start at power-on.
+    const CLEARS_AT_POWER_ON: bool = start_up::clears(Self::START_UP);
+
+    fn geometry(&self) -> Geometry;
+    fn fonts(&self) -> Fonts;
+    /// The function set that selects the commands which all the chips share.
+    fn function_set(&self, wiring: Wiring) -> u8;
+    /// Refuses settings that the datasheet forbids, given a display shift of `shift` cells.
+    fn check(&self, shift: u8) -> Result<(), ConfigError>;
+}
+
+/// One `T` for each cell of the chip `C`.
+pub type PerCell<C, T> = <<C as Controller>::Grid as Grid>::Of<T>;
+
+/// What the registers and RAM that only the chip `C` has are known to hold.
+pub trait OwnRegisters<C>: Copy + Debug {
+    /// Differs from everything that a config can ask for.
+    const UNKNOWN: Self;
+
+    /// Fills `packet` with the next transfer that brings them closer to what `chip` asks for.
+    fn update(&mut self, chip: &C, packet: &mut Packet) -> Progress;
+}
+
+impl<C> OwnRegisters<C> for () {
+    const UNKNOWN: Self = ();
+
+    fn update(&mut self, _: &C, _: &mut Packet) -> Progress {
+        Progress::Done
+    }
+}
+
+/// A command that the chip `C` has. Sealed.
+#[diagnostic::on_unimplemented(message = "`{C}` has no command of type `{Self}`")]
+pub trait CommandFor<C>: Sealed + Copy {
+    /// Appends the command, and leaves the chip with the shared commands selected.
+    #[doc(hidden)]
+    fn encode(self, chip: &C, wiring: Wiring, packet: &mut Packet) -> Result<(), ConfigError>;
+}
+
+impl Sealed for Command {}
+
+impl<C: Chip> CommandFor<C> for Command {
+    fn encode(self, chip: &C, _: Wiring, packet: &mut Packet) -> Result<(), ConfigError> {
+        match self {
+            Self::Clear | Self::Home => packet.wait = C::CLEAR_TIME,
+            Self::ShiftDisplay(_) | Self::EntryMode { shift_display: true, .. } => chip.check(1)?,
+            Self::SetAddress(Address::Ddram(address)) if !chip.geometry().has(address.get()) => {
+                return Err(ConfigError::AddressOutsideRam);
+            }
+            _ => {}
+        }
+        self.append_to(packet);
+        Ok(())
+    }
+}

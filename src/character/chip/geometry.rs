@@ -1,0 +1,70 @@
+//! Where the cells of the glass are in DDRAM.
+
+/// The address at which the second line of DDRAM begins, on a chip that has two.
+const SECOND_LINE: u8 = 0x40;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Geometry {
+    pub columns: u8,
+    pub rows: u8,
+    /// The cells, taken row by row, lie in runs of this length at the addresses in `starts`.
+    run: u8,
+    starts: [u8; 4],
+    /// The length of a line of DDRAM, around which a display shift rotates.
+    pub ring: u8,
+    has_second_line: bool,
+    pub cgram_slots: u8,
+}
+
+impl Geometry {
+    /// Rows that follow each other in one line of DDRAM, which has `ring` addresses.
+    pub const fn one_line(columns: u8, rows: u8, ring: u8) -> Self {
+        let starts = [0, columns, columns.wrapping_mul(2), columns.wrapping_mul(3)];
+        Self { columns, rows, run: columns, starts, ring, has_second_line: false, cgram_slots: 8 }
+    }
+
+    /// Two lines of 40 addresses. The third row continues the first, and the fourth the second.
+    /// A single row has its right half on the second line.
+    pub const fn two_lines(columns: u8, rows: u8) -> Self {
+        let run = if rows == 1 { columns.div_ceil(2) } else { columns };
+        let starts = [0, SECOND_LINE, run, SECOND_LINE + run];
+        Self { columns, rows, run, starts, ring: 40, has_second_line: true, cgram_slots: 8 }
+    }
+
+    pub const fn with_cgram_slots(self, cgram_slots: u8) -> Self {
+        Self { cgram_slots, ..self }
+    }
+
+    pub fn cells(&self) -> usize {
+        usize::from(self.columns * self.rows)
+    }
+
+    /// The bits of the address counter. A chip with a short DDRAM leaves bit 6 undefined.
+    pub fn address_mask(&self) -> u8 {
+        if self.has_second_line || self.ring > SECOND_LINE { 0x7F } else { 0x3F }
+    }
+
+    /// Whether there is DDRAM at `address`.
+    pub fn has(&self, address: u8) -> bool {
+        address < self.ring || self.has_second_line && address.wrapping_sub(SECOND_LINE) < self.ring
+    }
+
+    /// The address at which each run begins, with the index of its first cell.
+    fn runs(&self) -> impl Iterator<Item = (u8, u8)> {
+        let runs =
+            self.starts.iter().enumerate().map(|(run, &start)| (start, run as u8 * self.run));
+        runs.take_while(|&(_, first)| first < self.columns * self.rows)
+    }
+
+    pub fn cell_at(&self, address: u8) -> Option<usize> {
+        let (start, first) =
+            self.runs().find(|&(start, _)| address.wrapping_sub(start) < self.run)?;
+        Some(usize::from(first + (address - start)))
+    }
+
+    pub fn address_of(&self, cell: u8) -> u8 {
+        self.runs()
+            .find(|&(_, first)| cell.wrapping_sub(first) < self.run)
+            .map_or(0, |(start, first)| start + (cell - first))
+    }
+}

@@ -1,0 +1,73 @@
+//! The slots for glyphs that the ROM lacks.
+
+use crate::font::Glyph;
+
+/// The most slots that a chip has. A slot's number is also the code that shows it.
+pub const SLOTS: u8 = 8;
+
+/// Some of the slots.
+#[derive(Clone, Copy, Debug)]
+pub struct SlotSet(u8);
+
+impl SlotSet {
+    pub const NONE: Self = Self(0);
+
+    pub fn contains(self, slot: u8) -> bool {
+        slot < SLOTS && self.0 >> slot & 1 == 1
+    }
+
+    pub fn insert(&mut self, slot: u8) {
+        self.0 |= 1 << (slot % SLOTS);
+    }
+}
+
+/// What CGRAM holds, or will after this flush. A blank slot is free, as blank cells use the ROM.
+#[derive(Clone, Debug)]
+pub struct Cgram {
+    glyphs: [Glyph; SLOTS as usize],
+    unsent: SlotSet,
+}
+
+impl Cgram {
+    pub const EMPTY: Self = Self { glyphs: [Glyph::BLANK; SLOTS as usize], unsent: SlotSet::NONE };
+
+    pub fn glyph(&self, slot: u8) -> &Glyph {
+        &self.glyphs[usize::from(slot % SLOTS)]
+    }
+
+    pub fn slot_of(&self, glyph: &Glyph) -> Option<u8> {
+        (0..SLOTS).find(|&slot| self.glyph(slot) == glyph)
+    }
+
+    /// Puts `glyph` into a slot that is not `kept`, and returns that slot.
+    ///
+    /// An empty slot is best, as an old glyph may be wanted again. A slot among the `shown` codes is
+    /// worst, as its glyph would change before its cells do.
+    pub fn load(&mut self, glyph: &Glyph, kept: SlotSet, shown: &[u8]) -> u8 {
+        let mut best = 0;
+        let mut least_loss = u8::MAX;
+        for slot in (0..SLOTS).filter(|&slot| !kept.contains(slot)) {
+            let is_used = *self.glyph(slot) != Glyph::BLANK;
+            let is_shown = shown.contains(&slot);
+            let loss = u8::from(is_used) + u8::from(is_shown);
+            if loss < least_loss {
+                least_loss = loss;
+                best = slot;
+            }
+        }
+        self.glyphs[usize::from(best % SLOTS)].copy_from(glyph);
+        self.unsent.insert(best);
+        best
+    }
+
+    pub fn mark_all_unsent(&mut self) {
+        self.unsent = SlotSet(u8::MAX);
+    }
+
+    /// The first slot that has yet to be written, which then counts as sent.
+    pub fn take_unsent(&mut self) -> Option<u8> {
+        let slot = (0..SLOTS).find(|&slot| self.unsent.contains(slot))?;
+        self.unsent.0 &= !(1 << slot);
+        Some(slot)
+    }
+}

@@ -1,0 +1,22 @@
+//! What the user draws on. It knows nothing of a bus.
+
+mod bar;
+mod big_digits;
+mod cell;
+mod console;
+mod dots;
+mod fonts;
+mod sprite;
+mod style;
+mod text;
+mod view;
+
+pub use bar::Bar;
+pub use big_digits::BigDigits;
+pub use cell::Cell;
+pub(super) use console::Pen;
+pub use dots::Dots;
+pub(super) use dots::Gaps;
+pub(super) use fonts::Fonts;
+pub use style::CellStyle;
+pub(super) use view::Screen;

@@ -1,0 +1,83 @@
+//! How text becomes cells.
+
+use super::Cell;
+
+/// How many cells a character takes.
+pub enum Width {
+    Invisible,
+    /// It joins the cell before.
+    Mark,
+    One(char),
+    /// Voiced katakana, which the ROM has as a letter and a sound mark.
+    Two(char, char),
+}
+
+pub fn width(character: char) -> Width {
+    match character {
+        '\t' => Width::One(' '),
+        '\u{300}'..='\u{36F}' => Width::Mark,
+        '\u{200B}'..='\u{200F}' | '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}' => Width::Invisible,
+        'ヴ' => Width::Two('ウ', '゛'),
+        'ガ'..='ポ' => katakana_width(character),
+        _ => Width::One(character),
+    }
+}
+
+/// In Unicode, a letter is followed by its voiced form, and that by its semi-voiced form if it has one.
+fn katakana_width(character: char) -> Width {
+    let (group_start, forms) = match character {
+        'ガ'..='ヂ' => ('カ', 2),
+        'ツ'..='ド' => ('ツ', 2),
+        'ハ'..='ポ' => ('ハ', 3),
+        _ => return Width::One(character),
+    };
+    let form = (character as u32 - group_start as u32) % forms;
+    let letter = char::from_u32(character as u32 - form).unwrap_or(character);
+    match form {
+        0 => Width::One(letter),
+        1 => Width::Two(letter, '゛'),
+        _ => Width::Two(letter, '゜'),
+    }
+}
+
+/// The cells of a line of text.
+pub struct Cells<'a> {
+    characters: core::str::Chars<'a>,
+    /// The cell that comes next. It is held back, because a mark may still join it.
+    held: Option<Cell>,
+    /// A sound mark that must follow the held cell.
+    following: Option<Cell>,
+}
+
+impl<'a> Cells<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { characters: text.chars(), held: None, following: None }
+    }
+}
+
+impl Iterator for Cells<'_> {
+    type Item = Cell;
+
+    fn next(&mut self) -> Option<Cell> {
+        while self.following.is_none()
+            && let Some(character) = self.characters.next()
+        {
+            let letter = match (width(character), self.held) {
+                (Width::One(letter), _) => letter,
+                (Width::Two(letter, sound_mark), _) => {
+                    self.following = Some(Cell::Char(sound_mark));
+                    letter
+                }
+                (Width::Mark, Some(Cell::Char(letter))) => {
+                    self.held = Some(Cell::Combined(letter, character));
+                    continue;
+                }
+                _ => continue,
+            };
+            if let Some(finished) = self.held.replace(Cell::Char(letter)) {
+                return Some(finished);
+            }
+        }
+        core::mem::replace(&mut self.held, self.following.take())
+    }
+}
