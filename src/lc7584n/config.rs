@@ -1,15 +1,7 @@
-use super::{Divider, Layout, Wiring};
-use crate::font::{SEGMENT_FONT, SegmentFont};
+//! The description of a board.
 
-/// How the AS pin is strapped, which gives the chip its address.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum AddressPin {
-    /// Address 4.
-    Low = 4,
-    /// Address 5.
-    High = 5,
-}
+use super::{AddressPin, Divider, Layout, Wiring};
+use crate::font::{SEGMENT_FONT, SegmentFont};
 
 /// The board around an LC7584N, and the tables that the datasheet has lost.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,16 +1,19 @@
+//! The driver, which joins the digits to the flush.
+
 use embedded_hal::{delay::DelayNs, digital::OutputPin};
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
 use super::{
-    Command, Config, Control, DIGITS, Digits, Lines, Meter, MeterPeriod, Parts,
-    command::{ALL_DIGITS_TIME, ControlBits, METER},
+    Command, Config, Control, Digits, Meter, MeterPeriod, Parts,
+    command::Target,
+    content::{Content, Source},
     digits::Pen,
-    plan::{Content, Flush, Known, State, Tracked, Visible},
+    flush::{Flush, Known, Sent, Wanted},
+    frame::{ALL_DIGITS_TIME, Encoded},
 };
 use crate::{
     Error,
-    bus::{Ccb, CcbFrame, Nanos},
-    bus::{Link, ResetPulse},
+    bus::{Ccb, CcbFrame, Link, Nanos, ResetPulse},
 };
 
 const RESET_PULSE: ResetPulse = ResetPulse { low: Nanos::micros(1), recovery: Nanos::micros(1) };
@@ -21,32 +24,23 @@ const RESET_PULSE: ResetPulse = ResetPulse { low: Nanos::micros(1), recovery: Na
 #[derive(Debug)]
 pub struct Lc7584n<B, D> {
     pub(super) pen: Pen,
-    tracked: Tracked,
-    control: ControlBits,
     pub(super) config: Config,
-    pub(super) wanted: State,
-    sent: State,
+    pub(super) wanted: Wanted,
+    sent: Sent,
     link: Link<B, D>,
 }
 
 impl<B, D> Lc7584n<B, D> {
     /// Creates a driver with blank digits and the meter off. Nothing is sent until the first flush.
     pub const fn new(bus: B, delay: D, config: Config) -> Self {
-        let blank =
-            if config.uses_pla() { Content::pla(Lines(0)) } else { Content::strokes(Lines(0)) };
-        let state = State { digits: [blank; DIGITS], visible: Visible::ALL };
-        let tracked = Tracked { known: Known::Fresh, control: 0, inhibited: 0 };
+        let blank = Content::blank(if config.uses_pla() { Source::Pla } else { Source::Strokes });
+        let control =
+            Control { divider: config.divider, meter: Meter::Off, period: MeterPeriod::Ms50 };
         Self {
             pen: Pen::HOME,
-            tracked,
-            control: ControlBits::new(Control {
-                divider: config.divider,
-                meter: Meter::Off,
-                period: MeterPeriod::Ms50,
-            }),
             config,
-            wanted: state,
-            sent: state,
+            wanted: Wanted::new(blank, control),
+            sent: Sent::fresh(blank),
             link: Link { bus, delay },
         }
     }
@@ -58,7 +52,7 @@ impl<B, D> Lc7584n<B, D> {
 
     /// Makes the next flush rewrite every register and digit: the cure for noise or a brown-out.
     pub fn invalidate(&mut self) {
-        self.tracked.known = self.tracked.known.min(Known::Nothing);
+        self.sent.known = self.sent.known.min(Known::Nothing);
     }
 
     /// Pulses RES, which blanks the glass. The next flush starts the chip afresh.
@@ -66,7 +60,7 @@ impl<B, D> Lc7584n<B, D> {
     where
         D: DelayNs,
     {
-        self.tracked.known = Known::Fresh;
+        self.sent.known = Known::Fresh;
         self.link.reset(pin, RESET_PULSE)
     }
 
@@ -75,18 +69,18 @@ impl<B, D> Lc7584n<B, D> {
     where
         D: AsyncDelayNs,
     {
-        self.tracked.known = Known::Fresh;
+        self.sent.known = Known::Fresh;
         self.link.reset_async(pin, RESET_PULSE).await
     }
 
     /// Says which parts of these digits show, without changing what they hold.
     pub fn set_visible(&mut self, digits: Digits, parts: Parts) {
-        self.wanted.visible.set(digits.code(), parts);
+        self.wanted.visibility.set(digits.into(), parts);
     }
 
     /// Shows or hides the meter, without stopping its converter.
     pub fn set_meter_visible(&mut self, visible: bool) {
-        self.wanted.visible.set(METER, if visible { Parts::ALL } else { Parts::NONE });
+        self.wanted.visibility.set(Target::METER, if visible { Parts::ALL } else { Parts::NONE });
     }
 
     /// Shows or hides all digits and the meter, in place of any earlier choice of parts.
@@ -97,33 +91,20 @@ impl<B, D> Lc7584n<B, D> {
 
     /// Chooses what the meter shows. Its converter needs VDD of at least 4 V.
     pub fn set_meter(&mut self, meter: Meter) {
-        self.control = self.control.with_meter(meter);
+        self.wanted.control.meter = meter;
     }
 
     /// Says how often the meter is updated.
     pub fn set_meter_period(&mut self, period: MeterPeriod) {
-        self.control = self.control.with_period(period);
-    }
-
-    fn plan(&mut self) -> (&mut Link<B, D>, Flush<'_>) {
-        (
-            &mut self.link,
-            Flush::new(
-                &self.config,
-                self.control.0,
-                &self.wanted,
-                &mut self.sent,
-                &mut self.tracked,
-            ),
-        )
+        self.wanted.control.period = period;
     }
 
     /// The first frame idles the wires and waits out whatever a broken one may have started.
     fn errand(&mut self, command: Command) -> [CcbFrame; 2] {
-        self.tracked.known = Known::Nothing;
+        self.sent.known = Known::Nothing;
         [
             CcbFrame::new(ALL_DIGITS_TIME),
-            command.encode().frame(self.config.layout, self.config.address),
+            Encoded::from(command).frame(self.config.layout, self.config.address),
         ]
     }
 }
@@ -138,9 +119,8 @@ impl<CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::
     where
         D: DelayNs,
     {
-        let (link, mut plan) = self.plan();
-        while let Some(frame) = plan.next() {
-            link.bus.write(&frame, &mut link.delay).map_err(Error::Bus)?;
+        for frame in Flush::new(&self.config, &self.wanted, &mut self.sent) {
+            self.link.bus.write(&frame, &mut self.link.delay).map_err(Error::Bus)?;
         }
         Ok(())
     }
@@ -150,9 +130,8 @@ impl<CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::
     where
         D: AsyncDelayNs,
     {
-        let (link, mut plan) = self.plan();
-        while let Some(frame) = plan.next() {
-            link.bus.write_async(&frame, &mut link.delay).await.map_err(Error::Bus)?;
+        for frame in Flush::new(&self.config, &self.wanted, &mut self.sent) {
+            self.link.bus.write_async(&frame, &mut self.link.delay).await.map_err(Error::Bus)?;
         }
         Ok(())
     }

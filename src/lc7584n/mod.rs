@@ -22,25 +22,20 @@
 
 mod command;
 mod config;
+mod content;
 mod digits;
 mod driver;
-mod layout;
-mod plan;
-mod style;
-mod wiring;
+mod flush;
+mod frame;
+mod target;
 
 pub use command::{
     Command, Control, Digits, Divider, Lines, Meter, MeterPeriod, Parts, PlaCharacter,
 };
-pub use config::{AddressPin, Config};
-pub use digits::{Digit, Fit};
+pub use config::Config;
+pub use digits::{Digit, DigitStyle, Fit};
 pub use driver::Lc7584n;
-pub use layout::{Bit, Frames, Layout, TableError};
-pub use style::DigitStyle;
-pub use wiring::Wiring;
+pub use frame::{AddressPin, Bit, Frames, Layout, TableError, Wiring};
 
 #[doc(inline)]
 pub use crate::__lc7584n_checked as checked;
-
-/// How many digits one chip has.
-const DIGITS: usize = 6;

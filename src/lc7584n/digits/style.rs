@@ -79,7 +79,8 @@ fn split(text: &str) -> impl Iterator<Item = Digit> + Clone {
 
 /// How many digits a number at the start of `digits` takes, with its sign and any leading point.
 fn number_length(digits: impl Iterator<Item = Digit>) -> usize {
-    let (mut length, mut signed) = (0, false);
+    let mut length = 0;
+    let mut signed = false;
     for (index, digit) in digits.enumerate() {
         match digit.character {
             Some('0'..='9') => length = index + 1,
@@ -91,13 +92,15 @@ fn number_length(digits: impl Iterator<Item = Digit>) -> usize {
     length
 }
 
+/// Replaces each number that crosses an edge of `area` with dashes. The first digit is at `x`.
 fn mark_cut_numbers(
     mut digits: impl Iterator<Item = Digit> + Clone,
     x: i32,
     area: Rectangle,
 ) -> impl Iterator<Item = Digit> {
     let mut column = i64::from(x) - i64::from(area.top_left.x);
-    let (mut number_end, mut is_cut) = (column, false);
+    let mut number_end = column;
+    let mut is_cut = false;
     core::iter::from_fn(move || {
         if column >= number_end {
             number_end = column + number_length(digits.clone()) as i64;

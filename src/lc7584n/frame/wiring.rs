@@ -1,5 +1,7 @@
-use super::{Lines, TableError};
-use crate::font::Strokes;
+//! Which line lights which stroke.
+
+use super::TableError;
+use crate::{font::Strokes, lc7584n::Lines};
 
 /// Which stroke of the glass each of M1 to M14, A1 and A2 lights. **The default is a guess.**
 ///
@@ -13,7 +15,10 @@ use crate::font::Strokes;
 /// let config = Config::default().wiring(&GLASS).without_pla();
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Wiring([u8; 16]);
+pub struct Wiring(
+    /// For each line, the number of its stroke's bit.
+    [u8; 16],
+);
 
 impl Wiring {
     /// M1 to M14 are a to n in order, A1 is the point, and A2 the extra segment.
@@ -21,7 +26,9 @@ impl Wiring {
 
     /// Takes one stroke for each of M1 to M14, A1 and A2.
     pub const fn new(strokes: [Strokes; 16]) -> Result<Self, TableError> {
-        let (mut numbers, mut seen, mut line) = ([0; 16], Strokes::NONE, 0);
+        let mut numbers = [0; 16];
+        let mut seen = Strokes::NONE;
+        let mut line = 0;
         while line < strokes.len() {
             let stroke = strokes[line];
             match stroke.bits().count_ones() {
@@ -30,23 +37,20 @@ impl Wiring {
                 1 => numbers[line] = stroke.bits().trailing_zeros() as u8,
                 _ => return Err(TableError::Foreign),
             }
-            (seen, line) = (seen.union(stroke), line + 1);
+            seen = seen.union(stroke);
+            line += 1;
         }
         Ok(Self(numbers))
     }
 
     /// The lines that light `strokes`.
     pub fn lines(&self, strokes: Strokes) -> Lines {
-        Lines(
-            self.0
-                .iter()
-                .rev()
-                .fold(0, |lines, stroke| lines << 1 | strokes.bits() >> (stroke % 16) & 1),
-        )
+        let is_lit = |stroke: &u8| strokes.bits() >> (stroke % 16) & 1;
+        Lines(self.0.iter().rev().fold(0, |later, stroke| later << 1 | is_lit(stroke)))
     }
 
     /// The PLA drives M1 to M14, so all fourteen strokes must be there.
-    pub(super) const fn suits_the_pla(&self) -> bool {
+    pub(crate) const fn suits_the_pla(&self) -> bool {
         self.0[14] >= 14 && self.0[15] >= 14
     }
 }

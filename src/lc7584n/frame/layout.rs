@@ -1,70 +1,7 @@
 //! Which bit goes where in each frame. **The default is inferred.**
 
-use core::fmt;
-
+use super::{Bit, TableError};
 use crate::bus::CcbFrame;
-
-/// Every field of every command has its own place in a [`Fields`].
-pub(super) type Fields = [u8; 12];
-
-/// The byte of the opcode (low nibble) and the address.
-pub(super) const HEAD: usize = 0;
-/// The byte of R, CM and C0 to C4.
-pub(super) const CONTROL: usize = 1;
-/// The byte of D1 to D3, and of the M of the display commands.
-pub(super) const TARGET: usize = 2;
-/// The two bytes of M1 to M14, A1 and A2.
-pub(super) const LINES: usize = 3;
-/// The six bytes of M1 to M6, A1 and A2 for each digit.
-pub(super) const EACH_DIGIT: usize = 5;
-/// The byte whose bit 0 is always 0, and bit 1 always 1.
-pub(super) const CONSTANTS: usize = 11;
-
-/// One bit of a frame, by the datasheet's name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Bit(u8);
-
-macro_rules! bits {
-    ($doc:literal, $byte:expr, $first:literal: $($name:ident)*) => { bits!(@ $doc, 8 * $byte as u8 + $first, $($name)*); };
-    (@ $doc:literal, $place:expr, $name:ident $($rest:ident)*) => {
-        #[doc = $doc]
-        pub const $name: Self = Self($place);
-        bits!(@ $doc, $place + 1, $($rest)*);
-    };
-    (@ $doc:literal, $place:expr,) => {};
-}
-
-impl Bit {
-    bits!("Padding of a fixed level.", CONSTANTS, 0: ZERO ONE);
-    bits!("A bit of the command's code, OP0 being the lowest.", HEAD, 0: OP0 OP1 OP2 OP3);
-    bits!("A bit of the chip's address, which the datasheet calls A0 to A3.", HEAD, 4: AD0 AD1 AD2 AD3);
-    bits!("A field of CTL.", CONTROL, 0: R CM C0 C1 C2 C3 C4);
-    bits!("A bit of the digit's code.", TARGET, 0: D1 D2 D3);
-    bits!("In DP1 and DP2, selects the character's strokes.", TARGET, 3: M);
-    bits!("A stroke's line, or up to M6 a bit of a PLA code.", LINES, 0: M1 M2 M3 M4 M5 M6 M7 M8 M9 M10 M11 M12 M13 M14);
-    bits!("An additional segment.", LINES, 14: A1 A2);
-
-    const INVALID: Self = Self(127);
-
-    /// In DT2: one of M1 to M6, A1 and A2, for the digit `digit` from 1 to 6.
-    #[must_use]
-    pub const fn of_digit(self, digit: u8) -> Self {
-        match (digit, self.0.wrapping_sub(Self::M1.0)) {
-            (1..=6, line @ (0..=5 | 14 | 15)) => {
-                Self(8 * (EACH_DIGIT as u8 + digit - 1) + line % 8)
-            }
-            _ => Self::INVALID,
-        }
-    }
-
-    const fn through(self, last: Self) -> u128 {
-        (u128::MAX >> (127 - last.0 % 128)) & (u128::MAX << (self.0 % 128))
-    }
-
-    pub(super) fn level(self, fields: &Fields) -> bool {
-        fields.get(usize::from(self.0 / 8)).is_some_and(|byte| byte >> (self.0 % 8) & 1 == 1)
-    }
-}
 
 /// The bits of each frame, in the order in which they go onto the wire.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -130,7 +67,7 @@ pub struct Layout(pub(super) Frames);
 
 impl Layout {
     /// The layout of [`Frames::DEFAULT`].
-    pub const DEFAULT: Self = super::checked!(Self::new(Frames::DEFAULT));
+    pub const DEFAULT: Self = crate::__lc7584n_checked!(Self::new(Frames::DEFAULT));
 
     /// Checks the frames.
     pub const fn new(frames: Frames) -> Result<Self, TableError> {
@@ -159,68 +96,19 @@ impl Layout {
     }
 }
 
+/// `fields` has one bit for each field that the frame must have.
 const fn check(mut frame: &[Bit], fields: u128) -> Result<(), TableError> {
     let mut seen = 0;
     while let [bit, rest @ ..] = frame {
-        let field = bit.through(*bit) & !Bit::ZERO.through(Bit::ONE);
+        let padding = Bit::ZERO.through(Bit::ONE);
+        let field = bit.through(*bit) & !padding;
         if field & !fields != 0 {
             return Err(TableError::Foreign);
         } else if field & seen != 0 {
             return Err(TableError::Repeated);
         }
-        (seen, frame) = (seen | field, rest);
+        seen |= field;
+        frame = rest;
     }
     if seen == fields { Ok(()) } else { Err(TableError::Omitted) }
-}
-
-/// Why a [`Layout`] or a [`Wiring`](super::Wiring) was rejected.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum TableError {
-    /// A field or a stroke is missing.
-    Omitted,
-    /// A field or a stroke is there twice.
-    Repeated,
-    /// A frame has a field of another command, or a line has several strokes.
-    Foreign,
-    /// A frame and its address have more than 128 bits.
-    TooLong,
-}
-
-impl TableError {
-    /// The error in words, for constants.
-    pub const fn message(self) -> &'static str {
-        match self {
-            Self::Omitted => "the table omits a field or a stroke",
-            Self::Repeated => "the table repeats a field or a stroke",
-            Self::Foreign => {
-                "a frame has a field of another command, or a line has several strokes"
-            }
-            Self::TooLong => "a frame and its address have more than 128 bits",
-        }
-    }
-}
-
-impl fmt::Display for TableError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.message())
-    }
-}
-
-impl core::error::Error for TableError {}
-
-/// Unwraps [`Layout::new`] or [`Wiring::new`](crate::lc7584n::Wiring::new) at compile time, where a
-/// faulty table is a compile error.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __lc7584n_checked {
-    ($table:expr) => {
-        const {
-            match $table {
-                ::core::result::Result::Ok(table) => table,
-                ::core::result::Result::Err(error) => ::core::panic!("{}", error.message()),
-            }
-        }
-    };
 }

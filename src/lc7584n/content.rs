@@ -1,0 +1,31 @@
+//! What the digits hold, and a flush sends.
+
+use super::Lines;
+
+/// What one digit holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+// Only whole words are copied without `memcpy`, which would add a sixth to the driver's flash.
+#[repr(align(4))]
+pub struct Content {
+    pub source: Source,
+    pub lines: Lines,
+}
+
+/// What M1 to M14 of a digit's [`Lines`] mean. A1 and A2 are always themselves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Source {
+    /// The low six are a code, from which the chip's PLA makes the strokes.
+    Pla,
+    Strokes,
+}
+
+impl Content {
+    /// The PLA's code 0 is the blank.
+    pub const fn blank(source: Source) -> Self {
+        Self { source, lines: Lines(0) }
+    }
+
+    pub fn is_pla(self) -> bool {
+        self.source == Source::Pla
+    }
+}

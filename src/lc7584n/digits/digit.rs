@@ -1,0 +1,75 @@
+//! What a digit shows.
+
+use embedded_graphics::prelude::*;
+
+use crate::{
+    font::Strokes,
+    lc7584n::{
+        Config, Lines,
+        content::{Content, Source},
+    },
+};
+
+/// What one digit shows: the colour of an [`Lc7584n`](crate::lc7584n::Lc7584n).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Digit {
+    pub(super) character: Option<char>,
+    strokes: Strokes,
+}
+
+impl Digit {
+    /// An empty digit.
+    pub const BLANK: Self = Self { character: None, strokes: Strokes::NONE };
+    pub(super) const LONE_POINT: Self = Self::BLANK.with(Strokes::POINT);
+    /// Stands for each digit of a number that does not fit.
+    pub(super) const OVERFLOW: Self = Self::BLANK.with(Strokes::G1.union(Strokes::G2));
+
+    /// A character of the font. One that the font lacks shows as `?`.
+    pub const fn new(character: char) -> Self {
+        Self { character: Some(character), strokes: Strokes::NONE }
+    }
+
+    /// Lights `strokes` too, such as [`Strokes::POINT`].
+    #[must_use]
+    pub const fn with(mut self, strokes: Strokes) -> Self {
+        self.strokes = self.strokes.union(strokes);
+        self
+    }
+
+    /// The PLA is used where it can be, because its frames are shorter.
+    pub(super) fn resolve(self, config: &Config) -> Content {
+        let font = config.font;
+        let glyph =
+            self.character.and_then(|character| font.entry(character).or_else(|| font.entry('?')));
+        let character_strokes = glyph.map_or(Strokes::NONE, |glyph| glyph.strokes());
+        let lines = config.wiring.lines(character_strokes | self.strokes);
+
+        // The PLA has no say in the point and the extra segment, so its blank goes with those.
+        let is_beside = |strokes| (Strokes::POINT | Strokes::EXTRA).contains(strokes);
+        let blank_code = is_beside(character_strokes).then_some(0);
+        match glyph.and_then(|glyph| glyph.pla_code()).or(blank_code) {
+            Some(code) if config.uses_pla() && is_beside(self.strokes) => Content {
+                source: Source::Pla,
+                lines: Lines(lines.0 & Lines::ADDITIONAL | u16::from(code)),
+            },
+            _ => Content { source: Source::Strokes, lines },
+        }
+    }
+}
+
+impl PixelColor for Digit {
+    type Raw = ();
+}
+
+impl From<char> for Digit {
+    fn from(character: char) -> Self {
+        Self::new(character)
+    }
+}
+
+impl From<Strokes> for Digit {
+    fn from(strokes: Strokes) -> Self {
+        Self::BLANK.with(strokes)
+    }
+}

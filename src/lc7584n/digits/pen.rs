@@ -1,0 +1,113 @@
+//! Writing text on the six digits.
+
+use super::Digit;
+use crate::{
+    font::Strokes,
+    lc7584n::{Config, command::DIGITS, content::Content},
+};
+
+/// Whether text fitted the six digits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Fit {
+    /// All of it shows.
+    Whole,
+    /// Its end is missing, but no numeral is.
+    Cut,
+    /// A numeral would be missing, so `------` shows and not a wrong number.
+    Overflow,
+}
+
+/// A driver's digits, borrowed for drawing.
+pub struct Row<'a> {
+    pub digits: &'a mut [Content; DIGITS],
+    pub config: &'a Config,
+}
+
+impl Row<'_> {
+    /// Does nothing past the last digit.
+    pub fn put(&mut self, index: usize, digit: Digit) {
+        if let Some(content) = self.digits.get_mut(index) {
+            *content = digit.resolve(self.config);
+        }
+    }
+
+    pub fn fill(&mut self, digit: Digit) {
+        self.digits.fill(digit.resolve(self.config));
+    }
+
+    fn light(&mut self, index: usize, strokes: Strokes) {
+        if let Some(content) = self.digits.get_mut(index) {
+            content.lines.0 |= self.config.wiring.lines(strokes).0;
+        }
+    }
+}
+
+/// Where the next written character goes.
+#[derive(Clone, Copy, Debug)]
+// Only whole words are copied without `memcpy`, which would add a sixth to the driver's flash.
+#[repr(align(4))]
+pub struct Pen {
+    position: u8,
+    last: Written,
+    pub fit: Fit,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Written {
+    /// A point can still join it.
+    Character,
+    /// The next character begins a new text.
+    LineEnd,
+    Other,
+}
+
+impl Pen {
+    pub const HOME: Self = Self { position: 0, last: Written::Other, fit: Fit::Whole };
+
+    /// Whether the text that is being written has lost a character.
+    pub fn has_run_over(&self) -> bool {
+        self.fit != Fit::Whole && self.last != Written::LineEnd
+    }
+
+    pub fn write(&mut self, character: char, row: &mut Row<'_>) {
+        match (character, self.last) {
+            ('\n' | '\r', _) => self.last = Written::LineEnd,
+            ('.', Written::Character) => {
+                row.light(usize::from(self.position).wrapping_sub(1), Strokes::POINT);
+                self.last = Written::Other;
+            }
+            (_, last) => {
+                if last == Written::LineEnd {
+                    row.fill(Digit::BLANK);
+                    *self = Self::HOME;
+                }
+                self.take_a_digit(character, row);
+            }
+        }
+    }
+
+    fn take_a_digit(&mut self, character: char, row: &mut Row<'_>) {
+        self.last = Written::Other;
+        if usize::from(self.position) >= DIGITS {
+            return self.run_over(character, row);
+        }
+        let mut digit = Digit::LONE_POINT;
+        if character != '.' {
+            digit = Digit::new(character);
+            self.last = Written::Character;
+        }
+        row.put(self.position.into(), digit);
+        self.position += 1;
+    }
+
+    fn run_over(&mut self, character: char, row: &mut Row<'_>) {
+        if character.is_ascii_digit() {
+            row.fill(Digit::OVERFLOW);
+            self.fit = Fit::Overflow;
+        } else if self.fit == Fit::Whole && character != ' ' {
+            self.fit = Fit::Cut;
+        }
+    }
+}

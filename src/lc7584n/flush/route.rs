@@ -1,0 +1,147 @@
+//! Choosing the frames that update the digits in the least time.
+//!
+//! A route has at most one frame that writes the same to all digits, then perhaps a DT2 with six
+//! PLA codes, then one frame for each digit that is still wrong. There are few, so all are tried.
+
+use crate::lc7584n::{
+    Config, Lines,
+    command::{DIGITS, Target},
+    content::{Content, Source},
+    frame::{Encoded, Opcode},
+};
+
+type Digits = [Content; DIGITS];
+
+/// What the chip holds for its digits.
+#[derive(Clone, Copy, Debug)]
+pub struct Held {
+    digits: Digits,
+    /// The digits that DT2 skips. DT4 sets a digit's flag, and DT3 clears it.
+    inhibited: [bool; DIGITS],
+}
+
+impl Held {
+    pub const fn new(blank: Content) -> Self {
+        Self { digits: [blank; DIGITS], inhibited: [false; DIGITS] }
+    }
+
+    /// Notes a DT1, DT3 or DT4, and returns it.
+    fn write(&mut self, opcode: Opcode, target: Target, content: Content) -> Encoded {
+        for index in 0..DIGITS {
+            if target == Target::ALL_DIGITS || target == Target::digit(index as u8) {
+                self.digits[index] = content;
+                if opcode != Opcode::Dt1 {
+                    self.inhibited[index] = opcode == Opcode::Dt4;
+                }
+            }
+        }
+        Encoded::data(opcode, target, content.lines)
+    }
+
+    /// Notes a DT2, and returns it. It has a blank for each digit that needs strokes.
+    fn write_all_characters(&mut self, wanted: &Digits) -> Encoded {
+        let mut encoded = Encoded::data(Opcode::Dt2, Target(0), Lines(0));
+        for (index, &wanted) in wanted.iter().enumerate() {
+            let content = if wanted.is_pla() { wanted } else { Content::blank(Source::Pla) };
+            encoded.set_digit(index as u8, content.lines);
+            if !self.inhibited[index] {
+                self.digits[index] = content;
+            }
+        }
+        encoded
+    }
+}
+
+/// Strokes go by DT4, so that a later DT2 leaves them alone.
+fn opcode_for(content: Content) -> Opcode {
+    if content.is_pla() { Opcode::Dt1 } else { Opcode::Dt4 }
+}
+
+/// Whether [`Held`] can be trusted.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Trust {
+    Held,
+    /// The route must begin with a DT3 to all digits, which also clears their flags.
+    Nothing,
+}
+
+/// A route's first frame, which writes the same to all digits.
+#[derive(Clone, Copy)]
+enum Opening {
+    None,
+    /// A DT3 with the strokes of this digit, or with none if it needs the PLA.
+    Strokes(u8),
+    /// The frame that this digit would get alone.
+    Like(u8),
+}
+
+impl Opening {
+    fn frame(self, wanted: &Digits) -> Option<(Opcode, Content)> {
+        let (Self::Strokes(index) | Self::Like(index)) = self else { return None };
+        let content = *wanted.get(usize::from(index))?;
+        Some(match (self, content.source) {
+            (Self::Like(_), _) => (opcode_for(content), content),
+            (_, Source::Pla) => (Opcode::Dt3, Content::blank(Source::Strokes)),
+            (_, Source::Strokes) => (Opcode::Dt3, content),
+        })
+    }
+
+    /// Of equal routes the first wins, so DT3 comes first, as it leaves the digits open to a DT2.
+    fn next(self) -> Option<Self> {
+        match self {
+            Self::None => Some(Self::Strokes(0)),
+            Self::Strokes(index) => Some(Self::Like(index)),
+            Self::Like(index) => (index + 1 < DIGITS as u8).then_some(Self::Strokes(index + 1)),
+        }
+    }
+}
+
+/// The frames that are still to send.
+#[derive(Clone, Copy)]
+pub struct Route {
+    opening: Opening,
+    uses_dt2: bool,
+}
+
+impl Route {
+    pub fn cheapest(config: &Config, wanted: &Digits, held: &Held, trust: Trust) -> Self {
+        let mut best = Self { opening: Opening::None, uses_dt2: false };
+        if trust == Trust::Held && *wanted == held.digits {
+            return best;
+        }
+        let mut least = u32::MAX;
+        for opening in core::iter::successors(Some(Opening::None), |opening| opening.next()) {
+            if trust == Trust::Nothing && !matches!(opening, Opening::Strokes(_)) {
+                continue;
+            }
+            for uses_dt2 in [false, config.uses_pla()] {
+                let route = Self { opening, uses_dt2 };
+                let nanos = route.nanos(config, wanted, *held);
+                if nanos < least {
+                    least = nanos;
+                    best = route;
+                }
+            }
+        }
+        best
+    }
+
+    fn nanos(mut self, config: &Config, wanted: &Digits, mut held: Held) -> u32 {
+        let frames = core::iter::from_fn(|| self.next_frame(wanted, &mut held));
+        frames.map(|frame| frame.opcode.cost(config.layout).0).sum()
+    }
+
+    /// Returns the next frame, and notes its effect in `held`.
+    pub fn next_frame(&mut self, wanted: &Digits, held: &mut Held) -> Option<Encoded> {
+        let opening = core::mem::replace(&mut self.opening, Opening::None);
+        if let Some((opcode, content)) = opening.frame(wanted) {
+            return Some(held.write(opcode, Target::ALL_DIGITS, content));
+        }
+        if core::mem::take(&mut self.uses_dt2) {
+            return Some(held.write_all_characters(wanted));
+        }
+        let index = (0..DIGITS).find(|&index| wanted[index] != held.digits[index])?;
+        let content = *wanted.get(index)?;
+        Some(held.write(opcode_for(content), Target::digit(index as u8), content))
+    }
+}

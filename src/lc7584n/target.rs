@@ -1,0 +1,122 @@
+//! The driver as something to draw and write on.
+
+use core::{convert::Infallible, fmt};
+
+use embedded_graphics::{prelude::*, primitives::Rectangle};
+
+use super::{
+    Digit, Fit, Lc7584n,
+    command::DIGITS,
+    digits::{Pen, Row},
+};
+use crate::{Index, draw::area};
+
+impl<B, D> Lc7584n<B, D> {
+    /// Shows `text` from the left, in place of what was there. Points join the digit before them.
+    pub fn set_text(&mut self, text: &str) -> Fit {
+        self.fill(Digit::BLANK);
+        for character in text.chars() {
+            self.write_character(character);
+        }
+        self.pen.fit
+    }
+
+    /// Shows a character or raw [`Strokes`](crate::font::Strokes) on one digit, counted from 0 at the left.
+    pub fn set_digit(&mut self, position: Index<6>, digit: impl Into<Digit>) {
+        self.row().put(position.get().into(), digit.into());
+    }
+
+    fn row(&mut self) -> Row<'_> {
+        Row { digits: &mut self.wanted.digits, config: &self.config }
+    }
+
+    fn put(&mut self, point: Point, digit: Digit) {
+        if let (Ok(index), 0) = (usize::try_from(point.x), point.y) {
+            self.row().put(index, digit);
+        }
+    }
+
+    fn fill(&mut self, digit: Digit) {
+        self.row().fill(digit);
+        self.pen = Pen::HOME;
+    }
+
+    fn write_character(&mut self, character: char) {
+        self.pen
+            .write(character, &mut Row { digits: &mut self.wanted.digits, config: &self.config });
+    }
+}
+
+/// Appends to the text since the last `clear`. After `\n` or `\r`, the next character replaces it.
+///
+/// Text that does not [`Fit`] is an error.
+impl<B, D> fmt::Write for Lc7584n<B, D> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        let mut fits = true;
+        for character in text.chars() {
+            self.write_character(character);
+            fits &= !self.pen.has_run_over();
+        }
+        if fits { Ok(()) } else { Err(fmt::Error) }
+    }
+
+    /// Goes on past the first piece that does not fit, because a later one may be a numeral.
+    fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> fmt::Result {
+        let mut patient = Patient { writer: self, outcome: Ok(()) };
+        fmt::write(&mut patient, arguments).and(patient.outcome)
+    }
+}
+
+/// Keeps a writer's first error for the end.
+struct Patient<'a, W> {
+    writer: &'a mut W,
+    outcome: fmt::Result,
+}
+
+impl<W: fmt::Write> fmt::Write for Patient<'_, W> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.outcome = self.outcome.and(self.writer.write_str(text));
+        Ok(())
+    }
+}
+
+/// In digits.
+impl<B, D> OriginDimensions for Lc7584n<B, D> {
+    fn size(&self) -> Size {
+        Size::new(DIGITS as u32, 1)
+    }
+}
+
+impl<B, D> DrawTarget for Lc7584n<B, D> {
+    type Color = Digit;
+    type Error = Infallible;
+
+    fn draw_iter<I: IntoIterator<Item = Pixel<Digit>>>(
+        &mut self,
+        pixels: I,
+    ) -> Result<(), Infallible> {
+        pixels.into_iter().for_each(|Pixel(point, digit)| self.put(point, digit));
+        Ok(())
+    }
+
+    fn fill_contiguous<I: IntoIterator<Item = Digit>>(
+        &mut self,
+        area: &Rectangle,
+        digits: I,
+    ) -> Result<(), Infallible> {
+        area::for_each_color(area, self.size(), digits.into_iter(), |point, digit| {
+            self.put(point, digit)
+        });
+        Ok(())
+    }
+
+    fn fill_solid(&mut self, area: &Rectangle, digit: Digit) -> Result<(), Infallible> {
+        area::for_each_point(area, self.size(), |point| self.put(point, digit));
+        Ok(())
+    }
+
+    fn clear(&mut self, digit: Digit) -> Result<(), Infallible> {
+        self.fill(digit);
+        Ok(())
+    }
+}
