@@ -67,7 +67,6 @@ impl<'a, B, D> Lh155ba<B, D, &'a mut Buffers> {
 }
 
 impl<B, D, S> Lh155ba<B, D, S> {
-    #[inline(always)]
     pub(super) const fn assemble(bus: B, delay: D, config: Config, storage: S) -> Self {
         Self {
             glass: config.glass,

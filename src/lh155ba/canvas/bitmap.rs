@@ -24,7 +24,6 @@ impl<'a> Bitmap<'a> {
     }
 
     /// The two bytes from `index` on. Past the end there are zeros.
-    #[inline(always)]
     pub(super) fn two_bytes(&self, index: usize) -> [u8; 2] {
         match self.data.get(index..) {
             Some(&[first, second, ..]) => [first, second],
@@ -34,7 +33,6 @@ impl<'a> Bitmap<'a> {
     }
 
     /// The four bytes from `index` on. Past the end there are zeros.
-    #[inline(always)]
     pub(super) fn four_bytes(&self, index: usize) -> [u8; 4] {
         if let Some(&[a, b, c, d, ..]) = self.data.get(index..) {
             return [a, b, c, d];
@@ -92,7 +90,6 @@ impl Brush {
     }
 
     /// Paints the `dots` of the word that holds `seg`, according to `bits`.
-    #[inline(always)]
     pub fn apply(&self, line: &mut Dots, seg: u32, dots: u32, bits: u32) {
         let (inked, blank) = (dots & bits, dots & !bits);
         let dark = inked & self.ink_darkens | blank & self.paper_darkens;

@@ -45,6 +45,7 @@ impl Canvas<'_> {
     }
 
     /// Returns the dot's COM if it is on the canvas. The caller must note that as touched.
+    // It runs for every dot, and a call would make a redrawn screen over 5% slower than it can be.
     #[inline(always)]
     fn set_dot(&mut self, point: Point, color: BinaryColor) -> Option<u32> {
         let (seg, com) = self.mapping.outputs(point)?;

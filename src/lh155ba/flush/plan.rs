@@ -54,6 +54,7 @@ impl<'a, D: DotPlan> Flush<'a, D> {
         if self.known < known { Resend::All } else { Resend::Changed }
     }
 
+    // Kept apart, its commands are off the stack while dots are planned, which saves 5% of it.
     #[inline(never)]
     fn registers_before_ram(&mut self, packet: &mut Packet) {
         if self.known < Known::Registers {

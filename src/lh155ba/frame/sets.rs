@@ -21,6 +21,7 @@ impl LineSet {
     }
 
     /// The first member that is not before `line`.
+    // A flush asks this and `first` for each line, and the calls would cost a fill 7%.
     #[inline(always)]
     pub fn first_from(&self, mut line: usize) -> Option<usize> {
         loop {
@@ -62,6 +63,7 @@ impl ColumnSet {
         Self(self.0 & !other.0)
     }
 
+    // See `LineSet::first_from`.
     #[inline(always)]
     pub fn first(self) -> Option<usize> {
         (!self.is_empty()).then(|| lowest(self.0))
@@ -105,11 +107,11 @@ fn lowest(bits: u32) -> usize {
 }
 
 /// A Cortex-M0 has no instruction to count bits, and in a flush there are often none.
-#[inline(always)]
 fn count(bits: u32) -> usize {
     if bits == 0 { 0 } else { count_ones(bits) }
 }
 
+// Its code is long, and a copy in each caller would add 5% to the flash.
 #[inline(never)]
 fn count_ones(bits: u32) -> usize {
     bits.count_ones() as usize
