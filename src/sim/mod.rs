@@ -23,32 +23,20 @@
 //!
 //! Only the functions named `assert_…` panic.
 
-mod board;
-mod chip;
-mod executor;
-mod glass;
-mod golden;
-mod model;
 mod models;
-mod pins;
-mod serial;
-mod strobes;
-mod trace;
-#[cfg(feature = "window")]
-mod window;
+mod pictures;
+mod recordings;
 mod wires;
 
-pub use board::{BusError, Wire};
-pub use chip::Chip;
 pub use embedded_graphics_simulator::SimulatorDisplay;
-pub use executor::{block_on, poll_at_most};
-pub use glass::{Dots, Picture, as_text};
-pub use golden::{ImageError, assert_golden, check_golden, save_png};
-pub use model::{Model, Received, Violation, ViolationKind};
-pub use models::{CharacterModel, Frame, Ladder, Lc7584nModel, Lh155baModel, OpenPoint};
-pub use pins::{Delay, Pin, Port};
-pub use serial::{I2c, SpiBus, SpiDevice};
-pub use trace::{Trace, TraceError};
+pub use models::{
+    CharacterModel, Frame, Ladder, Lc7584nModel, Lh155baModel, Model, OpenPoint, Received,
+    Violation, ViolationKind,
+};
 #[cfg(feature = "window")]
-pub use window::Window;
-pub use wires::Wires;
+pub use pictures::Window;
+pub use pictures::{Dots, ImageError, Picture, as_text, assert_golden, check_golden, save_png};
+pub use recordings::{Trace, TraceError};
+pub use wires::{
+    BusError, Chip, Delay, I2c, Pin, Port, SpiBus, SpiDevice, Wire, Wires, block_on, poll_at_most,
+};

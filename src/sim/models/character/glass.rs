@@ -2,18 +2,18 @@
 
 use embedded_graphics::prelude::*;
 
-use super::{CharacterModel, Kind, logic::Ram};
+use super::{CharacterModel, Kind, Ram};
 use crate::sim::{
     Chip, Dots, Picture,
-    glass::{Palette, Pane, dots_from},
-    model::{bit, cycles},
+    models::{bit, cycles},
+    pictures::{Palette, Pane, dots_from},
 };
 
 const UNKNOWN_SHAPE: [u8; 8] = [0x15, 0x0A, 0x15, 0x0A, 0x15, 0x0A, 0x15, 0x0A];
 
 impl CharacterModel {
     pub(super) fn is_showing(&self) -> bool {
-        let power = self.extended.power;
+        let power = self.banked.power;
         bit(self.registers.display, 2) && !bit(power, 2) && (self.external_supply || bit(power, 1))
     }
 
@@ -58,7 +58,7 @@ impl CharacterModel {
             }
             if bit(self.registers.display, 0) && blinked {
                 let is_block = self.kind == Kind::Rw1063
-                    || self.kind == Kind::Apu0594 && bit(self.extended.function, 1);
+                    || self.kind == Kind::Apu0594 && bit(self.banked.function, 1);
                 dots = if is_block { 0x1F } else { !dots };
             }
         }
@@ -78,21 +78,21 @@ impl CharacterModel {
     }
 
     fn after_all_on_and_inverse(&self, lit: bool) -> bool {
-        bit(self.extended.control, 0) || lit != bit(self.extended.control, 1)
+        bit(self.banked.control, 0) || lit != bit(self.banked.control, 1)
     }
 
     pub(super) fn dots(&self, now: Option<u64>) -> Dots {
         let height = self.rows * self.cell_height();
         let scanned = match self.kind {
             Kind::Rw1063 => height,
-            Kind::Lh1592 => 32 - 8 * usize::from(self.extended.mode & 1),
-            Kind::Apu0594 => 16 - 8 * usize::from(self.extended.mode & 1),
+            Kind::Lh1592 => 32 - 8 * usize::from(self.banked.mode & 1),
+            Kind::Apu0594 => 16 - 8 * usize::from(self.banked.mode & 1),
         };
         let dot = |x: usize, y: usize| {
             let blinked = self.is_blinked(now.filter(|_| self.is_showing())?);
             let common = Some(if self.mirror_y { height - 1 - y } else { y })
                 .filter(|&common| common < scanned)?;
-            let reversed = self.kind == Kind::Lh1592 && bit(self.extended.mode, 1);
+            let reversed = self.kind == Kind::Lh1592 && bit(self.banked.mode, 1);
             let (row, line) =
                 self.source_of(if reversed { scanned - 1 - common } else { common })?;
             let lit =
@@ -108,7 +108,7 @@ impl CharacterModel {
     fn icons(&self, now: Option<u64>) -> Dots {
         let blinked = now
             .filter(|_| self.is_showing() && self.has_icon_row())
-            .map(|now| self.is_blinked(now) && bit(self.extended.function, 4));
+            .map(|now| self.is_blinked(now) && bit(self.banked.function, 4));
         dots_from(5 * self.columns, 1, |x, _| {
             let byte = self.ram[Ram::Icons as usize][x / 5];
             let blinks = bit(byte, 7) || bit(byte, 6) && x % 5 == 0;
@@ -119,9 +119,9 @@ impl CharacterModel {
     }
 
     fn annunciators(&self, now: Option<u64>) -> Dots {
-        let (lower, upper) = (self.extended.lower_annunciators, self.extended.upper_annunciators);
+        let (lower, upper) = (self.banked.lower_annunciators, self.banked.upper_annunciators);
         let (count, enable) = if self.kind == Kind::Lh1592 { (8, 2) } else { (10, 5) };
-        let on = now.is_some() && bit(upper, enable) && !bit(self.extended.power, 2);
+        let on = now.is_some() && bit(upper, enable) && !bit(self.banked.power, 2);
         dots_from(count, 1, |x, _| {
             on && if x < 6 { bit(lower, x as u8) } else { bit(upper, x as u8 - 6) }
         })

@@ -2,49 +2,11 @@
 
 use std::format;
 
-use super::{CharacterModel, Kind};
+use super::{CharacterModel, Kind, Ram, Registers};
 use crate::sim::{
     ViolationKind,
-    model::{Context, Register, Via, bit, cycles},
+    models::{Context, Register, Via, bit, cycles},
 };
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Ram {
-    Display,
-    Characters,
-    Icons,
-}
-
-#[derive(Clone, Debug)]
-pub(super) struct Registers {
-    pub ram: Ram,
-    pub address: u8,
-    /// Cells to the left.
-    pub shift: usize,
-    /// I/D and S.
-    pub entry: u8,
-    /// D, C and B.
-    pub display: u8,
-    pub eight_bit: bool,
-    pub two_lines: bool,
-    pub tall_font: bool,
-    /// On the RW1063, whether the output register follows the address, which a write undoes.
-    read_is_valid: bool,
-}
-
-impl Registers {
-    pub const RESET: Self = Self {
-        ram: Ram::Display,
-        address: 0,
-        shift: 0,
-        entry: 0b10,
-        display: 0,
-        eight_bit: true,
-        two_lines: false,
-        tall_font: false,
-        read_is_valid: false,
-    };
-}
 
 impl CharacterModel {
     pub(super) fn line_length(&self) -> usize {
@@ -62,13 +24,16 @@ impl CharacterModel {
     }
 
     pub(super) fn clear(&mut self) {
-        (self.ram[Ram::Display as usize], self.unwritten) = ([0x20; 128], 0);
+        self.ram[Ram::Display as usize] = [0x20; 128];
+        self.unwritten = 0;
         self.registers.entry |= 0b10;
         self.home();
     }
 
     fn home(&mut self) {
-        (self.registers.ram, self.registers.address, self.registers.shift) = (Ram::Display, 0, 0);
+        self.registers.ram = Ram::Display;
+        self.registers.address = 0;
+        self.registers.shift = 0;
     }
 
     /// The RW1063's table gives 18.5 µs and 0.76 ms at 540 kHz: 10 and 410 cycles.
@@ -98,7 +63,7 @@ impl CharacterModel {
                 self.home();
                 self.stay_busy(context.now, 410, 0);
             }
-            _ if self.kind != Kind::Rw1063 && self.extended_command(context, byte) => {}
+            _ if self.kind != Kind::Rw1063 && self.banked_command(context, byte) => {}
             0x04..=0x07 => self.registers.entry = byte & 3,
             0x08..=0x0F => self.registers.display = byte & 7,
             0x10..=0x17 => {
@@ -116,8 +81,9 @@ impl CharacterModel {
                     );
                 }
                 let registers = &mut self.registers;
-                (registers.eight_bit, registers.two_lines, registers.tall_font) =
-                    (bit(byte, 4), bit(byte, 3), bit(byte, 2) && !bit(byte, 3));
+                registers.eight_bit = bit(byte, 4);
+                registers.two_lines = bit(byte, 3);
+                registers.tall_font = bit(byte, 2) && !bit(byte, 3);
             }
             0x40..=0x7F => self.point_at(Ram::Characters, byte & 0x3F),
             0x80.. => self.point_at(Ram::Display, byte & 0x7F),
@@ -125,8 +91,9 @@ impl CharacterModel {
     }
 
     pub(super) fn point_at(&mut self, ram: Ram, address: u8) {
-        (self.registers.ram, self.registers.address, self.registers.read_is_valid) =
-            (ram, address, true);
+        self.registers.ram = ram;
+        self.registers.address = address;
+        self.registers.read_is_valid = true;
     }
 
     fn shift(&mut self, context: &mut Context<'_>, leftwards: bool) {

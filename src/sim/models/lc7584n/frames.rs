@@ -1,32 +1,15 @@
 //! The LC7584N's frames and commands.
 
-use std::{format, string::String, vec::Vec};
+use std::{format, string::String};
 
-use super::Lc7584nModel;
+use super::{Frame, Lc7584nModel, Registers};
 use crate::{
     font::{SEGMENT_FONT, Strokes},
     sim::{
         ViolationKind,
-        model::{Context, cycles},
+        models::{Context, cycles},
     },
 };
-
-/// A frame whose layout an [`Lc7584nModel`] can be given.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Frame {
-    /// The last bits before CE rises.
-    Address,
-    /// CTL.
-    Control,
-    /// DP1 and DP2.
-    Display,
-    /// DT1.
-    Character,
-    /// DT2.
-    AllCharacters,
-    /// DT3 and DT4.
-    Strokes,
-}
 
 /// By code from 1: the name, the frame, and the oscillator cycles that it takes.
 const COMMANDS: [(&str, Frame, u64); 7] = [
@@ -43,43 +26,6 @@ const COMMANDS: [(&str, Frame, u64); 7] = [
 const PLA: &str = " ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789????????????????dhr????????";
 
 const CHARACTER_LINES: u16 = 0x3FFF;
-
-pub(super) fn words(text: &str) -> Vec<String> {
-    text.split_whitespace().map(String::from).collect()
-}
-
-pub(super) fn default_layout() -> [Vec<String>; 6] {
-    let each_digit: String = (1..=6)
-        .flat_map(|digit| {
-            "M1 M2 M3 M4 M5 M6 A1 A2".split(' ').map(move |name| format!("{name}/{digit} "))
-        })
-        .collect();
-    [
-        "AD0 AD1 AD2 AD3",
-        "R CM C0 C1 C2 C3 C4 x x x x x OP0 OP1 OP2 OP3",
-        "x x x x M A1 A2 x D1 D2 D3 x OP0 OP1 OP2 OP3",
-        "M1 M2 M3 M4 M5 M6 A1 A2 D1 D2 D3 x OP0 OP1 OP2 OP3",
-        &(each_digit + "x x x x OP0 OP1 OP2 OP3"),
-        "M1 M2 M3 M4 M5 M6 M7 M8 M9 M10 M11 M12 M13 M14 A1 A2 D1 D2 D3 x OP0 OP1 OP2 OP3",
-    ]
-    .map(words)
-}
-
-/// The default is the state after a reset.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Registers {
-    pub running: bool,
-    pub high_divider: bool,
-    pub holds_peaks: bool,
-    /// C1 and C2, and C3 and C4, the first of each lowest.
-    pub meter_mode: u16,
-    pub meter_period: u16,
-    pub meter_on: bool,
-    /// M1 to M14, A1 and A2 of each digit, and which of them are turned on.
-    pub lines: [u16; 6],
-    pub enabled: [u16; 6],
-    pub inhibited: [bool; 6],
-}
 
 /// Bits with their names.
 struct Fields<'a>(&'a [String], &'a [bool]);
@@ -176,10 +122,11 @@ impl Lc7584nModel {
                 next = Registers { lines: next.lines, ..Registers::default() }
             }
             "CTL" => {
-                (next.running, next.high_divider, next.holds_peaks) =
-                    (true, fields.get("CM", "") == 1, fields.get("C0", "") == 1);
-                (next.meter_mode, next.meter_period) =
-                    (fields.get("C1 C2", ""), fields.get("C3 C4", ""));
+                next.running = true;
+                next.high_divider = fields.get("CM", "") == 1;
+                next.holds_peaks = fields.get("C0", "") == 1;
+                next.meter_mode = fields.get("C1 C2", "");
+                next.meter_period = fields.get("C3 C4", "");
             }
             _ => {}
         }

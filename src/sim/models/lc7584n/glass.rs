@@ -9,7 +9,7 @@ use crate::{
     font::Strokes,
     sim::{
         Picture,
-        glass::{Palette, Pane},
+        pictures::{Palette, Pane},
     },
 };
 

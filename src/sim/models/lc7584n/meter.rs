@@ -1,7 +1,7 @@
 //! The LC7584N's level meter. Its converter is from the datasheet; its thresholds are inferred.
 
 use super::Lc7584nModel;
-use crate::sim::model::cycles;
+use crate::sim::models::cycles;
 
 const VDD_MILLIVOLTS: u64 = 5_000;
 const FULL_SCALE: u8 = 31;

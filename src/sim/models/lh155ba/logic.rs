@@ -2,29 +2,11 @@
 
 use std::format;
 
-use super::{Lh155baModel, OpenPoint};
+use super::{Lh155baModel, OpenPoint, Registers};
 use crate::sim::{
     ViolationKind,
-    model::{Context, Register, bit},
+    models::{Context, Register, bit},
 };
-
-#[derive(Clone, Debug)]
-pub(super) struct Registers {
-    /// The low nibble of the last command with each high nibble.
-    pub basic: [u8; 16],
-    /// Those of 8x and Ex with RE set.
-    pub segment_supply: u8,
-    pub drive: u8,
-    /// Whether X, and each half of Y, has been set since the increment control.
-    defined: [bool; 3],
-    /// Whether the dummy read has been made.
-    primed: bool,
-}
-
-impl Registers {
-    pub const RESET: Self =
-        Self { basic: [0; 16], segment_supply: 0, drive: 0, defined: [true; 3], primed: false };
-}
 
 impl Lh155baModel {
     pub(super) fn execute(&mut self, context: &mut Context<'_>, register: Register, byte: u8) {
@@ -83,7 +65,8 @@ impl Lh155baModel {
                 refuse("is the software reset, which works only on a master")
             }
             (0xB, _) if bit(value, 0) => {
-                (*registers, self.busy_until) = (Registers::RESET, context.now + 128_000)
+                *registers = Registers::RESET;
+                self.busy_until = context.now + 128_000;
             }
             _ => {
                 registers.basic[code] = match code {
@@ -93,8 +76,8 @@ impl Lh155baModel {
                 };
                 match code {
                     0x0 | 0x2 | 0x3 => {
-                        (registers.defined[code.saturating_sub(1)], registers.primed) =
-                            (true, false)
+                        registers.defined[code.saturating_sub(1)] = true;
+                        registers.primed = false;
                     }
                     0xA => registers.defined = [false; 3],
                     _ => {}
@@ -151,7 +134,8 @@ impl Lh155baModel {
         }
         if bit(basic[0xA], 1) && carry {
             let y = ((basic[0x3] << 4 | basic[0x2]) + 1) & 0x3F;
-            (basic[0x3], basic[0x2]) = (y >> 4, y & 0x0F);
+            basic[0x3] = y >> 4;
+            basic[0x2] = y & 0x0F;
         }
     }
 }

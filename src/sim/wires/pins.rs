@@ -7,7 +7,7 @@ use embedded_hal::{
     digital::{ErrorType, InputPin, OutputPin, StatefulOutputPin},
 };
 
-use super::{BusError, Wire, Wires, board::Board, executor::yield_now};
+use super::{BusError, SharedBoard, Wire, board::Board, executor::yield_now};
 use crate::bus::{InputPort, OutputPort, Width};
 
 #[derive(Clone, Copy, Debug)]
@@ -22,13 +22,13 @@ pub(super) enum Target {
 /// A GPIO pin.
 #[derive(Clone, Debug)]
 pub struct Pin {
-    pub(super) wires: Wires,
+    pub(super) board: SharedBoard,
     pub(super) target: Target,
 }
 
 impl Pin {
     fn set(&mut self, high: bool) -> Result<(), BusError> {
-        self.wires.board().pin_operation(|board| match self.target {
+        self.board.get().pin_operation(|board| match self.target {
             Target::Wire(wire) => board.set_wire(wire, high),
             Target::Data(line) => board.set_data(line, if high { u8::MAX } else { 0 }),
             Target::Select(chip) => board.select(chip, !high),
@@ -60,7 +60,7 @@ impl OutputPin for Pin {
 
 impl StatefulOutputPin for Pin {
     fn is_set_high(&mut self) -> Result<bool, BusError> {
-        Ok(self.driven_high(&self.wires.board()))
+        Ok(self.driven_high(&self.board.get()))
     }
 
     fn is_set_low(&mut self) -> Result<bool, BusError> {
@@ -70,7 +70,7 @@ impl StatefulOutputPin for Pin {
 
 impl InputPin for Pin {
     fn is_high(&mut self) -> Result<bool, BusError> {
-        self.wires.board().pin_operation(|board| match self.target {
+        self.board.get().pin_operation(|board| match self.target {
             Target::Data(line) => board.sample_data() & line != 0,
             _ => self.driven_high(board),
         })
@@ -84,18 +84,18 @@ impl InputPin for Pin {
 /// Data lines that are written at once, and can be turned around.
 #[derive(Debug)]
 pub struct Port<W> {
-    wires: Wires,
+    board: SharedBoard,
     lowest_line: u8,
     width: PhantomData<W>,
 }
 
 impl<W> Port<W> {
-    pub(super) fn new(wires: Wires, lowest_line: u8) -> Self {
-        Self { wires, lowest_line, width: PhantomData }
+    pub(super) fn new(board: SharedBoard, lowest_line: u8) -> Self {
+        Self { board, lowest_line, width: PhantomData }
     }
 
     fn drive(&mut self, value: Option<u8>) -> Result<(), BusError> {
-        self.wires.board().pin_operation(|board| {
+        self.board.get().pin_operation(|board| {
             board.levels.port_is_driving = value.is_some();
             board.set_data(
                 u8::MAX << self.lowest_line,
@@ -120,17 +120,17 @@ impl<W: Width> InputPort for Port<W> {
     }
 
     fn read(&mut self) -> Result<u8, BusError> {
-        self.wires.board().pin_operation(|board| board.sample_data() >> self.lowest_line)
+        self.board.get().pin_operation(|board| board.sample_data() >> self.lowest_line)
     }
 }
 
 /// A delay that returns at once, having moved the virtual clock.
 #[derive(Clone, Debug)]
-pub struct Delay(pub(super) Wires);
+pub struct Delay(pub(super) SharedBoard);
 
 impl DelayNs for Delay {
     fn delay_ns(&mut self, nanos: u32) {
-        self.0.board().wait(nanos.into());
+        self.0.get().wait(nanos.into());
     }
 }
 
@@ -138,6 +138,6 @@ impl DelayNs for Delay {
 impl embedded_hal_async::delay::DelayNs for Delay {
     async fn delay_ns(&mut self, nanos: u32) {
         yield_now().await;
-        self.0.board().wait(nanos.into());
+        self.0.get().wait(nanos.into());
     }
 }

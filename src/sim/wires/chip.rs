@@ -6,38 +6,36 @@ use std::{
 
 use embedded_hal::spi::MODE_0;
 
-use super::{
-    Model, Picture, Pin, Received, SpiDevice, Violation, Wires, board::Socket, pins::Target,
-    strobes::Strobes,
-};
+use super::{Pin, SharedBoard, Socket, SpiBus, SpiDevice, pins::Target};
+use crate::sim::{Model, Picture, Received, Violation};
 
-/// A chip on the [`Wires`]: what its glass shows, and what it has to report.
+/// A chip on the [`Wires`](super::Wires): what its glass shows, and what it has to report.
 #[derive(Debug)]
 pub struct Chip<M> {
-    pub(super) wires: Wires,
+    pub(in crate::sim) board: SharedBoard,
     number: usize,
     model: PhantomData<M>,
 }
 
 impl<M> Clone for Chip<M> {
     fn clone(&self) -> Self {
-        Self { wires: self.wires.clone(), ..*self }
+        Self { board: self.board.clone(), ..*self }
     }
 }
 
 impl<M: Model> Chip<M> {
-    pub(super) fn new(wires: Wires, number: usize) -> Self {
-        Self { wires, number, model: PhantomData }
+    pub(super) fn new(board: SharedBoard, number: usize) -> Self {
+        Self { board, number, model: PhantomData }
     }
 
     /// Chips are never taken off a board, so the socket is there.
-    pub(super) fn socket<T>(&self, with: impl FnOnce(&mut Socket, u64) -> T) -> T {
-        let board = &mut *self.wires.board();
+    pub(in crate::sim) fn socket<T>(&self, with: impl FnOnce(&mut Socket, u64) -> T) -> T {
+        let board = &mut *self.board.get();
         with(&mut board.sockets[self.number], board.now)
     }
 
     /// The time is `None` while the chip has no power.
-    pub(super) fn model<T>(&self, with: impl FnOnce(&mut M, Option<u64>) -> T) -> T {
+    pub(in crate::sim) fn model<T>(&self, with: impl FnOnce(&mut M, Option<u64>) -> T) -> T {
         self.socket(|socket, now| {
             let model: &mut dyn Any = &mut *socket.model;
             with(
@@ -50,13 +48,13 @@ impl<M: Model> Chip<M> {
     /// An SPI device for this chip alone, in the mode that the chip needs.
     pub fn spi(&self, clock_hz: u32) -> SpiDevice {
         let mode = self.socket(|socket, _| socket.ports.spi.map_or(MODE_0, |(mode, _)| mode));
-        SpiDevice { bus: self.wires.spi_bus(clock_hz, mode), chip: self.number }
+        SpiDevice { bus: SpiBus { board: self.board.clone(), clock_hz, mode }, chip: self.number }
     }
 
     /// The active-low chip select. It is tied low until this is called, and then starts high.
     pub fn select_pin(&self) -> Pin {
         self.socket(|socket, _| socket.selected = false);
-        Pin { wires: self.wires.clone(), target: Target::Select(self.number) }
+        Pin { board: self.board.clone(), target: Target::Select(self.number) }
     }
 
     /// The module as it looks now, the same on every platform.
@@ -97,17 +95,14 @@ impl<M: Model> Chip<M> {
 
     /// Blanks the glass, and makes the chip deaf.
     pub fn cut_power(&self) {
-        self.socket(|socket, _| {
-            (socket.powered, socket.strobes, socket.reset_since) = (false, Strobes::default(), None)
-        });
+        self.socket(|socket, _| socket.cut_power());
     }
 
     /// Powers and resets a chip whose power was cut. Its RAM holds new noise.
     pub fn restore_power(&self) {
         self.socket(|socket, now| {
-            if !core::mem::replace(&mut socket.powered, true) {
-                socket.model.power_on(now);
-                socket.model.reset(now);
+            if !socket.powered {
+                socket.power_on(now);
             }
         });
     }

@@ -1,117 +1,93 @@
-use core::{
-    cell::{RefCell, RefMut},
-    fmt,
-    time::Duration,
-};
-use std::{boxed::Box, rc::Rc, vec::Vec};
+//! The board as a test sees it.
+
+use core::{fmt, time::Duration};
 
 use embedded_hal::spi::Mode;
 
 use super::{
-    Chip, Delay, I2c, Model, Pin, Port, SpiBus, Wire,
-    board::{Board, Fate, Socket},
-    pins::Target,
-    strobes::Strobes,
+    Chip, Delay, I2c, Pin, Port, SharedBoard, Socket, SpiBus, Wire, board::Fate, pins::Target,
 };
 use crate::bus::{EightBit, FourBit};
+use crate::sim::{Model, models::nanos};
 
 /// A virtual circuit board with its own clock. Clones are handles to the same board.
 #[derive(Clone)]
-pub struct Wires(Rc<RefCell<Board>>);
-
-pub(super) fn nanos(duration: Duration) -> u64 {
-    u64::try_from(duration.as_nanos()).unwrap_or(u64::MAX)
-}
+pub struct Wires(SharedBoard);
 
 impl Wires {
     /// A board with no chip, at time zero.
     pub fn new() -> Self {
-        Self(Rc::new(RefCell::new(Board::new())))
-    }
-
-    /// No borrow outlives a call into the simulator, and none of those calls back.
-    pub(super) fn board(&self) -> RefMut<'_, Board> {
-        self.0.borrow_mut()
+        Self(SharedBoard::default())
     }
 
     /// Adds a chip that has just been powered and reset. Its RAM holds seeded noise.
-    pub fn attach<M: Model>(&self, mut model: M) -> Chip<M> {
-        let mut board = self.board();
-        model.power_on(board.now);
-        model.reset(board.now);
-        board.sockets.push(Socket {
-            ports: model.ports(),
-            model: Box::new(model),
-            powered: true,
-            selected: true,
-            strobes: Strobes::default(),
-            violations: Vec::new(),
-            received: Vec::new(),
-            reset_since: None,
-            i2c_control: 0,
-        });
-        Chip::new(self.clone(), board.sockets.len() - 1)
+    pub fn attach<M: Model>(&self, model: M) -> Chip<M> {
+        let mut board = self.0.get();
+        let mut socket = Socket::new(model);
+        socket.power_on(board.now);
+        board.sockets.push(socket);
+        Chip::new(self.0.clone(), board.sockets.len() - 1)
     }
 
     /// A delay that moves the virtual clock.
     pub fn delay(&self) -> Delay {
-        Delay(self.clone())
+        Delay(self.0.clone())
     }
 
     /// A pin on a control line. There can be several on one.
     pub fn pin(&self, wire: Wire) -> Pin {
-        Pin { wires: self.clone(), target: Target::Wire(wire) }
+        Pin { board: self.0.clone(), target: Target::Wire(wire) }
     }
 
     /// D0 to D7. They read as open-drain pins do.
     pub fn data_pins(&self) -> [Pin; 8] {
-        core::array::from_fn(|line| Pin { wires: self.clone(), target: Target::Data(1 << line) })
+        core::array::from_fn(|line| Pin { board: self.0.clone(), target: Target::Data(1 << line) })
     }
 
     /// D0 to D7 as one port that can also read.
     pub fn port(&self) -> Port<EightBit> {
-        Port::new(self.clone(), 0)
+        Port::new(self.0.clone(), 0)
     }
 
     /// D4 to D7 as one port that can also read.
     pub fn four_bit_port(&self) -> Port<FourBit> {
-        Port::new(self.clone(), 4)
+        Port::new(self.0.clone(), 4)
     }
 
     /// An I2C bus at this clock.
     pub fn i2c(&self, clock_hz: u32) -> I2c {
-        I2c { wires: self.clone(), clock_hz }
+        I2c { board: self.0.clone(), clock_hz }
     }
 
     /// An SPI bus that reaches each chip whose [`select_pin`](Chip::select_pin) is low. For one chip,
     /// [`Chip::spi`] is simpler.
     pub fn spi_bus(&self, clock_hz: u32, mode: Mode) -> SpiBus {
-        SpiBus { wires: self.clone(), clock_hz, mode }
+        SpiBus { board: self.0.clone(), clock_hz, mode }
     }
 
     /// The virtual time.
     pub fn now(&self) -> Duration {
-        Duration::from_nanos(self.board().now)
+        Duration::from_nanos(self.0.get().now)
     }
 
     /// Lets time pass.
     pub fn wait(&self, duration: Duration) {
-        self.board().wait(nanos(duration));
+        self.0.get().wait(nanos(duration));
     }
 
     /// Makes each pin operation take time, as on a slow MCU. By default it takes none.
     pub fn set_pin_time(&self, duration: Duration) {
-        self.board().pin_time = nanos(duration);
+        self.0.get().pin_time = nanos(duration);
     }
 
     /// The bytes so far on the SPI and I2C buses, address bytes included, plus the parallel strobes.
     pub fn bytes(&self) -> u64 {
-        self.board().bytes
+        self.0.get().bytes
     }
 
     /// The operations so far that can fail: each one on a pin or a port, and each SPI or I2C transaction.
     pub fn transfers(&self) -> u64 {
-        self.board().transfers
+        self.0.get().transfers
     }
 
     /// Makes one [transfer](Self::transfers) fail with no effect; `n` is 0 for the next.
@@ -126,11 +102,11 @@ impl Wires {
 
     /// Takes back a fault that has not happened yet.
     pub fn cancel_fault(&self) {
-        self.board().fault = None;
+        self.0.get().fault = None;
     }
 
     fn plan_fault(&self, n: u64, fate: Fate) {
-        let mut board = self.board();
+        let mut board = self.0.get();
         board.fault = Some((board.transfers.saturating_add(n).min(u64::MAX - 1), fate));
     }
 }
@@ -143,6 +119,6 @@ impl Default for Wires {
 
 impl fmt::Debug for Wires {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Wires").finish_non_exhaustive()
+        self.0.fmt(f)
     }
 }

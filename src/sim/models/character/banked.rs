@@ -2,44 +2,20 @@
 
 use std::format;
 
-use super::{CharacterModel, Kind, logic::Ram};
+use super::{CharacterModel, Kind, Ram};
 use crate::sim::{
     Chip, ViolationKind,
-    model::{Behaviour, Context, bit, cycles},
+    models::{Behaviour, Context, bit, cycles},
 };
-
-/// Each register as its last command.
-#[derive(Clone, Debug)]
-pub(super) struct Registers {
-    pub function: u8,
-    pub mode: u8,
-    pub control: u8,
-    pub power: u8,
-    volume: u8,
-    pub lower_annunciators: u8,
-    pub upper_annunciators: u8,
-}
-
-impl Registers {
-    pub const RESET: Self = Self {
-        function: 0,
-        mode: 0,
-        control: 0,
-        power: 0,
-        volume: 0x0F,
-        lower_annunciators: 0,
-        upper_annunciators: 0,
-    };
-}
 
 impl CharacterModel {
     pub(super) fn has_icon_row(&self) -> bool {
-        bit(self.extended.control, 2)
+        bit(self.banked.control, 2)
     }
 
     /// The rows that are twice as high, a bit each.
     pub(super) fn doubled_rows(&self) -> u8 {
-        match (bit(self.extended.function, 3), self.kind, self.extended.function & 3) {
+        match (bit(self.banked.function, 3), self.kind, self.banked.function & 3) {
             (false, ..) => 0,
             (_, Kind::Apu0594, _) => 0b1,
             (.., 3) => 0b11,
@@ -48,32 +24,32 @@ impl CharacterModel {
     }
 
     pub(super) fn blinking_row(&self) -> Option<usize> {
-        let register = self.extended.upper_annunciators;
+        let register = self.banked.upper_annunciators;
         (self.kind == Kind::Lh1592 && bit(register, 5)).then_some(usize::from(register >> 3 & 3))
     }
 
     /// Returns `false` for the instructions that all three chips have.
-    pub(super) fn extended_command(&mut self, context: &mut Context<'_>, byte: u8) -> bool {
-        match (byte, bit(self.extended.function, 2)) {
-            (0x20..=0x3F, _) => self.extended.function = byte,
-            (0xC0.., false) => self.extended.lower_annunciators = byte,
+    pub(super) fn banked_command(&mut self, context: &mut Context<'_>, byte: u8) -> bool {
+        match (byte, bit(self.banked.function, 2)) {
+            (0x20..=0x3F, _) => self.banked.function = byte,
+            (0xC0.., false) => self.banked.lower_annunciators = byte,
             (_, false) => return false,
-            (..=0x07, _) => self.extended.mode = byte,
-            (0x08..=0x0F, _) => self.extended.control = byte,
+            (..=0x07, _) => self.banked.mode = byte,
+            (0x08..=0x0F, _) => self.banked.control = byte,
             (0x10..=0x1F, _) if bit(byte, 0) => {
                 self.reset(context.now);
                 self.busy_until = context.now + cycles(2, self.oscillator_hz);
             }
-            (0x10..=0x1F, _) => self.extended.power = byte,
+            (0x10..=0x1F, _) => self.banked.power = byte,
             (0x40..=0x7F, _) => self.point_at(Ram::Icons, byte & 0x0F),
-            (0x80..=0xBF, _) => self.extended.volume = byte & 0x0F,
-            (0xC0.., _) => self.extended.upper_annunciators = byte,
+            (0x80..=0xBF, _) => self.banked.volume = byte & 0x0F,
+            (0xC0.., _) => self.banked.upper_annunciators = byte,
         }
         // Checked as the bank closes, because related registers cannot change at the same instant.
         let needs_all_rows = self.blinking_row() == Some(3)
             || self.doubled_rows() > 0b10
             || self.doubled_rows() > 0 && self.kind == Kind::Apu0594;
-        if byte & 0xE4 == 0x20 && bit(self.extended.mode, 0) && needs_all_rows {
+        if byte & 0xE4 == 0x20 && bit(self.banked.mode, 0) && needs_all_rows {
             context.report(ViolationKind::Code, format!("at command {byte:02X}, the double-height or blinking row is not allowed with fewer rows (NL)"));
         }
         true
@@ -83,6 +59,6 @@ impl CharacterModel {
 impl Chip<CharacterModel> {
     /// The electronic volume of an LH1592 or APU0594.
     pub fn contrast(&self) -> u8 {
-        self.model(|model, _| model.extended.volume)
+        self.model(|model, _| model.banked.volume)
     }
 }

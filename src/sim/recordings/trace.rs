@@ -3,11 +3,11 @@
 use core::{fmt, str::FromStr};
 use std::{format, string::String, vec::Vec};
 
-use embedded_hal::i2c::I2c;
+use embedded_hal::i2c::I2c as _;
 
-use super::{
-    Chip, Model, ViolationKind,
-    model::{Register, Via},
+use crate::sim::{
+    Chip, I2c, Model, ViolationKind,
+    models::{Register, Via},
 };
 
 /// Recorded bus traffic, for [`Chip::replay`]. It has one event a line, and `#` starts a comment.
@@ -118,13 +118,14 @@ impl<M: Model> Chip<M> {
         for (line, event) in &trace.0 {
             let earlier = self.socket(|socket, _| socket.violations.len());
             match event {
-                Event::Wait(micros) => self.wires.board().wait(micros.saturating_mul(1_000)),
+                Event::Wait(micros) => self.board.get().wait(micros.saturating_mul(1_000)),
                 Event::Byte(register, byte) => {
-                    self.wires.board().wait(8_000);
+                    self.board.get().wait(8_000);
                     self.socket(|socket, now| socket.write(now, Via::Parallel, *register, *byte));
                 }
                 Event::I2c(address, bytes) => {
-                    if self.wires.i2c(100_000).write(*address, bytes).is_err() {
+                    let mut i2c = I2c { board: self.board.clone(), clock_hz: 100_000 };
+                    if i2c.write(*address, bytes).is_err() {
                         let message =
                             format!("the chip does not answer at I2C address {address:02X}");
                         self.socket(|socket, now| {

@@ -5,7 +5,7 @@ use std::{string::String, vec::Vec};
 
 use embedded_hal::spi::Mode;
 
-use super::{Picture, Wire};
+use crate::sim::{Picture, Wire};
 
 /// Something that a driver did which the chip's datasheet forbids.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -54,7 +54,7 @@ pub enum Received {
     Data(u8),
 }
 
-/// A model of a chip, for [`Wires::attach`](super::Wires::attach). Sealed.
+/// A model of a chip, for [`Wires::attach`](crate::sim::Wires::attach). Sealed.
 pub trait Model: Behaviour {}
 
 impl<M: Behaviour> Model for M {}
@@ -184,4 +184,8 @@ pub fn bit(byte: u8, index: u8) -> bool {
 /// Nanoseconds for `cycles` of an oscillator.
 pub fn cycles(cycles: u64, hz: u32) -> u64 {
     cycles.saturating_mul(1_000_000_000) / u64::from(hz.max(1))
+}
+
+pub fn nanos(duration: Duration) -> u64 {
+    u64::try_from(duration.as_nanos()).unwrap_or(u64::MAX)
 }

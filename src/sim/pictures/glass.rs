@@ -25,7 +25,7 @@ pub fn as_text(dots: &Dots) -> String {
     (0..height as i32).flat_map(|y| row(y).chain(['\n'])).collect()
 }
 
-pub(super) fn dots_from(width: usize, height: usize, lit: impl Fn(usize, usize) -> bool) -> Dots {
+pub fn dots_from(width: usize, height: usize, lit: impl Fn(usize, usize) -> bool) -> Dots {
     let mut dots = Dots::new(Size::new(width as u32, height as u32));
     let points = dots.bounding_box().points();
     let Ok(()) = dots.draw_iter(
@@ -35,7 +35,7 @@ pub(super) fn dots_from(width: usize, height: usize, lit: impl Fn(usize, usize) 
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Palette {
+pub struct Palette {
     pub backlight: Rgb888,
     pub dark: Rgb888,
     pub lit: Rgb888,
@@ -67,7 +67,7 @@ impl Palette {
 const BEZEL: u32 = 12;
 
 /// A backlit pane in a bezel. Coordinates begin inside the margin.
-pub(super) struct Pane {
+pub struct Pane {
     pub picture: Picture,
     palette: Palette,
     origin: Point,

@@ -1,0 +1,63 @@
+//! What the instructions set.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Ram {
+    Display,
+    Characters,
+    Icons,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Registers {
+    pub ram: Ram,
+    pub address: u8,
+    /// Cells to the left.
+    pub shift: usize,
+    /// I/D and S.
+    pub entry: u8,
+    /// D, C and B.
+    pub display: u8,
+    pub eight_bit: bool,
+    pub two_lines: bool,
+    pub tall_font: bool,
+    /// On the RW1063, whether the output register follows the address, which a write undoes.
+    pub read_is_valid: bool,
+}
+
+impl Registers {
+    pub const RESET: Self = Self {
+        ram: Ram::Display,
+        address: 0,
+        shift: 0,
+        entry: 0b10,
+        display: 0,
+        eight_bit: true,
+        two_lines: false,
+        tall_font: false,
+        read_is_valid: false,
+    };
+}
+
+/// Each register as its last command.
+#[derive(Clone, Debug)]
+pub(super) struct BankedRegisters {
+    pub function: u8,
+    pub mode: u8,
+    pub control: u8,
+    pub power: u8,
+    pub volume: u8,
+    pub lower_annunciators: u8,
+    pub upper_annunciators: u8,
+}
+
+impl BankedRegisters {
+    pub const RESET: Self = Self {
+        function: 0,
+        mode: 0,
+        control: 0,
+        power: 0,
+        volume: 0x0F,
+        lower_annunciators: 0,
+        upper_annunciators: 0,
+    };
+}

@@ -1,0 +1,79 @@
+//! The LC7584N's three wires.
+
+use std::{format, string::String, vec::Vec};
+
+use super::{Lc7584nModel, Registers, model::Line};
+use crate::sim::{
+    Picture, ViolationKind, Wire,
+    models::{Behaviour, Context, Ports},
+};
+
+impl Lc7584nModel {
+    fn end_of_address(&mut self, context: &mut Context<'_>) {
+        self.is_addressed = self.heard_address() == Some(self.address);
+        if self.is_addressed && context.now < self.busy_until {
+            let micros = (self.busy_until - context.now).div_ceil(1_000);
+            context.report(
+                ViolationKind::Busy,
+                format!("a frame was lost: the chip is busy for {micros} µs more"),
+            );
+            self.is_addressed = false;
+        }
+    }
+}
+
+impl Behaviour for Lc7584nModel {
+    fn ports(&self) -> Ports {
+        Ports { reset_pulse: Some(1_000), ..Ports::default() }
+    }
+
+    fn power_on(&mut self, _: u64) {
+        self.scramble_digits();
+        self.bits = Vec::new();
+        self.is_addressed = false;
+    }
+
+    fn reset(&mut self, _: u64) {
+        self.registers = Registers { lines: self.registers.lines, ..Registers::default() };
+    }
+
+    fn edge(&mut self, context: &mut Context<'_>, wire: Wire, high: bool) {
+        let changed = Line { high, changed: Some(context.now) };
+        match (wire, high) {
+            (Wire::Cl, true) => {
+                context.require("the low time of CL", self.cl.changed, 500);
+                context.require("the setup time of DI", self.di.changed, 500);
+                context.require(
+                    "the time from CE to CL",
+                    self.ce.changed,
+                    if self.ce.high { 1_000 } else { 500 },
+                );
+                self.bits.push(self.di.high);
+            }
+            (Wire::Cl, false) => context.require("the high time of CL", self.cl.changed, 500),
+            (Wire::Ce, _) => {
+                context.require("the time from CL to CE", self.cl.changed, 500);
+                if high {
+                    self.end_of_address(context);
+                } else if core::mem::take(&mut self.is_addressed) {
+                    self.execute(context);
+                }
+                self.bits.clear();
+            }
+            _ => context.require("the hold time of DI", self.cl.changed, 500),
+        }
+        *match wire {
+            Wire::Ce => &mut self.ce,
+            Wire::Cl => &mut self.cl,
+            _ => &mut self.di,
+        } = changed;
+    }
+
+    fn picture(&self, now: Option<u64>) -> Picture {
+        self.module(now)
+    }
+
+    fn text(&self, now: Option<u64>) -> String {
+        self.sketch(now)
+    }
+}

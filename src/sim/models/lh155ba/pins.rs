@@ -1,0 +1,74 @@
+//! How the LH155BA meets the board.
+
+use std::string::String;
+
+use embedded_hal::spi::MODE_0;
+
+use super::{Lh155baModel, Registers};
+use crate::sim::{
+    Picture, as_text,
+    models::{Behaviour, Context, Ports, Register, Timing, Via},
+};
+
+impl Behaviour for Lh155baModel {
+    fn ports(&self) -> Ports {
+        // §7.2, by supply voltage.
+        let [setup, hold, cycle, read_pulse, write_pulse, data_setup, data_hold, output_delay] =
+            match self.millivolts {
+                2_700.. => [40, 60, 450, 270, 100, 100, 40, 220],
+                2_400.. => [80, 80, 900, 500, 200, 200, 80, 320],
+                _ => [160, 160, 1_800, 1_000, 400, 400, 160, 640],
+            };
+        Ports {
+            commands_with_rs_high: true,
+            parallel: Some(Timing {
+                setup,
+                hold,
+                cycle,
+                read_pulse,
+                write_pulse,
+                data_setup,
+                data_hold,
+                output_delay,
+            }),
+            has_8080: true,
+            spi: Some((MODE_0, if self.millivolts >= 2_400 { 1_000_000 } else { 500_000 })),
+            i2c: None,
+            reset_pulse: Some(10_000),
+        }
+    }
+
+    fn power_on(&mut self, _: u64) {
+        self.ram.as_flattened_mut().fill_with(|| self.noise.byte());
+        self.unwritten = [u16::MAX; 64];
+    }
+
+    fn reset(&mut self, _: u64) {
+        self.registers = Registers::RESET;
+        self.busy_until = 0;
+    }
+
+    fn write(
+        &mut self,
+        context: &mut Context<'_>,
+        _: Via,
+        register: Register,
+        byte: u8,
+    ) -> Option<u8> {
+        self.execute(context, register, byte);
+        self.has_shown_noise |= self.shows_dots() && self.unwritten != [0; 64];
+        Some(byte)
+    }
+
+    fn read(&mut self, context: &mut Context<'_>, _: Via, register: Register) -> u8 {
+        self.answer(context, register)
+    }
+
+    fn picture(&self, now: Option<u64>) -> Picture {
+        self.module(now.is_some())
+    }
+
+    fn text(&self, now: Option<u64>) -> String {
+        as_text(&self.dots(now.is_some()))
+    }
+}

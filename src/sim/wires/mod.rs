@@ -1,0 +1,26 @@
+//! The virtual board: its clock, its wires, and the HAL that drives them.
+
+mod board;
+mod chip;
+mod error;
+mod executor;
+mod handle;
+mod i2c;
+mod levels;
+mod pins;
+mod socket;
+mod spi;
+mod strobes;
+mod transaction;
+
+pub(super) use board::SharedBoard;
+pub use chip::Chip;
+pub use error::BusError;
+pub use executor::{block_on, poll_at_most};
+pub use handle::Wires;
+pub use i2c::I2c;
+use levels::Levels;
+pub use levels::Wire;
+pub use pins::{Delay, Pin, Port};
+use socket::Socket;
+pub use spi::{SpiBus, SpiDevice};

@@ -1,0 +1,169 @@
+//! A chip in its place on the board: what it makes of the levels on its pins.
+
+use std::{boxed::Box, format, vec::Vec};
+
+use super::{
+    Levels, Wire,
+    strobes::{Cycle, Strobes},
+};
+use crate::sim::{
+    Received, Violation, ViolationKind,
+    models::{Behaviour, Context, Ports, Register, Timing, Via},
+};
+
+pub struct Socket {
+    pub model: Box<dyn Behaviour>,
+    pub ports: Ports,
+    pub powered: bool,
+    /// CS is tied low until someone takes its pin.
+    pub selected: bool,
+    pub violations: Vec<Violation>,
+    pub received: Vec<Received>,
+    /// The last control byte.
+    pub i2c_control: u8,
+    strobes: Strobes,
+    reset_since: Option<u64>,
+}
+
+impl Socket {
+    /// The chip has no power yet.
+    pub fn new(model: impl Behaviour) -> Self {
+        Self {
+            ports: model.ports(),
+            model: Box::new(model),
+            powered: false,
+            selected: true,
+            violations: Vec::new(),
+            received: Vec::new(),
+            i2c_control: 0,
+            strobes: Strobes::default(),
+            reset_since: None,
+        }
+    }
+
+    pub fn power_on(&mut self, now: u64) {
+        self.powered = true;
+        self.model.power_on(now);
+        self.model.reset(now);
+    }
+
+    pub fn cut_power(&mut self) {
+        self.powered = false;
+        self.strobes = Strobes::default();
+        self.reset_since = None;
+    }
+
+    pub fn context(&mut self, now: u64) -> Context<'_> {
+        Context { now, violations: &mut self.violations }
+    }
+
+    pub fn register(&self, levels: Levels) -> Register {
+        if levels.is_high(Wire::Rs) == self.ports.commands_with_rs_high {
+            Register::Command
+        } else {
+            Register::Data
+        }
+    }
+
+    pub fn write(&mut self, now: u64, via: Via, register: Register, byte: u8) {
+        let mut context = Context { now, violations: &mut self.violations };
+        if self.reset_since.is_some() {
+            let message = format!("byte {byte:02X} was lost: the reset pin is low");
+            context.report(ViolationKind::Busy, message);
+        } else if self.powered
+            && let Some(whole_byte) = self.model.write(&mut context, via, register, byte)
+        {
+            self.received.push(register.holding(whole_byte));
+        }
+    }
+
+    pub fn read(&mut self, now: u64, via: Via, register: Register) -> u8 {
+        self.model.read(&mut Context { now, violations: &mut self.violations }, via, register)
+    }
+
+    pub fn select(&mut self, now: u64, selected: bool) {
+        if self.selected != selected {
+            // Both edges of CS have a time to keep, so the chip counts as selected during either.
+            self.selected = true;
+            self.control_changed(now);
+            self.selected = selected;
+        }
+    }
+
+    pub fn wire_changed(&mut self, now: u64, wire: Wire, levels: Levels) {
+        let high = levels.is_high(wire);
+        match wire {
+            Wire::Reset => self.reset_changed(now, high),
+            Wire::Ce | Wire::Cl | Wire::Di => {
+                self.model.edge(&mut Context { now, violations: &mut self.violations }, wire, high)
+            }
+            Wire::Rs | Wire::Rw => self.control_changed(now),
+            Wire::E if high => self.begin_strobe(now, wire, levels),
+            Wire::Wr | Wire::Rd if !high => self.begin_strobe(now, wire, levels),
+            Wire::E | Wire::Wr | Wire::Rd => self.end_strobe(now, levels),
+        }
+    }
+
+    pub fn data_changed(&mut self, now: u64) {
+        let mut context = Context { now, violations: &mut self.violations };
+        self.strobes.data_changed(&mut context, self.ports.parallel);
+    }
+
+    /// What the chip pulls the data lines to.
+    pub fn output(&mut self, now: u64) -> u8 {
+        let mut context = Context { now, violations: &mut self.violations };
+        let byte = self.ports.parallel.and_then(|timing| self.strobes.output(&mut context, timing));
+        byte.unwrap_or(u8::MAX)
+    }
+
+    /// The timing of the parallel bus, while the chip listens to one.
+    fn listening(&self) -> Option<Timing> {
+        self.ports.parallel.filter(|_| self.selected)
+    }
+
+    fn reset_changed(&mut self, now: u64, high: bool) {
+        let Some(least) = self.ports.reset_pulse else { return };
+        let since = core::mem::replace(&mut self.reset_since, (!high).then_some(now));
+        self.context(now).require("the reset pulse", since, least);
+        self.model.reset(now);
+    }
+
+    fn control_changed(&mut self, now: u64) {
+        let timing = self.listening();
+        self.strobes
+            .control_changed(&mut Context { now, violations: &mut self.violations }, timing);
+    }
+
+    fn begin_strobe(&mut self, now: u64, wire: Wire, levels: Levels) {
+        let overlaps = self.strobes.active.take().is_some();
+        let Some(timing) = self.listening() else { return };
+        let mut context = Context { now, violations: &mut self.violations };
+        if wire != Wire::E && !self.ports.has_8080 {
+            return context.report(ViolationKind::Bus, "the chip has no 8080 bus; use E and R/W");
+        }
+        if overlaps {
+            context.report(ViolationKind::Bus, "two strobes are active at once");
+        }
+        self.strobes.begin(&mut context, timing);
+
+        let reads = wire == Wire::Rd || wire == Wire::E && levels.is_high(Wire::Rw);
+        if reads && levels.port_is_driving {
+            let message = "the MCU drives the data lines during a read; make them inputs first";
+            context.report(ViolationKind::Bus, message);
+        }
+        self.strobes.active = Some(if reads {
+            Cycle::Read(self.read(now, Via::Parallel, self.register(levels)))
+        } else {
+            Cycle::Write
+        });
+    }
+
+    fn end_strobe(&mut self, now: u64, levels: Levels) {
+        let cycle = self.strobes.active.take();
+        let (Some(cycle), Some(timing)) = (cycle, self.listening()) else { return };
+        self.strobes.end(&mut Context { now, violations: &mut self.violations }, timing, cycle);
+        if cycle == Cycle::Write {
+            self.write(now, Via::Parallel, self.register(levels), levels.data);
+        }
+    }
+}

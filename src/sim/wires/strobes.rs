@@ -1,0 +1,71 @@
+//! The timing of a parallel bus, as one chip sees it.
+//!
+//! A byte whose timing is wrong is reported but still taken, so that the picture shows what the
+//! driver meant.
+
+use crate::sim::{
+    ViolationKind,
+    models::{Context, Timing},
+};
+
+/// When each thing last happened.
+#[derive(Clone, Copy, Default)]
+pub struct Strobes {
+    control_changed: Option<u64>,
+    data_changed: Option<u64>,
+    began: Option<u64>,
+    ended: Option<u64>,
+    write_ended: Option<u64>,
+    pub active: Option<Cycle>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Cycle {
+    Write,
+    /// It holds the byte that the chip puts out.
+    Read(u8),
+}
+
+impl Strobes {
+    /// `timing` is `None` while the chip does not listen.
+    pub fn control_changed(&mut self, context: &mut Context<'_>, timing: Option<Timing>) {
+        self.control_changed = Some(context.now);
+        let Some(timing) = timing else { return };
+        if self.active.is_some() {
+            let message = "RS, R/W or CS changed during a strobe; end the strobe first";
+            context.report(ViolationKind::Timing, message);
+        }
+        context.require("the hold time of RS, R/W and CS", self.ended, timing.hold);
+    }
+
+    pub fn data_changed(&mut self, context: &mut Context<'_>, timing: Option<Timing>) {
+        self.data_changed = Some(context.now);
+        if let Some(timing) = timing {
+            context.require("the data hold time", self.write_ended, timing.data_hold);
+        }
+    }
+
+    pub fn begin(&mut self, context: &mut Context<'_>, timing: Timing) {
+        context.require("the setup time of RS, R/W and CS", self.control_changed, timing.setup);
+        context.require("the time from one strobe to the next", self.began, timing.cycle);
+        self.began = Some(context.now);
+    }
+
+    pub fn end(&mut self, context: &mut Context<'_>, timing: Timing, cycle: Cycle) {
+        self.ended = Some(context.now);
+        if cycle == Cycle::Write {
+            context.require("the write strobe", self.began, timing.write_pulse);
+            context.require("the data setup time", self.data_changed, timing.data_setup);
+            self.write_ended = Some(context.now);
+        } else {
+            context.require("the read strobe", self.began, timing.read_pulse);
+        }
+    }
+
+    /// The byte that the chip puts out, if it is being read.
+    pub fn output(&self, context: &mut Context<'_>, timing: Timing) -> Option<u8> {
+        let Some(Cycle::Read(byte)) = self.active else { return None };
+        context.require("the wait for the chip's output", self.began, timing.output_delay);
+        Some(byte)
+    }
+}
