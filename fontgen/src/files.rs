@@ -7,8 +7,9 @@ use std::{
 };
 
 use crate::{
-    Error, characters,
+    Error,
     error::{Result, fail},
+    text::compose,
 };
 
 const MAX_TEXT: u64 = 1 << 20;
@@ -25,7 +26,7 @@ pub(crate) fn read_text(path: &Path) -> Result<String> {
     read.map_err(failure("read it", path))?;
     let text = decode(&bytes).map_err(|error| error.in_file(path))?;
     let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
-    Ok(characters::compose(&text))
+    Ok(compose(&text))
 }
 
 fn decode(bytes: &[u8]) -> Result<String> {

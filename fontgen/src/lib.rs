@@ -10,22 +10,21 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod characters;
 mod cli;
-mod encoding;
+mod draw;
 mod error;
 mod files;
-mod inspect;
-mod manifest;
+mod flags;
+mod font;
+mod generate;
 mod options;
-mod sheet;
-mod strokes;
-mod table;
-mod template;
+mod read;
+mod text;
+mod write;
 
-pub use cli::run;
+pub use cli::{Manifest, Output, run};
 pub use error::Error;
-pub use manifest::{Manifest, Output};
-pub use options::{Kind, Options};
-pub use sheet::{Glyph, Sheet};
-pub use table::{Generated, generate};
+pub use font::{Glyph, Kind};
+pub use generate::{Generated, generate};
+pub use options::Options;
+pub use read::Sheet;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::picture::Mask;
+use crate::font::Mask;
 
 /// Dots that are drawn smaller than their pitch, as on real glass.
 pub(super) struct Apart {
@@ -45,7 +45,8 @@ fn runs(line: &[bool]) -> impl Iterator<Item = Range<usize>> {
 fn bands(mask: &Mask) -> [Vec<Range<usize>>; 2] {
     let mut inked = mask.size.map(|length| vec![false; length]);
     for [x, y] in mask.points() {
-        (inked[0][x], inked[1][y]) = (true, true);
+        inked[0][x] = true;
+        inked[1][y] = true;
     }
     inked.map(|lines| runs(&lines).collect())
 }

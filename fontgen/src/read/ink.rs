@@ -5,10 +5,13 @@
 
 use std::collections::BTreeMap;
 
-use super::picture::{Mask, Picture, Region, Rgba};
+use super::{
+    Ink,
+    picture::{Picture, Rgba},
+};
 use crate::{
     error::{Result, fail},
-    options::Ink,
+    font::{Mask, Region},
 };
 
 /// Tones closer than this are one.

@@ -1,61 +1,19 @@
 //! Finding the cells of a sheet.
 
-use std::fmt;
-
 use super::{
+    Grid,
     axis::{Given, Profile, Search},
-    ink::{Survey, Threshold},
     layout::{Layout, Margins},
-    margins,
-    picture::{Mask, Region},
-    scale,
+    margins, scale,
 };
 use crate::{
     error::{Result, fail},
-    options::{Extent, Offset, Order, SheetOptions},
+    font::{Mask, Region},
+    read::{
+        Order, SheetOptions,
+        ink::{Survey, Threshold},
+    },
 };
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Grid {
-    /// In dots.
-    pub cell: [usize; 2],
-    pub origin: [usize; 2],
-    pub gap: [usize; 2],
-    pub count: [usize; 2],
-    pub scale: usize,
-    pub order: Order,
-}
-
-impl Grid {
-    pub fn cells(&self) -> usize {
-        self.count[0] * self.count[1]
-    }
-
-    /// The top left pixel of a cell.
-    pub fn corner(&self, index: usize) -> [usize; 2] {
-        let place = match self.order {
-            Order::Rows => [index % self.count[0], index / self.count[0]],
-            Order::Columns => [index / self.count[1], index % self.count[1]],
-        };
-        [0, 1].map(|axis| {
-            self.origin[axis] + place[axis] * (self.cell[axis] * self.scale + self.gap[axis])
-        })
-    }
-
-    /// The pixel at the centre of a dot.
-    pub fn centre(&self, corner: [usize; 2], dot: [usize; 2]) -> [usize; 2] {
-        [0, 1].map(|axis| corner[axis] + dot[axis] * self.scale + (self.scale - 1) / 2)
-    }
-}
-
-impl fmt::Display for Grid {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [cell, origin, gap, count] =
-            [self.cell, self.origin, self.gap, self.count].map(|pair| pair.map(|n| n as u32));
-        write!(f, "--cell {} --origin {} --gap {} ", Extent(cell), Offset(origin), Offset(gap))?;
-        write!(f, "--scale {} --grid {} --order {}", self.scale, Extent(count), self.order)
-    }
-}
 
 fn given(options: &SheetOptions, axis: usize, scale: usize, slack: usize) -> Given {
     Given {
@@ -69,7 +27,7 @@ fn given(options: &SheetOptions, axis: usize, scale: usize, slack: usize) -> Giv
 }
 
 /// The part of the picture that the flags leave for cells. Labels may lie outside it.
-pub(super) fn region(options: &SheetOptions, size: [usize; 2]) -> Result<Region> {
+pub(crate) fn region(options: &SheetOptions, size: [usize; 2]) -> Result<Region> {
     let region = [0, 1].map(|axis| {
         match (given(options, axis, options.scale.unwrap_or(1) as usize, 0), options.scale) {
             (
@@ -102,7 +60,7 @@ enum Ruled {
     None,
 }
 
-pub(super) struct Finder {
+pub(crate) struct Finder {
     /// The ink without its grid lines.
     glyphs: Mask,
     /// For each column and row, whether it is all ink, and whether all of a colour other than paper.

@@ -12,7 +12,7 @@ use serde::Deserialize;
 use toml::{Spanned, Value};
 use unicode_normalization::UnicodeNormalization;
 
-use crate::{Error, Generated, Kind, Options, error::Result, files, generate, options::Format};
+use crate::{Error, Generated, Kind, Options, error::Result, files, generate, write::Format};
 
 const VERSION: i64 = 1;
 

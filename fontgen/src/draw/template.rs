@@ -13,13 +13,15 @@ use embedded_graphics::{
 use image::{Rgba, RgbaImage};
 
 use crate::{
-    Kind, Options, Sheet,
-    characters::{self, Meaning},
     error::Result,
-    options::{Extent, Order, SheetOptions},
-    sheet::{self, Grid, footer, picture, picture::Mask},
-    strokes::{self, Frame, Strokes},
-    table,
+    font::{
+        Kind, Mask, Meaning,
+        strokes::{self, Strokes},
+    },
+    read::{
+        Extent, Frame, Grid, Order, Sheet, SheetOptions, characters, check_count, footer, picture,
+    },
+    write::fit_5x8,
 };
 
 const PAPER: Rgba<u8> = Rgba([255, 255, 255, 255]);
@@ -48,10 +50,10 @@ enum Filling {
 pub(crate) fn draw(
     kind: Kind,
     source: Option<&Path>,
-    options: &Options,
+    options: &SheetOptions,
 ) -> Result<(Vec<u8>, Option<Sheet>)> {
-    let sheet = source.map(|path| Sheet::read_for(kind, path, options)).transpose()?;
-    let options = sheet.as_ref().map_or(&options.sheet, |sheet| &sheet.options);
+    let sheet = source.map(|path| Sheet::read_for(kind, path, options.clone())).transpose()?;
+    let options = sheet.as_ref().map_or(options, |sheet| &sheet.options);
     let listed = characters::listed(options)?
         .map(|listed| Vec::from_iter(listed.iter().map(|entry| entry.character)));
     let cells = match (&sheet, options.grid, &listed) {
@@ -65,7 +67,7 @@ pub(crate) fn draw(
         _ if kind == Kind::Cgram => 8,
         _ => 96,
     };
-    sheet::check_count(cells)?;
+    check_count(cells)?;
     let columns = cells.min(16);
     let count = sheet
         .as_ref()
@@ -78,13 +80,10 @@ pub(crate) fn draw(
         Filling::Dots(glyphs.iter().map(|glyph| glyph.dots.clone()).collect())
     };
     let (cell, filling) = match kind {
-        Kind::Pla => (
-            SEGMENT_CELL,
-            Filling::Strokes(
-                sheet.as_ref().map_or(Ok(Vec::new()), strokes::read).map_err(in_source)?,
-            ),
-        ),
-        Kind::Cgrom | Kind::Cgram => ([5, 8], masks(&table::fit_5x8(glyphs).map_err(in_source)?)),
+        Kind::Pla => {
+            (SEGMENT_CELL, Filling::Strokes(glyphs.iter().map(|glyph| glyph.strokes).collect()))
+        }
+        Kind::Cgrom | Kind::Cgram => ([5, 8], masks(&fit_5x8(glyphs).map_err(in_source)?)),
         Kind::Mono => {
             let given = options.cell.map_or([6, 10], |cell| cell.0.map(|n| n as usize));
             (sheet.as_ref().map_or(given, |sheet| sheet.grid.cell), masks(glyphs))

@@ -3,45 +3,20 @@
 //! All cells are laid over each other to find the digit's slant and frame. Each stroke is then a
 //! line within that frame, and a glyph has the stroke if that line is covered with ink.
 
-use crate::{
-    Sheet,
-    error::{Result, fail},
-    sheet::picture::Mask,
+use super::{
+    Grid,
+    picture::{Picture, Rgba},
 };
-
-/// In the order of the bits.
-pub(crate) const NAMES: [&str; 15] =
-    ["a", "b", "c", "d", "e", "f", "g1", "g2", "h", "j", "k", "l", "m", "n", "dp"];
+use crate::{
+    error::{Result, fail},
+    font::{
+        Glyph, Mask,
+        strokes::{NAMES, Strokes},
+    },
+};
 
 const LIT: f64 = 0.75;
 const DARK: f64 = 0.25;
-
-/// Bit `n` is stroke `NAMES[n]`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Strokes(pub u16);
-
-impl Strokes {
-    pub fn has(self, stroke: usize) -> bool {
-        self.0 >> stroke & 1 == 1
-    }
-
-    pub fn names(self) -> Vec<&'static str> {
-        (0..NAMES.len()).filter(|&stroke| self.has(stroke)).map(|stroke| NAMES[stroke]).collect()
-    }
-}
-
-/// The LC7584N's code for a character, where the datasheet's text gives one.
-pub(crate) fn pla_code(character: char) -> Option<u8> {
-    match character {
-        ' ' => Some(0x00),
-        'A'..='Z' => Some(0x01 + (character as u8 - b'A')),
-        '0'..='9' => Some(0x1B + (character as u8 - b'0')),
-        'd' => Some(0x35),
-        'h' => Some(0x36),
-        'r' => Some(0x37),
-        _ => None,
-    }
-}
 
 type Point = [f64; 2];
 
@@ -185,8 +160,13 @@ fn thickness(ink: &Mask) -> f64 {
     widths.get(widths.len() / 2).map_or(1.0, |&width| width as f64)
 }
 
-pub(crate) fn read(sheet: &Sheet) -> Result<Vec<Strokes>> {
-    let (grid, glyphs) = (&sheet.grid, sheet.glyphs());
+/// `paper` is the colour of the sheet where nothing is drawn.
+pub(super) fn read(
+    picture: &Picture,
+    paper: Rgba,
+    grid: &Grid,
+    glyphs: &[Glyph],
+) -> Result<Vec<Strokes>> {
     let mut strokes = vec![Strokes::default(); glyphs.len()];
     let ink = Mask::from_fn(grid.cell, |x, y| glyphs.iter().any(|glyph| glyph.dots.get(x, y)));
     if ink.bounds().is_none() {
@@ -195,14 +175,10 @@ pub(crate) fn read(sheet: &Sheet) -> Result<Vec<Strokes>> {
     // Outlines of unlit strokes show the frame even where no glyph lights them.
     let outlined = Mask::from_fn(grid.cell, |x, y| {
         let [x0, y0] = grid.centre(grid.corner(0), [x, y]);
-        let pixel = sheet
-            .picture
-            .0
-            .get_pixel_checked(x0 as u32, y0 as u32)
-            .map_or(sheet.paper, |pixel| pixel.0);
-        let least = if sheet.paper[3] == 0 { 128 } else { 24 };
-        ink.get(x, y)
-            || pixel.iter().zip(sheet.paper).any(|(part, paper)| part.abs_diff(paper) >= least)
+        let pixel =
+            picture.0.get_pixel_checked(x0 as u32, y0 as u32).map_or(paper, |pixel| pixel.0);
+        let least = if paper[3] == 0 { 128 } else { 24 };
+        ink.get(x, y) || pixel.iter().zip(paper).any(|(part, paper)| part.abs_diff(paper) >= least)
     });
     let has_border = outlined.rows().any(|row| !row.contains(&false));
     let shape = if has_border { &ink } else { &outlined };

@@ -6,11 +6,10 @@
 
 use image::{Rgba, RgbaImage};
 
-use super::picture::Picture;
+use super::{SheetOptions, picture::Picture};
 use crate::{
-    Options,
     error::{Result, fail},
-    options::SheetOptions,
+    flags,
 };
 
 const MAGIC: &[u8; 7] = b"fontgen";
@@ -59,9 +58,9 @@ pub(super) fn read(picture: &Picture) -> Result<Option<SheetOptions>> {
         let list = take(u32::from_be_bytes(length.try_into().ok()?) as usize)?;
         (take(4)? == checksum(&list)).then(|| serde_json::from_slice::<Vec<String>>(&list).ok())?
     });
-    match flags.map(Options::parse) {
+    match flags.map(flags::parse::<SheetOptions>) {
         // A picture has no business naming files.
-        Some(Ok(options)) if options.sheet.chars_file.is_none() => Ok(Some(options.sheet)),
+        Some(Ok(options)) if options.chars_file.is_none() => Ok(Some(options)),
         _ => fail!(
             "the strip at the bottom of this template is damaged; restore it, or erase it and give the flags"
         ),

@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 
 use crate::{
-    Glyph, characters,
+    Glyph,
     error::{Result, fail},
+    text::compose,
 };
 
 /// Upper-case ASCII letters, digits and underscores, so never a keyword.
@@ -14,11 +15,9 @@ pub(super) struct Name(pub String);
 impl Name {
     /// `prefix` goes before text that does not begin with a letter.
     pub fn new(text: &str, prefix: &str) -> Self {
-        let plain = deunicode::deunicode_with_tofu(
-            &characters::compose(&text.replace(char::is_control, " ")),
-            " ",
-        )
-        .to_ascii_uppercase();
+        let plain =
+            deunicode::deunicode_with_tofu(&compose(&text.replace(char::is_control, " ")), " ")
+                .to_ascii_uppercase();
         let mut words = Vec::from_iter(
             plain.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()),
         );

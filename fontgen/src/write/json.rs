@@ -1,9 +1,9 @@
-//! JSON and raw bytes.
+//! JSON.
 
 use serde_json::{Value, json};
 
-use super::{Table, five_bit_rows, packed};
-use crate::{Glyph, characters::Meaning, strokes};
+use super::Table;
+use crate::font::{Glyph, Meaning, strokes};
 
 /// The leftmost dot in the highest of the row's bits, in decimal, however wide the row.
 fn row_number(row: &[bool]) -> String {
@@ -11,7 +11,9 @@ fn row_number(row: &[bool]) -> String {
     for &lit in row {
         let mut carry = u8::from(lit);
         for digit in &mut digits {
-            (*digit, carry) = ((2 * *digit + carry) % 10, (2 * *digit + carry) / 10);
+            let doubled = 2 * *digit + carry;
+            *digit = doubled % 10;
+            carry = doubled / 10;
         }
         digits.extend((carry > 0).then_some(carry));
     }
@@ -51,7 +53,7 @@ pub(crate) fn glyph_json(
     )
 }
 
-pub(super) fn json(table: &Table) -> String {
+pub(super) fn write(table: &Table) -> String {
     match table {
         Table::Rom { glyphs, assumed } => {
             glyph_json(glyphs, |meaning| Some(meaning.position), &json!({ "assumed": assumed }))
@@ -66,7 +68,7 @@ pub(super) fn json(table: &Table) -> String {
         }
         Table::Pla(glyphs) => document(
             "",
-            glyphs.iter().map(|(meaning, lit)| {
+            glyphs.iter().map(|Glyph { meaning, strokes: lit, .. }| {
                 let pla =
                     meaning.characters.first().and_then(|&character| strokes::pla_code(character));
                 format!(
@@ -77,19 +79,5 @@ pub(super) fn json(table: &Table) -> String {
                 )
             }),
         ),
-    }
-}
-
-pub(super) fn binary(table: &Table) -> Vec<u8> {
-    match table {
-        Table::Rom { glyphs, .. } | Table::Cgram(glyphs) | Table::Sprite { glyphs, .. } => {
-            glyphs.iter().flat_map(five_bit_rows).collect()
-        }
-        Table::Pla(glyphs) => {
-            glyphs.iter().flat_map(|(_, strokes)| strokes.0.to_le_bytes()).collect()
-        }
-        Table::Mono(mono) => {
-            mono.glyphs.iter().flat_map(|glyph| glyph.rows().flat_map(packed)).collect()
-        }
     }
 }

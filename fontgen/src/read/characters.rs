@@ -1,64 +1,12 @@
 //! Which code and which characters each cell stands for.
 
-use std::collections::BTreeMap;
-
+use super::SheetOptions;
 use crate::{
     error::{Result, fail},
     files,
-    options::SheetOptions,
+    font::{Meaning, by_character},
+    text::{compose, describe},
 };
-
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Meaning {
-    /// The cell's place in a ROM or an encoding.
-    pub position: u32,
-    /// The character's number where the characters were listed, and otherwise the position.
-    pub code: Option<u32>,
-    pub characters: Vec<char>,
-    pub name: Option<String>,
-    /// If the character is a space at an end of a line of a list, which is easy to miss: that line.
-    pub edge_space_line: Option<usize>,
-}
-
-impl Meaning {
-    /// Names the cell in a message.
-    pub fn describe(&self, index: usize) -> String {
-        match (&self.name, self.characters.first()) {
-            (Some(name), _) => format!("{name:?} (cell {index})"),
-            (_, Some(&character)) => format!("{} (cell {index})", describe(character)),
-            _ => format!("code 0x{:02X} (cell {index})", self.position),
-        }
-    }
-
-    /// For a cell that has ink. A stray space would move each later character to the wrong glyph.
-    pub fn check_inked(&self, index: usize) -> Result<()> {
-        if let (Some(line), Some(_)) = (self.edge_space_line, self.characters.first()) {
-            fail!(
-                "line {line} of the characters begins or ends with a space, but its cell {index} is not blank; remove the space, or if it is meant, put the list on one line"
-            );
-        }
-        Ok(())
-    }
-}
-
-pub(crate) fn describe(character: char) -> String {
-    format!("{character:?} U+{:04X}", u32::from(character))
-}
-
-/// Joins letters with their combining marks. Unlike NFC, it leaves Ω (U+2126) and its kind alone.
-pub(crate) fn compose(text: &str) -> String {
-    let mut characters: Vec<char> = Vec::new();
-    for character in text.chars() {
-        let pair = characters
-            .last()
-            .and_then(|&last| unicode_normalization::char::compose(last, character));
-        if pair.is_some() {
-            characters.pop();
-        }
-        characters.push(pair.unwrap_or(character));
-    }
-    characters.into_iter().collect()
-}
 
 /// One character of `--chars` or `--chars-file`.
 #[derive(Clone, Copy)]
@@ -140,25 +88,4 @@ pub(crate) fn assign(options: &SheetOptions, cells: usize) -> Result<Vec<Meaning
     }
     by_character(&meanings)?;
     Ok(meanings)
-}
-
-/// Each character with the index of its cell.
-pub(crate) fn by_character<'a>(
-    meanings: impl IntoIterator<Item = &'a Meaning>,
-) -> Result<BTreeMap<char, usize>> {
-    let mut cells = BTreeMap::new();
-    for (index, meaning) in meanings.into_iter().enumerate() {
-        for &character in &meaning.characters {
-            if let Some(earlier) = cells.insert(character, index) {
-                let place = meaning.edge_space_line.map_or(String::new(), |line| {
-                    format!(", at an end of line {line} of the list")
-                });
-                fail!(
-                    "duplicate character {} in cells {earlier} and {index}{place}; remove one, or mark unused cells with --skip",
-                    describe(character)
-                );
-            }
-        }
-    }
-    Ok(cells)
 }

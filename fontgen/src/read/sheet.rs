@@ -1,24 +1,13 @@
 //! From a picture to glyphs: find the ink, find the grid, sample the dots.
 
-mod axis;
-pub(crate) mod footer;
-mod grid;
-mod ink;
-mod layout;
-mod margins;
-pub(crate) mod picture;
-mod scale;
-
 use std::path::Path;
 
-pub(crate) use grid::Grid;
-use picture::{Mask, Picture, Rgba};
-
+use super::{
+    Extent, Grid, Ink, SheetOptions, characters, footer, grid, ink, picture::Picture, strokes,
+};
 use crate::{
-    Kind, Options,
-    characters::{self, Meaning},
     error::{Result, fail},
-    options::{Extent, Ink, SheetOptions},
+    font::{Font, Glyph, Kind, Mask, strokes::Strokes},
 };
 
 const MAX_GLYPHS: usize = 65_536;
@@ -27,46 +16,17 @@ const MAX_GLYPHS: usize = 65_536;
 #[derive(Debug)]
 pub struct Sheet {
     pub(crate) picture: Picture,
-    pub(crate) paper: Rgba,
     pub(crate) grid: Grid,
     pub(crate) options: SheetOptions,
-    glyphs: Vec<Glyph>,
+    pub(crate) font: Font,
     flags: String,
     remarks: Vec<String>,
 }
 
-/// One cell of a [`Sheet`].
-#[derive(Clone, Debug)]
-pub struct Glyph {
-    pub(crate) dots: Mask,
-    pub(crate) meaning: Meaning,
-}
-
-impl Glyph {
-    /// The dots, row by row from the top left.
-    pub fn rows(&self) -> impl Iterator<Item = &[bool]> {
-        self.dots.rows()
-    }
-
-    /// The characters that it shows.
-    pub fn characters(&self) -> &[char] {
-        &self.meaning.characters
-    }
-}
-
 impl Sheet {
-    /// Reads a PNG, BMP or GIF, and works out what `options` do not say.
-    pub fn read(path: &Path, options: &Options) -> Result<Self> {
-        Self::read_for(Kind::Mono, path, options)
-    }
-
-    pub(crate) fn read_for(kind: Kind, path: &Path, options: &Options) -> Result<Self> {
-        let mut sheet = options.sheet.clone();
+    pub(crate) fn read_for(kind: Kind, path: &Path, mut sheet: SheetOptions) -> Result<Self> {
         if kind == Kind::Pla {
             sheet.scale.get_or_insert(1);
-        }
-        if options.table.sprite {
-            sheet.cell.get_or_insert(Extent([5, 8]));
         }
         let picture = Picture::open(path, |size| check_estimate(&sheet, size));
         picture
@@ -98,16 +58,18 @@ impl Sheet {
 
         let mut doubtful = 0;
         let meanings = characters::assign(&options, grid.cells())?;
-        let glyphs = Vec::from_iter(meanings.into_iter().enumerate().map(|(index, meaning)| {
-            let corner = grid.corner(index);
-            let dots = Mask::from_fn(grid.cell, |x, y| {
-                let [x, y] = grid.centre(corner, [x, y]);
-                let pixel = picture.0.get_pixel_checked(x as u32, y as u32);
-                doubtful += usize::from(pixel.is_some_and(|pixel| threshold.is_doubtful(pixel.0)));
-                mask.get(x, y)
-            });
-            Glyph { dots, meaning }
-        }));
+        let mut glyphs =
+            Vec::from_iter(meanings.into_iter().enumerate().map(|(index, meaning)| {
+                let corner = grid.corner(index);
+                let dots = Mask::from_fn(grid.cell, |x, y| {
+                    let [x, y] = grid.centre(corner, [x, y]);
+                    let pixel = picture.0.get_pixel_checked(x as u32, y as u32);
+                    doubtful +=
+                        usize::from(pixel.is_some_and(|pixel| threshold.is_doubtful(pixel.0)));
+                    mask.get(x, y)
+                });
+                Glyph { dots, meaning, strokes: Strokes::default(), place: grid.place(index) }
+            }));
         if options.ink.is_none()
             && threshold.ink != Ink::Alpha
             && looks_inverted(&glyphs, grid.cell)
@@ -116,9 +78,18 @@ impl Sheet {
                 "cannot tell ink from paper, as one line is lit in nearly every glyph; give --ink dark or --ink light"
             );
         }
-        // In a 14-segment sheet, a blank cell may still show outlines.
+        if kind == Kind::Pla {
+            let lit = strokes::read(&picture, survey.paper(threshold), &grid, &glyphs)?;
+            glyphs.iter_mut().zip(lit).for_each(|(glyph, strokes)| glyph.strokes = strokes);
+        }
         for (index, glyph) in glyphs.iter().enumerate() {
-            if kind != Kind::Pla && glyph.dots.lit.contains(&true) {
+            // In a 14-segment sheet, a blank cell may still show outlines.
+            let is_inked = if kind == Kind::Pla {
+                glyph.strokes.0 != 0
+            } else {
+                glyph.dots.lit.contains(&true)
+            };
+            if is_inked {
                 glyph.meaning.check_inked(index)?;
             }
         }
@@ -141,13 +112,13 @@ impl Sheet {
         if !glyphs.iter().any(|glyph| glyph.dots.lit.contains(&true)) {
             remarks.push("warning: every cell is blank; if that is wrong, check --ink".into());
         }
-        let paper = survey.paper(threshold);
-        Ok(Self { picture, paper, grid, options, glyphs, flags, remarks })
+        let font = Font { glyphs, cell: grid.cell, columns: grid.count[0] };
+        Ok(Self { picture, grid, options, font, flags, remarks })
     }
 
     /// Every cell, in sheet order.
     pub fn glyphs(&self) -> &[Glyph] {
-        &self.glyphs
+        &self.font.glyphs
     }
 
     /// The geometry, as flags that can be pasted into a shell.

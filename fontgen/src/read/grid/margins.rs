@@ -4,7 +4,7 @@
 //! Sheets nearly always begin as far from the top as from the left, and end in a regular way.
 
 use super::layout::{Layout, Margins};
-use crate::options::Order;
+use crate::read::Order;
 
 /// The layouts of the columns and the rows.
 type Reading = [Layout; 2];

@@ -1,7 +1,15 @@
 //! C99.
 
-use super::{Table, five_bit_rows, names, names::Name, packed};
-use crate::{Glyph, characters, characters::Meaning, error::Result, strokes};
+use super::{
+    Table,
+    bits::{five_bit_rows, packed},
+    names,
+    names::Name,
+};
+use crate::{
+    error::Result,
+    font::{Glyph, Meaning, by_character, strokes},
+};
 
 struct Source {
     text: String,
@@ -45,7 +53,7 @@ impl Source {
         meanings: impl Iterator<Item = &'a Meaning>,
         first: u32,
     ) -> Result<()> {
-        let pairs = characters::by_character(meanings)?
+        let pairs = by_character(meanings)?
             .into_iter()
             .map(|(character, index)| vec![character.into(), first + index as u32]);
         let pairs = Vec::from_iter(pairs);
@@ -90,7 +98,7 @@ pub(super) fn write(table: &Table, name: &Name) -> Result<String> {
         }
         Table::Pla(glyphs) => {
             source.define("COUNT", glyphs.len());
-            let items = glyphs.iter().map(|(meaning, lit)| {
+            let items = glyphs.iter().map(|Glyph { meaning, strokes: lit, .. }| {
                 let pla =
                     meaning.characters.first().and_then(|&character| strokes::pla_code(character));
                 vec![lit.0.into(), pla.unwrap_or(0xFF).into()]
@@ -100,7 +108,7 @@ pub(super) fn write(table: &Table, name: &Name) -> Result<String> {
                 strokes::NAMES.join(" ")
             );
             source.array(&comment, "uint16_t", "GLYPHS", items.collect());
-            source.map("glyph index", glyphs.iter().map(|(meaning, _)| meaning), 0)?;
+            source.map("glyph index", meanings(glyphs), 0)?;
         }
         Table::Mono(mono) => {
             source.define("WIDTH", mono.cell[0]);

@@ -1,0 +1,9 @@
+//! The command line and the manifest.
+
+mod arguments;
+mod commands;
+mod inspect;
+mod manifest;
+
+pub use commands::run;
+pub use manifest::{Manifest, Output};

@@ -1,0 +1,52 @@
+//! A font in memory.
+
+use clap::ValueEnum;
+
+use super::{Mask, Meaning, strokes::Strokes};
+
+/// What a sheet is turned into.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[non_exhaustive]
+pub enum Kind {
+    /// A character ROM
+    Cgrom,
+    /// 5x8 glyphs for CGRAM
+    Cgram,
+    /// 14-segment glyphs
+    Pla,
+    /// An embedded-graphics `MonoFont`
+    Mono,
+}
+
+/// What every reader makes and every writer takes.
+#[derive(Clone, Debug)]
+pub(crate) struct Font {
+    pub glyphs: Vec<Glyph>,
+    /// The width and the height of each glyph.
+    pub cell: [usize; 2],
+    /// How many glyphs stand side by side, where together they are one picture.
+    pub columns: usize,
+}
+
+/// One cell of a [`Sheet`](crate::Sheet).
+#[derive(Clone, Debug)]
+pub struct Glyph {
+    pub(crate) dots: Mask,
+    pub(crate) meaning: Meaning,
+    /// None are lit unless the font is one of 14 segments.
+    pub(crate) strokes: Strokes,
+    /// Where it stands among the font's glyphs, counted row by row.
+    pub(crate) place: usize,
+}
+
+impl Glyph {
+    /// The dots, row by row from the top left.
+    pub fn rows(&self) -> impl Iterator<Item = &[bool]> {
+        self.dots.rows()
+    }
+
+    /// The characters that it shows.
+    pub fn characters(&self) -> &[char] {
+        &self.meaning.characters
+    }
+}

@@ -1,0 +1,11 @@
+//! The one font in memory. It knows neither where it came from nor where it goes.
+
+mod glyphs;
+mod mask;
+mod meaning;
+pub(crate) mod strokes;
+
+pub(crate) use glyphs::Font;
+pub use glyphs::{Glyph, Kind};
+pub(crate) use mask::{Mask, Region};
+pub(crate) use meaning::{Meaning, by_character};

@@ -1,0 +1,20 @@
+//! Raw bytes.
+
+use super::{
+    Table,
+    bits::{five_bit_rows, packed},
+};
+
+pub(super) fn write(table: &Table) -> Vec<u8> {
+    match table {
+        Table::Rom { glyphs, .. } | Table::Cgram(glyphs) | Table::Sprite { glyphs, .. } => {
+            glyphs.iter().flat_map(five_bit_rows).collect()
+        }
+        Table::Pla(glyphs) => {
+            glyphs.iter().flat_map(|glyph| glyph.strokes.0.to_le_bytes()).collect()
+        }
+        Table::Mono(mono) => {
+            mono.glyphs.iter().flat_map(|glyph| glyph.rows().flat_map(packed)).collect()
+        }
+    }
+}

@@ -1,0 +1,18 @@
+//! Writers: from a [`Font`](crate::font::Font) to the bytes of a file. None of them knows a picture.
+
+mod bin;
+mod bits;
+mod c;
+mod json;
+mod names;
+mod options;
+mod runs;
+mod rust;
+mod table;
+mod writer;
+
+pub(crate) use json::glyph_json;
+pub(crate) use options::{Format, TableOptions};
+use table::Table;
+pub(crate) use table::fit_5x8;
+pub(crate) use writer::Writer;

@@ -1,0 +1,53 @@
+//! The flags that say what to write.
+
+use clap::{Args, ValueEnum, value_parser};
+
+use crate::flags::{MAX_SIDE, character};
+
+#[derive(Clone, Debug, Default, Args)]
+#[command(next_help_heading = "Writing the table")]
+pub(crate) struct TableOptions {
+    /// Output format [default: from the output's extension, or rust]
+    #[arg(long)]
+    pub format: Option<Format>,
+    /// Name of the table [default: the sheet's file name]
+    #[arg(long)]
+    pub name: Option<String>,
+    /// Path of the lcd-graphics crate in generated Rust [default: ::lcd_graphics]
+    #[arg(long, value_name = "PATH")]
+    pub library: Option<String>,
+    /// The codes are trusted but the shapes are a guess, so drawings never match them (cgrom)
+    #[arg(long)]
+    pub assumed: bool,
+    /// The cells together are one picture (cgram)
+    #[arg(long)]
+    pub sprite: bool,
+    /// Row on which letters stand, from 0 [default: the last inked row of most capitals] (mono)
+    #[arg(long, value_name = "ROW")]
+    pub baseline: Option<u32>,
+    /// Dots between characters [default: 0] (mono)
+    #[arg(long, value_name = "DOTS", value_parser = value_parser!(u32).range(..=i64::from(MAX_SIDE)))]
+    pub spacing: Option<u32>,
+    /// Character shown for those that the font lacks [default: U+FFFD, ?, or the first] (mono)
+    #[arg(long, value_name = "CHAR", value_parser = character)]
+    pub replacement: Option<char>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Format {
+    Rust,
+    C,
+    Bin,
+    Json,
+}
+
+impl Format {
+    pub fn of_file(path: &std::path::Path) -> Option<Self> {
+        match path.extension()?.to_ascii_lowercase().to_str()? {
+            "c" | "h" => Some(Self::C),
+            "bin" => Some(Self::Bin),
+            "json" => Some(Self::Json),
+            _ => None,
+        }
+    }
+}

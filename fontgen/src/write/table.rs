@@ -1,0 +1,125 @@
+//! A font, checked and shaped for one kind of table.
+
+use super::TableOptions;
+use crate::{
+    Error,
+    error::{Result, fail},
+    font::{Font, Glyph, Kind, Mask, Meaning},
+    text::describe,
+};
+
+pub(super) enum Table {
+    Rom { glyphs: Vec<Glyph>, assumed: bool },
+    Cgram(Vec<Glyph>),
+    Sprite { glyphs: Vec<Glyph>, columns: usize },
+    Pla(Vec<Glyph>),
+    Mono(Mono),
+}
+
+pub(super) struct Mono {
+    pub glyphs: Vec<Glyph>,
+    pub cell: [usize; 2],
+    pub baseline: u32,
+    pub spacing: u32,
+    pub replacement: usize,
+}
+
+impl Table {
+    pub fn new(kind: Kind, font: &Font, options: &TableOptions) -> Result<Self> {
+        Ok(match kind {
+            Kind::Cgrom => Self::Rom { glyphs: rom_glyphs(font)?, assumed: options.assumed },
+            Kind::Cgram if options.sprite => {
+                let mut glyphs = fit_5x8(&font.glyphs)?;
+                glyphs.sort_by_key(|glyph| glyph.place);
+                Self::Sprite { glyphs, columns: font.columns }
+            }
+            Kind::Cgram => Self::Cgram(used(&fit_5x8(&font.glyphs)?)?),
+            Kind::Pla => Self::Pla(used(&font.glyphs)?),
+            Kind::Mono => Self::Mono(Mono::new(used(&font.glyphs)?, font.cell, options)?),
+        })
+    }
+}
+
+/// The glyphs that have a character or a name.
+fn used(glyphs: &[Glyph]) -> Result<Vec<Glyph>> {
+    let is_used = |meaning: &Meaning| !meaning.characters.is_empty() || meaning.name.is_some();
+    let glyphs = Vec::from_iter(glyphs.iter().filter(|glyph| is_used(&glyph.meaning)).cloned());
+    if glyphs.is_empty() {
+        fail!("no cell has a character; check --first, --chars and --encoding");
+    }
+    Ok(glyphs)
+}
+
+fn rom_glyphs(font: &Font) -> Result<Vec<Glyph>> {
+    let mut glyphs = fit_5x8(&font.glyphs)?;
+    // A template's last row can have spare cells.
+    let is_spare = |glyph: &Glyph| glyph.meaning.code.is_none() && glyph.dots.bounds().is_none();
+    while glyphs.last().is_some_and(is_spare) {
+        glyphs.pop();
+    }
+    if let Some(index) = glyphs.iter().position(|glyph| glyph.meaning.position > 0xFF) {
+        fail!(
+            "cell {index} would have code 0x{:X}, past the end of a ROM; check --first and --grid",
+            glyphs[index].meaning.position
+        );
+    }
+    used(&glyphs)?;
+    Ok(glyphs)
+}
+
+/// Pads smaller cells. Larger ones lose blank lines only, the same for every glyph.
+pub(crate) fn fit_5x8(glyphs: &[Glyph]) -> Result<Vec<Glyph>> {
+    const SIZE: [usize; 2] = [5, 8];
+    let bounds = Vec::from_iter(glyphs.iter().map(|glyph| glyph.dots.bounds()));
+    let shift = [0, 1].map(|axis| {
+        let ranges = || bounds.iter().flatten().map(|bounds| &bounds[axis]);
+        let overhang = ranges().map(|range| range.end.saturating_sub(SIZE[axis])).max();
+        overhang.min(ranges().map(|range| range.start).min()).unwrap_or(0)
+    });
+    let fit = |(index, (glyph, bounds)): (usize, (&Glyph, &Option<_>))| {
+        let bounds: &Option<[std::ops::Range<usize>; 2]> = bounds;
+        if let Some([columns, rows]) = bounds
+            && (columns.end > shift[0] + SIZE[0] || rows.end > shift[1] + SIZE[1])
+        {
+            let (width, height) = (columns.end - shift[0], rows.end - shift[1]);
+            fail!(
+                "the ink of {} reaches {width}x{height} dots and does not fit 5x8; redraw it, or use `fontgen mono`",
+                glyph.meaning.describe(index)
+            );
+        }
+        Ok(Glyph {
+            dots: Mask::from_fn(SIZE, |x, y| glyph.dots.get(x + shift[0], y + shift[1])),
+            ..glyph.clone()
+        })
+    };
+    glyphs.iter().zip(&bounds).enumerate().map(fit).collect()
+}
+
+impl Mono {
+    fn new(glyphs: Vec<Glyph>, cell: [usize; 2], options: &TableOptions) -> Result<Self> {
+        let find = |character| {
+            glyphs.iter().position(|glyph| glyph.meaning.characters.contains(&character))
+        };
+        let replacement = match options.replacement {
+            Some(character) => find(character).ok_or_else(|| {
+                Error::new(format!("no cell has the replacement {}", describe(character)))
+            })?,
+            None => find(char::REPLACEMENT_CHARACTER).or(find('?')).unwrap_or(0),
+        };
+        let feet = |counts: fn(&char) -> bool| {
+            let letters = glyphs.iter().filter(|glyph| glyph.meaning.characters.iter().any(counts));
+            let mut feet = Vec::from_iter(
+                letters.filter_map(|glyph| Some(glyph.dots.bounds()?[1].end as u32 - 1)),
+            );
+            feet.sort_unstable();
+            feet.get(feet.len() / 2).copied()
+        };
+        let usual =
+            || feet(|c| c.is_ascii_uppercase() || c.is_ascii_digit()).or_else(|| feet(|_| true));
+        let baseline = options.baseline.or_else(usual).unwrap_or(cell[1] as u32 - 1);
+        if baseline as usize >= cell[1] {
+            fail!("--baseline {baseline} lies below the cell, whose rows are 0 to {}", cell[1] - 1);
+        }
+        Ok(Self { glyphs, cell, baseline, spacing: options.spacing.unwrap_or(0), replacement })
+    }
+}
