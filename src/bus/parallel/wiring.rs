@@ -97,7 +97,7 @@ impl<F, PORT, RS, STROBE> Parallel<F, PORT, RS, STROBE> {
 }
 
 impl<F, PORT, RS, STROBE, CS> Parallel<F, PORT, RS, STROBE, NoPin, CS> {
-    /// Adds RD (8080) or R/W (6800). With an [`InputPort`], the bus can then read.
+    /// Adds RD (8080) or R/W (6800). With an [`InputPort`](super::InputPort), the bus can then read.
     pub fn with_read_pin<READ>(self, read: READ) -> Parallel<F, PORT, RS, STROBE, READ, CS> {
         let Self { family, port, rs, strobe, cs, .. } = self;
         Parallel { family, port, rs, strobe, read, cs }
