@@ -4,7 +4,7 @@ use embedded_hal::{
 };
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
-use super::Nanos;
+use super::{Nanos, Pacing, Wait};
 
 /// The pause after each pin change. It meets the longest of the bus's minimum times, the set-up of CE.
 const PHASE: Nanos = Nanos::micros(1);
@@ -18,6 +18,7 @@ pub struct Ccb<CE, CL, DI> {
     ce: CE,
     cl: CL,
     di: DI,
+    pacing: Pacing,
 }
 
 /// The bits of one transfer in wire order, and the wait after it. With no bits, it idles the wires.
@@ -96,7 +97,14 @@ impl Iterator for Steps<'_> {
 impl<CE, CL, DI> Ccb<CE, CL, DI> {
     /// Creates the bus. The pins may be of different types, as long as they share an error type.
     pub const fn new(ce: CE, cl: CL, di: DI) -> Self {
-        Self { ce, cl, di }
+        Self { ce, cl, di, pacing: Pacing::AnyDelay }
+    }
+
+    /// Says that the delay is precise or the pins are slow, which makes the bus much faster.
+    #[must_use]
+    pub const fn with_pacing(mut self, pacing: Pacing) -> Self {
+        self.pacing = pacing;
+        self
     }
 
     /// Gives CE, CL and DI back.
@@ -109,7 +117,7 @@ impl<CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::
     Ccb<CE, CL, DI>
 {
     /// Drives one pin, and returns how long to wait afterwards.
-    fn take(&mut self, step: Step, frame: &CcbFrame) -> Result<Nanos, CE::Error> {
+    fn take(&mut self, step: Step, frame: &CcbFrame) -> Result<Wait, CE::Error> {
         match step {
             Step::IdleClock | Step::LowerClock => self.cl.set_low()?,
             Step::RaiseClock => self.cl.set_high()?,
@@ -117,7 +125,12 @@ impl<CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::
             Step::EndAddress => self.ce.set_high()?,
             Step::PutBit(bit) => self.di.set_state(PinState::from(bit))?,
         }
-        Ok(if step == Step::Execute { frame.wait } else { PHASE })
+        Ok(match step {
+            // The clock is only high here in a broken frame, which is lost whatever its timing.
+            Step::IdleClock => self.pacing.between_edges(PHASE).min(Wait(PHASE)),
+            Step::Execute => self.pacing.while_busy(frame.wait),
+            _ => self.pacing.between_edges(PHASE),
+        })
     }
 
     pub(crate) fn write(
@@ -127,7 +140,7 @@ impl<CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::
     ) -> Result<(), CE::Error> {
         for step in frame.steps() {
             let wait = self.take(step, frame)?;
-            delay.delay_ns(wait.0);
+            wait.spend(delay);
         }
         Ok(())
     }
@@ -139,7 +152,7 @@ impl<CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::
     ) -> Result<(), CE::Error> {
         for step in frame.steps() {
             let wait = self.take(step, frame)?;
-            delay.delay_ns(wait.0).await;
+            wait.spend_async(delay).await;
         }
         Ok(())
     }

@@ -4,6 +4,7 @@ use embedded_hal_async::{delay::DelayNs as AsyncDelayNs, i2c::I2c as AsyncI2c};
 use super::{
     AsyncBus, AsyncReadBus, Bus, Interface, Packet, Protocol, ReadBus, Register, Sealed, Wiring,
     kind,
+    retry::{retrying, transfer_async},
 };
 use crate::ConfigError;
 
@@ -20,6 +21,8 @@ const READ: u8 = 0x20;
 /// |---|---|---|
 /// | RW1063 | 0x3C to 0x3F | 400 kHz |
 /// | LH1592, APU0594 | 0x3A or 0x3B | 100 kHz |
+///
+/// A transfer is tried up to four times while the HAL says that the address was not acknowledged.
 #[derive(Debug)]
 pub struct I2c<I2C> {
     i2c: I2C,
@@ -110,7 +113,7 @@ impl<I2C: i2c::I2c> Bus for I2c<I2C> {
     ) -> Result<(), Self::Error> {
         match self.frame(protocol, packet, &mut [0; 2 * Packet::CAPACITY]) {
             [] => Ok(()),
-            frame => self.i2c.write(self.address, frame),
+            frame => retrying(|| self.i2c.write(self.address, frame)),
         }
     }
 }
@@ -124,7 +127,7 @@ impl<I2C: AsyncI2c> AsyncBus for I2c<I2C> {
     ) -> Result<(), Self::Error> {
         match self.frame(protocol, packet, &mut [0; 2 * Packet::CAPACITY]) {
             [] => Ok(()),
-            frame => self.i2c.write(self.address, frame).await,
+            frame => transfer_async(&mut self.i2c, self.address, frame, &mut []).await,
         }
     }
 }
@@ -140,7 +143,7 @@ impl<I2C: i2c::I2c> ReadBus for I2c<I2C> {
         if bytes.is_empty() {
             return Ok(());
         }
-        self.i2c.write_read(self.address, &[control(register) | READ], bytes)
+        retrying(|| self.i2c.write_read(self.address, &[control(register) | READ], bytes))
     }
 }
 
@@ -155,6 +158,6 @@ impl<I2C: AsyncI2c> AsyncReadBus for I2c<I2C> {
         if bytes.is_empty() {
             return Ok(());
         }
-        self.i2c.write_read(self.address, &[control(register) | READ], bytes).await
+        transfer_async(&mut self.i2c, self.address, &[control(register) | READ], bytes).await
     }
 }

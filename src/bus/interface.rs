@@ -5,10 +5,14 @@ use core::fmt::Debug;
 use embedded_hal::delay::DelayNs;
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
-use super::{Packet, Protocol, Register, Sealed, Wiring};
+use super::{Nanos, Packet, Protocol, Register, Sealed, Wiring};
 use crate::ConfigError;
 
 /// What the byte buses have in common. Sealed.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a bus of this crate",
+    note = "wrap the HAL's own object first: `bus::I2c::new(i2c, address, clock_hz)`, `bus::Spi::new(spi, rs)` or `bus::Parallel::new_6800(port, rs, e)`"
+)]
 pub trait Interface: Sealed {
     /// The HAL's error, or a [`WireError`](super::WireError) where two HAL types are involved.
     type Error: Debug;
@@ -20,9 +24,20 @@ pub trait Interface: Sealed {
     /// Says how bytes travel, or why this bus cannot serve a chip with that protocol.
     #[doc(hidden)]
     fn wiring(&self, protocol: &Protocol) -> Result<Wiring, ConfigError>;
+
+    /// How long the bus waits while it reads one byte.
+    #[doc(hidden)]
+    fn read_time(&self, _: &Protocol) -> Nanos {
+        Nanos::ZERO
+    }
 }
 
 /// A bus that writes, blocking. Sealed.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a blocking bus of this crate",
+    note = "wrap the HAL's own object first: `bus::I2c::new(i2c, address, clock_hz)`, `bus::Spi::new(spi, rs)` or `bus::Parallel::new_6800(port, rs, e)`",
+    note = "with an async HAL, call the methods that end in `_async`"
+)]
 pub trait Bus: Interface {
     #[doc(hidden)]
     fn write(
@@ -34,6 +49,11 @@ pub trait Bus: Interface {
 }
 
 /// A bus that writes, async. Sealed.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an async bus of this crate",
+    note = "wrap the HAL's own object first: `bus::I2c::new(i2c, address, clock_hz)`, `bus::Spi::new(spi, rs)` or `bus::Parallel::new_6800(port, rs, e)`",
+    note = "with a blocking HAL, call the methods that do not end in `_async`"
+)]
 pub trait AsyncBus: Interface {
     #[doc(hidden)]
     fn write_async(

@@ -3,7 +3,9 @@
 use embedded_hal::{delay::DelayNs, digital::OutputPin};
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
-use super::{AsyncBus, AsyncReadBus, Bus, Nanos, Packet, Progress, Protocol, ReadBus, Register};
+use super::{
+    AsyncBus, AsyncReadBus, Bus, Nanos, Packet, Progress, Protocol, ReadBus, Register, Wait,
+};
 use crate::Error;
 
 /// A source of bus transfers that does no I/O itself.
@@ -44,9 +46,7 @@ impl<B, D: DelayNs> Link<B, D> {
         let mut packet = Packet::new();
         while plan.fill(packet.emptied()) == Progress::More {
             self.bus.write(protocol, &packet, &mut self.delay).map_err(Error::Bus)?;
-            if packet.wait != Nanos::ZERO {
-                self.delay.delay_ns(packet.wait.0);
-            }
+            Wait::at_least(packet.wait).spend(&mut self.delay);
         }
         Ok(())
     }
@@ -69,9 +69,9 @@ impl<B, D: DelayNs> Link<B, D> {
         pulse: ResetPulse,
     ) -> Result<(), Error<P::Error>> {
         pin.set_low().map_err(Error::Bus)?;
-        self.delay.delay_ns(pulse.low.0);
+        Wait::at_least(pulse.low).spend(&mut self.delay);
         pin.set_high().map_err(Error::Bus)?;
-        self.delay.delay_ns(pulse.recovery.0);
+        Wait::at_least(pulse.recovery).spend(&mut self.delay);
         Ok(())
     }
 }
@@ -88,9 +88,7 @@ impl<B, D: AsyncDelayNs> Link<B, D> {
         let mut packet = Packet::new();
         while plan.fill(packet.emptied()) == Progress::More {
             self.bus.write_async(protocol, &packet, &mut self.delay).await.map_err(Error::Bus)?;
-            if packet.wait != Nanos::ZERO {
-                self.delay.delay_ns(packet.wait.0).await;
-            }
+            Wait::at_least(packet.wait).spend_async(&mut self.delay).await;
         }
         Ok(())
     }
@@ -113,9 +111,9 @@ impl<B, D: AsyncDelayNs> Link<B, D> {
         pulse: ResetPulse,
     ) -> Result<(), Error<P::Error>> {
         pin.set_low().map_err(Error::Bus)?;
-        self.delay.delay_ns(pulse.low.0).await;
+        Wait::at_least(pulse.low).spend_async(&mut self.delay).await;
         pin.set_high().map_err(Error::Bus)?;
-        self.delay.delay_ns(pulse.recovery.0).await;
+        Wait::at_least(pulse.recovery).spend_async(&mut self.delay).await;
         Ok(())
     }
 }

@@ -17,8 +17,8 @@
 //! ```
 //!
 //! A bus knows wires. The chip's driver tells it what they mean and how long to wait, so strobes
-//! meet the datasheet's slowest timing on an MCU of any speed. Each bus is blocking or async
-//! according to the HAL types that it is given.
+//! meet the datasheet's slowest timing on an MCU of any speed and with any real delay; see
+//! [`Pacing`]. Each bus is blocking or async according to the HAL types that it is given.
 //!
 //! | | LH155BA | RW1063 | LH1592, APU0594 | LC7584N |
 //! |---|---|---|---|---|
@@ -35,9 +35,11 @@ mod error;
 mod i2c;
 mod interface;
 mod link;
+mod pacing;
 mod packet;
 mod parallel;
 mod protocol;
+mod retry;
 mod shared_pin;
 mod spi;
 
@@ -47,6 +49,8 @@ pub use error::WireError;
 pub use i2c::I2c;
 pub use interface::{AsyncBus, AsyncReadBus, Bus, Interface, ReadBus};
 pub(crate) use link::{Link, Plan, ResetPulse};
+pub use pacing::Pacing;
+pub(crate) use pacing::Wait;
 pub(crate) use packet::{Form, Packet, Progress};
 #[cfg(feature = "sim")]
 pub(crate) use parallel::Width;

@@ -1,8 +1,13 @@
 use embedded_hal::{delay::DelayNs, digital::OutputPin, spi};
 use embedded_hal_async::{delay::DelayNs as AsyncDelayNs, spi::SpiDevice as AsyncSpiDevice};
 
-use super::{AsyncBus, Bus, Interface, Nanos, Packet, Protocol, Sealed, WireError, Wiring, kind};
+use super::{
+    AsyncBus, Bus, Form, Interface, Nanos, Packet, Protocol, Sealed, Wait, WireError, Wiring, kind,
+};
 use crate::ConfigError;
+
+/// A whole packet at 100 kHz. After a dropped flush, DMA may go on clocking for so long.
+const LONGEST_TRANSFER: Wait = Wait::at_least(Nanos::micros(80 * Packet::CAPACITY as u32));
 
 /// A write-only SPI device and the RS pin.
 ///
@@ -11,7 +16,9 @@ use crate::ConfigError;
 /// | LH155BA | 0, MSB first | 1 MHz; 500 kHz below 2.4 V |
 /// | RW1063 | 3, MSB first | 1.56 MHz |
 ///
-/// The clock and the timing of CS belong to the `SpiDevice`.
+/// The clock and the timing of CS belong to the `SpiDevice`. A start or a repair begins with an empty
+/// transaction, which raises a CS that a broken transfer left low, so that the chip forgets any bits
+/// of a byte that it has.
 #[derive(Debug)]
 pub struct Spi<SPI, RS> {
     spi: SPI,
@@ -73,12 +80,14 @@ impl<SPI: spi::SpiDevice, RS: OutputPin> Bus for Spi<SPI, RS> {
         packet: &Packet,
         delay: &mut impl DelayNs,
     ) -> Result<(), Self::Error> {
+        if packet.form == Form::Idle {
+            LONGEST_TRANSFER.spend(delay);
+            return self.spi.transaction(&mut []).map_err(WireError::Data);
+        }
         let mut sent = 0;
         while let Some(bytes) = self.next_transaction(protocol, packet, &mut sent)? {
             self.spi.write(bytes).map_err(WireError::Data)?;
-            if protocol.byte_time != Nanos::ZERO {
-                delay.delay_ns(protocol.byte_time.0);
-            }
+            Wait::at_least(protocol.byte_time).spend(delay);
         }
         Ok(())
     }
@@ -91,12 +100,14 @@ impl<SPI: AsyncSpiDevice, RS: OutputPin> AsyncBus for Spi<SPI, RS> {
         packet: &Packet,
         delay: &mut impl AsyncDelayNs,
     ) -> Result<(), Self::Error> {
+        if packet.form == Form::Idle {
+            LONGEST_TRANSFER.spend_async(delay).await;
+            return self.spi.transaction(&mut []).await.map_err(WireError::Data);
+        }
         let mut sent = 0;
         while let Some(bytes) = self.next_transaction(protocol, packet, &mut sent)? {
             self.spi.write(bytes).await.map_err(WireError::Data)?;
-            if protocol.byte_time != Nanos::ZERO {
-                delay.delay_ns(protocol.byte_time.0).await;
-            }
+            Wait::at_least(protocol.byte_time).spend_async(delay).await;
         }
         Ok(())
     }

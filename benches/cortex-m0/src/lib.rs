@@ -64,7 +64,7 @@ impl spi::ErrorType for Hal {
 
 impl spi::SpiDevice for Hal {
     fn transaction(&mut self, _: &mut [spi::Operation<'_, u8>]) -> Result<(), Self::Error> {
-        Err(spi::ErrorKind::Other)
+        black_box(Ok(()))
     }
 
     fn write(&mut self, bytes: &[u8]) -> Result<(), Self::Error> {

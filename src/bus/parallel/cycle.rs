@@ -1,7 +1,7 @@
 //! The shape of a bus cycle, which reads and writes share.
 
 use super::Width;
-use crate::bus::{Nanos, Protocol};
+use crate::bus::{Nanos, Pacing, Protocol, Wait};
 
 /// A cycle takes three steps, and a wait follows each.
 #[derive(Clone, Copy)]
@@ -54,11 +54,16 @@ impl Part {
         };
     }
 
-    /// The wait after the strobe. The chip turns busy only once it has a whole byte.
-    pub fn rest(self, protocol: &Protocol) -> Nanos {
-        match self {
-            Self::HighNibble => protocol.strobes.rest,
-            _ => protocol.strobes.rest.max(protocol.byte_time),
+    /// The wait after a phase of a cycle whose strobe lasts for `pulse`.
+    pub fn wait(self, phase: Phase, pulse: Nanos, protocol: &Protocol, pacing: Pacing) -> Wait {
+        // The chip turns busy only once it has a whole byte.
+        let busy = if self == Self::HighNibble { Nanos::ZERO } else { protocol.byte_time };
+        match phase {
+            Phase::SetUp => pacing.between_edges(protocol.strobes.setup),
+            Phase::BeginStrobe => pacing.between_edges(pulse),
+            Phase::EndStrobe => {
+                pacing.between_edges(protocol.strobes.rest).max(pacing.while_busy(busy))
+            }
         }
     }
 }

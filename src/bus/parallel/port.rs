@@ -26,9 +26,9 @@ impl Width for FourBit {
 
 /// The data lines of a [`Parallel`](super::Parallel) bus.
 ///
-/// A tuple of eight or four pins is a port, lowest line first. The pins may be of different types,
-/// as long as they share an error type. Implement the trait yourself to write a whole GPIO register
-/// at once:
+/// An array or a tuple of eight or four pins is a port, lowest line first. The pins of a tuple may be
+/// of different types, as long as they share an error type. Implement the trait yourself to write a
+/// whole GPIO register at once:
 ///
 /// ```
 /// use lcd_graphics::bus::{EightBit, OutputPort};
@@ -107,4 +107,26 @@ where
         (&mut self.0, &mut self.1, &mut self.2, &mut self.3).write(value)?;
         (&mut self.4, &mut self.5, &mut self.6, &mut self.7).write(value >> 4)
     }
+}
+
+impl<P: OutputPin> OutputPort for [P; 4] {
+    type Width = FourBit;
+    type Error = P::Error;
+
+    fn write(&mut self, value: u8) -> Result<(), Self::Error> {
+        write_each(self, value)
+    }
+}
+
+impl<P: OutputPin> OutputPort for [P; 8] {
+    type Width = EightBit;
+    type Error = P::Error;
+
+    fn write(&mut self, value: u8) -> Result<(), Self::Error> {
+        write_each(self, value)
+    }
+}
+
+fn write_each<P: OutputPin>(pins: &mut [P], value: u8) -> Result<(), P::Error> {
+    (0..).zip(pins).try_for_each(|(line, pin)| pin.set_state(bit(value, line)))
 }

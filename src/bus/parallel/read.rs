@@ -11,7 +11,7 @@ use super::{
     cycle::{Part, Phase},
     wiring::{Family, OptionalPin},
 };
-use crate::bus::{AsyncReadBus, Interface, Nanos, Protocol, ReadBus, Register, WireError};
+use crate::bus::{AsyncReadBus, Interface, Protocol, ReadBus, Register, Wait, WireError};
 
 /// The steps that read one byte.
 fn steps<W: Width>() -> impl Iterator<Item = (Part, Phase)> {
@@ -36,7 +36,7 @@ where
         protocol: &Protocol,
         register: Register,
         byte: &mut u8,
-    ) -> Result<Nanos, <Self as Interface>::Error> {
+    ) -> Result<Wait, <Self as Interface>::Error> {
         match phase {
             Phase::SetUp => {
                 self.port.listen().map_err(WireError::Data)?;
@@ -45,18 +45,16 @@ where
                 if F::ONE_STROBE {
                     self.read.set_state(F::READ_ACTIVE).map_err(WireError::Pin)?;
                 }
-                Ok(protocol.strobes.setup)
             }
             Phase::BeginStrobe => {
                 self.set_read_strobe(F::STROBE_ACTIVE).map_err(WireError::Pin)?;
-                Ok(protocol.strobes.read_pulse)
             }
             Phase::EndStrobe => {
                 part.put_into(byte, self.port.read().map_err(WireError::Data)?);
                 self.set_read_strobe(!F::STROBE_ACTIVE).map_err(WireError::Pin)?;
-                Ok(part.rest(protocol))
             }
         }
+        Ok(part.wait(phase, protocol.strobes.read_pulse, protocol, self.pacing))
     }
 
     /// Drives E on a 6800 bus, and RD on an 8080 bus.
@@ -89,7 +87,7 @@ where
         for byte in bytes {
             for step in steps::<PORT::Width>() {
                 let wait = self.take_reading(step, protocol, register, byte)?;
-                delay.delay_ns(wait.0);
+                wait.spend(delay);
             }
         }
         self.end_reading().map_err(WireError::Pin)
@@ -115,7 +113,7 @@ where
         for byte in bytes {
             for step in steps::<PORT::Width>() {
                 let wait = self.take_reading(step, protocol, register, byte)?;
-                delay.delay_ns(wait.0).await;
+                wait.spend_async(delay).await;
             }
         }
         self.end_reading().map_err(WireError::Pin)

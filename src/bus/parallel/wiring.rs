@@ -4,10 +4,13 @@ use core::marker::PhantomData;
 
 use embedded_hal::digital::{OutputPin, PinState};
 
-use super::{OutputPort, Width};
+use super::{
+    OutputPort, Width,
+    cycle::{Part, Phase},
+};
 use crate::{
     ConfigError,
-    bus::{Interface, Protocol, Sealed, WireError, Wiring},
+    bus::{Interface, Nanos, Pacing, Protocol, Sealed, WireError, Wiring},
 };
 
 /// The 80-family bus: WR and RD are active-low strobes.
@@ -74,6 +77,7 @@ pub struct Parallel<F, PORT, RS, STROBE, READ = NoPin, CS = NoPin> {
     pub(super) strobe: STROBE,
     pub(super) read: READ,
     pub(super) cs: CS,
+    pub(super) pacing: Pacing,
 }
 
 impl<PORT, RS, WR> Parallel<Intel8080, PORT, RS, WR> {
@@ -92,27 +96,42 @@ impl<PORT, RS, E> Parallel<Motorola6800, PORT, RS, E> {
 
 impl<F, PORT, RS, STROBE> Parallel<F, PORT, RS, STROBE> {
     const fn new(port: PORT, rs: RS, strobe: STROBE) -> Self {
-        Self { family: PhantomData, port, rs, strobe, read: NoPin, cs: NoPin }
+        Self {
+            family: PhantomData,
+            port,
+            rs,
+            strobe,
+            read: NoPin,
+            cs: NoPin,
+            pacing: Pacing::AnyDelay,
+        }
     }
 }
 
 impl<F, PORT, RS, STROBE, CS> Parallel<F, PORT, RS, STROBE, NoPin, CS> {
     /// Adds RD (8080) or R/W (6800). With an [`InputPort`](super::InputPort), the bus can then read.
     pub fn with_read_pin<READ>(self, read: READ) -> Parallel<F, PORT, RS, STROBE, READ, CS> {
-        let Self { family, port, rs, strobe, cs, .. } = self;
-        Parallel { family, port, rs, strobe, read, cs }
+        let Self { family, port, rs, strobe, cs, pacing, .. } = self;
+        Parallel { family, port, rs, strobe, read, cs, pacing }
     }
 }
 
 impl<F, PORT, RS, STROBE, READ> Parallel<F, PORT, RS, STROBE, READ> {
     /// Adds the active-low chip select, which is released between transfers.
     pub fn with_chip_select<CS>(self, cs: CS) -> Parallel<F, PORT, RS, STROBE, READ, CS> {
-        let Self { family, port, rs, strobe, read, .. } = self;
-        Parallel { family, port, rs, strobe, read, cs }
+        let Self { family, port, rs, strobe, read, pacing, .. } = self;
+        Parallel { family, port, rs, strobe, read, cs, pacing }
     }
 }
 
 impl<F, PORT, RS, STROBE, READ, CS> Parallel<F, PORT, RS, STROBE, READ, CS> {
+    /// Says that the delay is precise or the pins are slow, which makes the bus much faster.
+    #[must_use]
+    pub const fn with_pacing(mut self, pacing: Pacing) -> Self {
+        self.pacing = pacing;
+        self
+    }
+
     /// Gives back the port, RS, the strobe, the read pin and the chip select.
     pub fn release(self) -> (PORT, RS, STROBE, READ, CS) {
         (self.port, self.rs, self.strobe, self.read, self.cs)
@@ -129,5 +148,13 @@ impl<F, PORT: OutputPort, RS: OutputPin, STROBE, READ, CS> Interface
 
     fn wiring(&self, _: &Protocol) -> Result<Wiring, ConfigError> {
         Ok(if PORT::Width::LINES == 8 { Wiring::EightBit } else { Wiring::FourBit })
+    }
+
+    fn read_time(&self, protocol: &Protocol) -> Nanos {
+        let waits = Part::of_a_byte::<PORT::Width>().iter().flat_map(|part| {
+            Phase::ALL
+                .map(|phase| part.wait(phase, protocol.strobes.read_pulse, protocol, self.pacing))
+        });
+        Nanos(waits.map(|wait| wait.0.0).sum())
     }
 }

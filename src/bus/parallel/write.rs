@@ -11,7 +11,7 @@ use super::{
     cycle::{Part, Phase},
     wiring::{Family, OptionalPin},
 };
-use crate::bus::{AsyncBus, Bus, Form, Interface, Nanos, Packet, Protocol, Register, WireError};
+use crate::bus::{AsyncBus, Bus, Form, Interface, Packet, Protocol, Register, Wait, WireError};
 
 #[derive(Clone, Copy)]
 enum Step {
@@ -60,37 +60,33 @@ where
         &mut self,
         step: Step,
         protocol: &Protocol,
-    ) -> Result<Nanos, <Self as Interface>::Error> {
-        let strobes = &protocol.strobes;
-        match step {
-            Step::OutlastStrobe => Ok(strobes.read_pulse),
-            Step::IdleStrobe => {
-                self.strobe.set_state(!F::STROBE_ACTIVE).map_err(WireError::Pin)?;
-                Ok(strobes.rest)
-            }
-            Step::IdleReadPin => {
-                self.read.drive(!F::READ_ACTIVE).map_err(WireError::Pin)?;
-                Ok(strobes.rest)
-            }
-            Step::IdleChipSelect => {
-                self.cs.drive(PinState::High).map_err(WireError::Pin)?;
-                Ok(strobes.rest)
-            }
+    ) -> Result<Wait, <Self as Interface>::Error> {
+        let moved = match step {
+            Step::OutlastStrobe => Ok(()),
+            Step::IdleStrobe => self.strobe.set_state(!F::STROBE_ACTIVE),
+            Step::IdleReadPin => self.read.drive(!F::READ_ACTIVE),
+            Step::IdleChipSelect => self.cs.drive(PinState::High),
             Step::Cycle { phase: Phase::SetUp, register, byte, part } => {
                 self.rs.set_state(protocol.level(register)).map_err(WireError::Pin)?;
                 self.cs.drive(PinState::Low).map_err(WireError::Pin)?;
                 self.port.write(part.take_from(byte)).map_err(WireError::Data)?;
-                Ok(strobes.setup)
+                Ok(())
             }
             Step::Cycle { phase: Phase::BeginStrobe, .. } => {
-                self.strobe.set_state(F::STROBE_ACTIVE).map_err(WireError::Pin)?;
-                Ok(strobes.write_pulse)
+                self.strobe.set_state(F::STROBE_ACTIVE)
             }
-            Step::Cycle { phase: Phase::EndStrobe, part, .. } => {
-                self.strobe.set_state(!F::STROBE_ACTIVE).map_err(WireError::Pin)?;
-                Ok(part.rest(protocol))
+            Step::Cycle { phase: Phase::EndStrobe, .. } => self.strobe.set_state(!F::STROBE_ACTIVE),
+        };
+        moved.map_err(WireError::Pin)?;
+
+        let strobes = &protocol.strobes;
+        Ok(match step {
+            Step::Cycle { phase, part, .. } => {
+                part.wait(phase, strobes.write_pulse, protocol, self.pacing)
             }
-        }
+            Step::OutlastStrobe => self.pacing.between_edges(strobes.read_pulse),
+            _ => self.pacing.between_edges(strobes.rest),
+        })
     }
 }
 
@@ -111,7 +107,7 @@ where
     ) -> Result<(), Self::Error> {
         for step in steps::<PORT::Width>(packet) {
             let wait = self.take(step, protocol)?;
-            delay.delay_ns(wait.0);
+            wait.spend(delay);
         }
         self.cs.drive(PinState::High).map_err(WireError::Pin)
     }
@@ -134,7 +130,7 @@ where
     ) -> Result<(), Self::Error> {
         for step in steps::<PORT::Width>(packet) {
             let wait = self.take(step, protocol)?;
-            delay.delay_ns(wait.0).await;
+            wait.spend_async(delay).await;
         }
         self.cs.drive(PinState::High).map_err(WireError::Pin)
     }
