@@ -43,6 +43,7 @@ fn check_flags(kind: Kind, Options { sheet, table }: &Options) -> Result<()> {
     let flags = [
         ("--assumed", table.assumed, Kind::Cgrom),
         ("--sprite", table.sprite, Kind::Cgram),
+        ("--over-rom", table.over_rom.is_some(), Kind::Cgram),
         ("--names", !sheet.names.is_empty(), Kind::Cgram),
         ("--baseline", table.baseline.is_some(), Kind::Mono),
         ("--spacing", table.spacing.is_some(), Kind::Mono),

@@ -7,7 +7,7 @@ use super::{
 
 pub(super) fn write(table: &Table) -> Vec<u8> {
     match table {
-        Table::Rom { glyphs, .. } | Table::Cgram(glyphs) | Table::Sprite { glyphs, .. } => {
+        Table::Rom { glyphs, .. } | Table::Cgram { glyphs, .. } | Table::Sprite { glyphs, .. } => {
             glyphs.iter().flat_map(five_bit_rows).collect()
         }
         Table::Pla(glyphs) => {

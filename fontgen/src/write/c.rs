@@ -85,7 +85,7 @@ pub(super) fn write(table: &Table, name: &Name) -> Result<String> {
             source.cells(glyphs);
             source.map("ROM code", meanings(glyphs), first)?;
         }
-        Table::Cgram(glyphs) => {
+        Table::Cgram { glyphs, .. } => {
             for (index, constant) in names::of_glyphs(glyphs, name)?.iter().enumerate() {
                 source.define(&format!("INDEX_{}", constant.0), index);
             }

@@ -58,7 +58,7 @@ pub(super) fn write(table: &Table) -> String {
         Table::Rom { glyphs, assumed } => {
             glyph_json(glyphs, |meaning| Some(meaning.position), &json!({ "assumed": assumed }))
         }
-        Table::Cgram(glyphs) => glyph_json(glyphs, |meaning| meaning.code, &Value::Null),
+        Table::Cgram { glyphs, .. } => glyph_json(glyphs, |meaning| meaning.code, &Value::Null),
         Table::Sprite { glyphs, columns } => {
             glyph_json(glyphs, |meaning| meaning.code, &json!({ "columns": columns }))
         }

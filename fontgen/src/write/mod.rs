@@ -8,6 +8,7 @@ mod names;
 mod options;
 mod runs;
 mod rust;
+mod stand_in;
 mod table;
 mod writer;
 

@@ -22,6 +22,9 @@ pub(crate) struct TableOptions {
     /// The cells together are one picture (cgram)
     #[arg(long)]
     pub sprite: bool,
+    /// Characters whose glyphs show even where the ROM has them (cgram)
+    #[arg(long, value_name = "CHARS", allow_hyphen_values = true)]
+    pub over_rom: Option<String>,
     /// Row on which letters stand, from 0 [default: the last inked row of most capitals] (mono)
     #[arg(long, value_name = "ROW")]
     pub baseline: Option<u32>,

@@ -13,6 +13,7 @@ use super::{
     names,
     names::Name,
     runs::{Run, runs},
+    stand_in,
     table::Mono,
 };
 use crate::{
@@ -102,15 +103,16 @@ pub(super) fn write(table: &Table, name: &Name, font: &TokenStream) -> Result<St
                 &quote!(#font::Sprite::new(#columns, &[#(#glyphs),*])),
             )]
         }
-        Table::Cgram(glyphs) => {
+        Table::Cgram { glyphs, over_rom } => {
             let constants = names::of_glyphs(glyphs, name)?;
             let mut set_name = name.clone();
             while constants.contains(&set_name) {
                 set_name = set_name.with("SET");
             }
             let cells = by_character(glyphs.iter().map(|glyph| &glyph.meaning))?;
-            let entries =
-                cells.iter().map(|(&letter, &index)| set_entry(font, letter, &constants[index]));
+            let entries = cells
+                .iter()
+                .map(|(&letter, &index)| set_entry(font, letter, &constants[index], over_rom));
             let value = quote!(#font::GlyphSet::new(&[#(#entries),*]));
             let set = constant(
                 &format!("The glyphs of {} characters.", cells.len()),
@@ -159,18 +161,16 @@ pub(super) fn write(table: &Table, name: &Name, font: &TokenStream) -> Result<St
     Ok(text)
 }
 
-fn set_entry(font: &TokenStream, letter: char, glyph: &Name) -> TokenStream {
-    let plain = deunicode::deunicode_char(letter)
-        .and_then(|text| text.chars().find(char::is_ascii_graphic));
-    let plain = plain.filter(|&plain| plain != letter && letter != char::REPLACEMENT_CHARACTER);
-    let plain = plain.map(character).map(|plain| quote!(.or_plain(#plain)));
+fn set_entry(font: &TokenStream, letter: char, glyph: &Name, over_rom: &str) -> TokenStream {
+    let plain = stand_in::of(letter).map(character).map(|plain| quote!(.or_plain(#plain)));
+    let over_rom = over_rom.contains(letter).then(|| quote!(.over_rom()));
     let mut parts = Vec::from_iter(letter.nfd());
     let mark = parts.pop().filter(|mark| ('\u{300}'..='\u{36F}').contains(mark));
     let base = String::from_iter(parts).nfc().collect::<String>().parse().ok();
     let parts = base.zip(mark).map(|(base, mark)| (character(base), character(mark)));
     let parts = parts.map(|(base, mark)| quote!(.composed_of(#base, #mark)));
     let letter = character(letter);
-    quote!(#font::SetGlyph::new(#letter, #glyph) #plain #parts)
+    quote!(#font::SetGlyph::new(#letter, #glyph) #plain #parts #over_rom)
 }
 
 fn mono_font(mono: &Mono, name: &Name) -> Result<Vec<TokenStream>> {

@@ -5,12 +5,12 @@ use crate::{
     Error,
     error::{Result, fail},
     font::{Font, Glyph, Kind, Mask, Meaning},
-    text::describe,
+    text::{compose, describe},
 };
 
 pub(super) enum Table {
     Rom { glyphs: Vec<Glyph>, assumed: bool },
-    Cgram(Vec<Glyph>),
+    Cgram { glyphs: Vec<Glyph>, over_rom: String },
     Sprite { glyphs: Vec<Glyph>, columns: usize },
     Pla(Vec<Glyph>),
     Mono(Mono),
@@ -33,7 +33,16 @@ impl Table {
                 glyphs.sort_by_key(|glyph| glyph.place);
                 Self::Sprite { glyphs, columns: font.columns }
             }
-            Kind::Cgram => Self::Cgram(used(&fit_5x8(&font.glyphs)?)?),
+            Kind::Cgram => {
+                let glyphs = used(&fit_5x8(&font.glyphs)?)?;
+                let over_rom = compose(options.over_rom.as_deref().unwrap_or_default());
+                let has =
+                    |character| glyphs.iter().any(|glyph| glyph.characters().contains(&character));
+                if let Some(missing) = over_rom.chars().find(|&character| !has(character)) {
+                    fail!("--over-rom names {}, which no cell has", describe(missing));
+                }
+                Self::Cgram { glyphs, over_rom }
+            }
             Kind::Pla => Self::Pla(used(&font.glyphs)?),
             Kind::Mono => Self::Mono(Mono::new(used(&font.glyphs)?, font.cell, options)?),
         })
