@@ -1,21 +1,28 @@
 use super::{
     Glyph,
-    lookup::{Packed, search},
+    lookup::{Order, Packed, order_of, search},
 };
 
 /// Glyphs for characters that a ROM lacks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct GlyphSet(&'static [SetGlyph]);
+pub struct GlyphSet {
+    pub(crate) glyphs: &'static [SetGlyph],
+    order: Order,
+}
 
 /// One character of a [`GlyphSet`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SetGlyph {
     character: Packed,
     pub(crate) glyph: Glyph,
-    pub(crate) plain: u8,
+    /// An ASCII character, and [`OVER_ROM`].
+    plain: u8,
     /// The base letter and the mark, or zeros.
     parts: [u8; 3],
 }
+
+/// ASCII leaves this bit free, which saves a byte for every glyph.
+const OVER_ROM: u8 = 0x80;
 
 /// Returns `None` outside the basic plane and the common combining marks, U+0300 to U+036F.
 const fn parts(base: char, mark: char) -> Option<[u8; 3]> {
@@ -37,9 +44,29 @@ impl SetGlyph {
     #[must_use]
     pub const fn or_plain(mut self, plain: char) -> Self {
         if plain.is_ascii() {
-            self.plain = plain as u8;
+            self.plain = self.plain & OVER_ROM | plain as u8;
         }
         self
+    }
+
+    /// Shows this glyph even where the ROM has the character, as long as a slot is to spare.
+    #[must_use]
+    pub const fn over_rom(mut self) -> Self {
+        self.plain |= OVER_ROM;
+        self
+    }
+
+    pub(crate) fn is_over_rom(&self) -> bool {
+        self.plain & OVER_ROM != 0
+    }
+
+    pub(crate) fn plain(&self) -> char {
+        (self.plain & !OVER_ROM).into()
+    }
+
+    #[cfg(feature = "sim")]
+    pub(crate) fn character(&self) -> Option<char> {
+        char::from_u32(self.character.get())
     }
 
     /// Lets `base` followed by the combining `mark` show this glyph too.
@@ -53,9 +80,9 @@ impl SetGlyph {
 }
 
 impl GlyphSet {
-    /// `glyphs` must be sorted by character.
+    /// `glyphs` may be in any order, but are found sooner if they are sorted by character.
     pub const fn new(glyphs: &'static [SetGlyph]) -> Self {
-        Self(glyphs)
+        Self { glyphs, order: order_of!(glyphs, character) }
     }
 
     /// The dots of `character`.
@@ -64,13 +91,13 @@ impl GlyphSet {
     }
 
     pub(crate) fn entry(&self, character: char) -> Option<&'static SetGlyph> {
-        search(self.0, character, |entry| entry.character)
+        search(self.glyphs, self.order, character, |entry| entry.character)
             .filter(|entry| entry.character.get() == character.into())
     }
 
     pub(crate) fn compose(&self, base: char, mark: char) -> Option<char> {
         let [low, high, mark] = parts(base, mark)?;
-        let entry = self.0.iter().find(|entry| {
+        let entry = self.glyphs.iter().find(|entry| {
             entry.parts[0] == low && entry.parts[1] == high && entry.parts[2] == mark
         })?;
         char::from_u32(entry.character.get())

@@ -15,8 +15,41 @@ impl Packed {
     }
 }
 
-/// The last of the sorted `entries` that does not begin after `character`.
-pub(super) fn search<T>(entries: &[T], character: char, key: impl Fn(&T) -> Packed) -> Option<&T> {
-    let first_later = entries.partition_point(|entry| key(entry).get() <= character.into());
-    entries.get(first_later.checked_sub(1)?)
+/// How a table's entries stand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Order {
+    /// By character, as fontgen writes them, which allows a binary search.
+    Sorted,
+    Mixed,
+}
+
+/// The [`Order`] of `$entries` by their field `$key`. A `const fn` cannot be generic over that.
+macro_rules! order_of {
+    ($entries:expr, $key:ident) => {{
+        let mut rest: &[_] = $entries;
+        loop {
+            match rest {
+                [first, second, ..] if first.$key.get() >= second.$key.get() => break Order::Mixed,
+                [_, others @ ..] => rest = others,
+                [] => break Order::Sorted,
+            }
+        }
+    }};
+}
+pub(super) use order_of;
+
+/// The entry that begins at `character`, or else nearest before it.
+pub(super) fn search<T>(
+    entries: &[T],
+    order: Order,
+    character: char,
+    key: impl Fn(&T) -> Packed,
+) -> Option<&T> {
+    let is_not_later = |entry: &T| key(entry).get() <= character.into();
+    match order {
+        Order::Sorted => entries.get(entries.partition_point(is_not_later).checked_sub(1)?),
+        Order::Mixed => {
+            entries.iter().filter(|entry| is_not_later(entry)).max_by_key(|entry| key(entry).get())
+        }
+    }
 }

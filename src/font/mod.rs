@@ -16,7 +16,7 @@
 //! |---|---|
 //! | [`RW1063_ROM`], [`RW1063_FONT`] | The RW1063-0A's ROM, read from its datasheet's chart; the same as a `MonoFont` |
 //! | [`ASSUMED_ROM`] | The ASCII that the LH1592 and APU0594 are assumed to have; their charts are lost |
-//! | [`LATIN_1`] | What the ROMs lack of ASCII and Latin-1, €, two arrows, and the replacement glyph |
+//! | [`LATIN_1`] | What the ROMs lack of ASCII and Latin-1, €, …, two arrows, and the replacement glyph |
 //! | [`LATIN_EXTENDED_A`], [`GREEK`], [`CYRILLIC`] | Opt-in sets |
 //! | [`SEGMENT_FONT`] | Printable ASCII and ° on 14 segments |
 //!
@@ -24,6 +24,7 @@
 
 mod glyph;
 mod glyph_set;
+pub(crate) mod kin;
 mod lookup;
 mod rom;
 mod strokes;

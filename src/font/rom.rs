@@ -1,6 +1,6 @@
 use super::{
     Glyph,
-    lookup::{Packed, search},
+    lookup::{Order, Packed, order_of, search},
 };
 
 /// A character ROM: the dots of each code, and the code of each character.
@@ -8,6 +8,7 @@ use super::{
 pub struct Rom {
     glyphs: &'static [Glyph],
     runs: &'static [RomRun],
+    order: Order,
     first_code: u8,
     pub(crate) shapes_are_known: bool,
 }
@@ -36,9 +37,9 @@ impl Rom {
     /// Lower codes show CGRAM, whatever a chart has there.
     pub(crate) const LOWEST_CODE: u8 = 0x10;
 
-    /// Takes the glyphs from `first_code` on. `runs` must be sorted by character.
+    /// Takes the glyphs from `first_code` on. `runs` may be in any order, but must not overlap.
     pub const fn new(first_code: u8, glyphs: &'static [Glyph], runs: &'static [RomRun]) -> Self {
-        Self { glyphs, runs, first_code, shapes_are_known: true }
+        Self { glyphs, runs, order: order_of!(runs, first), first_code, shapes_are_known: true }
     }
 
     /// Says that the shapes are a guess. Text uses the codes, but a drawing never does.
@@ -50,7 +51,7 @@ impl Rom {
 
     /// The code that shows `character`.
     pub fn code(&self, character: char) -> Option<u8> {
-        let run = search(self.runs, character, |run| run.first)?;
+        let run = search(self.runs, self.order, character, |run| run.first)?;
         let offset = u8::try_from(u32::from(character).wrapping_sub(run.first.get())).ok()?;
         run.code
             .checked_add(offset)
@@ -60,6 +61,18 @@ impl Rom {
     /// The dots of `code`.
     pub fn glyph(&self, code: u8) -> Option<Glyph> {
         self.shape(code).copied()
+    }
+
+    /// Each character with its code.
+    #[cfg(feature = "sim")]
+    pub(crate) fn characters(&self) -> impl Iterator<Item = (char, u8)> {
+        let numbers = self
+            .runs
+            .iter()
+            .flat_map(|run| run.first.get()..=run.first.get() + u32::from(run.further));
+        numbers
+            .filter_map(char::from_u32)
+            .filter_map(|character| Some((character, self.code(character)?)))
     }
 
     pub(crate) fn shape(&self, code: u8) -> Option<&'static Glyph> {

@@ -1,6 +1,6 @@
 use core::ops::BitOr;
 
-use super::lookup::{Packed, search};
+use super::lookup::{Order, Packed, order_of, search};
 
 /// A set of the strokes of a 14-segment digit.
 ///
@@ -83,7 +83,10 @@ impl BitOr for Strokes {
 
 /// A 14-segment font.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct SegmentFont(&'static [SegmentGlyph]);
+pub struct SegmentFont {
+    pub(crate) glyphs: &'static [SegmentGlyph],
+    order: Order,
+}
 
 /// One character of a [`SegmentFont`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -119,9 +122,9 @@ impl SegmentGlyph {
 }
 
 impl SegmentFont {
-    /// `glyphs` must be sorted by character.
+    /// `glyphs` may be in any order, but are found sooner if they are sorted by character.
     pub const fn new(glyphs: &'static [SegmentGlyph]) -> Self {
-        Self(glyphs)
+        Self { glyphs, order: order_of!(glyphs, character) }
     }
 
     /// The glyph of `character`.
@@ -130,7 +133,7 @@ impl SegmentFont {
     }
 
     pub(crate) fn entry(&self, character: char) -> Option<&'static SegmentGlyph> {
-        search(self.0, character, |glyph| glyph.character)
+        search(self.glyphs, self.order, character, |glyph| glyph.character)
             .filter(|glyph| glyph.character.get() == character.into())
     }
 }

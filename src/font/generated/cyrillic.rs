@@ -6,135 +6,123 @@
 pub const CYRILLIC: crate::font::GlyphSet = crate::font::GlyphSet::new(
     &[
         crate::font::SetGlyph::new('Ѐ', CYRILLIC_U0400)
-            .or_plain('I')
+            .or_plain('E')
             .composed_of('Е', '\u{300}'),
         crate::font::SetGlyph::new('Ё', CYRILLIC_U0401)
-            .or_plain('I')
+            .or_plain('E')
             .composed_of('Е', '\u{308}'),
-        crate::font::SetGlyph::new('Ђ', CYRILLIC_U0402).or_plain('D'),
-        crate::font::SetGlyph::new('Ѓ', CYRILLIC_U0403)
-            .or_plain('G')
-            .composed_of('Г', '\u{301}'),
-        crate::font::SetGlyph::new('Є', CYRILLIC_U0404).or_plain('E'),
-        crate::font::SetGlyph::new('Ѕ', CYRILLIC_U0405).or_plain('D'),
+        crate::font::SetGlyph::new('Ђ', CYRILLIC_U0402),
+        crate::font::SetGlyph::new('Ѓ', CYRILLIC_U0403).composed_of('Г', '\u{301}'),
+        crate::font::SetGlyph::new('Є', CYRILLIC_U0404),
+        crate::font::SetGlyph::new('Ѕ', CYRILLIC_U0405).or_plain('S'),
         crate::font::SetGlyph::new('І', CYRILLIC_U0406).or_plain('I'),
         crate::font::SetGlyph::new('Ї', CYRILLIC_U0407)
-            .or_plain('Y')
+            .or_plain('I')
             .composed_of('І', '\u{308}'),
         crate::font::SetGlyph::new('Ј', CYRILLIC_U0408).or_plain('J'),
-        crate::font::SetGlyph::new('Љ', CYRILLIC_U0409).or_plain('L'),
-        crate::font::SetGlyph::new('Њ', CYRILLIC_U040A).or_plain('N'),
-        crate::font::SetGlyph::new('Ћ', CYRILLIC_U040B).or_plain('T'),
+        crate::font::SetGlyph::new('Љ', CYRILLIC_U0409),
+        crate::font::SetGlyph::new('Њ', CYRILLIC_U040A),
+        crate::font::SetGlyph::new('Ћ', CYRILLIC_U040B),
         crate::font::SetGlyph::new('Ќ', CYRILLIC_U040C)
             .or_plain('K')
             .composed_of('К', '\u{301}'),
-        crate::font::SetGlyph::new('Ѝ', CYRILLIC_U040D)
-            .or_plain('I')
-            .composed_of('И', '\u{300}'),
+        crate::font::SetGlyph::new('Ѝ', CYRILLIC_U040D).composed_of('И', '\u{300}'),
         crate::font::SetGlyph::new('Ў', CYRILLIC_U040E)
-            .or_plain('U')
+            .or_plain('Y')
             .composed_of('У', '\u{306}'),
-        crate::font::SetGlyph::new('Џ', CYRILLIC_U040F).or_plain('D'),
+        crate::font::SetGlyph::new('Џ', CYRILLIC_U040F),
         crate::font::SetGlyph::new('А', CYRILLIC_U0410).or_plain('A'),
-        crate::font::SetGlyph::new('Б', CYRILLIC_U0411).or_plain('B'),
-        crate::font::SetGlyph::new('В', CYRILLIC_U0412).or_plain('V'),
-        crate::font::SetGlyph::new('Г', CYRILLIC_U0413).or_plain('G'),
-        crate::font::SetGlyph::new('Д', CYRILLIC_U0414).or_plain('D'),
+        crate::font::SetGlyph::new('Б', CYRILLIC_U0411),
+        crate::font::SetGlyph::new('В', CYRILLIC_U0412).or_plain('B'),
+        crate::font::SetGlyph::new('Г', CYRILLIC_U0413),
+        crate::font::SetGlyph::new('Д', CYRILLIC_U0414),
         crate::font::SetGlyph::new('Е', CYRILLIC_U0415).or_plain('E'),
-        crate::font::SetGlyph::new('Ж', CYRILLIC_U0416).or_plain('Z'),
-        crate::font::SetGlyph::new('З', CYRILLIC_U0417).or_plain('Z'),
-        crate::font::SetGlyph::new('И', CYRILLIC_U0418).or_plain('I'),
-        crate::font::SetGlyph::new('Й', CYRILLIC_U0419)
-            .or_plain('I')
-            .composed_of('И', '\u{306}'),
+        crate::font::SetGlyph::new('Ж', CYRILLIC_U0416),
+        crate::font::SetGlyph::new('З', CYRILLIC_U0417),
+        crate::font::SetGlyph::new('И', CYRILLIC_U0418),
+        crate::font::SetGlyph::new('Й', CYRILLIC_U0419).composed_of('И', '\u{306}'),
         crate::font::SetGlyph::new('К', CYRILLIC_U041A).or_plain('K'),
-        crate::font::SetGlyph::new('Л', CYRILLIC_U041B).or_plain('L'),
+        crate::font::SetGlyph::new('Л', CYRILLIC_U041B),
         crate::font::SetGlyph::new('М', CYRILLIC_U041C).or_plain('M'),
-        crate::font::SetGlyph::new('Н', CYRILLIC_U041D).or_plain('N'),
+        crate::font::SetGlyph::new('Н', CYRILLIC_U041D).or_plain('H'),
         crate::font::SetGlyph::new('О', CYRILLIC_U041E).or_plain('O'),
-        crate::font::SetGlyph::new('П', CYRILLIC_U041F).or_plain('P'),
-        crate::font::SetGlyph::new('Р', CYRILLIC_U0420).or_plain('R'),
-        crate::font::SetGlyph::new('С', CYRILLIC_U0421).or_plain('S'),
+        crate::font::SetGlyph::new('П', CYRILLIC_U041F),
+        crate::font::SetGlyph::new('Р', CYRILLIC_U0420).or_plain('P'),
+        crate::font::SetGlyph::new('С', CYRILLIC_U0421).or_plain('C'),
         crate::font::SetGlyph::new('Т', CYRILLIC_U0422).or_plain('T'),
-        crate::font::SetGlyph::new('У', CYRILLIC_U0423).or_plain('U'),
-        crate::font::SetGlyph::new('Ф', CYRILLIC_U0424).or_plain('F'),
-        crate::font::SetGlyph::new('Х', CYRILLIC_U0425).or_plain('K'),
-        crate::font::SetGlyph::new('Ц', CYRILLIC_U0426).or_plain('T'),
-        crate::font::SetGlyph::new('Ч', CYRILLIC_U0427).or_plain('C'),
-        crate::font::SetGlyph::new('Ш', CYRILLIC_U0428).or_plain('S'),
-        crate::font::SetGlyph::new('Щ', CYRILLIC_U0429).or_plain('S'),
-        crate::font::SetGlyph::new('Ъ', CYRILLIC_U042A).or_plain('\''),
-        crate::font::SetGlyph::new('Ы', CYRILLIC_U042B).or_plain('Y'),
-        crate::font::SetGlyph::new('Ь', CYRILLIC_U042C).or_plain('\''),
-        crate::font::SetGlyph::new('Э', CYRILLIC_U042D).or_plain('E'),
-        crate::font::SetGlyph::new('Ю', CYRILLIC_U042E).or_plain('I'),
-        crate::font::SetGlyph::new('Я', CYRILLIC_U042F).or_plain('I'),
+        crate::font::SetGlyph::new('У', CYRILLIC_U0423).or_plain('Y'),
+        crate::font::SetGlyph::new('Ф', CYRILLIC_U0424),
+        crate::font::SetGlyph::new('Х', CYRILLIC_U0425).or_plain('X'),
+        crate::font::SetGlyph::new('Ц', CYRILLIC_U0426),
+        crate::font::SetGlyph::new('Ч', CYRILLIC_U0427),
+        crate::font::SetGlyph::new('Ш', CYRILLIC_U0428),
+        crate::font::SetGlyph::new('Щ', CYRILLIC_U0429),
+        crate::font::SetGlyph::new('Ъ', CYRILLIC_U042A),
+        crate::font::SetGlyph::new('Ы', CYRILLIC_U042B),
+        crate::font::SetGlyph::new('Ь', CYRILLIC_U042C),
+        crate::font::SetGlyph::new('Э', CYRILLIC_U042D),
+        crate::font::SetGlyph::new('Ю', CYRILLIC_U042E),
+        crate::font::SetGlyph::new('Я', CYRILLIC_U042F),
         crate::font::SetGlyph::new('а', CYRILLIC_U0430).or_plain('a'),
-        crate::font::SetGlyph::new('б', CYRILLIC_U0431).or_plain('b'),
-        crate::font::SetGlyph::new('в', CYRILLIC_U0432).or_plain('v'),
-        crate::font::SetGlyph::new('г', CYRILLIC_U0433).or_plain('g'),
-        crate::font::SetGlyph::new('д', CYRILLIC_U0434).or_plain('d'),
+        crate::font::SetGlyph::new('б', CYRILLIC_U0431),
+        crate::font::SetGlyph::new('в', CYRILLIC_U0432).or_plain('B'),
+        crate::font::SetGlyph::new('г', CYRILLIC_U0433),
+        crate::font::SetGlyph::new('д', CYRILLIC_U0434),
         crate::font::SetGlyph::new('е', CYRILLIC_U0435).or_plain('e'),
-        crate::font::SetGlyph::new('ж', CYRILLIC_U0436).or_plain('z'),
-        crate::font::SetGlyph::new('з', CYRILLIC_U0437).or_plain('z'),
-        crate::font::SetGlyph::new('и', CYRILLIC_U0438).or_plain('i'),
-        crate::font::SetGlyph::new('й', CYRILLIC_U0439)
-            .or_plain('i')
-            .composed_of('и', '\u{306}'),
+        crate::font::SetGlyph::new('ж', CYRILLIC_U0436),
+        crate::font::SetGlyph::new('з', CYRILLIC_U0437),
+        crate::font::SetGlyph::new('и', CYRILLIC_U0438),
+        crate::font::SetGlyph::new('й', CYRILLIC_U0439).composed_of('и', '\u{306}'),
         crate::font::SetGlyph::new('к', CYRILLIC_U043A).or_plain('k'),
-        crate::font::SetGlyph::new('л', CYRILLIC_U043B).or_plain('l'),
-        crate::font::SetGlyph::new('м', CYRILLIC_U043C).or_plain('m'),
-        crate::font::SetGlyph::new('н', CYRILLIC_U043D).or_plain('n'),
+        crate::font::SetGlyph::new('л', CYRILLIC_U043B),
+        crate::font::SetGlyph::new('м', CYRILLIC_U043C),
+        crate::font::SetGlyph::new('н', CYRILLIC_U043D).or_plain('H'),
         crate::font::SetGlyph::new('о', CYRILLIC_U043E).or_plain('o'),
-        crate::font::SetGlyph::new('п', CYRILLIC_U043F).or_plain('p'),
-        crate::font::SetGlyph::new('р', CYRILLIC_U0440).or_plain('r'),
-        crate::font::SetGlyph::new('с', CYRILLIC_U0441).or_plain('s'),
-        crate::font::SetGlyph::new('т', CYRILLIC_U0442).or_plain('t'),
-        crate::font::SetGlyph::new('у', CYRILLIC_U0443).or_plain('u'),
-        crate::font::SetGlyph::new('ф', CYRILLIC_U0444).or_plain('f'),
-        crate::font::SetGlyph::new('х', CYRILLIC_U0445).or_plain('k'),
-        crate::font::SetGlyph::new('ц', CYRILLIC_U0446).or_plain('t'),
-        crate::font::SetGlyph::new('ч', CYRILLIC_U0447).or_plain('c'),
-        crate::font::SetGlyph::new('ш', CYRILLIC_U0448).or_plain('s'),
-        crate::font::SetGlyph::new('щ', CYRILLIC_U0449).or_plain('s'),
-        crate::font::SetGlyph::new('ъ', CYRILLIC_U044A).or_plain('\''),
-        crate::font::SetGlyph::new('ы', CYRILLIC_U044B).or_plain('y'),
-        crate::font::SetGlyph::new('ь', CYRILLIC_U044C).or_plain('\''),
-        crate::font::SetGlyph::new('э', CYRILLIC_U044D).or_plain('e'),
-        crate::font::SetGlyph::new('ю', CYRILLIC_U044E).or_plain('i'),
-        crate::font::SetGlyph::new('я', CYRILLIC_U044F).or_plain('i'),
+        crate::font::SetGlyph::new('п', CYRILLIC_U043F),
+        crate::font::SetGlyph::new('р', CYRILLIC_U0440).or_plain('p'),
+        crate::font::SetGlyph::new('с', CYRILLIC_U0441).or_plain('c'),
+        crate::font::SetGlyph::new('т', CYRILLIC_U0442).or_plain('T'),
+        crate::font::SetGlyph::new('у', CYRILLIC_U0443).or_plain('y'),
+        crate::font::SetGlyph::new('ф', CYRILLIC_U0444),
+        crate::font::SetGlyph::new('х', CYRILLIC_U0445).or_plain('x'),
+        crate::font::SetGlyph::new('ц', CYRILLIC_U0446),
+        crate::font::SetGlyph::new('ч', CYRILLIC_U0447),
+        crate::font::SetGlyph::new('ш', CYRILLIC_U0448),
+        crate::font::SetGlyph::new('щ', CYRILLIC_U0449),
+        crate::font::SetGlyph::new('ъ', CYRILLIC_U044A),
+        crate::font::SetGlyph::new('ы', CYRILLIC_U044B),
+        crate::font::SetGlyph::new('ь', CYRILLIC_U044C).or_plain('b'),
+        crate::font::SetGlyph::new('э', CYRILLIC_U044D),
+        crate::font::SetGlyph::new('ю', CYRILLIC_U044E),
+        crate::font::SetGlyph::new('я', CYRILLIC_U044F),
         crate::font::SetGlyph::new('ѐ', CYRILLIC_U0450)
-            .or_plain('i')
+            .or_plain('e')
             .composed_of('е', '\u{300}'),
         crate::font::SetGlyph::new('ё', CYRILLIC_U0451)
-            .or_plain('i')
+            .or_plain('e')
             .composed_of('е', '\u{308}'),
-        crate::font::SetGlyph::new('ђ', CYRILLIC_U0452).or_plain('d'),
-        crate::font::SetGlyph::new('ѓ', CYRILLIC_U0453)
-            .or_plain('g')
-            .composed_of('г', '\u{301}'),
-        crate::font::SetGlyph::new('є', CYRILLIC_U0454).or_plain('i'),
-        crate::font::SetGlyph::new('ѕ', CYRILLIC_U0455).or_plain('d'),
+        crate::font::SetGlyph::new('ђ', CYRILLIC_U0452),
+        crate::font::SetGlyph::new('ѓ', CYRILLIC_U0453).composed_of('г', '\u{301}'),
+        crate::font::SetGlyph::new('є', CYRILLIC_U0454),
+        crate::font::SetGlyph::new('ѕ', CYRILLIC_U0455).or_plain('s'),
         crate::font::SetGlyph::new('і', CYRILLIC_U0456).or_plain('i'),
         crate::font::SetGlyph::new('ї', CYRILLIC_U0457)
-            .or_plain('y')
+            .or_plain('i')
             .composed_of('і', '\u{308}'),
         crate::font::SetGlyph::new('ј', CYRILLIC_U0458).or_plain('j'),
-        crate::font::SetGlyph::new('љ', CYRILLIC_U0459).or_plain('l'),
-        crate::font::SetGlyph::new('њ', CYRILLIC_U045A).or_plain('n'),
-        crate::font::SetGlyph::new('ћ', CYRILLIC_U045B).or_plain('t'),
+        crate::font::SetGlyph::new('љ', CYRILLIC_U0459),
+        crate::font::SetGlyph::new('њ', CYRILLIC_U045A),
+        crate::font::SetGlyph::new('ћ', CYRILLIC_U045B),
         crate::font::SetGlyph::new('ќ', CYRILLIC_U045C)
             .or_plain('k')
             .composed_of('к', '\u{301}'),
-        crate::font::SetGlyph::new('ѝ', CYRILLIC_U045D)
-            .or_plain('i')
-            .composed_of('и', '\u{300}'),
+        crate::font::SetGlyph::new('ѝ', CYRILLIC_U045D).composed_of('и', '\u{300}'),
         crate::font::SetGlyph::new('ў', CYRILLIC_U045E)
-            .or_plain('u')
+            .or_plain('y')
             .composed_of('у', '\u{306}'),
-        crate::font::SetGlyph::new('џ', CYRILLIC_U045F).or_plain('d'),
-        crate::font::SetGlyph::new('\u{490}', CYRILLIC_U0490).or_plain('G'),
-        crate::font::SetGlyph::new('\u{491}', CYRILLIC_U0491).or_plain('g'),
+        crate::font::SetGlyph::new('џ', CYRILLIC_U045F),
+        crate::font::SetGlyph::new('\u{490}', CYRILLIC_U0490),
+        crate::font::SetGlyph::new('\u{491}', CYRILLIC_U0491),
     ],
 );
 
@@ -317,7 +305,7 @@ pub const CYRILLIC_U0418: crate::font::Glyph = crate::font::Glyph::from_rows([
 #[rustfmt::skip]
 #[allow(dead_code)]
 pub const CYRILLIC_U0419: crate::font::Glyph = crate::font::Glyph::from_rows([
-    0x0A, 0x04, 0x11, 0x13, 0x15, 0x19, 0x11, 0x00,
+    0x15, 0x11, 0x13, 0x15, 0x19, 0x11, 0x11, 0x00,
 ]);
 
 /// The glyph of U+041A.
@@ -541,7 +529,7 @@ pub const CYRILLIC_U0438: crate::font::Glyph = crate::font::Glyph::from_rows([
 #[rustfmt::skip]
 #[allow(dead_code)]
 pub const CYRILLIC_U0439: crate::font::Glyph = crate::font::Glyph::from_rows([
-    0x0E, 0x00, 0x11, 0x13, 0x15, 0x19, 0x11, 0x00,
+    0x0A, 0x04, 0x11, 0x13, 0x15, 0x19, 0x11, 0x00,
 ]);
 
 /// The glyph of U+043A.
@@ -723,7 +711,7 @@ pub const CYRILLIC_U0452: crate::font::Glyph = crate::font::Glyph::from_rows([
 #[rustfmt::skip]
 #[allow(dead_code)]
 pub const CYRILLIC_U0453: crate::font::Glyph = crate::font::Glyph::from_rows([
-    0x02, 0x04, 0x1F, 0x10, 0x10, 0x10, 0x10, 0x00,
+    0x02, 0x04, 0x00, 0x1F, 0x10, 0x10, 0x10, 0x00,
 ]);
 
 /// The glyph of U+0454.

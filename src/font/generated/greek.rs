@@ -12,7 +12,7 @@ pub const GREEK: crate::font::GlyphSet = crate::font::GlyphSet::new(
             .or_plain('E')
             .composed_of('Ε', '\u{301}'),
         crate::font::SetGlyph::new('\u{389}', GREEK_U0389)
-            .or_plain('E')
+            .or_plain('H')
             .composed_of('Η', '\u{301}'),
         crate::font::SetGlyph::new('\u{38A}', GREEK_U038A)
             .or_plain('I')
@@ -21,52 +21,48 @@ pub const GREEK: crate::font::GlyphSet = crate::font::GlyphSet::new(
             .or_plain('O')
             .composed_of('Ο', '\u{301}'),
         crate::font::SetGlyph::new('\u{38E}', GREEK_U038E)
-            .or_plain('U')
+            .or_plain('Y')
             .composed_of('Υ', '\u{301}'),
-        crate::font::SetGlyph::new('\u{38F}', GREEK_U038F)
-            .or_plain('O')
-            .composed_of('Ω', '\u{301}'),
+        crate::font::SetGlyph::new('\u{38F}', GREEK_U038F).composed_of('Ω', '\u{301}'),
         crate::font::SetGlyph::new('\u{390}', GREEK_U0390)
-            .or_plain('I')
+            .or_plain('i')
             .composed_of('\u{3CA}', '\u{301}'),
         crate::font::SetGlyph::new('Α', GREEK_U0391).or_plain('A'),
         crate::font::SetGlyph::new('Β', GREEK_U0392).or_plain('B'),
-        crate::font::SetGlyph::new('Γ', GREEK_U0393).or_plain('G'),
-        crate::font::SetGlyph::new('Δ', GREEK_U0394).or_plain('D'),
+        crate::font::SetGlyph::new('Γ', GREEK_U0393),
+        crate::font::SetGlyph::new('Δ', GREEK_U0394),
         crate::font::SetGlyph::new('Ε', GREEK_U0395).or_plain('E'),
         crate::font::SetGlyph::new('Ζ', GREEK_U0396).or_plain('Z'),
-        crate::font::SetGlyph::new('Η', GREEK_U0397).or_plain('E'),
-        crate::font::SetGlyph::new('Θ', GREEK_U0398).or_plain('T'),
+        crate::font::SetGlyph::new('Η', GREEK_U0397).or_plain('H'),
+        crate::font::SetGlyph::new('Θ', GREEK_U0398),
         crate::font::SetGlyph::new('Ι', GREEK_U0399).or_plain('I'),
         crate::font::SetGlyph::new('Κ', GREEK_U039A).or_plain('K'),
-        crate::font::SetGlyph::new('Λ', GREEK_U039B).or_plain('L'),
+        crate::font::SetGlyph::new('Λ', GREEK_U039B),
         crate::font::SetGlyph::new('Μ', GREEK_U039C).or_plain('M'),
         crate::font::SetGlyph::new('Ν', GREEK_U039D).or_plain('N'),
-        crate::font::SetGlyph::new('Ξ', GREEK_U039E).or_plain('K'),
+        crate::font::SetGlyph::new('Ξ', GREEK_U039E),
         crate::font::SetGlyph::new('Ο', GREEK_U039F).or_plain('O'),
-        crate::font::SetGlyph::new('Π', GREEK_U03A0).or_plain('P'),
-        crate::font::SetGlyph::new('Ρ', GREEK_U03A1).or_plain('R'),
-        crate::font::SetGlyph::new('Σ', GREEK_U03A3).or_plain('S'),
+        crate::font::SetGlyph::new('Π', GREEK_U03A0),
+        crate::font::SetGlyph::new('Ρ', GREEK_U03A1).or_plain('P'),
+        crate::font::SetGlyph::new('Σ', GREEK_U03A3),
         crate::font::SetGlyph::new('Τ', GREEK_U03A4).or_plain('T'),
-        crate::font::SetGlyph::new('Υ', GREEK_U03A5).or_plain('U'),
-        crate::font::SetGlyph::new('Φ', GREEK_U03A6).or_plain('P'),
-        crate::font::SetGlyph::new('Χ', GREEK_U03A7).or_plain('K'),
-        crate::font::SetGlyph::new('Ψ', GREEK_U03A8).or_plain('P'),
-        crate::font::SetGlyph::new('Ω', GREEK_U03A9).or_plain('O'),
+        crate::font::SetGlyph::new('Υ', GREEK_U03A5).or_plain('Y'),
+        crate::font::SetGlyph::new('Φ', GREEK_U03A6),
+        crate::font::SetGlyph::new('Χ', GREEK_U03A7).or_plain('X'),
+        crate::font::SetGlyph::new('Ψ', GREEK_U03A8),
+        crate::font::SetGlyph::new('Ω', GREEK_U03A9).over_rom(),
         crate::font::SetGlyph::new('Ϊ', GREEK_U03AA)
             .or_plain('I')
             .composed_of('Ι', '\u{308}'),
         crate::font::SetGlyph::new('Ϋ', GREEK_U03AB)
-            .or_plain('U')
+            .or_plain('Y')
             .composed_of('Υ', '\u{308}'),
         crate::font::SetGlyph::new('ά', GREEK_U03AC)
             .or_plain('a')
             .composed_of('α', '\u{301}'),
-        crate::font::SetGlyph::new('έ', GREEK_U03AD)
-            .or_plain('e')
-            .composed_of('ε', '\u{301}'),
+        crate::font::SetGlyph::new('έ', GREEK_U03AD).composed_of('ε', '\u{301}'),
         crate::font::SetGlyph::new('ή', GREEK_U03AE)
-            .or_plain('e')
+            .or_plain('n')
             .composed_of('η', '\u{301}'),
         crate::font::SetGlyph::new('ί', GREEK_U03AF)
             .or_plain('i')
@@ -75,30 +71,30 @@ pub const GREEK: crate::font::GlyphSet = crate::font::GlyphSet::new(
             .or_plain('u')
             .composed_of('\u{3CB}', '\u{301}'),
         crate::font::SetGlyph::new('α', GREEK_U03B1).or_plain('a'),
-        crate::font::SetGlyph::new('β', GREEK_U03B2).or_plain('b'),
-        crate::font::SetGlyph::new('γ', GREEK_U03B3).or_plain('g'),
-        crate::font::SetGlyph::new('δ', GREEK_U03B4).or_plain('d'),
-        crate::font::SetGlyph::new('ε', GREEK_U03B5).or_plain('e'),
-        crate::font::SetGlyph::new('ζ', GREEK_U03B6).or_plain('z'),
-        crate::font::SetGlyph::new('η', GREEK_U03B7).or_plain('e'),
-        crate::font::SetGlyph::new('θ', GREEK_U03B8).or_plain('t'),
+        crate::font::SetGlyph::new('β', GREEK_U03B2).over_rom(),
+        crate::font::SetGlyph::new('γ', GREEK_U03B3).or_plain('y'),
+        crate::font::SetGlyph::new('δ', GREEK_U03B4),
+        crate::font::SetGlyph::new('ε', GREEK_U03B5),
+        crate::font::SetGlyph::new('ζ', GREEK_U03B6),
+        crate::font::SetGlyph::new('η', GREEK_U03B7).or_plain('n'),
+        crate::font::SetGlyph::new('θ', GREEK_U03B8),
         crate::font::SetGlyph::new('ι', GREEK_U03B9).or_plain('i'),
         crate::font::SetGlyph::new('κ', GREEK_U03BA).or_plain('k'),
-        crate::font::SetGlyph::new('λ', GREEK_U03BB).or_plain('l'),
-        crate::font::SetGlyph::new('μ', GREEK_U03BC).or_plain('m'),
-        crate::font::SetGlyph::new('ν', GREEK_U03BD).or_plain('n'),
-        crate::font::SetGlyph::new('ξ', GREEK_U03BE).or_plain('x'),
+        crate::font::SetGlyph::new('λ', GREEK_U03BB),
+        crate::font::SetGlyph::new('μ', GREEK_U03BC).or_plain('u').over_rom(),
+        crate::font::SetGlyph::new('ν', GREEK_U03BD).or_plain('v'),
+        crate::font::SetGlyph::new('ξ', GREEK_U03BE),
         crate::font::SetGlyph::new('ο', GREEK_U03BF).or_plain('o'),
-        crate::font::SetGlyph::new('π', GREEK_U03C0).or_plain('p'),
-        crate::font::SetGlyph::new('ρ', GREEK_U03C1).or_plain('r'),
-        crate::font::SetGlyph::new('ς', GREEK_U03C2).or_plain('s'),
-        crate::font::SetGlyph::new('σ', GREEK_U03C3).or_plain('s'),
-        crate::font::SetGlyph::new('τ', GREEK_U03C4).or_plain('t'),
+        crate::font::SetGlyph::new('π', GREEK_U03C0),
+        crate::font::SetGlyph::new('ρ', GREEK_U03C1).or_plain('p').over_rom(),
+        crate::font::SetGlyph::new('ς', GREEK_U03C2),
+        crate::font::SetGlyph::new('σ', GREEK_U03C3),
+        crate::font::SetGlyph::new('τ', GREEK_U03C4),
         crate::font::SetGlyph::new('υ', GREEK_U03C5).or_plain('u'),
-        crate::font::SetGlyph::new('φ', GREEK_U03C6).or_plain('p'),
-        crate::font::SetGlyph::new('χ', GREEK_U03C7).or_plain('k'),
-        crate::font::SetGlyph::new('ψ', GREEK_U03C8).or_plain('p'),
-        crate::font::SetGlyph::new('ω', GREEK_U03C9).or_plain('o'),
+        crate::font::SetGlyph::new('φ', GREEK_U03C6),
+        crate::font::SetGlyph::new('χ', GREEK_U03C7).or_plain('x'),
+        crate::font::SetGlyph::new('ψ', GREEK_U03C8),
+        crate::font::SetGlyph::new('ω', GREEK_U03C9).or_plain('w'),
         crate::font::SetGlyph::new('\u{3CA}', GREEK_U03CA)
             .or_plain('i')
             .composed_of('ι', '\u{308}'),
@@ -112,7 +108,7 @@ pub const GREEK: crate::font::GlyphSet = crate::font::GlyphSet::new(
             .or_plain('u')
             .composed_of('υ', '\u{301}'),
         crate::font::SetGlyph::new('\u{3CE}', GREEK_U03CE)
-            .or_plain('o')
+            .or_plain('w')
             .composed_of('ω', '\u{301}'),
     ],
 );
@@ -338,7 +334,7 @@ pub const GREEK_U03A8: crate::font::Glyph = crate::font::Glyph::from_rows([
 #[rustfmt::skip]
 #[allow(dead_code)]
 pub const GREEK_U03A9: crate::font::Glyph = crate::font::Glyph::from_rows([
-    0x00, 0x00, 0x0E, 0x11, 0x11, 0x0A, 0x1B, 0x00,
+    0x0E, 0x11, 0x11, 0x11, 0x0A, 0x0A, 0x1B, 0x00,
 ]);
 
 /// The glyph of U+03AA.
@@ -401,14 +397,14 @@ pub const GREEK_U03B1: crate::font::Glyph = crate::font::Glyph::from_rows([
 #[rustfmt::skip]
 #[allow(dead_code)]
 pub const GREEK_U03B2: crate::font::Glyph = crate::font::Glyph::from_rows([
-    0x0E, 0x11, 0x1E, 0x11, 0x1E, 0x10, 0x10, 0x10,
+    0x0C, 0x12, 0x12, 0x1C, 0x12, 0x12, 0x1C, 0x10,
 ]);
 
 /// The glyph of U+03B3.
 #[rustfmt::skip]
 #[allow(dead_code)]
 pub const GREEK_U03B3: crate::font::Glyph = crate::font::Glyph::from_rows([
-    0x00, 0x00, 0x11, 0x0A, 0x04, 0x04, 0x04, 0x00,
+    0x00, 0x00, 0x11, 0x0A, 0x0A, 0x04, 0x04, 0x04,
 ]);
 
 /// The glyph of U+03B4.
@@ -471,7 +467,7 @@ pub const GREEK_U03BB: crate::font::Glyph = crate::font::Glyph::from_rows([
 #[rustfmt::skip]
 #[allow(dead_code)]
 pub const GREEK_U03BC: crate::font::Glyph = crate::font::Glyph::from_rows([
-    0x11, 0x11, 0x11, 0x13, 0x1D, 0x10, 0x10, 0x10,
+    0x00, 0x00, 0x11, 0x11, 0x13, 0x1D, 0x10, 0x10,
 ]);
 
 /// The glyph of U+03BD.
@@ -506,7 +502,7 @@ pub const GREEK_U03C0: crate::font::Glyph = crate::font::Glyph::from_rows([
 #[rustfmt::skip]
 #[allow(dead_code)]
 pub const GREEK_U03C1: crate::font::Glyph = crate::font::Glyph::from_rows([
-    0x06, 0x09, 0x11, 0x11, 0x1E, 0x10, 0x10, 0x10,
+    0x00, 0x00, 0x0E, 0x11, 0x11, 0x1E, 0x10, 0x10,
 ]);
 
 /// The glyph of U+03C2.
@@ -576,7 +572,7 @@ pub const GREEK_U03CA: crate::font::Glyph = crate::font::Glyph::from_rows([
 #[rustfmt::skip]
 #[allow(dead_code)]
 pub const GREEK_U03CB: crate::font::Glyph = crate::font::Glyph::from_rows([
-    0x0A, 0x00, 0x11, 0x11, 0x11, 0x11, 0x0E, 0x00,
+    0x00, 0x0A, 0x00, 0x11, 0x11, 0x11, 0x0E, 0x00,
 ]);
 
 /// The glyph of U+03CC.
@@ -590,7 +586,7 @@ pub const GREEK_U03CC: crate::font::Glyph = crate::font::Glyph::from_rows([
 #[rustfmt::skip]
 #[allow(dead_code)]
 pub const GREEK_U03CD: crate::font::Glyph = crate::font::Glyph::from_rows([
-    0x02, 0x04, 0x11, 0x11, 0x11, 0x11, 0x0E, 0x00,
+    0x02, 0x04, 0x00, 0x11, 0x11, 0x11, 0x0E, 0x00,
 ]);
 
 /// The glyph of U+03CE.

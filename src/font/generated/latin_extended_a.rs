@@ -145,8 +145,8 @@ pub const LATIN_EXTENDED_A: crate::font::GlyphSet = crate::font::GlyphSet::new(
             .or_plain('I')
             .composed_of('I', '\u{307}'),
         crate::font::SetGlyph::new('ı', LATIN_EXTENDED_A_U0131).or_plain('i'),
-        crate::font::SetGlyph::new('Ĳ', LATIN_EXTENDED_A_U0132).or_plain('I'),
-        crate::font::SetGlyph::new('ĳ', LATIN_EXTENDED_A_U0133).or_plain('i'),
+        crate::font::SetGlyph::new('Ĳ', LATIN_EXTENDED_A_U0132),
+        crate::font::SetGlyph::new('ĳ', LATIN_EXTENDED_A_U0133),
         crate::font::SetGlyph::new('Ĵ', LATIN_EXTENDED_A_U0134)
             .or_plain('J')
             .composed_of('J', '\u{302}'),
@@ -200,9 +200,9 @@ pub const LATIN_EXTENDED_A: crate::font::GlyphSet = crate::font::GlyphSet::new(
         crate::font::SetGlyph::new('ň', LATIN_EXTENDED_A_U0148)
             .or_plain('n')
             .composed_of('n', '\u{30C}'),
-        crate::font::SetGlyph::new('ŉ', LATIN_EXTENDED_A_U0149).or_plain('\''),
-        crate::font::SetGlyph::new('Ŋ', LATIN_EXTENDED_A_U014A).or_plain('n'),
-        crate::font::SetGlyph::new('ŋ', LATIN_EXTENDED_A_U014B).or_plain('N'),
+        crate::font::SetGlyph::new('ŉ', LATIN_EXTENDED_A_U0149).or_plain('n'),
+        crate::font::SetGlyph::new('Ŋ', LATIN_EXTENDED_A_U014A).or_plain('N'),
+        crate::font::SetGlyph::new('ŋ', LATIN_EXTENDED_A_U014B).or_plain('n'),
         crate::font::SetGlyph::new('Ō', LATIN_EXTENDED_A_U014C)
             .or_plain('O')
             .composed_of('O', '\u{304}'),
@@ -221,8 +221,8 @@ pub const LATIN_EXTENDED_A: crate::font::GlyphSet = crate::font::GlyphSet::new(
         crate::font::SetGlyph::new('ő', LATIN_EXTENDED_A_U0151)
             .or_plain('o')
             .composed_of('o', '\u{30B}'),
-        crate::font::SetGlyph::new('Œ', LATIN_EXTENDED_A_U0152).or_plain('O'),
-        crate::font::SetGlyph::new('œ', LATIN_EXTENDED_A_U0153).or_plain('o'),
+        crate::font::SetGlyph::new('Œ', LATIN_EXTENDED_A_U0152),
+        crate::font::SetGlyph::new('œ', LATIN_EXTENDED_A_U0153),
         crate::font::SetGlyph::new('Ŕ', LATIN_EXTENDED_A_U0154)
             .or_plain('R')
             .composed_of('R', '\u{301}'),
@@ -348,7 +348,7 @@ pub const LATIN_EXTENDED_A: crate::font::GlyphSet = crate::font::GlyphSet::new(
         crate::font::SetGlyph::new('ž', LATIN_EXTENDED_A_U017E)
             .or_plain('z')
             .composed_of('z', '\u{30C}'),
-        crate::font::SetGlyph::new('ſ', LATIN_EXTENDED_A_U017F).or_plain('s'),
+        crate::font::SetGlyph::new('ſ', LATIN_EXTENDED_A_U017F),
         crate::font::SetGlyph::new('\u{218}', LATIN_EXTENDED_A_U015E)
             .or_plain('S')
             .composed_of('S', '\u{326}'),
@@ -585,7 +585,7 @@ pub const LATIN_EXTENDED_A_U011E: crate::font::Glyph = crate::font::Glyph::from_
 #[rustfmt::skip]
 #[allow(dead_code)]
 pub const LATIN_EXTENDED_A_U011F: crate::font::Glyph = crate::font::Glyph::from_rows([
-    0x11, 0x0E, 0x0F, 0x11, 0x0F, 0x01, 0x0E, 0x00,
+    0x11, 0x0E, 0x00, 0x0F, 0x11, 0x0F, 0x01, 0x0E,
 ]);
 
 /// The glyph of U+0120.
@@ -774,7 +774,7 @@ pub const LATIN_EXTENDED_A_U0139: crate::font::Glyph = crate::font::Glyph::from_
 #[rustfmt::skip]
 #[allow(dead_code)]
 pub const LATIN_EXTENDED_A_U013A: crate::font::Glyph = crate::font::Glyph::from_rows([
-    0x02, 0x04, 0x0C, 0x04, 0x04, 0x04, 0x0E, 0x00,
+    0x01, 0x02, 0x18, 0x08, 0x08, 0x08, 0x1C, 0x00,
 ]);
 
 /// The glyph of U+013B.
