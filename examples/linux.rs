@@ -25,7 +25,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         Some("mc21605") => {
             let i2c = bus::I2c::new(I2cdev::new("/dev/i2c-1")?, 0x3C, 100_000);
             let mut lcd = CharacterLcd::new(i2c, Delay, Rw1063::<16, 2>::new());
-            write!(lcd, "Grüße from\nLinux")?;
+            write!(lcd.row(0), "Grüße from")?;
+            write!(lcd.row(1), "Linux")?;
             lcd.flush()?;
         }
         Some("pg12864") => {
@@ -51,6 +52,11 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             )
             .draw(&mut lcd)?;
             lcd.flush()?;
+
+            // Linux takes the lines back when the program ends, and RESB may then fall.
+            println!("Press Enter to end.");
+            std::io::stdin().read_line(&mut String::new())?;
+            lcd.power_down()?;
         }
         _ => return Err("name the module: mc21605 or pg12864".into()),
     }

@@ -1,4 +1,4 @@
-use core::fmt;
+use core::{convert::Infallible, fmt};
 
 /// Why a driver could not do what it was asked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,6 +11,8 @@ pub enum Error<E> {
     Config(ConfigError),
     /// The chip was still busy when the time limit ran out.
     Timeout,
+    /// A `write!` failed, and `?` passed that on. No driver returns this itself.
+    Format,
 }
 
 /// A combination of settings that a datasheet forbids.
@@ -38,11 +40,26 @@ pub enum ConfigError {
     TooFewRows,
     /// The 5x11 font was chosen for glass that is wired as two rows.
     TallFontNeedsOneLine,
+    /// The command needs the oscillator of a chip that is asleep.
+    Asleep,
 }
 
 impl<E> From<ConfigError> for Error<E> {
     fn from(error: ConfigError) -> Self {
         Self::Config(error)
+    }
+}
+
+impl<E> From<fmt::Error> for Error<E> {
+    fn from(_: fmt::Error) -> Self {
+        Self::Format
+    }
+}
+
+/// Lets `?` follow drawing, which cannot fail.
+impl<E> From<Infallible> for Error<E> {
+    fn from(never: Infallible) -> Self {
+        match never {}
     }
 }
 
@@ -52,6 +69,7 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::Bus(error) => write!(f, "the display's bus failed: {error:?}"),
             Self::Config(error) => error.fmt(f),
             Self::Timeout => f.write_str("the display stayed busy past the time limit"),
+            Self::Format => f.write_str("the text did not fit, or a value could not be formatted"),
         }
     }
 }
@@ -71,6 +89,7 @@ impl fmt::Display for ConfigError {
             Self::NoIconRow => "an icon is set, but the config lacks `with_icon_row`",
             Self::TooFewRows => "that double-height or blinking row needs a display with more rows",
             Self::TallFontNeedsOneLine => "the 5x11 font does not work on glass wired as two rows",
+            Self::Asleep => "a chip that is asleep cannot clear or reset; `wake` and `flush` first",
         })
     }
 }

@@ -25,8 +25,8 @@
 //! | RW1063, LH1592 and APU0594, 5x8 character cells | [`character`] |
 //! | LC7584N, six 14-segment digits and a level meter | [`lc7584n`] |
 //!
-//! The feature `sim` adds chip models and golden-image tests, `window` shows them live, and `defmt`
-//! derives `defmt::Format`.
+//! The feature `sim` adds chip models and golden-image tests, `window` shows them live, `defmt`
+//! derives `defmt::Format`, and `ufmt` lets `uwrite!` write wherever `write!` can.
 //!
 //! Nothing here has run on hardware. Each module says what comes from a datasheet and what is
 //! inferred.
@@ -38,6 +38,9 @@ extern crate std;
 
 mod draw;
 mod error;
+mod flush;
+#[cfg(feature = "ufmt")]
+mod ufmt;
 mod value;
 
 pub mod bus;
@@ -50,6 +53,7 @@ pub mod sim;
 
 pub use draw::{Marquee, SideBySide};
 pub use error::{ConfigError, Error};
+pub use flush::{AsyncFlush, Flush};
 pub use value::{Contrast, Index};
 
 /// Compiles and runs the code in the manual.
@@ -58,5 +62,6 @@ pub use value::{Contrast, Index};
 #[doc = include_str!("../docs/lh155ba.md")]
 #[doc = include_str!("../docs/character.md")]
 #[doc = include_str!("../docs/lc7584n.md")]
+#[doc = include_str!("../docs/firmware.md")]
 #[doc = include_str!("../docs/golden-tests.md")]
 mod manual {}

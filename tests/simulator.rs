@@ -65,7 +65,8 @@ fn the_character_chips_report_prohibited_codes_addresses_and_waits() {
         (CharacterModel::lh1592(), "C 01;W 1650;C 0C", Busy, "lost"),
         (CharacterModel::apu0594(), "C 01;W 1340;C 0C", Busy, "lost"),
         (CharacterModel::lh1592(), "C 24;C 11;W 50;C 0C", Busy, "lost"),
-        (CharacterModel::lh1592(), "C 24;C 4C;D 00", Address, "SEGRAM"),
+        (CharacterModel::lh1592(), "C 24;C 14;C 20;C 01", Busy, "Clear was lost"),
+        (CharacterModel::lh1592(), "C 24;C 14;C 11", Busy, "reset was lost"),
         (CharacterModel::lh1592(), "C 24;C 0C;C 20;C 18", Code, "icon row"),
         (CharacterModel::lh1592(), "C 24;C 05;C 2A", Code, "fewer rows"),
         (CharacterModel::apu0594(), "C 24;C 05;C 28", Code, "fewer rows"),
@@ -245,4 +246,13 @@ fn a_missing_or_different_golden_fails_and_names_its_evidence() {
     assert!(
         check_golden(&Dots::new(Size::new(5, 2)), &path).unwrap_err().to_string().contains("4 x 2")
     );
+}
+
+#[test]
+fn what_a_datasheet_calls_dont_care_or_halted_is_no_violation() {
+    replayed(CharacterModel::lh1592(), "C 24;C 4C;D 00;D 00;D 00;D 00").assert_no_violations();
+    replayed(Lh155baModel::new().supply_millivolts(5_000), "C B6").assert_no_violations();
+    let chip = replayed(CharacterModel::apu0594(), "C 01;W 1400;C 24;C 12;C 20;C 0C;C A0;D 41");
+    chip.assert_no_violations();
+    assert_eq!(chip.characters(), ["A", ""]);
 }

@@ -121,14 +121,15 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
     }
 }
 
-impl<B: Connection<C>, D, C: Chip> CharacterLcd<B, D, C> {
+// With the bounds on the methods, a wrong bus gets the message of `Connection`.
+impl<B, D, C: Chip> CharacterLcd<B, D, C> {
     /// Makes the chip match the screen and the settings, sending only what differs.
     ///
     /// The first flush starts the chip, and turns the glass on once its RAM is written. After an
     /// error, the next flush rewrites everything.
     pub fn flush(&mut self) -> Result<(), Error<B::Error>>
     where
-        B: Bus,
+        B: Connection<C> + Bus,
         D: DelayNs,
     {
         let mut codes = C::Grid::SPACES;
@@ -139,11 +140,29 @@ impl<B: Connection<C>, D, C: Chip> CharacterLcd<B, D, C> {
     /// [`flush`](Self::flush), async. If it is dropped half-way, the next flush rewrites everything.
     pub async fn flush_async(&mut self) -> Result<(), Error<B::Error>>
     where
-        B: AsyncBus,
+        B: Connection<C> + AsyncBus,
         D: AsyncDelayNs,
     {
         let mut codes = C::Grid::SPACES;
         let (link, mut plan) = self.plan(&mut codes)?;
         link.run_async(C::PROTOCOL, &mut plan).await
+    }
+}
+
+impl<B: Connection<C> + Bus, D: DelayNs, C: Chip> crate::Flush for CharacterLcd<B, D, C> {
+    type Error = Error<B::Error>;
+
+    fn flush(&mut self) -> Result<(), Self::Error> {
+        self.flush()
+    }
+}
+
+impl<B: Connection<C> + AsyncBus, D: AsyncDelayNs, C: Chip> crate::AsyncFlush
+    for CharacterLcd<B, D, C>
+{
+    type Error = Error<B::Error>;
+
+    fn flush_async(&mut self) -> impl Future<Output = Result<(), Self::Error>> {
+        self.flush_async()
     }
 }

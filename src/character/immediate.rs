@@ -7,15 +7,17 @@ use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
 use super::{
     Address, CharacterLcd, Chip, Command, CommandFor, Connection, ExtendedChip, ExtendedCommand,
-    ReadConnection, chip::StartUp, flush::Known,
+    ReadConnection,
+    chip::{Order, OwnRegisters, StartUp},
+    flush::Known,
 };
 use crate::{
     ConfigError, Error, Index,
     bus::{AsyncBus, AsyncReadBus, Bus, Packet, ReadBus, Register, Wiring},
-    bus::{Plan, Progress},
+    bus::{Interface, Nanos, Plan, Progress},
 };
 
-const POLL_INTERVAL: Duration = Duration::from_micros(50);
+const POLL_INTERVAL: Nanos = Nanos::micros(50);
 
 /// The busy flag and the address counter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,29 +57,33 @@ impl Plan for Errand {
     }
 }
 
-impl<B: Connection<C>, D, C: Chip> CharacterLcd<B, D, C> {
+impl<B, D, C: Chip> CharacterLcd<B, D, C> {
     /// Until the errand has succeeded nothing is known about the chip, and afterwards `at_most` is.
     fn errand(
         &mut self,
         command: Option<impl CommandFor<C>>,
         at_most: Known,
-    ) -> Result<Errand, ConfigError> {
+    ) -> Result<Errand, ConfigError>
+    where
+        B: Interface,
+    {
         let wiring = self.wiring()?;
-        let mut packet = Packet::new();
+        // A start-up sets the function as the config has it.
+        let is_listening = self.sent.known >= Known::Listening;
+        let registers =
+            if is_listening { self.sent.own_registers } else { C::OwnRegisters::UNKNOWN };
+        let mut order = Order { chip: &self.chip, wiring, registers, packet: Packet::new() };
         if let Some(command) = command {
-            command.encode(&self.chip, wiring, &mut packet)?;
+            command.encode(&mut order)?;
+            self.sent.own_registers = order.registers;
             self.sent.address = None;
         }
         let before = core::mem::replace(&mut self.sent.known, Known::Nothing);
         Ok(Errand {
-            start_up: if before < Known::Listening {
-                before.start_up::<C>()
-            } else {
-                StartUp::NOT_NEEDED
-            },
+            start_up: if is_listening { StartUp::NOT_NEEDED } else { before.start_up::<C>() },
             function_set: self.chip.function_set(wiring),
             wiring,
-            packet: Some(packet),
+            packet: Some(order.packet),
             after: before.max(Known::Listening).min(at_most),
         })
     }
@@ -121,7 +127,7 @@ impl<B: Connection<C>, D, C: Chip> CharacterLcd<B, D, C> {
     /// picture back.
     pub fn send(&mut self, command: impl CommandFor<C>) -> Result<(), Error<B::Error>>
     where
-        B: Bus,
+        B: Connection<C> + Bus,
         D: DelayNs,
     {
         let mut errand = self.errand(Some(command), Known::Listening)?;
@@ -133,13 +139,21 @@ impl<B: Connection<C>, D, C: Chip> CharacterLcd<B, D, C> {
     /// [`send`](Self::send), async.
     pub async fn send_async(&mut self, command: impl CommandFor<C>) -> Result<(), Error<B::Error>>
     where
-        B: AsyncBus,
+        B: Connection<C> + AsyncBus,
         D: AsyncDelayNs,
     {
         let mut errand = self.errand(Some(command), Known::Listening)?;
         self.link.run_async(C::PROTOCOL, &mut errand).await?;
         self.sent.known = errand.after;
         Ok(())
+    }
+
+    /// The waits of one poll of the busy flag, and the pause after it.
+    fn poll_time(&self) -> Duration
+    where
+        B: Interface,
+    {
+        Duration::new(0, POLL_INTERVAL.0 + self.link.bus.read_time(C::PROTOCOL).0)
     }
 
     fn icon_address(
@@ -164,11 +178,14 @@ impl<B: ReadConnection<C> + ReadBus, D: DelayNs, C: Chip> CharacterLcd<B, D, C> 
         Ok(Status::new(&self.chip, byte))
     }
 
-    /// Polls the busy flag, and fails with [`Error::Timeout`] once it has waited `limit` between polls.
+    /// Polls the busy flag, and fails with [`Error::Timeout`] once it has waited for `limit`.
     pub fn wait_until_ready(&mut self, mut limit: Duration) -> Result<(), Error<B::Error>> {
         while self.read_status()?.busy {
-            limit = limit.checked_sub(POLL_INTERVAL).ok_or(Error::Timeout)?;
-            self.link.delay.delay_ns(POLL_INTERVAL.subsec_nanos());
+            if limit.is_zero() {
+                return Err(Error::Timeout);
+            }
+            limit = limit.saturating_sub(self.poll_time());
+            self.link.delay.delay_ns(POLL_INTERVAL.0);
         }
         Ok(())
     }
@@ -201,8 +218,11 @@ impl<B: ReadConnection<C> + AsyncReadBus, D: AsyncDelayNs, C: Chip> CharacterLcd
         mut limit: Duration,
     ) -> Result<(), Error<B::Error>> {
         while self.read_status_async().await?.busy {
-            limit = limit.checked_sub(POLL_INTERVAL).ok_or(Error::Timeout)?;
-            self.link.delay.delay_ns(POLL_INTERVAL.subsec_nanos()).await;
+            if limit.is_zero() {
+                return Err(Error::Timeout);
+            }
+            limit = limit.saturating_sub(self.poll_time());
+            self.link.delay.delay_ns(POLL_INTERVAL.0).await;
         }
         Ok(())
     }

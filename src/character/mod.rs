@@ -44,4 +44,4 @@ pub use chip::{
 pub use command::{Address, Command, Cursor, Direction};
 pub use driver::CharacterLcd;
 pub use immediate::Status;
-pub use screen::{Bar, BigDigits, Cell, CellStyle, Dots};
+pub use screen::{Bar, BigDigits, Cell, CellStyle, Dots, Field};

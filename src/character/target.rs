@@ -5,7 +5,7 @@ use core::{convert::Infallible, fmt};
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use super::{
-    Cell, CharacterLcd, Chip, Dots,
+    Cell, CharacterLcd, Chip, Dots, Field,
     screen::{Gaps, Pen, Screen},
 };
 use crate::draw::area;
@@ -24,6 +24,34 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
             fonts: self.chip.fonts(),
         };
         (&mut self.pen, screen)
+    }
+
+    /// Blanks a row, counted from 0, and returns it to write on. Text is cut at its end.
+    pub fn row(&mut self, y: i32) -> Field<'_> {
+        self.field(Point::new(0, y), u32::MAX)
+    }
+
+    /// Blanks `width` cells from `left` on, and returns them to write on. Only those that are on the
+    /// screen count.
+    pub fn field(&mut self, left: Point, width: u32) -> Field<'_> {
+        Field::new(self.screen(), left, width)
+    }
+
+    /// Writes a [`Glyph`](crate::font::Glyph), a `char` or any [`Cell`] at the cursor, which moves on.
+    pub fn write_cell(&mut self, cell: impl Into<Cell>) {
+        let (pen, mut screen) = self.pen_and_screen();
+        pen.put(cell.into(), &mut screen);
+    }
+
+    /// Blanks the cells from the cursor to the end of its row. The cursor stays.
+    pub fn clear_to_end_of_row(&mut self) {
+        let (pen, mut screen) = self.pen_and_screen();
+        pen.clear_to_end_of_row(&mut screen);
+    }
+
+    /// Blanks every cell, and moves the cursor to the top left.
+    pub fn clear_screen(&mut self) {
+        let Ok(()) = self.clear(Cell::BLANK);
     }
 
     /// Where `write!` goes on, which is also where the [cursor](Self::set_cursor) shows.
@@ -48,8 +76,10 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
     }
 }
 
-/// Writes at the cursor, wraps at the end of a row, and scrolls at the bottom. `\n` starts a new
-/// row, `\r` goes back to the start of this one, and `clear` goes to the top left.
+/// Writes at the cursor, wraps at the end of a row, and scrolls once text goes past the last row.
+///
+/// `\n` starts a new row and `\r` goes back to the start of this one. A backspace rubs out a cell, a
+/// form feed clears the screen, and other control characters take no cell.
 impl<B, D, C: Chip> fmt::Write for CharacterLcd<B, D, C> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         let (pen, mut screen) = self.pen_and_screen();

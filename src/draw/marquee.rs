@@ -10,16 +10,22 @@ use embedded_graphics::{
 /// stands still.
 ///
 /// ```
-/// use embedded_graphics::prelude::*;
-/// use lcd_graphics::{Marquee, character::{CellStyle, CharacterLcd, Rw1063}};
-/// # let mut lcd = CharacterLcd::new((), (), Rw1063::<16, 2>::new());
+/// use embedded_graphics::{mono_font::{MonoTextStyle, ascii::FONT_6X10}, pixelcolor::BinaryColor, prelude::*};
+/// use lcd_graphics::Marquee;
+/// # let mut lcd = lcd_graphics::sim::Dots::new(Size::new(128, 64));
 ///
-/// let mut title = Marquee::new("Now playing: a very long title", Point::new(0, 1), 16, CellStyle::new());
+/// let style = MonoTextStyle::new(&FONT_6X10, BinaryColor::On);
+/// let mut title = Marquee::new("Now playing: a very long title", Point::new(0, 8), 96, style);
 /// for _ in 0..100 {
+///     // A font with no background draws over what is there. Cells and digits need no blanking.
+///     lcd.fill_solid(&title.window(), BinaryColor::Off)?;
 ///     title.draw(&mut lcd)?;
-///     // flush, and wait a moment
+///     // Flush, and wait a moment.
 ///     title.step();
 /// }
+/// # let mut fresh = lcd_graphics::sim::Dots::new(Size::new(128, 64));
+/// # title.at_offset(99).draw(&mut fresh)?;
+/// # assert!(lcd == fresh);
 /// # Ok::<(), core::convert::Infallible>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,7 +48,38 @@ impl<'a, S: TextRenderer> Marquee<'a, S> {
 
     /// Moves the text one point to the left. Three spaces after its end, it comes round again.
     pub fn step(&mut self) {
-        self.offset = (self.offset + 1).checked_rem(self.period()).unwrap_or(0);
+        self.offset = self.around(self.offset + 1);
+    }
+
+    /// Changes the text, which goes on from where the old one had got to.
+    pub fn set_text(&mut self, text: &'a str) {
+        self.text = text;
+        self.offset = self.around(self.offset);
+    }
+
+    /// How many points the text has moved.
+    pub const fn offset(&self) -> u32 {
+        self.offset
+    }
+
+    /// Goes on from an earlier [`offset`](Self::offset). Text in a buffer that changes needs this,
+    /// because a marquee borrows its text: make a new one for each frame.
+    #[must_use]
+    pub fn at_offset(mut self, offset: u32) -> Self {
+        self.offset = self.around(offset);
+        self
+    }
+
+    /// The area that the marquee draws in.
+    pub fn window(&self) -> Rectangle {
+        Rectangle::new(
+            self.top_left,
+            Size::new(self.width.min(FAR), self.style.line_height().min(FAR)),
+        )
+    }
+
+    fn around(&self, offset: u32) -> u32 {
+        offset.checked_rem(self.period()).unwrap_or(0)
     }
 
     fn measure(&self, text: &str) -> u32 {
@@ -69,10 +106,7 @@ impl<S: TextRenderer> Drawable for Marquee<'_, S> {
         if self.top_left.x.unsigned_abs().max(self.top_left.y.unsigned_abs()) > FAR {
             return Ok(());
         }
-        let window = Rectangle::new(
-            self.top_left,
-            Size::new(self.width.min(FAR), self.style.line_height().min(FAR)),
-        );
+        let window = self.window();
         let mut target = Edgeless(target.clipped(&window));
         self.style.draw_whitespace(window.size.width, self.top_left, Baseline::Top, &mut target)?;
         let start = self.top_left - Size::new(self.offset, 0);

@@ -1,6 +1,10 @@
 //! Rows of text, for the two targets whose points are whole characters.
 
-use embedded_graphics::{prelude::*, primitives::Rectangle, text::renderer::TextMetrics};
+use embedded_graphics::{
+    prelude::*,
+    primitives::Rectangle,
+    text::{Alignment, renderer::TextMetrics},
+};
 
 /// Draws one colour a point, rightwards, and returns the point after the last.
 pub(crate) fn draw<T: DrawTarget>(
@@ -30,4 +34,14 @@ pub(crate) fn draw_blanks<T: DrawTarget<Color: Default>>(
 pub(crate) fn metrics(width: u32, at: Point) -> TextMetrics {
     let next_position = Point::new(at.x.saturating_add_unsigned(width), at.y);
     TextMetrics { bounding_box: Rectangle::new(at, Size::new(width, 1)), next_position }
+}
+
+/// The blanks before `length` points that are aligned in `width`.
+pub(crate) fn indent(alignment: Alignment, length: u32, width: u32) -> u32 {
+    let spare = width.saturating_sub(length);
+    match alignment {
+        Alignment::Left => 0,
+        Alignment::Center => spare / 2,
+        Alignment::Right => spare,
+    }
 }

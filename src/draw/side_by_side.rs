@@ -3,10 +3,11 @@ use core::convert::Infallible;
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use super::area;
+use crate::{AsyncFlush, Flush};
 
 /// Two displays as one wide target: 256x64 dots on two LH155BAs, or twelve digits on two LC7584Ns.
 ///
-/// Draw on the pair, then flush each display.
+/// Draw on the pair, then [`Flush`] it, or flush each display.
 #[derive(Debug)]
 pub struct SideBySide<'a, L, R> {
     left: &'a mut L,
@@ -73,5 +74,23 @@ where
     fn clear(&mut self, color: L::Color) -> Result<(), Infallible> {
         self.left.clear(color)?;
         self.right.clear(color)
+    }
+}
+
+impl<L: Flush, R: Flush<Error = L::Error>> Flush for SideBySide<'_, L, R> {
+    type Error = L::Error;
+
+    fn flush(&mut self) -> Result<(), L::Error> {
+        self.left.flush()?;
+        self.right.flush()
+    }
+}
+
+impl<L: AsyncFlush, R: AsyncFlush<Error = L::Error>> AsyncFlush for SideBySide<'_, L, R> {
+    type Error = L::Error;
+
+    async fn flush_async(&mut self) -> Result<(), L::Error> {
+        self.left.flush_async().await?;
+        self.right.flush_async().await
     }
 }

@@ -1,7 +1,30 @@
 //! The description of a board.
 
 use super::{AddressPin, Divider, Layout, Wiring};
-use crate::font::{SEGMENT_FONT, SegmentFont};
+use crate::font::{SEGMENT_FONT, SegmentFont, SegmentGlyph, Strokes, kin};
+
+/// How a colon shows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Colon {
+    /// As the font has it, on a digit of its own.
+    #[default]
+    OwnDigit,
+    /// By the [`EXTRA`](Strokes::EXTRA) segment of the digit before, as on the glass of a clock.
+    ExtraSegment,
+}
+
+impl Colon {
+    /// The segment that `character` lights beside the digit before it, if it is one that does.
+    pub(super) fn segment_of(self, character: char) -> Option<Strokes> {
+        match (character, self) {
+            ('.' | '…', _) => Some(Strokes::POINT),
+            (':', Self::ExtraSegment) => Some(Strokes::EXTRA),
+            _ => None,
+        }
+    }
+}
 
 /// The board around an LC7584N, and the tables that the datasheet has lost.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -9,10 +32,12 @@ use crate::font::{SEGMENT_FONT, SegmentFont};
 pub struct Config {
     pub(super) layout: &'static Layout,
     pub(super) wiring: &'static Wiring,
-    pub(super) font: &'static SegmentFont,
+    font: &'static SegmentFont,
     pub(super) address: AddressPin,
     pub(super) divider: Divider,
     pla: bool,
+    extra_glyphs: Option<&'static SegmentFont>,
+    pub(super) colon: Colon,
 }
 
 impl Config {
@@ -25,6 +50,8 @@ impl Config {
             address: AddressPin::Low,
             divider: Divider::Kohm2,
             pla: true,
+            extra_glyphs: None,
+            colon: Colon::OwnDigit,
         }
     }
 
@@ -59,6 +86,28 @@ impl Config {
     pub const fn font(mut self, font: &'static SegmentFont) -> Self {
         self.font = font;
         self
+    }
+
+    /// Adds characters to the font, or replaces some of its own.
+    pub const fn extra_glyphs(mut self, glyphs: &'static SegmentFont) -> Self {
+        self.extra_glyphs = Some(glyphs);
+        self
+    }
+
+    /// Says how `set_text` and `write!` show a colon.
+    pub const fn colon(mut self, colon: Colon) -> Self {
+        self.colon = colon;
+        self
+    }
+
+    /// A character that no font has shows as its plain form, or else as `?`.
+    pub(super) fn glyph(&self, character: char) -> Option<&'static SegmentGlyph> {
+        let plain = kin::plain_punctuation(character).or(kin::plain_letter(character));
+        [character, plain.unwrap_or('?'), '?'].iter().find_map(|&character| {
+            self.extra_glyphs
+                .and_then(|font| font.entry(character))
+                .or_else(|| self.font.entry(character))
+        })
     }
 
     /// Sends every character as the font's strokes, never as a PLA code.

@@ -89,7 +89,18 @@ impl<B, D> Lc7584n<B, D> {
         self.set_meter_visible(on);
     }
 
-    /// Chooses what the meter shows. Its converter needs VDD of at least 4 V.
+    /// Halts the converter and the glass from the next flush on (R), which saves current.
+    pub fn sleep(&mut self) {
+        self.wanted.asleep = true;
+    }
+
+    /// Ends [`sleep`](Self::sleep) at the next flush, which writes the digits again.
+    pub fn wake(&mut self) {
+        self.wanted.asleep = false;
+    }
+
+    /// Chooses what the meter shows. Its converter needs VDD of at least 4 V. While it is
+    /// [`Off`](Meter::Off), the chip pulls LI and RI to ground.
     pub fn set_meter(&mut self, meter: Meter) {
         self.wanted.control.meter = meter;
     }
@@ -157,5 +168,29 @@ impl<CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::
             self.link.bus.write_async(&frame, &mut self.link.delay).await.map_err(Error::Bus)?;
         }
         Ok(())
+    }
+}
+
+impl<CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::Error>, D: DelayNs>
+    crate::Flush for Lc7584n<Ccb<CE, CL, DI>, D>
+{
+    type Error = Error<CE::Error>;
+
+    fn flush(&mut self) -> Result<(), Self::Error> {
+        self.flush()
+    }
+}
+
+impl<
+    CE: OutputPin,
+    CL: OutputPin<Error = CE::Error>,
+    DI: OutputPin<Error = CE::Error>,
+    D: AsyncDelayNs,
+> crate::AsyncFlush for Lc7584n<Ccb<CE, CL, DI>, D>
+{
+    type Error = Error<CE::Error>;
+
+    fn flush_async(&mut self) -> impl Future<Output = Result<(), Self::Error>> {
+        self.flush_async()
     }
 }

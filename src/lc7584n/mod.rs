@@ -32,7 +32,7 @@ mod target;
 pub use command::{
     Command, Control, Digits, Divider, Lines, Meter, MeterPeriod, Parts, PlaCharacter,
 };
-pub use config::Config;
+pub use config::{Colon, Config};
 pub use digits::{Digit, DigitStyle, Fit};
 pub use driver::Lc7584n;
 pub use frame::{AddressPin, Bit, Frames, Layout, TableError, Wiring};

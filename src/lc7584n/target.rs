@@ -26,6 +26,11 @@ impl<B, D> Lc7584n<B, D> {
         self.row().put(position.get().into(), digit.into());
     }
 
+    /// Blanks every digit.
+    pub fn clear_screen(&mut self) {
+        self.fill(Digit::BLANK);
+    }
+
     fn row(&mut self) -> Row<'_> {
         Row { digits: &mut self.wanted.digits, config: &self.config }
     }
@@ -48,6 +53,7 @@ impl<B, D> Lc7584n<B, D> {
 }
 
 /// Appends to the text since the last `clear`. After `\n` or `\r`, the next character replaces it.
+/// A backspace rubs out a digit, and a form feed clears them all.
 ///
 /// Text that does not [`Fit`] is an error.
 impl<B, D> fmt::Write for Lc7584n<B, D> {

@@ -44,7 +44,7 @@ impl<B, D> Lh155ba<B, D, Bands> {
     }
 }
 
-impl<B: Connection, D> Lh155ba<B, D, Bands> {
+impl<B, D> Lh155ba<B, D, Bands> {
     /// Sends the settings and a whole frame.
     ///
     /// `draw` runs once for each band of eight lines, on a blank canvas of the full size, and must
@@ -54,7 +54,7 @@ impl<B: Connection, D> Lh155ba<B, D, Bands> {
         draw: impl FnMut(&mut Canvas<'_>) -> Result<(), Infallible>,
     ) -> Result<(), Error<B::Error>>
     where
-        B: Bus,
+        B: Connection + Bus,
         D: DelayNs,
     {
         let (link, mut plan) = self.plan(draw)?;
@@ -67,7 +67,7 @@ impl<B: Connection, D> Lh155ba<B, D, Bands> {
         draw: impl FnMut(&mut Canvas<'_>) -> Result<(), Infallible>,
     ) -> Result<(), Error<B::Error>>
     where
-        B: AsyncBus,
+        B: Connection + AsyncBus,
         D: AsyncDelayNs,
     {
         let (link, mut plan) = self.plan(draw)?;

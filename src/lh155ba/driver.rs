@@ -186,6 +186,11 @@ impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
         }
     }
 
+    /// Darkens every dot.
+    pub fn clear_screen(&mut self) {
+        let Ok(()) = self.clear(BinaryColor::Off);
+    }
+
     fn plan(&mut self) -> Result<(&mut Link<B, D>, Flush<'_, ChangedDots<'_>>), ConfigError> {
         self.check()?;
         let dots = ChangedDots::new(&mut self.state, self.storage.borrow_mut());
@@ -193,14 +198,15 @@ impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
     }
 }
 
-impl<B: Connection, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
+// With the bounds on the methods, a wrong bus gets the message of `Connection`.
+impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
     /// Makes the chip match the picture and the settings, sending only what differs.
     ///
     /// The first flush starts the chip, and turns the glass on once its RAM is written. After an
     /// error, the next flush rewrites everything.
     pub fn flush(&mut self) -> Result<(), Error<B::Error>>
     where
-        B: Bus,
+        B: Connection + Bus,
         D: DelayNs,
     {
         let (link, mut plan) = self.plan()?;
@@ -210,7 +216,7 @@ impl<B: Connection, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
     /// [`flush`](Self::flush), async. If it is dropped half-way, the next flush rewrites everything.
     pub async fn flush_async(&mut self) -> Result<(), Error<B::Error>>
     where
-        B: AsyncBus,
+        B: Connection + AsyncBus,
         D: AsyncDelayNs,
     {
         let (link, mut plan) = self.plan()?;
@@ -259,5 +265,23 @@ impl<B, D, S: BorrowMut<Buffers>> DrawTarget for Lh155ba<B, D, S> {
 
     fn clear(&mut self, color: BinaryColor) -> Result<(), Infallible> {
         self.canvas().clear(color)
+    }
+}
+
+impl<B: Connection + Bus, D: DelayNs, S: BorrowMut<Buffers>> crate::Flush for Lh155ba<B, D, S> {
+    type Error = Error<B::Error>;
+
+    fn flush(&mut self) -> Result<(), Self::Error> {
+        self.flush()
+    }
+}
+
+impl<B: Connection + AsyncBus, D: AsyncDelayNs, S: BorrowMut<Buffers>> crate::AsyncFlush
+    for Lh155ba<B, D, S>
+{
+    type Error = Error<B::Error>;
+
+    fn flush_async(&mut self) -> impl Future<Output = Result<(), Self::Error>> {
+        self.flush_async()
     }
 }

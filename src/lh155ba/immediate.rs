@@ -59,11 +59,9 @@ impl<B, D, S> Lh155ba<B, D, S> {
 
     fn power_down_errand(&mut self) -> Errand {
         let icon_off = Command::Icon { clock: IconClock::Internal, on: false };
-        self.errand(
-            &[DISPLAY_OFF, icon_off, self.state.wanted.power(true)],
-            DISCHARGE_TIME,
-            Known::Fresh,
-        )
+        // PON stays clear, because a chip that has only been reset has the highest boost.
+        let halt = Command::Power { bias: self.state.wanted.bias, asleep: true, supply_on: false };
+        self.errand(&[DISPLAY_OFF, icon_off, halt], DISCHARGE_TIME, Known::Fresh)
     }
 
     fn register_errand(&mut self, register: Register) -> Errand {

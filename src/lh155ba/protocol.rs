@@ -26,10 +26,12 @@ pub(super) const RESET_PULSE: ResetPulse =
 
 /// A bus that the LH155BA has: SPI, or eight data lines of either family. Sealed.
 #[diagnostic::on_unimplemented(
-    message = "the LH155BA takes `bus::Spi` or an 8-bit `bus::Parallel`, not `{Self}`"
+    message = "the LH155BA takes `bus::Spi` or an 8-bit `bus::Parallel`, not `{Self}`",
+    note = "wrap the HAL's own object first: `bus::Spi::new(spi, rs)` or `bus::Parallel::new_8080(port, rs, wr)`"
 )]
 pub trait Connection: Interface {}
 
+#[diagnostic::do_not_recommend]
 impl<B: Interface<Kind: Supported>> Connection for B {}
 
 #[diagnostic::on_unimplemented(

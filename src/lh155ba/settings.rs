@@ -59,7 +59,8 @@ impl Settings {
     pub fn drive(&self) -> Command {
         let boost = match self.supply {
             Supply::Internal(boost) => boost,
-            Supply::External => Boost::Times2,
+            // The booster is off. The datasheet both lists and forbids the code of `Times2`.
+            Supply::External => Boost::Times3,
         };
         Command::Drive { duty: self.duty, boost }
     }

@@ -38,5 +38,6 @@ pub use pictures::Window;
 pub use pictures::{Dots, ImageError, Picture, as_text, assert_golden, check_golden, save_png};
 pub use recordings::{Trace, TraceError};
 pub use wires::{
-    BusError, Chip, Delay, I2c, Pin, Port, SpiBus, SpiDevice, Wire, Wires, block_on, poll_at_most,
+    BusError, Chip, Delay, DelayKind, I2c, Pin, Port, SpiBus, SpiDevice, SpiStop, Wire, Wires,
+    block_on, poll_at_most,
 };

@@ -230,3 +230,51 @@ fn a_command_cannot_blink_a_row_that_is_not_scanned() {
     assert_eq!(lcd.send(blink(2)), Ok(()));
     assert_eq!(lcd.send(blink(3)), Err(Error::Config(ConfigError::TooFewRows)));
 }
+
+#[test]
+fn a_sleeping_chip_refuses_what_needs_its_oscillator() {
+    let (_, chip, mut lcd) = lh1592();
+    lcd.sleep();
+    lcd.flush().unwrap();
+    lcd.wake();
+    assert_eq!(lcd.send(Command::Clear), Err(Error::Config(ConfigError::Asleep)));
+    assert_eq!(lcd.send(ExtendedCommand::Reset), Err(Error::Config(ConfigError::Asleep)));
+    lcd.flush().unwrap();
+    lcd.send(Command::Clear).unwrap();
+    lcd.send(Lh1592Command::Power { asleep: true, supply_on: true }).unwrap();
+    assert_eq!(lcd.send(Command::Clear), Err(Error::Config(ConfigError::Asleep)));
+    chip.assert_no_violations();
+}
+
+#[test]
+fn commands_build_on_each_other_until_the_next_flush() {
+    let (_, chip, mut lcd) = apu0594();
+    write!(lcd, "big").unwrap();
+    lcd.flush().unwrap();
+    let plain = chip.text();
+    lcd.send(Apu0594Command::FunctionSet {
+        icons_blink: false,
+        double_height: true,
+        blink_type: BlinkType::Block,
+    })
+    .unwrap();
+    let doubled = chip.text();
+    lcd.send(ExtendedCommand::SetContrast(Contrast::saturating(3))).unwrap();
+    assert!(chip.text() == doubled && doubled != plain && chip.contrast() == 3);
+    assert_eq!(
+        lcd.send(Apu0594Command::DisplayMode { one_row: true }),
+        Err(Error::Config(ConfigError::TooFewRows))
+    );
+    lcd.flush().unwrap();
+    assert_eq!(chip.text(), plain);
+
+    let plus =
+        |icon_row| ExtendedCommand::DisplayControl { icon_row, inverted: false, all_on: false };
+    let refused = Err(Error::Config(ConfigError::ShiftWithIconRow));
+    lcd.send(plus(true)).unwrap();
+    assert_eq!(lcd.send(Command::ShiftDisplay(Direction::Left)), refused);
+    lcd.send(plus(false)).unwrap();
+    lcd.send(Command::EntryMode { direction: Direction::Right, shift_display: true }).unwrap();
+    assert_eq!(lcd.send(plus(true)), refused);
+    chip.assert_no_violations();
+}

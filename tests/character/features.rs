@@ -63,7 +63,8 @@ fn the_slowest_oscillator_loses_nothing_and_a_slower_one_would() {
         let wires = Wires::new();
         let chip = wires.attach(CharacterModel::rw1063(16, 2).oscillator_hz(hz));
         let mut lcd = CharacterLcd::new(
-            bus::Parallel::new_6800(wires.port(), wires.pin(Wire::Rs), wires.pin(Wire::E)),
+            bus::Parallel::new_6800(wires.port(), wires.pin(Wire::Rs), wires.pin(Wire::E))
+                .with_pacing(bus::Pacing::PreciseDelay),
             wires.delay(),
             Rw1063::<16, 2>::new(),
         );

@@ -78,8 +78,8 @@ proptest! {
     #![proptest_config(seeded(600))]
 
     #[test]
-    fn screens_appear_dot_for_dot_also_after_broken_flushes(setup in 0..16, screens in vec(screen(), 1..8)) {
-        let wires = Wires::new();
+    fn screens_appear_dot_for_dot_also_after_broken_flushes(hal in Hal::any(), setup in 0..16, screens in vec(screen(), 1..8)) {
+        let wires = hal.wires();
         let chip = wires.attach(match setup {
             0 | 3 => CharacterModel::rw1063(16, 2),
             1 => CharacterModel::rw1063(20, 4).i2c_address(0x3F),

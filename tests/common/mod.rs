@@ -4,7 +4,7 @@
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 use lcd_graphics::{
     bus::{AsyncBus, Bus},
-    sim::{Wires, block_on, poll_at_most},
+    sim::{DelayKind, SpiStop, Wires, block_on, poll_at_most},
 };
 use proptest::{prelude::*, test_runner::RngSeed};
 
@@ -98,4 +98,28 @@ pub fn bytes_of(wires: &Wires, action: impl FnOnce()) -> u64 {
 /// The top left of a glass in text form.
 pub fn corner(text: &str, width: usize, height: usize) -> Vec<&str> {
     text.lines().take(height).map(|line| &line[..width]).collect()
+}
+
+/// How a HAL falls short.
+#[derive(Clone, Copy, Debug)]
+pub struct Hal(DelayKind, SpiStop);
+
+impl Hal {
+    pub fn any() -> impl Strategy<Value = Self> {
+        use DelayKind::*;
+        let stop = prop_oneof![
+            Just(SpiStop::BetweenBytes),
+            (1..8u8).prop_map(SpiStop::AfterBits),
+            Just(SpiStop::KeepsClocking)
+        ];
+        (proptest::sample::select(&[Exact, WholeMicroseconds, Ticks, Worst]), stop)
+            .prop_map(|(delay, stop)| Self(delay, stop))
+    }
+
+    pub fn wires(self) -> Wires {
+        let wires = Wires::new();
+        wires.set_delay_kind(self.0);
+        wires.set_spi_stop(self.1);
+        wires
+    }
 }

@@ -21,7 +21,10 @@ fn every_point_and_sign_shows() {
         (".5", " .5    "),
         ("-0.5", "-0.5   "),
         ("1.2.3.4.5.6.", "1.2.3.4.5.6."),
-        ("é", "?     "),
+        ("Café", "Cafe  "),
+        ("ж", "?     "),
+        ("\u{2212}5\u{7}’", "-5'   "),
+        ("e\u{301}.", "e.     "),
     ] {
         assert_eq!(lcd.set_text(text), Fit::Whole);
         lcd.flush().unwrap();
@@ -184,4 +187,31 @@ fn faulty_tables_are_rejected() {
         [Strokes::NONE, Strokes::B, Strokes::A | Strokes::B].map(wiring),
         [TableError::Omitted, TableError::Repeated, TableError::Foreign].map(Err)
     );
+}
+
+#[test]
+fn glyphs_can_be_added_in_any_order_and_a_colon_can_take_no_digit() {
+    use lcd_graphics::font::{SegmentFont, SegmentGlyph};
+    const MORE: SegmentFont = SegmentFont::new(&[
+        SegmentGlyph::new('→', Strokes::G1.union(Strokes::G2)),
+        SegmentGlyph::new('é', Strokes::B.union(Strokes::C)),
+        SegmentGlyph::new('↓', Strokes::D),
+    ]);
+    let wires = Wires::new();
+    let chip = wires.attach(Lc7584nModel::new());
+    let mut lcd = driver(&wires, Config::default().extra_glyphs(&MORE).colon(Colon::ExtraSegment));
+    assert_eq!(lcd.set_text("12:30→↓"), Fit::Whole);
+    lcd.flush().unwrap();
+    assert_eq!(chip.characters(), ["12:30-_"]);
+
+    lcd.clear_screen();
+    Text::new("1:23:45", Point::zero(), DigitStyle::new().colon(Colon::ExtraSegment))
+        .draw(&mut lcd)
+        .unwrap();
+    lcd.flush().unwrap();
+    assert_eq!(chip.characters(), ["1:23:45"]);
+
+    write!(lcd, "\x0c123\x08\x084").unwrap();
+    lcd.flush().unwrap();
+    assert_eq!(chip.characters(), ["14"]);
 }

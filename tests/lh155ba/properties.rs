@@ -16,6 +16,7 @@ use lcd_graphics::{
 };
 use proptest::{collection::vec, prelude::*};
 
+use crate::common::Hal;
 use crate::common::{AnyBus, Flush, area, seeded};
 
 #[derive(Clone, Copy, Debug)]
@@ -325,11 +326,11 @@ proptest! {
     #![proptest_config(seeded(400))]
 
     #[test]
-    fn the_glass_matches_embedded_graphics_on_every_bus(board in Board::any(), bus in 0..5, actions in vec(action(), 0..30)) {
-        let wires = Wires::new();
+    fn the_glass_matches_embedded_graphics_on_every_bus(hal in Hal::any(), board in Board::any(), bus in 0..5, actions in vec(action(), 0..30)) {
+        let wires = hal.wires();
         let chip = wires.attach(board.model());
         let (pin, spi) = (|wire| wires.pin(wire), bus::Spi::new(chip.spi(500_000), wires.pin(Wire::Rs)));
-        let pins: (_, _, _, _, _, _, _, _) = wires.data_pins().into();
+        let pins = wires.data_pins();
         match bus {
             0 | 1 => check(board, &actions, &wires, &chip, spi),
             2 => check(board, &actions, &wires, &chip, spi.release_cs_after_each_byte()),
@@ -339,8 +340,8 @@ proptest! {
     }
 
     #[test]
-    fn bands_show_the_same_picture(board in Board::any(), drawings in vec(drawing(), 0..6), flush in Flush::any(1_100)) {
-        let wires = Wires::new();
+    fn bands_show_the_same_picture(hal in Hal::any(), board in Board::any(), drawings in vec(drawing(), 0..6), flush in Flush::any(1_100)) {
+        let wires = hal.wires();
         let chip = wires.attach(board.model());
         let mut lcd = Lh155ba::in_bands(bus::Spi::new(chip.spi(500_000), wires.pin(Wire::Rs)), wires.delay(), board.config());
         let mut picture = Dots::new(lcd.size());

@@ -156,3 +156,20 @@ fn a_segment_changes_alone() {
     lcd.flush().unwrap();
     assert_eq!(as_text(&chip.segments()).lines().next(), Some(".#.#........"));
 }
+
+#[test]
+fn no_doubtful_or_dangerous_boost_is_ever_running() {
+    let wires = lcd_graphics::sim::Wires::new();
+    let chip = wires.attach(Lh155baModel::new().supply_millivolts(5_000).external_supply());
+    let lcd = |supply| {
+        let spi = lcd_graphics::bus::Spi::new(chip.spi(1_000_000), wires.pin(Wire::Rs));
+        Lh155ba::new(spi, wires.delay(), Config::default().supply(supply))
+    };
+    lcd(Supply::Internal(Boost::Times2)).power_down().unwrap();
+    assert_eq!(chip.take_received().last(), Some(&Received::Command(0xB4)));
+    lcd(Supply::External).flush().unwrap();
+    assert!(
+        chip.take_received().windows(2).any(|pair| pair == [0xF1, 0xE1].map(Received::Command))
+    );
+    chip.assert_no_violations();
+}

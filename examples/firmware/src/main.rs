@@ -13,6 +13,7 @@ use cortex_m_semihosting::{debug, hprintln};
 use embedded_graphics::{
     mono_font::MonoTextStyle, pixelcolor::BinaryColor, prelude::*, text::Text,
 };
+use embedded_hal::delay::DelayNs;
 use lcd_graphics::{
     bus::{Ccb, Parallel, SharedPin},
     character::{Apu0594, CharacterLcd, Lh1592, Rw1063},
@@ -21,23 +22,28 @@ use lcd_graphics::{
     lh155ba::{self, Lh155ba},
 };
 use nrf51_hal::{
+    Timer,
     gpio::{Level, p0::Parts},
-    pac::Peripherals,
+    pac::{Peripherals, TIMER0},
 };
 use panic_semihosting as _;
 
-/// Counts cycles of the 16 MHz core.
-struct Delay;
+/// The HAL's timer, lent to each driver. A board with one display gives it the `Timer` itself.
+#[derive(Clone, Copy)]
+struct SharedTimer<'a>(&'a RefCell<Timer<TIMER0>>);
 
-impl embedded_hal::delay::DelayNs for Delay {
+impl DelayNs for SharedTimer<'_> {
     fn delay_ns(&mut self, nanos: u32) {
-        cortex_m::asm::delay(nanos.div_ceil(62));
+        self.0.borrow_mut().delay_ns(nanos);
     }
 }
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    let gpio = Parts::new(Peripherals::take().unwrap().GPIO);
+    let peripherals = Peripherals::take().unwrap();
+    let timer = RefCell::new(Timer::new(peripherals.TIMER0));
+    let delay = SharedTimer(&timer);
+    let gpio = Parts::new(peripherals.GPIO);
     macro_rules! outputs {
         ($level:ident: $($pin:ident)*) => { [$(RefCell::new(gpio.$pin.into_push_pull_output(Level::$level).degrade())),*] };
     }
@@ -49,8 +55,7 @@ fn main() -> ! {
     // Three chips share one 8080 bus, and the RW1063 uses four of its data lines.
     let pin = SharedPin::new;
     let intel = |cs| {
-        let port: (_, _, _, _, _, _, _, _) = data.each_ref().map(pin).into();
-        Parallel::new_8080(port, pin(&rs), pin(&wr)).with_chip_select(pin(cs))
+        Parallel::new_8080(data.each_ref().map(pin), pin(&rs), pin(&wr)).with_chip_select(pin(cs))
     };
     let four_bit = Parallel::new_6800(
         (pin(&data[4]), pin(&data[5]), pin(&data[6]), pin(&data[7])),
@@ -58,12 +63,12 @@ fn main() -> ! {
         pin(&e),
     );
 
-    let mut graphic = Lh155ba::new(intel(&cs_lh155ba), Delay, lh155ba::Config::PG12864);
-    let mut rw1063 = CharacterLcd::new(four_bit, Delay, Rw1063::<16, 2>::new());
-    let mut lh1592 = CharacterLcd::new(intel(&cs_lh1592), Delay, Lh1592::new());
-    let mut apu0594 = CharacterLcd::new(intel(&cs_apu0594), Delay, Apu0594::new());
+    let mut graphic = Lh155ba::new(intel(&cs_lh155ba), delay, lh155ba::Config::PG12864);
+    let mut rw1063 = CharacterLcd::new(four_bit, delay, Rw1063::<16, 2>::new());
+    let mut lh1592 = CharacterLcd::new(intel(&cs_lh1592), delay, Lh1592::new());
+    let mut apu0594 = CharacterLcd::new(intel(&cs_apu0594), delay, Apu0594::new());
     let mut digits =
-        Lc7584n::new(Ccb::new(pin(&ce), pin(&cl), pin(&di)), Delay, lc7584n::Config::default());
+        Lc7584n::new(Ccb::new(pin(&ce), pin(&cl), pin(&di)), delay, lc7584n::Config::default());
 
     // One reset line serves every chip that has one.
     graphic.reset(&mut pin(&reset)).unwrap();
@@ -78,11 +83,11 @@ fn main() -> ! {
         graphic.canvas().draw_text(&text, RW1063_FONT_DATA);
         graphic.flush().unwrap();
 
-        write!(rw1063, "\rCafé {reading}").unwrap();
+        write!(rw1063.row(0), "Café {reading}").unwrap();
         rw1063.flush().unwrap();
-        write!(lh1592, "\r{reading}").unwrap();
+        write!(lh1592.row(0), "{reading}").unwrap();
         lh1592.flush().unwrap();
-        write!(apu0594, "\r{reading}").unwrap();
+        write!(apu0594.row(0), "{reading}").unwrap();
         apu0594.flush().unwrap();
         digits.set_text(reading);
         digits.flush().unwrap();

@@ -5,13 +5,13 @@
 #[allow(dead_code)]
 pub const ICONS: ::lcd_graphics::font::GlyphSet = ::lcd_graphics::font::GlyphSet::new(
     &[
-        ::lcd_graphics::font::SetGlyph::new('\u{25B6}', POINTER).or_plain('>'),
-        ::lcd_graphics::font::SetGlyph::new('\u{2665}', HEART).or_plain('h'),
-        ::lcd_graphics::font::SetGlyph::new('\u{2713}', TICK).or_plain('O'),
-        ::lcd_graphics::font::SetGlyph::new('\u{1F321}', THERMOMETER).or_plain('t'),
-        ::lcd_graphics::font::SetGlyph::new('\u{1F4A7}', DROP).or_plain('d'),
-        ::lcd_graphics::font::SetGlyph::new('\u{1F50B}', BATTERY).or_plain('b'),
-        ::lcd_graphics::font::SetGlyph::new('\u{1F514}', BELL).or_plain('b'),
+        ::lcd_graphics::font::SetGlyph::new('\u{25B6}', POINTER),
+        ::lcd_graphics::font::SetGlyph::new('\u{2665}', HEART),
+        ::lcd_graphics::font::SetGlyph::new('\u{2713}', TICK),
+        ::lcd_graphics::font::SetGlyph::new('\u{1F321}', THERMOMETER),
+        ::lcd_graphics::font::SetGlyph::new('\u{1F4A7}', DROP),
+        ::lcd_graphics::font::SetGlyph::new('\u{1F50B}', BATTERY),
+        ::lcd_graphics::font::SetGlyph::new('\u{1F514}', BELL),
     ],
 );
 

@@ -1,13 +1,13 @@
 //! The Anpec APU0594.
 
 use super::{
-    CommandFor, Geometry, Supply,
-    banked::{Banked, ModelCommands, Settings},
+    CommandFor, Geometry, Order, Supply,
+    banked::{Banked, ModelCommands, Register, Settings},
     grid::Cells,
 };
 use crate::{
     ConfigError, Contrast, Index,
-    bus::{Nanos, Packet, Sealed, Wiring},
+    bus::{Nanos, Sealed},
     font::{GlyphSet, Rom},
     value::flags,
 };
@@ -97,10 +97,6 @@ impl Apu0594 {
         self.settings.contrast = contrast;
         self
     }
-
-    fn check_rows(&self, double_height: bool) -> Result<(), ConfigError> {
-        if self.one_row && double_height { Err(ConfigError::TooFewRows) } else { Ok(()) }
-    }
 }
 
 impl Default for Apu0594 {
@@ -165,14 +161,15 @@ impl Apu0594Command {
 impl Sealed for Apu0594Command {}
 
 impl CommandFor<Apu0594> for Apu0594Command {
-    fn encode(self, chip: &Apu0594, _: Wiring, packet: &mut Packet) -> Result<(), ConfigError> {
-        if let Self::FunctionSet { double_height, .. } = self {
-            chip.check_rows(double_height)?;
-            packet.command(self.byte());
-        } else {
-            chip.append_banked(self.byte(), packet);
-        }
-        Ok(())
+    fn encode(self, order: &mut Order<'_, Apu0594>) -> Result<(), ConfigError> {
+        let Order { chip, registers, packet, .. } = order;
+        let register = match self {
+            Self::FunctionSet { .. } => return registers.set_function(*chip, self.byte(), packet),
+            Self::DisplayMode { .. } => Register::DisplayMode,
+            Self::Power { .. } => Register::Power,
+            Self::UpperAnnunciators { .. } => Register::UpperAnnunciators,
+        };
+        registers.set(*chip, register, self.byte(), packet)
     }
 }
 
@@ -194,8 +191,9 @@ impl Banked for Apu0594 {
         Geometry::one_line(16, if self.one_row { 1 } else { 2 }, 32)
     }
 
-    fn check_own_settings(&self) -> Result<(), ConfigError> {
-        self.check_rows(self.double_height)
+    fn needs_every_row(function: u8, _: u8) -> bool {
+        const DUB: u8 = 0x08;
+        function & DUB != 0
     }
 
     fn function(&self) -> u8 {

@@ -3,15 +3,21 @@
 use crate::bus::Interface;
 
 /// A bus that the chip `C` has. Sealed.
-#[diagnostic::on_unimplemented(message = "`{C}` has no bus like `{Self}`")]
+#[diagnostic::on_unimplemented(
+    message = "`{C}` has no bus like `{Self}`",
+    note = "the table in the `bus` module has the buses of each chip",
+    note = "wrap the HAL's own object first: `bus::I2c::new(i2c, address, clock_hz)`, `bus::Spi::new(spi, rs)` or `bus::Parallel::new_6800(port, rs, e)`"
+)]
 pub trait Connection<C>: Interface {}
 
+#[diagnostic::do_not_recommend]
 impl<B: Interface, C: Takes<B::Kind>> Connection<C> for B {}
 
 /// A bus over which the chip `C` can be read. Sealed.
 #[diagnostic::on_unimplemented(message = "`{C}` cannot be read over `{Self}`")]
 pub trait ReadConnection<C>: Connection<C> {}
 
+#[diagnostic::do_not_recommend]
 impl<B: Interface, C: Takes<B::Kind> + Answers<B::Kind>> ReadConnection<C> for B {}
 
 /// A chip implements this for each kind of bus that it has.

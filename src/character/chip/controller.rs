@@ -50,6 +50,11 @@ pub trait OwnRegisters<C>: Copy + Debug {
 
     /// Fills `packet` with the next transfer that brings them closer to what `chip` asks for.
     fn update(&mut self, chip: &C, packet: &mut Packet) -> Progress;
+
+    /// Refuses a shared command that the chip cannot take with these registers.
+    fn admit(&mut self, _: &C, _: Command) -> Result<(), ConfigError> {
+        Ok(())
+    }
 }
 
 impl<C> OwnRegisters<C> for () {
@@ -65,16 +70,28 @@ impl<C> OwnRegisters<C> for () {
 pub trait CommandFor<C>: Sealed + Copy {
     /// Appends the command, and leaves the chip with the shared commands selected.
     #[doc(hidden)]
-    fn encode(self, chip: &C, wiring: Wiring, packet: &mut Packet) -> Result<(), ConfigError>;
+    fn encode(self, order: &mut Order<'_, C>) -> Result<(), ConfigError>
+    where
+        C: Controller;
+}
+
+/// One command on its way to the chip `C`.
+pub struct Order<'a, C: Controller> {
+    pub chip: &'a C,
+    pub wiring: Wiring,
+    /// The command must note here what it changes.
+    pub registers: C::OwnRegisters,
+    pub packet: Packet,
 }
 
 impl Sealed for Command {}
 
 impl<C: Chip> CommandFor<C> for Command {
-    fn encode(self, chip: &C, _: Wiring, packet: &mut Packet) -> Result<(), ConfigError> {
+    fn encode(self, order: &mut Order<'_, C>) -> Result<(), ConfigError> {
+        let Order { chip, registers, packet, .. } = order;
+        registers.admit(chip, self)?;
         match self {
             Self::Clear | Self::Home => packet.wait = C::CLEAR_TIME,
-            Self::ShiftDisplay(_) | Self::EntryMode { shift_display: true, .. } => chip.check(1)?,
             Self::SetAddress(Address::Ddram(address)) if !chip.geometry().has(address.get()) => {
                 return Err(ConfigError::AddressOutsideRam);
             }

@@ -1,13 +1,13 @@
 //! The Sharp LH1592.
 
 use super::{
-    CommandFor, Geometry, Supply,
-    banked::{Banked, ModelCommands, Settings},
+    CommandFor, Geometry, Order, Supply,
+    banked::{Banked, ModelCommands, Register, Settings},
     grid::Cells,
 };
 use crate::{
     ConfigError, Contrast, Index,
-    bus::{Nanos, Packet, Sealed, Wiring},
+    bus::{Nanos, Sealed},
     font::{GlyphSet, Rom},
     value::flags,
 };
@@ -91,16 +91,6 @@ impl Lh1592 {
         self.settings.contrast = contrast;
         self
     }
-
-    fn check_rows(
-        &self,
-        double_height: Option<DoubleHeight>,
-        blinking_row: Option<Index<4>>,
-    ) -> Result<(), ConfigError> {
-        let needs_four = double_height.is_some_and(|rows| rows as u8 >= 2)
-            || blinking_row.is_some_and(|row| row.get() == 3);
-        if self.three_rows && needs_four { Err(ConfigError::TooFewRows) } else { Ok(()) }
-    }
 }
 
 impl Default for Lh1592 {
@@ -169,17 +159,15 @@ impl Lh1592Command {
 impl Sealed for Lh1592Command {}
 
 impl CommandFor<Lh1592> for Lh1592Command {
-    fn encode(self, chip: &Lh1592, _: Wiring, packet: &mut Packet) -> Result<(), ConfigError> {
-        match self {
-            Self::FunctionSet { double_height, .. } => chip.check_rows(double_height, None)?,
-            Self::UpperAnnunciators { blinking_row, .. } => chip.check_rows(None, blinking_row)?,
-            _ => {}
-        }
-        match self {
-            Self::FunctionSet { .. } => packet.command(self.byte()),
-            _ => chip.append_banked(self.byte(), packet),
-        }
-        Ok(())
+    fn encode(self, order: &mut Order<'_, Lh1592>) -> Result<(), ConfigError> {
+        let Order { chip, registers, packet, .. } = order;
+        let register = match self {
+            Self::FunctionSet { .. } => return registers.set_function(*chip, self.byte(), packet),
+            Self::DisplayMode { .. } => Register::DisplayMode,
+            Self::Power { .. } => Register::Power,
+            Self::UpperAnnunciators { .. } => Register::UpperAnnunciators,
+        };
+        registers.set(*chip, register, self.byte(), packet)
     }
 }
 
@@ -201,8 +189,9 @@ impl Banked for Lh1592 {
         Geometry::one_line(12, if self.three_rows { 3 } else { 4 }, 48)
     }
 
-    fn check_own_settings(&self) -> Result<(), ConfigError> {
-        self.check_rows(self.double_height, self.blinking_row)
+    fn needs_every_row(function: u8, upper_annunciators: u8) -> bool {
+        // DUB with DL1 doubles the third row or the first two, and LREV with LIN at 3 blinks the fourth.
+        function & 0x0A == 0x0A || upper_annunciators & 0x38 == 0x38
     }
 
     fn function(&self) -> u8 {

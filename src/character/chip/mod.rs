@@ -15,7 +15,7 @@ pub(super) use banked::{Banked, RESET_PULSE};
 pub use banked::{ExtendedChip, ExtendedCommand, IconBlink, Supply};
 pub use connection::{Connection, ReadConnection};
 pub use controller::{Chip, CommandFor};
-pub(super) use controller::{Controller, OwnRegisters, PerCell};
+pub(super) use controller::{Controller, Order, OwnRegisters, PerCell};
 pub(super) use geometry::Geometry;
 pub(super) use grid::Grid;
 pub use lh1592::{DoubleHeight, Lh1592, Lh1592Command};

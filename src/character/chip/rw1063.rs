@@ -3,14 +3,14 @@
 use embedded_hal::digital::PinState;
 
 use super::{
-    CommandFor, Controller, Geometry,
+    CommandFor, Controller, Geometry, Order,
     connection::{Answers, Takes},
     grid::Cells,
     start_up::{EIGHT_BIT, Step},
 };
 use crate::{
     ConfigError,
-    bus::{Motorola6800, Nanos, Packet, Protocol, Sealed, Strobes, Wiring, kind},
+    bus::{Motorola6800, Nanos, Protocol, Sealed, Strobes, Wiring, kind},
     character::{Command, screen::Fonts},
     font::{GlyphSet, RW1063_ROM, Rom},
     value::flags,
@@ -136,17 +136,12 @@ const fn function_set(wiring: Wiring, two_lines: bool, tall_font: bool) -> u8 {
 impl Sealed for Rw1063Command {}
 
 impl<const COLUMNS: usize, const ROWS: usize> CommandFor<Rw1063<COLUMNS, ROWS>> for Rw1063Command {
-    fn encode(
-        self,
-        _: &Rw1063<COLUMNS, ROWS>,
-        wiring: Wiring,
-        packet: &mut Packet,
-    ) -> Result<(), ConfigError> {
+    fn encode(self, order: &mut Order<'_, Rw1063<COLUMNS, ROWS>>) -> Result<(), ConfigError> {
         let Self::FunctionSet { two_lines, tall_font } = self;
         if two_lines && tall_font {
             return Err(ConfigError::TallFontNeedsOneLine);
         }
-        packet.command(function_set(wiring, two_lines, tall_font));
+        order.packet.command(function_set(order.wiring, two_lines, tall_font));
         Ok(())
     }
 }

@@ -1,8 +1,8 @@
 //! Large digits that fit the CGRAM slots.
 
-use embedded_graphics::prelude::*;
+use embedded_graphics::{prelude::*, primitives::Rectangle, text::Alignment};
 
-use super::Cell;
+use super::{Cell, number::is_numeral};
 use crate::{draw::row, font::Glyph};
 
 /// Digits three cells wide and two high, in at most five slots.
@@ -12,12 +12,22 @@ use crate::{draw::row, font::Glyph};
 pub struct BigDigits<'a> {
     text: &'a str,
     top_left: Point,
+    field: Option<(u32, Alignment)>,
 }
 
 impl<'a> BigDigits<'a> {
     /// Drawing it returns the point after the last character.
     pub const fn new(text: &'a str, top_left: Point) -> Self {
-        Self { text, top_left }
+        Self { text, top_left, field: None }
+    }
+
+    /// Aligns the text in `width` cells, and blanks the rest of them.
+    ///
+    /// Text that is too long is cut, but if that would cut a number, the field shows a dash.
+    #[must_use]
+    pub const fn in_field(mut self, width: u32, alignment: Alignment) -> Self {
+        self.field = Some((width, alignment));
+        self
     }
 }
 
@@ -58,39 +68,75 @@ impl Drawable for BigDigits<'_> {
     type Output = Point;
 
     fn draw<T: DrawTarget<Color = Cell>>(&self, target: &mut T) -> Result<Point, T::Error> {
-        let upper_end = self.draw_row(Half::Upper, target)?;
-        self.draw_row(Half::Lower, target)?;
-        Ok(upper_end)
+        let Some((width, alignment)) = self.field else {
+            return self.draw_text(self.top_left, u32::MAX, target);
+        };
+        let row = |down| Rectangle::new(below(self.top_left, down), Size::new(width, 1));
+        let end = Point::new(self.top_left.x.saturating_add_unsigned(width), self.top_left.y);
+        target.fill_solid(&row(1), Cell::BLANK)?;
+        if self.loses_a_numeral(width) {
+            target.fill_solid(&row(0), piece(b'_'))?;
+            return Ok(end);
+        }
+        target.fill_solid(&row(0), Cell::BLANK)?;
+        let length = self.columns().count() as u32;
+        let left = self.top_left.x.saturating_add_unsigned(row::indent(alignment, length, width));
+        self.draw_text(Point::new(left, self.top_left.y), width, target)?;
+        Ok(end)
     }
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Half {
-    Upper,
-    Lower,
+fn below(point: Point, rows: i32) -> Point {
+    Point::new(point.x, point.y.saturating_add(rows))
+}
+
+/// One cell's width of a character.
+struct Column {
+    character: char,
+    upper: Cell,
+    lower: Cell,
+}
+
+impl Column {
+    fn small(character: char) -> Self {
+        Self { character, upper: Cell::BLANK, lower: Cell::Char(character) }
+    }
+
+    /// Returns `None` past the character's last column.
+    fn of(character: char, index: usize) -> Option<Self> {
+        let Some([upper, lower]) = shape(character) else {
+            return (index == 0).then(|| Self::small(character));
+        };
+        Some(Self { character, upper: piece(*upper.get(index)?), lower: piece(*lower.get(index)?) })
+    }
 }
 
 impl BigDigits<'_> {
-    /// Returns the point after the last cell.
-    fn draw_row<T: DrawTarget<Color = Cell>>(
+    /// A blank column stands between two digits.
+    fn columns(&self) -> impl Iterator<Item = Column> {
+        let mut follows_a_digit = false;
+        self.text.chars().flat_map(move |character| {
+            let needs_a_gap = follows_a_digit && character.is_ascii_digit();
+            follows_a_digit = character.is_ascii_digit();
+            let gap = needs_a_gap.then(|| Column::small(' '));
+            gap.into_iter().chain((0..3).map_while(move |index| Column::of(character, index)))
+        })
+    }
+
+    fn loses_a_numeral(&self, width: u32) -> bool {
+        self.columns().skip(width as usize).any(|column| is_numeral(column.character))
+    }
+
+    /// Draws at most `most` columns, and returns the point after the last.
+    fn draw_text<T: DrawTarget<Color = Cell>>(
         &self,
-        half: Half,
+        mut at: Point,
+        most: u32,
         target: &mut T,
     ) -> Result<Point, T::Error> {
-        let mut at = Point::new(self.top_left.x, self.top_left.y.saturating_add(half as i32));
-        let mut follows_a_digit = false;
-        for character in self.text.chars() {
-            if follows_a_digit && character.is_ascii_digit() {
-                at = row::draw([Cell::BLANK], at, target)?;
-            }
-            at = match shape(character) {
-                Some(rows) => {
-                    row::draw(rows[half as usize].iter().copied().map(piece), at, target)?
-                }
-                None if half == Half::Lower => row::draw([Cell::Char(character)], at, target)?,
-                None => row::draw([Cell::BLANK], at, target)?,
-            };
-            follows_a_digit = character.is_ascii_digit();
+        for column in self.columns().take(most as usize) {
+            row::draw([column.lower], below(at, 1), target)?;
+            at = row::draw([column.upper], at, target)?;
         }
         Ok(at)
     }

@@ -3,7 +3,7 @@
 use super::Cell;
 use crate::{
     character::content::{Content, SPACE},
-    font::{Glyph, GlyphSet, LATIN_1, Rom},
+    font::{Glyph, GlyphSet, LATIN_1, Rom, kin},
 };
 
 /// Where characters come from.
@@ -34,23 +34,24 @@ impl Fonts {
                 self.all_sets().find_map(|set| set.compose(letter, mark)).unwrap_or(letter)
             }
         };
-        self.look_up(character)
-            .or_else(|| self.look_up(char::REPLACEMENT_CHARACTER))
-            .unwrap_or(Content::BLANK)
+        let fallback = kin::plain_punctuation(character).unwrap_or(char::REPLACEMENT_CHARACTER);
+        self.look_up(character).or_else(|| self.look_up(fallback)).unwrap_or(Content::BLANK)
     }
 
     fn look_up(&self, character: char) -> Option<Content> {
-        if let Some(code) = self.rom.code(character) {
-            return Some(Content::Rom(code));
-        }
-        let entry = self.all_sets().find_map(|set| set.entry(character))?;
+        let in_rom = self.rom.code(character);
+        let entry = self.all_sets().find_map(|set| set.entry(character));
+        let Some(entry) = entry.filter(|entry| in_rom.is_none() || entry.is_over_rom()) else {
+            return in_rom.map(Content::Rom);
+        };
         if entry.glyph == Glyph::BLANK {
             return Some(Content::BLANK);
         }
         if let Some(look_alike) = self.rom.find(&entry.glyph) {
             return Some(Content::Rom(look_alike));
         }
-        let stand_in = self.rom.code(entry.plain.into()).or_else(|| self.rom.code('?'));
+        let stand_in =
+            in_rom.or_else(|| self.rom.code(entry.plain())).or_else(|| self.rom.code('?'));
         Some(Content::Text { glyph: entry.glyph, stand_in: stand_in.unwrap_or(SPACE) })
     }
 

@@ -1,6 +1,7 @@
 //! How text becomes cells.
 
 use super::Cell;
+use crate::font::kin;
 
 /// How many cells a character takes.
 pub enum Width {
@@ -15,8 +16,8 @@ pub enum Width {
 pub fn width(character: char) -> Width {
     match character {
         '\t' => Width::One(' '),
-        '\u{300}'..='\u{36F}' => Width::Mark,
-        '\u{200B}'..='\u{200F}' | '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}' => Width::Invisible,
+        _ if kin::is_invisible(character) => Width::Invisible,
+        _ if kin::is_mark(character) => Width::Mark,
         'ヴ' => Width::Two('ウ', '゛'),
         'ガ'..='ポ' => katakana_width(character),
         _ => Width::One(character),

@@ -3,7 +3,7 @@
 use embedded_graphics::prelude::*;
 
 use crate::{
-    font::Strokes,
+    font::{Strokes, kin},
     lc7584n::{
         Config, Lines,
         content::{Content, Source},
@@ -21,11 +21,10 @@ pub struct Digit {
 impl Digit {
     /// An empty digit.
     pub const BLANK: Self = Self { character: None, strokes: Strokes::NONE };
-    pub(super) const LONE_POINT: Self = Self::BLANK.with(Strokes::POINT);
     /// Stands for each digit of a number that does not fit.
     pub(super) const OVERFLOW: Self = Self::BLANK.with(Strokes::G1.union(Strokes::G2));
 
-    /// A character of the font. One that the font lacks shows as `?`.
+    /// A character of the font. One that the font lacks shows as its plain form, or as `?`.
     pub const fn new(character: char) -> Self {
         Self { character: Some(character), strokes: Strokes::NONE }
     }
@@ -39,9 +38,7 @@ impl Digit {
 
     /// The PLA is used where it can be, because its frames are shorter.
     pub(super) fn resolve(self, config: &Config) -> Content {
-        let font = config.font;
-        let glyph =
-            self.character.and_then(|character| font.entry(character).or_else(|| font.entry('?')));
+        let glyph = self.character.and_then(|character| config.glyph(character));
         let character_strokes = glyph.map_or(Strokes::NONE, |glyph| glyph.strokes());
         let lines = config.wiring.lines(character_strokes | self.strokes);
 
@@ -72,4 +69,9 @@ impl From<Strokes> for Digit {
     fn from(strokes: Strokes) -> Self {
         Self::BLANK.with(strokes)
     }
+}
+
+/// Control characters and accents take no digit.
+pub(super) fn takes_no_digit(character: char) -> bool {
+    character != '\t' && (kin::is_invisible(character) || kin::is_mark(character))
 }

@@ -1,8 +1,11 @@
 //! Writing text on the six digits.
 
-use super::Digit;
+use super::{Digit, digit::takes_no_digit};
 use crate::{
-    font::Strokes,
+    font::{
+        Strokes,
+        kin::{BACKSPACE, FORM_FEED},
+    },
     lc7584n::{Config, command::DIGITS, content::Content},
 };
 
@@ -56,7 +59,7 @@ pub struct Pen {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Written {
-    /// A point can still join it.
+    /// A point or a colon can still join it.
     Character,
     /// The next character begins a new text.
     LineEnd,
@@ -72,33 +75,47 @@ impl Pen {
     }
 
     pub fn write(&mut self, character: char, row: &mut Row<'_>) {
-        match (character, self.last) {
-            ('\n' | '\r', _) => self.last = Written::LineEnd,
-            ('.', Written::Character) => {
-                row.light(usize::from(self.position).wrapping_sub(1), Strokes::POINT);
+        let segment = row.config.colon.segment_of(character);
+        match (character, segment, self.last) {
+            ('\n' | '\r', ..) => self.last = Written::LineEnd,
+            (FORM_FEED, ..) => self.start_over(row),
+            (BACKSPACE, ..) => self.rub_out(row),
+            _ if takes_no_digit(character) => {}
+            (_, Some(segment), Written::Character) => {
+                row.light(usize::from(self.position).wrapping_sub(1), segment);
                 self.last = Written::Other;
             }
-            (_, last) => {
+            (.., last) => {
                 if last == Written::LineEnd {
-                    row.fill(Digit::BLANK);
-                    *self = Self::HOME;
+                    self.start_over(row);
                 }
-                self.take_a_digit(character, row);
+                self.take_a_digit(character, segment, row);
             }
         }
     }
 
-    fn take_a_digit(&mut self, character: char, row: &mut Row<'_>) {
+    fn start_over(&mut self, row: &mut Row<'_>) {
+        row.fill(Digit::BLANK);
+        *self = Self::HOME;
+    }
+
+    /// Dashes stay, because the number that they stand for is lost.
+    fn rub_out(&mut self, row: &mut Row<'_>) {
+        if self.position > 0 && self.fit != Fit::Overflow {
+            *self = Self { position: self.position - 1, ..Self::HOME };
+            row.put(self.position.into(), Digit::BLANK);
+        }
+    }
+
+    fn take_a_digit(&mut self, character: char, segment: Option<Strokes>, row: &mut Row<'_>) {
         self.last = Written::Other;
         if usize::from(self.position) >= DIGITS {
             return self.run_over(character, row);
         }
-        let mut digit = Digit::LONE_POINT;
-        if character != '.' {
-            digit = Digit::new(character);
+        if segment.is_none() {
             self.last = Written::Character;
         }
-        row.put(self.position.into(), digit);
+        row.put(self.position.into(), segment.map_or(Digit::new(character), Digit::from));
         self.position += 1;
     }
 

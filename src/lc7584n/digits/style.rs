@@ -9,21 +9,32 @@ use embedded_graphics::{
     },
 };
 
-use super::Digit;
-use crate::{draw::row, font::Strokes};
+use super::{Digit, digit::takes_no_digit};
+use crate::{draw::row, lc7584n::Colon};
 
 /// The text style of digits. A point takes no digit of its own if it can join the one before.
 ///
 /// Text is clipped at the target's edges, but a number that an edge would cut shows as dashes, not as
 /// another number. To scroll numbers through the digits, use a [`Marquee`](crate::Marquee).
+///
+/// embedded-text's `TextBox` breaks a word that is longer than its line before the style sees it, so
+/// there a number that is too long is cut and not marked.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct DigitStyle;
+pub struct DigitStyle {
+    colon: Colon,
+}
 
 impl DigitStyle {
     /// The style.
     pub const fn new() -> Self {
-        Self
+        Self { colon: Colon::OwnDigit }
+    }
+
+    /// Says how a colon shows.
+    #[must_use]
+    pub const fn colon(mut self, colon: Colon) -> Self {
+        self.colon = colon;
+        self
     }
 }
 
@@ -37,7 +48,11 @@ impl TextRenderer for DigitStyle {
         _: Baseline,
         target: &mut T,
     ) -> Result<Point, T::Error> {
-        row::draw(mark_cut_numbers(split(text), at.x, target.bounding_box()), at, target)
+        row::draw(
+            mark_cut_numbers(split(text, self.colon), at.x, target.bounding_box()),
+            at,
+            target,
+        )
     }
 
     fn draw_whitespace<T: DrawTarget<Color = Digit>>(
@@ -51,7 +66,7 @@ impl TextRenderer for DigitStyle {
     }
 
     fn measure_string(&self, text: &str, at: Point, _: Baseline) -> TextMetrics {
-        row::metrics(split(text).count() as u32, at)
+        row::metrics(split(text, self.colon).count() as u32, at)
     }
 
     fn line_height(&self) -> u32 {
@@ -63,17 +78,18 @@ impl CharacterStyle for DigitStyle {
     type Color = Digit;
 }
 
-fn split(text: &str) -> impl Iterator<Item = Digit> + Clone {
-    let mut characters = text.chars();
+fn split(text: &str, colon: Colon) -> impl Iterator<Item = Digit> + Clone {
+    let mut characters = text.chars().filter(|&character| !takes_no_digit(character)).peekable();
     core::iter::from_fn(move || {
-        Some(match characters.next()? {
-            '.' => Digit::LONE_POINT,
-            character if characters.as_str().as_bytes().first() == Some(&b'.') => {
-                characters.next();
-                Digit::new(character).with(Strokes::POINT)
-            }
-            character => Digit::new(character),
-        })
+        let character = characters.next()?;
+        if let Some(segment) = colon.segment_of(character) {
+            return Some(segment.into());
+        }
+        let Some(segment) = characters.peek().and_then(|&next| colon.segment_of(next)) else {
+            return Some(Digit::new(character));
+        };
+        characters.next();
+        Some(Digit::new(character).with(segment))
     })
 }
 
@@ -84,7 +100,7 @@ fn number_length(digits: impl Iterator<Item = Digit>) -> usize {
     for (index, digit) in digits.enumerate() {
         match digit.character {
             Some('0'..='9') => length = index + 1,
-            Some('-') if index == 0 => signed = true,
+            Some('-' | '\u{2212}') if index == 0 => signed = true,
             None if index == usize::from(signed) => {}
             _ => break,
         }

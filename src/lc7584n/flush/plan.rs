@@ -20,6 +20,7 @@ enum Stage {
     Reset,
     Control,
     Digits,
+    Done,
 }
 
 pub struct Flush<'a> {
@@ -36,11 +37,12 @@ impl<'a> Flush<'a> {
     pub fn new(config: &'a Config, wanted: &'a Wanted, sent: &'a mut Sent) -> Self {
         let known = core::mem::replace(&mut sent.known, Known::Nothing);
         let (stage, trust) = match known {
-            Known::Everything => (Stage::Control, Trust::Held),
+            Known::Halted if wanted.asleep => (Stage::Done, Trust::Held),
+            Known::Everything if !wanted.asleep => (Stage::Control, Trust::Held),
             _ => (Stage::IdleWires, Trust::Nothing),
         };
         match known {
-            Known::Fresh => sent.visibility = Visibility::NONE,
+            Known::Fresh | Known::Halted => sent.visibility = Visibility::NONE,
             Known::Nothing => sent.visibility = wanted.visibility.opposite(),
             Known::Everything => {}
         }
@@ -72,6 +74,11 @@ impl Iterator for Flush<'_> {
                     self.stage = Stage::Reset;
                     return Some(CcbFrame::new(ALL_DIGITS_TIME));
                 }
+                Stage::Reset if self.wanted.asleep => {
+                    self.stage = Stage::Done;
+                    Some(Encoded::reset(&self.wanted.control))
+                }
+                Stage::Done => break,
                 Stage::Reset => {
                     self.stage = Stage::Control;
                     (self.known == Known::Fresh).then(|| Encoded::reset(&self.wanted.control))
@@ -90,7 +97,7 @@ impl Iterator for Flush<'_> {
             }
         }
         // This is only reached once the last frame has been sent without an error.
-        self.sent.known = Known::Everything;
+        self.sent.known = if self.wanted.asleep { Known::Halted } else { Known::Everything };
         None
     }
 }

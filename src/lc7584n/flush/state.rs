@@ -8,6 +8,7 @@ pub struct Wanted {
     pub digits: [Content; DIGITS],
     pub visibility: Visibility,
     pub control: Control,
+    pub asleep: bool,
 }
 
 /// How much of [`Sent`] is true, from least to most.
@@ -16,6 +17,8 @@ pub enum Known {
     /// The chip has not been started yet.
     Fresh,
     Nothing,
+    /// It is in the reset that halts it, and so is like a fresh one.
+    Halted,
     Everything,
 }
 
@@ -30,7 +33,7 @@ pub struct Sent {
 
 impl Wanted {
     pub const fn new(blank: Content, control: Control) -> Self {
-        Self { digits: [blank; DIGITS], visibility: Visibility::ALL, control }
+        Self { digits: [blank; DIGITS], visibility: Visibility::ALL, control, asleep: false }
     }
 }
 

@@ -4,9 +4,10 @@ use core::{
     cell::{RefCell, RefMut},
     fmt,
 };
-use std::{rc::Rc, vec::Vec};
+use std::{collections::VecDeque, format, rc::Rc, vec::Vec};
 
-use super::{BusError, Levels, Socket, Wire};
+use super::{BusError, DelayKind, Levels, Socket, SpiStop, Wire};
+use crate::sim::{ViolationKind, models::Via};
 
 /// The board, as each pin, bus and chip holds it.
 #[derive(Clone, Default)]
@@ -44,12 +45,68 @@ pub struct Board {
     pub bytes: u64,
     /// The number of the transfer that is to fail, and how.
     pub fault: Option<(u64, Fate)>,
+    pub delay_kind: DelayKind,
+    pub spi_stop: SpiStop,
+    /// What an abandoned SPI transfer has yet to deliver.
+    pub still_clocking: VecDeque<LateByte>,
+    /// Every so many I2C addresses, one is missed. With zero, none is.
+    pub miss_period: u64,
+    pub addresses: u64,
+}
+
+#[derive(Clone, Copy)]
+pub struct LateByte {
+    pub due: u64,
+    pub byte: u8,
+    pub chip: Option<usize>,
 }
 
 impl Board {
     pub fn wait(&mut self, nanos: u64) {
         // The clock stops centuries short of overflow, so that models can add to the time freely.
-        self.now = self.now.saturating_add(nanos).min(u64::MAX / 4);
+        let end = self.now.saturating_add(nanos).min(u64::MAX / 4);
+        while let Some(&late) = self.still_clocking.front().filter(|late| late.due <= end) {
+            self.still_clocking.pop_front();
+            self.now = late.due;
+            self.shift_out(late.chip, late.byte, 8);
+        }
+        self.now = end;
+    }
+
+    /// Waits as the board's delay does when it is asked for `nanos`.
+    pub fn delay(&mut self, nanos: u32) {
+        if let Some(duration) = self.delay_kind.duration(nanos.into(), self.now) {
+            return self.wait(duration);
+        }
+        for socket in &mut self.sockets {
+            let message = format!("a wait of {nanos} ns hangs the delay; ask for at least 1 µs");
+            socket.context(self.now).report(ViolationKind::Timing, message);
+        }
+    }
+
+    /// Lets an abandoned SPI transfer come to its end.
+    pub fn finish_clocking(&mut self) {
+        if let Some(last) = self.still_clocking.back() {
+            self.wait(last.due.saturating_sub(self.now));
+        }
+    }
+
+    /// Clocks the highest `count` bits of `byte` into `chip`, or else into each that is selected.
+    pub fn shift_out(&mut self, chip: Option<usize>, byte: u8, count: u8) {
+        for (number, socket) in self.sockets.iter_mut().enumerate() {
+            if socket.ports.spi.is_some()
+                && socket.is_meant(number, chip)
+                && let Some(byte) = socket.shifter.shift_in(byte, count)
+            {
+                socket.write(self.now, Via::Serial, socket.register(self.levels), byte);
+            }
+        }
+    }
+
+    /// Counts an I2C address, and says whether it is one of those that are missed.
+    pub fn misses_address(&mut self) -> bool {
+        self.addresses += 1;
+        self.addresses.is_multiple_of(self.miss_period)
     }
 
     pub fn begin_transfer(&mut self) -> Fate {

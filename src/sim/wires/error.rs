@@ -8,7 +8,7 @@ use embedded_hal::{digital, i2c, spi};
 pub enum BusError {
     /// A fault that the test asked for.
     Injected,
-    /// No powered chip has that I2C address.
+    /// No powered chip has that I2C address, or the chip missed it.
     NoAcknowledge,
 }
 

@@ -5,7 +5,8 @@ use core::{fmt, time::Duration};
 use embedded_hal::spi::Mode;
 
 use super::{
-    Chip, Delay, I2c, Pin, Port, SharedBoard, Socket, SpiBus, Wire, board::Fate, pins::Target,
+    Chip, Delay, DelayKind, I2c, Pin, Port, SharedBoard, Socket, SpiBus, SpiStop, Wire,
+    board::Fate, pins::Target,
 };
 use crate::bus::{EightBit, FourBit};
 use crate::sim::{Model, models::nanos};
@@ -27,6 +28,14 @@ impl Wires {
         socket.power_on(board.now);
         board.sockets.push(socket);
         Chip::new(self.0.clone(), board.sockets.len() - 1)
+    }
+
+    /// Adds a chip that has been powered but not reset. If it has a reset pin, a byte that comes
+    /// before the pin has been low is a violation. An LC7584N needs none, as a command resets it.
+    pub fn attach_unreset<M: Model>(&self, model: M) -> Chip<M> {
+        let chip = self.attach(model);
+        chip.socket(|socket, _| socket.needs_reset = socket.ports.reset_pulse.is_some());
+        chip
     }
 
     /// A delay that moves the virtual clock.
@@ -78,6 +87,23 @@ impl Wires {
     /// Makes each pin operation take time, as on a slow MCU. By default it takes none.
     pub fn set_pin_time(&self, duration: Duration) {
         self.0.get().pin_time = nanos(duration);
+    }
+
+    /// Makes every [`Delay`] of this board as coarse as a real one.
+    pub fn set_delay_kind(&self, kind: DelayKind) {
+        self.0.get().delay_kind = kind;
+    }
+
+    /// Says how SPI transfers stop when they fail part-way or are dropped.
+    pub fn set_spi_stop(&self, stop: SpiStop) {
+        self.0.get().spi_stop = stop;
+    }
+
+    /// Makes the chips miss every `n`th I2C address from now on, or none if `n` is zero.
+    pub fn miss_every_nth_address(&self, n: u64) {
+        let mut board = self.0.get();
+        board.miss_period = n;
+        board.addresses = 0;
     }
 
     /// The bytes so far on the SPI and I2C buses, address bytes included, plus the parallel strobes.

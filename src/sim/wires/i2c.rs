@@ -28,6 +28,9 @@ enum Expecting {
 impl I2c {
     fn answering_chip(&self, address: u8, reads: bool) -> Result<usize, BusError> {
         let board = &mut *self.board.get();
+        if board.misses_address() {
+            return Err(BusError::NoAcknowledge);
+        }
         let mut sockets = board.sockets.iter_mut().enumerate().filter(|(_, socket)| socket.powered);
         let found = sockets.find_map(|(number, socket)| {
             Some((number, socket.ports.i2c.filter(|port| port.address == address)?, socket))

@@ -124,13 +124,14 @@ impl<W: Width> InputPort for Port<W> {
     }
 }
 
-/// A delay that returns at once, having moved the virtual clock.
+/// A delay that returns at once, having moved the virtual clock. See also
+/// [`Wires::set_delay_kind`](super::Wires::set_delay_kind).
 #[derive(Clone, Debug)]
 pub struct Delay(pub(super) SharedBoard);
 
 impl DelayNs for Delay {
     fn delay_ns(&mut self, nanos: u32) {
-        self.0.get().wait(nanos.into());
+        self.0.get().delay(nanos);
     }
 }
 
@@ -138,6 +139,6 @@ impl DelayNs for Delay {
 impl embedded_hal_async::delay::DelayNs for Delay {
     async fn delay_ns(&mut self, nanos: u32) {
         yield_now().await;
-        self.0.get().wait(nanos.into());
+        self.0.get().delay(nanos);
     }
 }

@@ -4,6 +4,7 @@ use std::{boxed::Box, format, vec::Vec};
 
 use super::{
     Levels, Wire,
+    shifter::Shifter,
     strobes::{Cycle, Strobes},
 };
 use crate::sim::{
@@ -21,6 +22,9 @@ pub struct Socket {
     pub received: Vec<Received>,
     /// The last control byte.
     pub i2c_control: u8,
+    /// The chip has a reset pin, which has not been low since power-on.
+    pub needs_reset: bool,
+    pub shifter: Shifter,
     strobes: Strobes,
     reset_since: Option<u64>,
 }
@@ -36,6 +40,8 @@ impl Socket {
             violations: Vec::new(),
             received: Vec::new(),
             i2c_control: 0,
+            needs_reset: false,
+            shifter: Shifter::default(),
             strobes: Strobes::default(),
             reset_since: None,
         }
@@ -49,12 +55,18 @@ impl Socket {
 
     pub fn cut_power(&mut self) {
         self.powered = false;
+        self.shifter = Shifter::default();
         self.strobes = Strobes::default();
         self.reset_since = None;
     }
 
     pub fn context(&mut self, now: u64) -> Context<'_> {
         Context { now, violations: &mut self.violations }
+    }
+
+    /// Whether this chip, which has that `number`, listens to a transfer for `chip`, or for any.
+    pub fn is_meant(&self, number: usize, chip: Option<usize>) -> bool {
+        self.powered && chip.map_or(self.selected, |chip| chip == number)
     }
 
     pub fn register(&self, levels: Levels) -> Register {
@@ -67,6 +79,10 @@ impl Socket {
 
     pub fn write(&mut self, now: u64, via: Via, register: Register, byte: u8) {
         let mut context = Context { now, violations: &mut self.violations };
+        if core::mem::take(&mut self.needs_reset) {
+            let message = "the chip was never reset; call `reset` after power-on, or let the board pull the pin low";
+            context.report(ViolationKind::Busy, message);
+        }
         if self.reset_since.is_some() {
             let message = format!("byte {byte:02X} was lost: the reset pin is low");
             context.report(ViolationKind::Busy, message);
@@ -87,6 +103,7 @@ impl Socket {
             self.selected = true;
             self.control_changed(now);
             self.selected = selected;
+            self.shifter = Shifter::default();
         }
     }
 
@@ -124,6 +141,8 @@ impl Socket {
     fn reset_changed(&mut self, now: u64, high: bool) {
         let Some(least) = self.ports.reset_pulse else { return };
         let since = core::mem::replace(&mut self.reset_since, (!high).then_some(now));
+        self.needs_reset = false;
+        self.shifter = Shifter::default();
         self.context(now).require("the reset pulse", since, least);
         self.model.reset(now);
     }

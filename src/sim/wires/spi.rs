@@ -1,14 +1,14 @@
 //! SPI on the virtual wires. Each blocking call runs the async one to its end.
 
-use std::format;
+use std::{collections::VecDeque, format};
 
 use embedded_hal::spi::{self, Mode, Operation};
 
-use super::{BusError, SharedBoard, block_on, transaction::Transaction};
-use crate::sim::{
-    ViolationKind,
-    models::{Via, cycles},
+use super::{
+    BusError, SharedBoard, SpiStop, block_on, board::LateByte, shifter::Shifter,
+    transaction::Transaction,
 };
+use crate::sim::{ViolationKind, models::cycles};
 
 /// An SPI bus. Its chips are write-only, so reads give 0xFF.
 #[derive(Clone, Debug)]
@@ -25,6 +25,31 @@ pub struct SpiDevice {
     pub(super) chip: usize,
 }
 
+/// The bytes of one operation that have yet to be clocked. If it is dropped with some left, the
+/// master stops as the board says.
+struct Pending<'a> {
+    bus: &'a SpiBus,
+    chip: Option<usize>,
+    bytes: VecDeque<u8>,
+}
+
+impl Drop for Pending<'_> {
+    fn drop(&mut self) {
+        let Some(&next) = self.bytes.front() else { return };
+        let board = &mut *self.bus.board.get();
+        match board.spi_stop {
+            SpiStop::BetweenBytes => {}
+            SpiStop::AfterBits(count) => board.shift_out(self.chip, next, count.clamp(1, 7)),
+            SpiStop::KeepsClocking => {
+                for (count, &byte) in (1..).zip(&self.bytes) {
+                    let due = board.now + cycles(8 * count, self.bus.clock_hz);
+                    board.still_clocking.push_back(LateByte { due, byte, chip: self.chip });
+                }
+            }
+        }
+    }
+}
+
 impl SpiBus {
     /// `chip` is the one that the transaction selects itself.
     async fn run(
@@ -33,6 +58,7 @@ impl SpiBus {
         operations: &mut [Operation<'_, u8>],
     ) -> Result<(), BusError> {
         let mut transaction = Transaction::begin(&self.board, cycles(8, self.clock_hz))?;
+        self.board.get().finish_clocking();
         for operation in operations {
             let (written, read): (&[u8], usize) = match operation {
                 Operation::Write(bytes) => (bytes, 0),
@@ -44,13 +70,15 @@ impl SpiBus {
                     continue;
                 }
             };
-            for index in 0..written.len().max(read) {
+            let mut pending = Pending { bus: self, chip, bytes: written.iter().copied().collect() };
+            pending.bytes.resize(written.len().max(read), 0);
+            while let Some(&byte) = pending.bytes.front() {
                 transaction.clock_byte().await?;
-                self.deliver(
-                    chip,
-                    written.get(index).copied().unwrap_or(0),
-                    transaction.bytes == 1,
-                );
+                pending.bytes.pop_front();
+                if transaction.bytes == 1 {
+                    self.check_settings(chip);
+                }
+                self.board.get().shift_out(chip, byte, 8);
             }
             if let Operation::Read(read)
             | Operation::Transfer(read, _)
@@ -59,36 +87,42 @@ impl SpiBus {
                 read.fill(u8::MAX);
             }
         }
+        self.raise_chip_select(chip);
         transaction.end()
     }
 
-    fn deliver(&self, chip: Option<usize>, byte: u8, is_first: bool) {
+    fn raise_chip_select(&self, chip: Option<usize>) {
+        let mut board = self.board.get();
+        if let Some(socket) = chip.and_then(|chip| board.sockets.get_mut(chip)) {
+            socket.shifter = Shifter::default();
+        }
+    }
+
+    fn check_settings(&self, chip: Option<usize>) {
         let board = &mut *self.board.get();
         for (number, socket) in board.sockets.iter_mut().enumerate() {
-            let is_meant = socket.powered && chip.map_or(socket.selected, |chip| chip == number);
-            let Some((mode, max_hz)) = socket.ports.spi.filter(|_| is_meant) else {
-                if chip == Some(number) && socket.powered {
-                    socket.context(board.now).report(ViolationKind::Bus, "the chip has no SPI");
+            if !socket.is_meant(number, chip) {
+                continue;
+            }
+            let port = socket.ports.spi;
+            let mut context = socket.context(board.now);
+            let Some((mode, max_hz)) = port else {
+                if chip.is_some() {
+                    context.report(ViolationKind::Bus, "the chip has no SPI");
                 }
                 continue;
             };
-            let mut context = socket.context(board.now);
-            if is_first && self.clock_hz > max_hz {
-                context.report(
-                    ViolationKind::Clock,
-                    format!(
-                        "the SPI clock is {} Hz; the chip takes at most {max_hz} Hz",
-                        self.clock_hz
-                    ),
+            if self.clock_hz > max_hz {
+                let message = format!(
+                    "the SPI clock is {} Hz; the chip takes at most {max_hz} Hz",
+                    self.clock_hz
                 );
+                context.report(ViolationKind::Clock, message);
             }
-            if is_first && self.mode != mode {
-                context.report(
-                    ViolationKind::Bus,
-                    format!("the SPI mode is wrong; the chip needs {mode:?}"),
-                );
+            if self.mode != mode {
+                let message = format!("the SPI mode is wrong; the chip needs {mode:?}");
+                context.report(ViolationKind::Bus, message);
             }
-            socket.write(board.now, Via::Serial, socket.register(board.levels), byte);
         }
     }
 }
@@ -105,6 +139,7 @@ macro_rules! spi_bus {
             })*
 
             fn flush(&mut self) -> Result<(), BusError> {
+                self.board.get().finish_clocking();
                 Ok(())
             }
         }
@@ -115,6 +150,7 @@ macro_rules! spi_bus {
             })*
 
             async fn flush(&mut self) -> Result<(), BusError> {
+                self.board.get().finish_clocking();
                 Ok(())
             }
         }

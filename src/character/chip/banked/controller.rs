@@ -2,14 +2,17 @@
 
 use embedded_hal::digital::PinState;
 
-use super::{Banked, ExtendedCommand, model::RE, registers::Registers};
+use super::{
+    Banked, ExtendedCommand,
+    registers::{Register, Registers, check_rows},
+};
 use crate::{
     ConfigError,
-    bus::{EightBit, Nanos, Packet, Protocol, ResetPulse, Sealed, Strobes, Wiring, kind},
+    bus::{EightBit, Nanos, Protocol, ResetPulse, Sealed, Strobes, Wiring, kind},
     character::{
         Chip, Command, CommandFor,
         chip::{
-            Controller, Geometry,
+            Controller, Geometry, Order,
             connection::{Answers, Takes},
             start_up::Step,
         },
@@ -77,27 +80,32 @@ impl<C: Banked> Controller for C {
     }
 
     fn check(&self, shift: u8) -> Result<(), ConfigError> {
-        self.check_own_settings()?;
+        check_rows(self)?;
         self.settings().check(shift)
     }
 }
 
 impl Sealed for ExtendedCommand {}
 
-impl<C: ExtendedChip> CommandFor<C> for ExtendedCommand {
-    fn encode(self, chip: &C, _: Wiring, packet: &mut Packet) -> Result<(), ConfigError> {
+#[diagnostic::do_not_recommend]
+impl<C: Banked> CommandFor<C> for ExtendedCommand {
+    fn encode(self, order: &mut Order<'_, C>) -> Result<(), ConfigError> {
+        let Order { chip, registers, packet, .. } = order;
+        let chip = *chip;
         match self {
-            Self::SetSegramAddress(column) if column.get() >= chip.geometry().columns => {
+            Self::DisplayControl { .. } => {
+                registers.set(chip, Register::DisplayControl, self.byte(), packet)?
+            }
+            Self::SetContrast(_) => registers.set(chip, Register::Volume, self.byte(), packet)?,
+            Self::SetSegramAddress(column) if column.get() >= chip.layout().columns => {
                 return Err(ConfigError::AddressOutsideRam);
             }
+            Self::SetSegramAddress(_) => registers.append_banked(chip, self.byte(), packet),
             Self::SetLowerAnnunciators(_) => packet.command(self.byte()),
-            // The reset clears RE itself, and the chip would lose a command that followed.
             Self::Reset => {
-                packet.command(chip.function() | RE);
-                packet.command(self.byte());
+                registers.reset(chip, packet)?;
                 packet.wait = RESET_TIME;
             }
-            _ => chip.append_banked(self.byte(), packet),
         }
         Ok(())
     }

@@ -9,4 +9,5 @@ mod settings;
 pub use command::ExtendedCommand;
 pub use controller::{ExtendedChip, RESET_PULSE};
 pub use model::{Banked, ModelCommands};
+pub use registers::Register;
 pub use settings::{IconBlink, Settings, Supply};

@@ -4,8 +4,7 @@ use core::fmt::Debug;
 
 use super::Settings;
 use crate::{
-    ConfigError,
-    bus::{Nanos, Packet},
+    bus::Nanos,
     character::chip::{Geometry, Grid},
 };
 
@@ -21,19 +20,11 @@ pub trait Banked: Copy + Debug {
     fn settings(&self) -> &Settings;
     fn settings_mut(&mut self) -> &mut Settings;
     fn layout(&self) -> Geometry;
-    /// Refuses a double-height or blinking row that the glass has no room for.
-    fn check_own_settings(&self) -> Result<(), ConfigError>;
     /// The function set, with RE clear.
     fn function(&self) -> u8;
     fn model_commands(&self) -> ModelCommands;
-
-    /// Appends a command of the second bank, between the two that set and clear RE.
-    fn append_banked(&self, command: u8, packet: &mut Packet) {
-        let function = self.function();
-        packet.command(function | RE);
-        packet.command(command);
-        packet.command(function);
-    }
+    /// Whether this function set and these upper annunciators ask for the row that NL takes away.
+    fn needs_every_row(function: u8, upper_annunciators: u8) -> bool;
 }
 
 /// The commands of the second bank whose bits differ between the chips.

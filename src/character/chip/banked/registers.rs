@@ -4,9 +4,9 @@ use core::ops::Range;
 
 use super::{Banked, ExtendedCommand, ModelCommands, Settings, model::RE};
 use crate::{
-    Index,
+    ConfigError, Index,
     bus::{Packet, Progress},
-    character::chip::OwnRegisters,
+    character::{Command, chip::OwnRegisters},
 };
 
 /// The last command that was sent to each register, and what SEGRAM holds.
@@ -14,14 +14,39 @@ use crate::{
 pub struct Registers {
     function: u8,
     lower_annunciators: u8,
+    /// By [`Register`].
     second_bank: [u8; 5],
     icons: [u8; 16],
+    /// An entry mode was sent that shifts the picture with each write.
+    shifts_on_write: bool,
 }
+
+/// The registers of the second bank.
+#[derive(Clone, Copy)]
+pub enum Register {
+    DisplayMode,
+    DisplayControl,
+    Volume,
+    Power,
+    UpperAnnunciators,
+}
+
+/// The display mode's bit for fewer rows.
+const NL: u8 = 0x01;
+/// The display control's bit for the icon row.
+const PLUS: u8 = 0x04;
+/// The power control's bit for sleep.
+const HALT: u8 = 0x04;
 
 impl<C: Banked> OwnRegisters<C> for Registers {
     /// No command is zero, and no byte of icons has all its bits set.
-    const UNKNOWN: Self =
-        Self { function: 0, lower_annunciators: 0, second_bank: [0; 5], icons: [0xFF; 16] };
+    const UNKNOWN: Self = Self {
+        function: 0,
+        lower_annunciators: 0,
+        second_bank: [0; 5],
+        icons: [0xFF; 16],
+        shifts_on_write: false,
+    };
 
     /// The second bank goes first, because the first bank's function set clears RE again.
     fn update(&mut self, chip: &C, packet: &mut Packet) -> Progress {
@@ -31,6 +56,105 @@ impl<C: Banked> OwnRegisters<C> for Registers {
         }
         packet.progress()
     }
+
+    fn admit(&mut self, chip: &C, command: Command) -> Result<(), ConfigError> {
+        self.assume(chip);
+        match command {
+            Command::Clear => self.check_awake(),
+            Command::ShiftDisplay(_) if self.has(Register::DisplayControl, PLUS) => {
+                Err(ConfigError::ShiftWithIconRow)
+            }
+            Command::EntryMode { shift_display, .. } => {
+                self.shifts_on_write = shift_display;
+                self.check::<C>()
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// Commands that are sent one at a time. Each builds on those before it, until the next flush.
+impl Registers {
+    /// Before the first flush, the registers count as holding what the config asks for.
+    pub fn assume(&mut self, chip: &impl Banked) {
+        if self.function == 0 {
+            self.function = chip.function();
+            self.second_bank = second_bank(chip);
+        }
+    }
+
+    pub fn set_function<C: Banked>(
+        &mut self,
+        chip: &C,
+        function: u8,
+        packet: &mut Packet,
+    ) -> Result<(), ConfigError> {
+        self.assume(chip);
+        self.function = function;
+        packet.command(function);
+        self.check::<C>()
+    }
+
+    pub fn set<C: Banked>(
+        &mut self,
+        chip: &C,
+        register: Register,
+        command: u8,
+        packet: &mut Packet,
+    ) -> Result<(), ConfigError> {
+        self.append_banked(chip, command, packet);
+        self.second_bank[register as usize] = command;
+        self.check::<C>()
+    }
+
+    /// Appends a command of the second bank, between the two that set and clear RE.
+    pub fn append_banked(&mut self, chip: &impl Banked, command: u8, packet: &mut Packet) {
+        self.assume(chip);
+        packet.command(self.function | RE);
+        packet.command(command);
+        packet.command(self.function);
+    }
+
+    /// The reset clears RE itself, and the chip would lose a command that followed it.
+    pub fn reset(&mut self, chip: &impl Banked, packet: &mut Packet) -> Result<(), ConfigError> {
+        const PLAIN_FUNCTION: u8 = 0x20;
+        self.assume(chip);
+        self.check_awake()?;
+        packet.command(self.function | RE);
+        packet.command(ExtendedCommand::Reset.byte());
+        *self =
+            Self { function: PLAIN_FUNCTION, second_bank: [0; 5], shifts_on_write: false, ..*self };
+        Ok(())
+    }
+
+    fn has(&self, register: Register, bit: u8) -> bool {
+        self.second_bank[register as usize] & bit != 0
+    }
+
+    fn check_awake(&self) -> Result<(), ConfigError> {
+        if self.has(Register::Power, HALT) { Err(ConfigError::Asleep) } else { Ok(()) }
+    }
+
+    fn check<C: Banked>(&self) -> Result<(), ConfigError> {
+        let upper_annunciators = self.second_bank[Register::UpperAnnunciators as usize];
+        if self.has(Register::DisplayMode, NL)
+            && C::needs_every_row(self.function, upper_annunciators)
+        {
+            Err(ConfigError::TooFewRows)
+        } else if self.shifts_on_write && self.has(Register::DisplayControl, PLUS) {
+            Err(ConfigError::ShiftWithIconRow)
+        } else {
+            Ok(())
+        }
+    }
+}
+
+/// Refuses a config with a double-height or blinking row that its glass has no room for.
+pub fn check_rows<C: Banked>(chip: &C) -> Result<(), ConfigError> {
+    let ModelCommands { display_mode, upper_annunciators, .. } = chip.model_commands();
+    let lacks_a_row =
+        display_mode & NL != 0 && C::needs_every_row(chip.function(), upper_annunciators);
+    if lacks_a_row { Err(ConfigError::TooFewRows) } else { Ok(()) }
 }
 
 impl Registers {

@@ -13,6 +13,17 @@ impl CharacterModel {
         bit(self.banked.control, 2)
     }
 
+    pub(super) fn is_halted(&self) -> bool {
+        bit(self.banked.power, 2)
+    }
+
+    pub(super) fn report_halt(&self, context: &mut Context<'_>, what: &str) {
+        context.report(
+            ViolationKind::Busy,
+            format!("{what} was lost: it needs the oscillator, which HALT has stopped"),
+        );
+    }
+
     /// The rows that are twice as high, a bit each.
     pub(super) fn doubled_rows(&self) -> u8 {
         match (bit(self.banked.function, 3), self.kind, self.banked.function & 3) {
@@ -36,6 +47,9 @@ impl CharacterModel {
             (_, false) => return false,
             (..=0x07, _) => self.banked.mode = byte,
             (0x08..=0x0F, _) => self.banked.control = byte,
+            (0x10..=0x1F, _) if bit(byte, 0) && self.is_halted() => {
+                self.report_halt(context, "the software reset")
+            }
             (0x10..=0x1F, _) if bit(byte, 0) => {
                 self.reset(context.now);
                 self.busy_until = context.now + cycles(2, self.oscillator_hz);

@@ -3,6 +3,7 @@
 use embedded_graphics::prelude::*;
 
 use super::{CharacterModel, Kind, Ram};
+use crate::font::Glyph;
 use crate::sim::{
     Chip, Dots, Picture,
     models::{bit, cycles},
@@ -41,17 +42,34 @@ impl CharacterModel {
             .then(|| (0x40 * line + (place + self.registers.shift) % self.line_length()) as u8)
     }
 
+    /// The code in a cell, if that is scanned.
+    pub(super) fn code_at(&self, column: usize, row: usize) -> Option<u8> {
+        let is_shown = (0..self.scanned_lines()).any(|line| self.source_of(line) == Some((row, 0)));
+        let address = self.address_at(column, row).filter(|_| is_shown)?;
+        Some(self.ram[Ram::Display as usize][usize::from(address)])
+    }
+
+    /// The dots of a code, if they are known.
+    pub(super) fn glyph(&self, code: u8) -> Option<Glyph> {
+        if code < 0x10 {
+            let rows = &self.ram[Ram::Characters as usize][usize::from(code % 8) * 8..];
+            return rows.first_chunk().copied().map(Glyph::from_rows);
+        }
+        self.rom.glyph(code).filter(|_| code != 0x5C || self.rom.shapes_are_known)
+    }
+
+    fn scanned_lines(&self) -> usize {
+        match self.kind {
+            Kind::Rw1063 => self.rows * self.cell_height(),
+            Kind::Lh1592 => 32 - 8 * usize::from(self.banked.mode & 1),
+            Kind::Apu0594 => 16 - 8 * usize::from(self.banked.mode & 1),
+        }
+    }
+
     fn cell_line(&self, address: u8, line: usize, blinked: bool) -> u8 {
         let code = self.ram[Ram::Display as usize][usize::from(address)];
-        let mut dots = match (code, line) {
-            (_, 8..) => 0,
-            (..0x10, _) => self.ram[Ram::Characters as usize][usize::from(code % 8) * 8 + line],
-            _ => self
-                .rom
-                .glyph(code)
-                .filter(|_| code != 0x5C || self.rom.shapes_are_known)
-                .map_or(UNKNOWN_SHAPE, |glyph| glyph.rows())[line],
-        };
+        let rows = self.glyph(code).map_or(UNKNOWN_SHAPE, |glyph| glyph.rows());
+        let mut dots = rows.get(line).copied().unwrap_or(0);
         if self.registers.ram == Ram::Display && self.registers.address == address {
             if bit(self.registers.display, 1) && line == self.cell_height() - 1 {
                 dots = 0x1F;
@@ -83,11 +101,7 @@ impl CharacterModel {
 
     pub(super) fn dots(&self, now: Option<u64>) -> Dots {
         let height = self.rows * self.cell_height();
-        let scanned = match self.kind {
-            Kind::Rw1063 => height,
-            Kind::Lh1592 => 32 - 8 * usize::from(self.banked.mode & 1),
-            Kind::Apu0594 => 16 - 8 * usize::from(self.banked.mode & 1),
-        };
+        let scanned = self.scanned_lines();
         let dot = |x: usize, y: usize| {
             let blinked = self.is_blinked(now.filter(|_| self.is_showing())?);
             let common = Some(if self.mirror_y { height - 1 - y } else { y })

@@ -55,6 +55,7 @@ impl CharacterModel {
         }
         match byte {
             0x00 => context.report(ViolationKind::Code, "command 00 does not exist"),
+            0x01 if self.is_halted() => self.report_halt(context, "Clear"),
             0x01 => {
                 self.clear();
                 self.stay_busy(context.now, 410, if self.kind == Kind::Lh1592 { 50 } else { 34 });
@@ -86,6 +87,8 @@ impl CharacterModel {
                 registers.tall_font = bit(byte, 2) && !bit(byte, 3);
             }
             0x40..=0x7F => self.point_at(Ram::Characters, byte & 0x3F),
+            // D5 is "don't care" on the APU0594.
+            0x80.. if self.kind == Kind::Apu0594 => self.point_at(Ram::Display, byte & 0x1F),
             0x80.. => self.point_at(Ram::Display, byte & 0x7F),
         }
     }
@@ -126,18 +129,11 @@ impl CharacterModel {
     /// The byte that the address points to, after which the address moves on.
     fn access(&mut self, context: &mut Context<'_>) -> Option<&mut u8> {
         let Registers { ram, address, entry, .. } = self.registers;
-        let exists = match ram {
-            Ram::Display => self.has_ddram_at(address),
-            Ram::Characters => true,
-            Ram::Icons => usize::from(address) < self.columns,
-        };
+        let exists = ram != Ram::Display || self.has_ddram_at(address);
         if !exists {
             context.report(
                 ViolationKind::Address,
-                format!(
-                    "there is no {} at address {address:02X}",
-                    if ram == Ram::Icons { "SEGRAM" } else { "DDRAM" }
-                ),
+                format!("there is no DDRAM at address {address:02X}"),
             );
         }
         self.advance(bit(entry, 1));

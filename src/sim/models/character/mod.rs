@@ -5,6 +5,7 @@ mod glass;
 mod logic;
 mod model;
 mod pins;
+mod reading;
 mod registers;
 
 pub use model::CharacterModel;

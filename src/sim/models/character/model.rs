@@ -2,7 +2,7 @@
 
 use super::{BankedRegisters, Registers};
 use crate::{
-    font::{ASSUMED_ROM, RW1063_ROM, Rom},
+    font::{ASSUMED_ROM, GlyphSet, RW1063_ROM, Rom},
     sim::models::Noise,
 };
 
@@ -29,6 +29,7 @@ pub struct CharacterModel {
     pub(super) oscillator_hz: u32,
     pub(super) strapped_address: u8,
     pub(super) rom: &'static Rom,
+    pub(super) glyph_sets: &'static [GlyphSet],
     pub(super) noise: Noise,
     pub(super) registers: Registers,
     pub(super) banked: BankedRegisters,
@@ -55,6 +56,7 @@ impl CharacterModel {
             oscillator_hz,
             strapped_address: 0,
             rom,
+            glyph_sets: &[],
             noise: Noise(0),
             registers: Registers::RESET,
             banked: BankedRegisters::RESET,
@@ -127,6 +129,12 @@ impl CharacterModel {
     /// Gives the chip another character ROM.
     pub fn rom(mut self, rom: &'static Rom) -> Self {
         self.rom = rom;
+        self
+    }
+
+    /// Lets [`characters`](crate::sim::Chip::characters) name your own glyphs.
+    pub fn glyph_sets(mut self, sets: &'static [GlyphSet]) -> Self {
+        self.glyph_sets = sets;
         self
     }
 

@@ -122,6 +122,9 @@ impl Lc7584nModel {
                 next = Registers { lines: next.lines, ..Registers::default() }
             }
             "CTL" => {
+                if next.meter_mode == 0 {
+                    next.converting_since = context.now;
+                }
                 next.running = true;
                 next.high_divider = fields.get("CM", "") == 1;
                 next.holds_peaks = fields.get("C0", "") == 1;

@@ -53,7 +53,7 @@ impl Lc7584nModel {
         let ladder = |channel| Ladder {
             level: highest(channel, last_update),
             peak: if registers.holds_peaks && registers.meter_mode != MONO {
-                highest(channel, now.saturating_sub(self.peak_hold))
+                highest(channel, now.saturating_sub(self.peak_hold).max(registers.converting_since))
             } else {
                 0
             },

@@ -1,14 +1,38 @@
 //! What a test can put on the chip's inputs, and see of it.
 
-use std::vec::Vec;
+use std::{string::String, vec, vec::Vec};
 
 use super::{Ladder, Lc7584nModel};
-use crate::{font::Strokes, sim::Chip};
+use crate::{
+    font::{SEGMENT_FONT, Strokes},
+    sim::Chip,
+};
 
 impl Chip<Lc7584nModel> {
     /// The lit strokes of each digit, from the left.
     pub fn digits(&self) -> [Strokes; 6] {
         self.model(|model, now| model.digits(now))
+    }
+
+    /// The digits as one row of text in the default font, with no spaces at its end.
+    ///
+    /// A lit point reads as `.` and the extra segment as `:`, after their digit. Strokes that are no
+    /// character read as `▯`, and those that are two read as the numeral, or else the capital.
+    pub fn characters(&self) -> Vec<String> {
+        let mut row = String::new();
+        for lit in self.digits() {
+            let beside = Strokes::POINT | Strokes::EXTRA;
+            let is_shown = |&character: &char| {
+                SEGMENT_FONT.glyph(character).is_some_and(|glyph| {
+                    glyph.strokes() == Strokes::from_bits(lit.bits() & !beside.bits())
+                })
+            };
+            let mut candidates = ('0'..='9').chain('A'..='Z').chain(' '..='°');
+            row.push(candidates.find(is_shown).unwrap_or('▯'));
+            row.extend(lit.contains(Strokes::POINT).then_some('.'));
+            row.extend(lit.contains(Strokes::EXTRA).then_some(':'));
+        }
+        vec![row.trim_end().into()]
     }
 
     /// Takes the names of the commands carried out since the last call, such as `"DT2"`.

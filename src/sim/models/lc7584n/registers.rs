@@ -10,6 +10,8 @@ pub(super) struct Registers {
     pub meter_mode: u16,
     pub meter_period: u16,
     pub meter_on: bool,
+    /// When the converter last left its halt.
+    pub converting_since: u64,
     /// M1 to M14, A1 and A2 of each digit, and which of them are turned on.
     pub lines: [u16; 6],
     pub enabled: [u16; 6],

@@ -89,6 +89,7 @@ impl Lh155baModel {
         let boosted = self.millivolts.saturating_mul(4 - u32::from(self.registers.drive & 3));
         if matches!(code, 0xB | 0xE)
             && bit(self.registers.basic[0xB], 1)
+            && !bit(self.registers.basic[0xB], 2)
             && !self.slave
             && boosted > 14_000
         {

@@ -1,0 +1,53 @@
+//! The ways in which real HALs fall short of ideal ones.
+
+/// How the [`Delay`](super::Delay) of a board keeps time.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum DelayKind {
+    /// To the nanosecond.
+    #[default]
+    Exact,
+    /// It drops fractions of a microsecond, as nrf-hal's `Timer` does. A wait of less than one would
+    /// hang that for 71 minutes, and is a violation on every chip.
+    WholeMicroseconds,
+    /// It counts edges of a 32,768 Hz clock, as embassy-time does, and so ends up to 31 µs early.
+    Ticks,
+    /// Like `WholeMicroseconds`, and always a whole tick early too.
+    Worst,
+}
+
+const TICKS_A_SECOND: u128 = 32_768;
+const NANOS_A_SECOND: u128 = 1_000_000_000;
+const TICK: u64 = NANOS_A_SECOND.div_ceil(TICKS_A_SECOND) as u64;
+
+impl DelayKind {
+    /// How long a wait of `nanos` that begins at `now` really takes, or `None` if it hangs.
+    pub(super) fn duration(self, nanos: u64, now: u64) -> Option<u64> {
+        let whole_micros = (nanos >= 1_000).then_some(nanos / 1_000 * 1_000);
+        match self {
+            Self::Exact => Some(nanos),
+            Self::WholeMicroseconds => whole_micros,
+            Self::Worst => whole_micros.map(|nanos| nanos.saturating_sub(TICK)),
+            Self::Ticks => {
+                let edges_so_far = u128::from(now) * TICKS_A_SECOND / NANOS_A_SECOND;
+                let edges = (u128::from(nanos) * TICKS_A_SECOND).div_ceil(NANOS_A_SECOND);
+                let end = ((edges_so_far + edges) * NANOS_A_SECOND).div_ceil(TICKS_A_SECOND);
+                Some((end as u64).saturating_sub(now))
+            }
+        }
+    }
+}
+
+/// What an SPI master does when its transfer fails part-way, or its future is dropped.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SpiStop {
+    /// It stops after a whole byte.
+    #[default]
+    BetweenBytes,
+    /// It stops after so many bits of a byte, from 1 to 7, and leaves CS low. A chip keeps those bits
+    /// until CS rises.
+    AfterBits(u8),
+    /// It goes on clocking the rest, as DMA does. A chip takes each byte by the level that RS then has.
+    KeepsClocking,
+}

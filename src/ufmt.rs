@@ -1,0 +1,39 @@
+//! `uwrite!` on everything that `write!` works on.
+
+use core::{convert::Infallible, fmt::Write};
+
+use ufmt_write::uWrite;
+
+use crate::{
+    character::{CharacterLcd, Chip, Field},
+    lc7584n::Lc7584n,
+};
+
+/// Text that does not fit is no error, because `uwrite!` would stop before a numeral that follows.
+fn write(target: &mut impl Write, text: &str) -> Result<(), Infallible> {
+    target.write_str(text).or(Ok(()))
+}
+
+impl<B, D, C: Chip> uWrite for CharacterLcd<B, D, C> {
+    type Error = Infallible;
+
+    fn write_str(&mut self, text: &str) -> Result<(), Infallible> {
+        write(self, text)
+    }
+}
+
+impl uWrite for Field<'_> {
+    type Error = Infallible;
+
+    fn write_str(&mut self, text: &str) -> Result<(), Infallible> {
+        write(self, text)
+    }
+}
+
+impl<B, D> uWrite for Lc7584n<B, D> {
+    type Error = Infallible;
+
+    fn write_str(&mut self, text: &str) -> Result<(), Infallible> {
+        write(self, text)
+    }
+}
