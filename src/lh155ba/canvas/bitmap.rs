@@ -4,8 +4,6 @@ use core::ops::Range;
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 
-use crate::lh155ba::frame::Dots;
-
 /// A 1-bit image in the layout of `ImageRaw`: rows padded to bytes, the leftmost dot highest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Bitmap<'a> {
@@ -23,8 +21,16 @@ impl<'a> Bitmap<'a> {
         self.width.div_ceil(8) as usize
     }
 
+    /// A view of `width` dots, at most eight, that begin `skipped_bits` after the start of a byte.
+    pub(super) fn window(&self, skipped_bits: u32, width: u32) -> Window<'a> {
+        let from = |bit: u32| self.data.get(bit as usize / 8..).unwrap_or_default();
+        let lasts = from((skipped_bits + width).saturating_sub(1));
+        let firsts = from(skipped_bits);
+        Window { firsts, lasts, shift: 8 - skipped_bits % 8 }
+    }
+
     /// The two bytes from `index` on. Past the end there are zeros.
-    pub(super) fn two_bytes(&self, index: usize) -> [u8; 2] {
+    fn two_bytes(&self, index: usize) -> [u8; 2] {
         match self.data.get(index..) {
             Some(&[first, second, ..]) => [first, second],
             Some(&[last]) => [last, 0],
@@ -40,6 +46,27 @@ impl<'a> Bitmap<'a> {
         let [a, b] = self.two_bytes(index);
         let [c, d] = self.two_bytes(index.wrapping_add(2));
         [a, b, c, d]
+    }
+}
+
+/// A few columns of a bitmap: the bytes in which they begin, and those in which they end.
+pub(super) struct Window<'a> {
+    firsts: &'a [u8],
+    lasts: &'a [u8],
+    shift: u32,
+}
+
+impl Window<'_> {
+    /// Fills `rows`, the leftmost dot highest, from the byte `at` on in steps. Returns the next byte.
+    pub fn read(&self, mut at: usize, step: isize, rows: &mut [u8]) -> usize {
+        // Two views of equal length let one bounds check cover both bytes.
+        let Some(firsts) = self.firsts.get(..self.lasts.len()) else { return at };
+        for row in rows {
+            let (Some(&first), Some(&last)) = (firsts.get(at), self.lasts.get(at)) else { break };
+            *row = ((u32::from(first) << 8 | u32::from(last)) >> self.shift) as u8;
+            at = at.wrapping_add_signed(step);
+        }
+        at
     }
 }
 
@@ -89,13 +116,25 @@ impl Brush {
         }
     }
 
-    /// Paints the `dots` of the word that holds `seg`, according to `bits`.
-    pub fn apply(&self, line: &mut Dots, seg: u32, dots: u32, bits: u32) {
-        let (inked, blank) = (dots & bits, dots & !bits);
-        let dark = inked & self.ink_darkens | blank & self.paper_darkens;
-        let lit = inked & self.ink_lights | blank & self.paper_lights;
-        line.paint(seg, dark, lit);
+    pub fn has_paper(&self) -> bool {
+        self.paper_darkens | self.paper_lights != 0
     }
+
+    /// What painting `bits` does to the `dots` of a word.
+    pub fn strokes(&self, dots: u32, bits: u32) -> Strokes {
+        let (inked, blank) = (dots & bits, dots & !bits);
+        Strokes {
+            dark: inked & self.ink_darkens | blank & self.paper_darkens,
+            lit: inked & self.ink_lights | blank & self.paper_lights,
+        }
+    }
+}
+
+/// The dots to darken, and those to light.
+#[derive(Clone, Copy)]
+pub(super) struct Strokes {
+    pub dark: u32,
+    pub lit: u32,
 }
 
 /// The visible part of a glyph or an image.

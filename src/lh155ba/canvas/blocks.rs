@@ -10,7 +10,7 @@ use super::{
     bitmap::{Brush, Piece},
     mapping::Axis,
 };
-use crate::lh155ba::frame::{WORD, span};
+use crate::lh155ba::frame::{Dots, span};
 
 const SIDE: u32 = 8;
 
@@ -57,43 +57,70 @@ impl<'a> Blocks<'a> {
     fn copy_columns(&mut self, columns: Range<u32>, mut at: usize, skipped_bits: u32) {
         let coms = self.canvas.mapping.com;
         let (first_com, lines) = self.canvas.touch(&columns);
-        let first_column = coms.position(first_com).wrapping_sub(columns.start) as usize;
-        let column_step = if coms.is_reversed { -1 } else { 1 };
+        let Some(further_lines) = (lines.len() as u32).checked_sub(1) else { return };
+        // A band may hold only some of the columns, and the blocks begin with the leftmost of those.
+        let leftmost_com = if coms.is_reversed { first_com + further_lines } else { first_com };
+        let hidden_columns = coms.position(leftmost_com).wrapping_sub(columns.start) % SIDE;
+        let window = self.bitmap.window(skipped_bits + hidden_columns, further_lines + 1);
 
         let mut seg = self.segs.start;
-        while seg < self.segs.end && !lines.is_empty() {
-            let height = (self.segs.end - seg).min(SIDE).min(WORD - seg % WORD);
+        while seg < self.segs.end {
+            let height = (self.segs.end - seg).min(SIDE - seg % SIDE);
             let mut rows = [0; SIDE as usize];
-            for row in rows.iter_mut().take(height as usize) {
-                let pair = self.bitmap.two_bytes(at);
-                *row = (u16::from_be_bytes(pair) << skipped_bits >> 8) as u8;
-                at = at.wrapping_add_signed(self.step);
-            }
+            let used = (seg % SIDE) as usize..(seg % SIDE + height) as usize;
+            at = window.read(at, self.step, rows.get_mut(used).unwrap_or_default());
 
-            let block = transposed(rows);
-            let dots = span(seg, height);
-            let mut column = first_column;
-            for line in lines.iter_mut() {
-                let bits = u32::from(block[column % block.len()]) << 24 >> (seg % WORD);
-                self.brush.apply(line, seg, dots, bits);
-                column = column.wrapping_add_signed(column_step);
+            if u64::from_ne_bytes(rows) != 0 || self.brush.has_paper() {
+                let block = Block::new(rows, span(seg % SIDE, height), &self.brush);
+                if coms.is_reversed {
+                    block.paint(lines.iter_mut().rev(), seg);
+                } else {
+                    block.paint(lines.iter_mut(), seg);
+                }
             }
             seg += height;
         }
     }
 }
 
-/// Turns eight rows, the leftmost dot highest, into eight columns, the top dot highest.
+/// What to do to one byte of each of eight lines.
+struct Block {
+    dark: [[u8; 4]; 2],
+    lit: [[u8; 4]; 2],
+}
+
+impl Block {
+    /// The highest byte of `used_rows` says which of the `rows` count.
+    fn new(rows: [u8; 8], used_rows: u32, brush: &Brush) -> Self {
+        let dots = u32::from_ne_bytes([used_rows.to_be_bytes()[0]; 4]);
+        let [left, right] = transposed(rows);
+        let (left, right) = (brush.strokes(dots, left), brush.strokes(dots, right));
+        Self {
+            dark: [left.dark.to_be_bytes(), right.dark.to_be_bytes()],
+            lit: [left.lit.to_be_bytes(), right.lit.to_be_bytes()],
+        }
+    }
+
+    /// Paints the byte that holds `seg`. The line of the leftmost column comes first.
+    fn paint<'a>(&self, lines: impl Iterator<Item = &'a mut Dots>, seg: u32) {
+        let columns = self.dark.as_flattened().iter().zip(self.lit.as_flattened());
+        for (line, (dark, lit)) in lines.zip(columns) {
+            let byte = line.byte_mut(seg as usize / 8);
+            *byte = *byte & !dark | lit;
+        }
+    }
+}
+
+/// Turns eight rows, the leftmost dot highest, into the left and the right four columns, each a byte
+/// with the top dot highest.
 ///
 /// Mirroring a square along its diagonal swaps its upper right and lower left quarters, and then
 /// mirrors each quarter. All the quarters of one size are swapped at once.
-fn transposed([a, b, c, d, e, f, g, h]: [u8; 8]) -> [u8; 8] {
+fn transposed([a, b, c, d, e, f, g, h]: [u8; 8]) -> [u32; 2] {
     let upper = u32::from_be_bytes([a, b, c, d]);
     let lower = u32::from_be_bytes([e, f, g, h]);
     let swapped = (upper ^ lower >> 4) & 0x0F0F_0F0F;
-    let [a, b, c, d] = transpose_quarters(upper ^ swapped).to_be_bytes();
-    let [e, f, g, h] = transpose_quarters(lower ^ swapped << 4).to_be_bytes();
-    [a, b, c, d, e, f, g, h]
+    [transpose_quarters(upper ^ swapped), transpose_quarters(lower ^ swapped << 4)]
 }
 
 /// Mirrors the two 4x4 squares that lie side by side in four rows.

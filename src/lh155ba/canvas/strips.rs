@@ -7,7 +7,7 @@ use core::ops::Range;
 
 use super::{
     Bitmap, Canvas, Paint,
-    bitmap::{Brush, Piece},
+    bitmap::{Brush, Piece, Strokes},
     mapping::Axis,
 };
 use crate::lh155ba::frame::{Dots, WORD, span};
@@ -113,7 +113,8 @@ impl<'a> Strips<'a> {
         let mut at = strip.first_byte;
         for line in self.lines.iter_mut() {
             let bits = join(self.bitmap.four_bytes(at)).rotate_right(strip.rotation);
-            self.brush.apply(line, strip.seg, strip.dots, bits);
+            let Strokes { dark, lit } = self.brush.strokes(strip.dots, bits);
+            line.paint(strip.seg, dark, lit);
             at = at.wrapping_add_signed(self.step);
         }
     }

@@ -38,9 +38,7 @@ impl Canvas<'_> {
         let coms = self.mapping.com.outputs(down);
         let start = coms.start.saturating_sub(self.first_com) as usize;
         let end = (coms.end.saturating_sub(self.first_com) as usize).min(self.lines.len());
-        for line in start..end {
-            self.touched.insert(line);
-        }
+        self.touched.insert_all(start..end);
         (coms.start.max(self.first_com), self.lines.get_mut(start..end).unwrap_or_default())
     }
 

@@ -16,6 +16,14 @@ impl LineSet {
         self.0[line / 32 % 2] |= 1 << (line % 32);
     }
 
+    pub fn insert_all(&mut self, mut lines: Range<usize>) {
+        while !lines.is_empty() {
+            let count = lines.len().min(32 - lines.start % 32);
+            self.0[lines.start / 32 % 2] |= u32::MAX >> (32 - count) << (lines.start % 32);
+            lines.start += count;
+        }
+    }
+
     pub fn len(&self) -> usize {
         count(self.0[0]) + count(self.0[1])
     }
