@@ -198,15 +198,15 @@ impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
     }
 }
 
-// With the bounds on the methods, a wrong bus gets the message of `Connection`.
+// With the bounds on the methods, and `E` for `B::Error`, a wrong bus gets the message of `Connection`.
 impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
     /// Makes the chip match the picture and the settings, sending only what differs.
     ///
     /// The first flush starts the chip, and turns the glass on once its RAM is written. After an
     /// error, the next flush rewrites everything.
-    pub fn flush(&mut self) -> Result<(), Error<B::Error>>
+    pub fn flush<E>(&mut self) -> Result<(), Error<E>>
     where
-        B: Connection + Bus,
+        B: Connection + Bus<Error = E>,
         D: DelayNs,
     {
         let (link, mut plan) = self.plan()?;
