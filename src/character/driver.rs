@@ -6,8 +6,8 @@ use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 use super::{
     Chip, Connection, Cursor,
     chip::{Grid, PerCell},
-    content::Content,
-    flush::{Composer, Controls, Flush, Known, Sent},
+    content::{Changed, Content},
+    flush::{Composer, Controls, Flush, Known, Sent, Tally},
     screen::Pen,
 };
 use crate::{
@@ -28,6 +28,7 @@ use crate::{
 pub struct CharacterLcd<B, D, C: Chip> {
     controls: Controls,
     approximated: u8,
+    pub(super) changed: Changed,
     pub(super) pen: Pen,
     pub(super) chip: C,
     pub(super) link: Link<B, D>,
@@ -41,6 +42,7 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
         Self {
             controls: Controls::DEFAULT,
             approximated: 0,
+            changed: Changed::Glyphs,
             pen: Pen::HOME,
             chip: config,
             link: Link { bus, delay },
@@ -94,6 +96,32 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
         self.link.bus.wiring(C::PROTOCOL)
     }
 
+    /// Returns the code of each cell, or none at all if the chip already has them.
+    // Kept apart, its tallies are off the stack while the plan runs, which saves 5% of it.
+    #[inline(never)]
+    fn compose<'a>(&mut self, codes: &'a mut [u8]) -> &'a [u8] {
+        let mut changed = core::mem::replace(&mut self.changed, Changed::Nothing);
+        if self.sent.known != Known::Everything {
+            changed = Changed::Glyphs;
+        }
+        let geometry = self.chip.geometry();
+        let mut composer = Composer {
+            rom: self.chip.fonts().rom,
+            cells: self.cells.get_mut(..geometry.cells()).unwrap_or_default(),
+            shown: &self.sent.codes,
+            cgram: &mut self.sent.cgram,
+            usable_slots: geometry.cgram_slots.into(),
+        };
+        match changed {
+            Changed::Nothing => return &[],
+            Changed::RomCodes => composer.compose_rom_codes(codes),
+            Changed::Glyphs => {
+                self.approximated = composer.compose(codes, &mut C::Grid::filled(Tally::NONE))
+            }
+        }
+        codes
+    }
+
     /// `codes` is working space, which holds the code of each cell while the plan runs.
     fn plan<'a>(
         &'a mut self,
@@ -104,15 +132,7 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
     {
         let wiring = self.wiring()?;
         let geometry = self.chip.geometry();
-        let mut composer = Composer {
-            rom: self.chip.fonts().rom,
-            cells: self.cells.get(..geometry.cells()).unwrap_or_default(),
-            shown: &self.sent.codes,
-            cgram: &mut self.sent.cgram,
-            usable_slots: geometry.cgram_slots.into(),
-        };
-        self.approximated = composer.compose(codes);
-
+        let codes = self.compose(codes);
         let cursor = self.cursor_position();
         let cursor_cell = (cursor.y * i32::from(geometry.columns) + cursor.x) as u8;
         let flush =
@@ -121,15 +141,15 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
     }
 }
 
-// With the bounds on the methods, a wrong bus gets the message of `Connection`.
+// With the bounds on the methods, and `E` for `B::Error`, a wrong bus gets the message of `Connection`.
 impl<B, D, C: Chip> CharacterLcd<B, D, C> {
     /// Makes the chip match the screen and the settings, sending only what differs.
     ///
     /// The first flush starts the chip, and turns the glass on once its RAM is written. After an
     /// error, the next flush rewrites everything.
-    pub fn flush(&mut self) -> Result<(), Error<B::Error>>
+    pub fn flush<E>(&mut self) -> Result<(), Error<E>>
     where
-        B: Connection<C> + Bus,
+        B: Connection<C> + Bus<Error = E>,
         D: DelayNs,
     {
         let mut codes = C::Grid::SPACES;

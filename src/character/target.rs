@@ -19,6 +19,7 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
         let geometry = self.chip.geometry();
         let screen = Screen {
             cells: self.cells.get_mut(..geometry.cells()).unwrap_or_default(),
+            changed: &mut self.changed,
             columns: geometry.columns,
             rows: geometry.rows,
             fonts: self.chip.fonts(),

@@ -48,20 +48,70 @@ impl Glyph {
         self.columns = [a, b, c, d, e];
     }
 
+    /// The dots where `mask` has its own lit, and elsewhere those of `self`.
+    pub(crate) fn overlaid(mut self, dots: &Self, mask: &Self) -> Self {
+        for ((column, dots), mask) in self.columns.iter_mut().zip(&dots.columns).zip(&mask.columns)
+        {
+            *column = *column & !mask | dots & mask;
+        }
+        self
+    }
+
     pub(crate) fn set_dot(&mut self, x: usize, y: usize, color: BinaryColor) {
         if let Some(column) = self.columns.get_mut(x) {
             *column = with_bit(*column, y as u8, color.is_on());
         }
     }
 
+    /// The number of lit dots.
+    pub(crate) const fn ink(&self) -> u8 {
+        self.distance(&Self::BLANK)
+    }
+
     /// The number of dots that differ.
-    pub(crate) fn distance(&self, other: &Self) -> u32 {
-        self.columns.iter().zip(&other.columns).map(|(a, b)| (a ^ b).count_ones()).sum()
+    pub(crate) const fn distance(&self, other: &Self) -> u8 {
+        let (a, b) = (&self.columns, &other.columns);
+        ones(a[0] ^ b[0])
+            + ones(a[1] ^ b[1])
+            + ones(a[2] ^ b[2])
+            + ones(a[3] ^ b[3])
+            + ones(a[4] ^ b[4])
+    }
+
+    /// [`distance`](Self::distance), unless that is over `limit`. Most glyphs fail half-way.
+    pub(crate) fn distance_within(&self, other: &Self, limit: u32) -> Option<u32> {
+        let differing = |x: usize| u32::from(ones(self.columns[x] ^ other.columns[x]));
+        let inner = differing(1) + differing(2) + differing(3);
+        (inner <= limit).then(|| inner + differing(0) + differing(4)).filter(|&all| all <= limit)
+    }
+
+    /// A number that differs for most glyphs.
+    pub(crate) fn hash(&self) -> u32 {
+        // Multiplying by the golden ratio's fraction spreads every column over the high bits.
+        self.columns
+            .iter()
+            .fold(0, |hash: u32, &column| (hash ^ u32::from(column)).wrapping_mul(0x9E37_79B9))
     }
 }
 
-/// Written out, because a derived one calls `memcmp`, and searching a ROM compares 240 glyphs.
+/// A Cortex-M0 has no instruction to count bits. The table makes a plot much quicker.
+const fn ones(byte: u8) -> u8 {
+    const ONES: &[u8; 256] = &{
+        let mut table = [0; 256];
+        let mut byte = 0;
+        while byte < table.len() {
+            table[byte] = byte.count_ones() as u8;
+            byte += 1;
+        }
+        table
+    };
+    ONES[byte as usize]
+}
+
+/// Written out, because a derived one calls `memcmp`, and a flush compares many glyphs.
 impl PartialEq for Glyph {
+    // A call would cost a screen of Cyrillic 10%.
+    #[inline(always)]
     fn eq(&self, other: &Self) -> bool {
         let same = |x: usize| self.columns[x] == other.columns[x];
         // The inner columns tell most glyphs apart.

@@ -8,6 +8,8 @@ use super::{
 pub struct GlyphSet {
     pub(crate) glyphs: &'static [SetGlyph],
     order: Order,
+    /// Whether a character that the ROM has is worth looking for here.
+    pub(crate) has_any_over_rom: bool,
 }
 
 /// One character of a [`GlyphSet`].
@@ -56,7 +58,7 @@ impl SetGlyph {
         self
     }
 
-    pub(crate) fn is_over_rom(&self) -> bool {
+    pub(crate) const fn is_over_rom(&self) -> bool {
         self.plain & OVER_ROM != 0
     }
 
@@ -82,7 +84,13 @@ impl SetGlyph {
 impl GlyphSet {
     /// `glyphs` may be in any order, but are found sooner if they are sorted by character.
     pub const fn new(glyphs: &'static [SetGlyph]) -> Self {
-        Self { glyphs, order: order_of!(glyphs, character) }
+        let mut rest = glyphs;
+        while let [entry, others @ ..] = rest
+            && !entry.is_over_rom()
+        {
+            rest = others;
+        }
+        Self { glyphs, order: order_of!(glyphs, character), has_any_over_rom: !rest.is_empty() }
     }
 
     /// The dots of `character`.

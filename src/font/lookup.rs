@@ -46,10 +46,16 @@ pub(super) fn search<T>(
     key: impl Fn(&T) -> Packed,
 ) -> Option<&T> {
     let is_not_later = |entry: &T| key(entry).get() <= character.into();
-    match order {
-        Order::Sorted => entries.get(entries.partition_point(is_not_later).checked_sub(1)?),
-        Order::Mixed => {
-            entries.iter().filter(|entry| is_not_later(entry)).max_by_key(|entry| key(entry).get())
+    if order == Order::Sorted {
+        return entries.get(entries.partition_point(is_not_later).checked_sub(1)?);
+    }
+    let mut nearest = None;
+    for entry in entries {
+        if is_not_later(entry)
+            && nearest.is_none_or(|nearest| key(nearest).get() < key(entry).get())
+        {
+            nearest = Some(entry);
         }
     }
+    nearest
 }

@@ -24,6 +24,7 @@
 
 mod glyph;
 mod glyph_set;
+mod ink_index;
 pub(crate) mod kin;
 mod lookup;
 mod rom;

@@ -164,3 +164,52 @@ fn text_after_a_custom_glyph_shows_and_the_cursor_stays() {
     assert_eq!(read(&chip), ["ab*", "*c"]);
     assert_eq!(glyphs(&chip)[0][2].rows(), [0, 0, 0, 0, 0, 0, 0, 0x1F]);
 }
+
+/// The driver keeps what it learnt about a cell from flush to flush. This keeps nothing.
+#[test]
+fn a_drawing_without_a_slot_shows_the_nearest_dots_that_the_chip_has() {
+    let distance = |one: &Glyph, other: &Glyph| -> u32 {
+        one.rows().iter().zip(other.rows()).map(|(one, other)| (one ^ other).count_ones()).sum()
+    };
+    let mut seed = 1_u32;
+    let mut random = || {
+        seed = seed.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+        (seed >> 24) as u8
+    };
+    let (_, chip, mut lcd) = mc21605();
+    let mut wanted = [Glyph::BLANK; 32];
+    for _ in 0..40 {
+        for _ in 0..6 {
+            let cell = usize::from(random() % 32);
+            let thinning = if random() % 2 == 0 { 0x1F } else { random() };
+            wanted[cell] = Glyph::from_rows(std::array::from_fn(|_| random() & thinning));
+            let at = Point::new(cell as i32 % 16, cell as i32 / 16);
+            Pixel(at, wanted[cell].into()).draw(&mut lcd).unwrap();
+        }
+        lcd.flush().unwrap();
+
+        let shown = glyphs(&chip).concat();
+        let in_rom = (0x10..=0xFF).filter_map(|code| lcd_graphics::font::RW1063_ROM.glyph(code));
+        let available: Vec<Glyph> = in_rom.chain(shown.iter().copied()).collect();
+        for (wanted, shown) in wanted.iter().zip(&shown) {
+            let least = available.iter().map(|glyph| distance(wanted, glyph)).min();
+            assert_eq!(Some(distance(wanted, shown)), least, "{wanted:?}");
+        }
+        let inexact = wanted.iter().zip(&shown).filter(|(wanted, shown)| wanted != shown).count();
+        assert_eq!(lcd.approximated(), inexact);
+    }
+}
+
+#[test]
+fn text_that_changes_beside_custom_glyphs_leaves_them_and_their_count_alone() {
+    let (_, chip, mut lcd) = mc21605();
+    show(&mut lcd, &[1, 2, 3, 4, 5, 6, 7, 8, 9, 10]);
+    let (before, approximated) = (glyphs(&chip)[0].clone(), lcd.approximated());
+    assert_eq!(approximated, 2);
+    for text in ["21.5", "21.6", ""] {
+        write!(lcd.row(1), "{text}").unwrap();
+        lcd.flush().unwrap();
+        assert_eq!((&glyphs(&chip)[0], lcd.approximated()), (&before, approximated));
+        assert_eq!(read(&chip)[1], text);
+    }
+}

@@ -49,22 +49,25 @@ impl Geometry {
         address < self.ring || self.has_second_line && address.wrapping_sub(SECOND_LINE) < self.ring
     }
 
-    /// The address at which each run begins, with the index of its first cell.
-    fn runs(&self) -> impl Iterator<Item = (u8, u8)> {
-        let runs =
-            self.starts.iter().enumerate().map(|(run, &start)| (start, run as u8 * self.run));
-        runs.take_while(|&(_, first)| first < self.columns * self.rows)
-    }
-
     pub fn cell_at(&self, address: u8) -> Option<usize> {
-        let (start, first) =
-            self.runs().find(|&(start, _)| address.wrapping_sub(start) < self.run)?;
-        Some(usize::from(first + (address - start)))
+        let mut first_cell = 0;
+        for &start in &self.starts {
+            let place = address.wrapping_sub(start);
+            if place < self.run {
+                return Some(first_cell + usize::from(place)).filter(|&cell| cell < self.cells());
+            }
+            first_cell += usize::from(self.run);
+        }
+        None
     }
 
-    pub fn address_of(&self, cell: u8) -> u8 {
-        self.runs()
-            .find(|&(_, first)| cell.wrapping_sub(first) < self.run)
-            .map_or(0, |(start, first)| start + (cell - first))
+    pub fn address_of(&self, mut cell: u8) -> u8 {
+        for &start in &self.starts {
+            if cell < self.run {
+                return start + cell;
+            }
+            cell -= self.run;
+        }
+        0
     }
 }

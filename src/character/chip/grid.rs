@@ -14,6 +14,8 @@ pub trait Grid {
 
     const BLANKS: Self::Of<Content>;
     const SPACES: Self::Of<u8>;
+
+    fn filled<T: Copy + Debug>(item: T) -> Self::Of<T>;
 }
 
 /// The grid of `COLUMNS` by `ROWS` cells.
@@ -24,6 +26,10 @@ impl<const COLUMNS: usize, const ROWS: usize> Grid for Cells<COLUMNS, ROWS> {
 
     const BLANKS: Self::Of<Content> = Rows([[Content::BLANK; COLUMNS]; ROWS]);
     const SPACES: Self::Of<u8> = Rows([[SPACE; COLUMNS]; ROWS]);
+
+    fn filled<T: Copy + Debug>(item: T) -> Self::Of<T> {
+        Rows([[item; COLUMNS]; ROWS])
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

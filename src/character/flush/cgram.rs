@@ -12,6 +12,13 @@ pub struct SlotSet(u8);
 impl SlotSet {
     pub const NONE: Self = Self(0);
 
+    /// The slots that some of `codes` show.
+    pub fn among(codes: &[u8]) -> Self {
+        let mut set = Self::NONE;
+        codes.iter().filter(|&&code| code < SLOTS).for_each(|&slot| set.insert(slot));
+        set
+    }
+
     pub fn contains(self, slot: u8) -> bool {
         slot < SLOTS && self.0 >> slot & 1 == 1
     }
@@ -41,14 +48,14 @@ impl Cgram {
 
     /// Puts `glyph` into a slot that is not `kept`, and returns that slot.
     ///
-    /// An empty slot is best, as an old glyph may be wanted again. A slot among the `shown` codes is
+    /// An empty slot is best, as an old glyph may be wanted again. A slot that is `shown` is
     /// worst, as its glyph would change before its cells do.
-    pub fn load(&mut self, glyph: &Glyph, kept: SlotSet, shown: &[u8]) -> u8 {
+    pub fn load(&mut self, glyph: &Glyph, kept: SlotSet, shown: SlotSet) -> u8 {
         let mut best = 0;
         let mut least_loss = u8::MAX;
         for slot in (0..SLOTS).filter(|&slot| !kept.contains(slot)) {
             let is_used = *self.glyph(slot) != Glyph::BLANK;
-            let is_shown = shown.contains(&slot);
+            let is_shown = shown.contains(slot);
             let loss = u8::from(is_used) + u8::from(is_shown);
             if loss < least_loss {
                 least_loss = loss;

@@ -1,32 +1,60 @@
-//! From cells to ROM codes and CGRAM slots.
+//! From cells to ROM codes and CGRAM slots. Each distinct glyph is looked at once.
 
-use core::cmp::Reverse;
+use core::num::NonZeroU8;
 
-use super::cgram::{Cgram, SLOTS, SlotSet};
+use super::{
+    census::{self, Tally},
+    cgram::{Cgram, SLOTS, SlotSet},
+};
 use crate::{
-    character::content::{Content, SPACE},
+    character::content::{Content, RomSearch, SPACE},
     font::{Glyph, Rom},
 };
 
-/// Stands in the codes for a cell that waits for a slot. No ROM code and no slot has this value.
-const WAITING: u8 = SLOTS;
+/// Stands in the codes for a glyph that has no slot. No ROM code and no slot has this value.
+const HOMELESS: u8 = SLOTS;
 
-/// A glyph's claim to a slot. The greater claim wins, and the fields count in their order.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+/// A glyph's claim to a slot.
+#[derive(Clone, Copy)]
 struct Claim {
-    /// Each cell that shows the glyph would be wrong without the slot.
-    uses: u8,
-    /// Keeping a glyph where it is stops a still screen from flickering.
-    has_a_slot: bool,
-    /// The first on the screen settles what is left, the same way at every flush.
-    first_cell: Reverse<u8>,
+    /// Zero stands for no claim.
+    strength: u16,
+    first_cell: u8,
 }
 
-type Winners = [Option<Claim>; SLOTS as usize];
+impl Claim {
+    const NONE: Self = Self { strength: 0, first_cell: u8::MAX };
+
+    fn new(content: &Content, first_cell: usize, uses: u8, has_a_slot: bool) -> Self {
+        // Each cell that shows the glyph would be wrong without the slot, unless the ROM has it too.
+        let is_needed = !matches!(content, Content::Preferred { .. });
+        let need = u16::from(uses) + if is_needed { 0x100 } else { 0 };
+        // Among equals, keeping a glyph where it is stops a still screen from flickering.
+        Self { strength: 2 * need + u16::from(has_a_slot), first_cell: first_cell as u8 }
+    }
+}
+
+/// The strongest claims, the strongest first. Of equal ones, the earlier on the screen wins.
+struct Winners([Claim; SLOTS as usize]);
+
+impl Winners {
+    fn enter(&mut self, claim: Claim) {
+        let mut place = self.0.len();
+        while place > 0 && claim.strength > self.0[place - 1].strength {
+            if place < self.0.len() {
+                self.0[place] = self.0[place - 1];
+            }
+            place -= 1;
+        }
+        if let Some(winner) = self.0.get_mut(place) {
+            *winner = claim;
+        }
+    }
+}
 
 pub struct Composer<'a> {
     pub rom: &'a Rom,
-    pub cells: &'a [Content],
+    pub cells: &'a mut [Content],
     /// The codes that are on the glass now.
     pub shown: &'a [u8],
     pub cgram: &'a mut Cgram,
@@ -34,107 +62,141 @@ pub struct Composer<'a> {
 }
 
 impl Composer<'_> {
+    /// Fills `codes` where no cell with a glyph of its own has changed.
+    pub fn compose_rom_codes(&self, codes: &mut [u8]) {
+        for ((code, content), &shown) in codes.iter_mut().zip(&*self.cells).zip(self.shown) {
+            *code = if let Content::Rom(in_rom) = content { *in_rom } else { shown };
+        }
+    }
+
     /// Fills `codes` and updates CGRAM. Returns how many cells had to be approximated.
-    pub fn compose(&mut self, codes: &mut [u8]) -> u8 {
-        for (code, content) in codes.iter_mut().zip(self.cells) {
-            *code = self.rom_code(content).unwrap_or(WAITING);
-        }
-        let mut winners = [None; SLOTS as usize];
-        self.rank(codes, &mut winners);
+    pub fn compose(&mut self, codes: &mut [u8], tallies: &mut [Tally]) -> u8 {
+        census::count(self.cells, tallies);
+        let winners = self.rank(codes, tallies);
         let kept = self.give_slots(&winners);
-
-        let mut approximated = 0;
-        for (code, content) in codes.iter_mut().zip(self.cells) {
-            let Some(glyph) = content.own_glyph().filter(|_| *code == WAITING) else { continue };
-            *code = self.cgram.slot_of(glyph).unwrap_or_else(|| {
-                approximated += 1;
-                match content {
-                    Content::Text { stand_in, .. } => *stand_in,
-                    _ => self.nearest(glyph, kept),
-                }
-            });
-        }
-        approximated
+        self.settle_glyphs(codes, tallies);
+        self.settle_cells(codes, tallies, kept)
     }
 
-    fn rom_code(&self, content: &Content) -> Option<u8> {
-        match content {
-            Content::Rom(code) => Some(*code),
-            Content::Text { .. } => None,
-            Content::Drawing(glyph) if *glyph == Glyph::BLANK => Some(SPACE),
-            // A glyph that has a slot was already looked for in the ROM.
-            Content::Drawing(glyph) if self.cgram.slot_of(glyph).is_some() => None,
-            Content::Drawing(glyph) => self.rom.shapes_are_known.then(|| self.rom.find(glyph))?,
-        }
-    }
-
-    /// Puts the greatest claims into `winners`, the greatest first.
-    fn rank(&self, codes: &[u8], winners: &mut Winners) {
-        for (index, _) in codes.iter().enumerate().filter(|&(_, &code)| code == WAITING) {
-            let mut claim = self.claim_of(index);
-            for winner in winners.iter_mut().take(self.usable_slots) {
-                if claim > *winner {
-                    core::mem::swap(winner, &mut claim);
+    /// Gives their codes to the cells and glyphs that the ROM has, and ranks the others.
+    fn rank(&self, codes: &mut [u8], tallies: &[Tally]) -> Winners {
+        let mut winners = Winners([Claim::NONE; SLOTS as usize]);
+        for (index, ((code, content), tally)) in
+            codes.iter_mut().zip(&*self.cells).zip(tallies).enumerate()
+        {
+            if let Content::Rom(in_rom) = content {
+                *code = *in_rom;
+            } else if tally.is_first()
+                && let Some(glyph) = content.own_glyph()
+            {
+                let has_a_slot = *glyph != Glyph::BLANK && self.cgram.slot_of(glyph).is_some();
+                // Text, and a glyph that has a slot, were already looked for in the ROM.
+                let is_new = !has_a_slot
+                    && matches!(content, Content::Drawing { search: RomSearch::NOT_YET, .. });
+                *code = if is_new { self.rom_code(glyph) } else { HOMELESS };
+                if *code == HOMELESS {
+                    winners.enter(Claim::new(content, index, tally.uses, has_a_slot));
                 }
             }
         }
+        winners
     }
 
-    /// Only the first cell that shows a glyph makes its claim.
-    fn claim_of(&self, index: usize) -> Option<Claim> {
-        let glyph = self.cells.get(index)?.own_glyph()?;
-        let mut uses = 0;
-        for (other, content) in self.cells.iter().enumerate() {
-            if content.own_glyph() == Some(glyph) {
-                if other < index {
-                    return None;
-                }
-                uses += 1;
-            }
+    fn rom_code(&self, drawing: &Glyph) -> u8 {
+        match *drawing == Glyph::BLANK {
+            true => SPACE,
+            false if self.rom.shapes_are_known => self.rom.find(drawing).unwrap_or(HOMELESS),
+            false => HOMELESS,
         }
-        let has_a_slot = self.cgram.slot_of(glyph).is_some();
-        Some(Claim { uses, has_a_slot, first_cell: Reverse(index as u8) })
     }
 
     /// Returns the slots of the winners. Those that have one keep it before the others choose.
     fn give_slots(&mut self, winners: &Winners) -> SlotSet {
-        let cells = self.cells;
-        let glyph_of = |claim: &Option<Claim>| {
-            cells.get(usize::from(claim.as_ref()?.first_cell.0))?.own_glyph()
-        };
+        let winners = winners.0.get(..self.usable_slots).unwrap_or_default();
+        let glyph_of = |claim: &Claim| self.cells.get(usize::from(claim.first_cell))?.own_glyph();
         let mut kept = SlotSet::NONE;
         for glyph in winners.iter().filter_map(glyph_of) {
             if let Some(slot) = self.cgram.slot_of(glyph) {
                 kept.insert(slot);
             }
         }
+        let mut shown = None;
         for glyph in winners.iter().filter_map(glyph_of) {
             if self.cgram.slot_of(glyph).is_none() {
-                kept.insert(self.cgram.load(glyph, kept, self.shown));
+                let shown = *shown.get_or_insert_with(|| SlotSet::among(self.shown));
+                kept.insert(self.cgram.load(glyph, kept, shown));
             }
         }
         kept
     }
 
-    /// The code whose dots differ least from `glyph`.
-    fn nearest(&self, glyph: &Glyph, kept: SlotSet) -> u8 {
-        let mut best = SPACE;
-        let mut least = glyph.distance(&Glyph::BLANK);
-        for code in 0..=u8::MAX {
-            if let Some(distance) = self.shape(code, kept).map(|shape| glyph.distance(shape))
-                && distance < least
+    /// Gives the first cell of each glyph its slot, if it got one.
+    fn settle_glyphs(&self, codes: &mut [u8], tallies: &[Tally]) {
+        for ((code, content), tally) in codes.iter_mut().zip(&*self.cells).zip(tallies) {
+            if tally.is_first()
+                && *code == HOMELESS
+                && let Some(glyph) = content.own_glyph()
             {
-                least = distance;
-                best = code;
+                *code = self.cgram.slot_of(glyph).unwrap_or(HOMELESS);
             }
         }
-        best
     }
 
-    fn shape(&self, code: u8, kept: SlotSet) -> Option<&Glyph> {
-        if kept.contains(code) {
-            return Some(self.cgram.glyph(code));
+    /// Gives every other cell the code of its glyph, or else the best that it can have. Returns how
+    /// many are then not what they should be.
+    fn settle_cells(&mut self, codes: &mut [u8], tallies: &[Tally], kept: SlotSet) -> u8 {
+        let mut approximated = 0;
+        // Backwards, so that a first cell still says `HOMELESS` when its repeats look at it.
+        for (index, tally) in tallies.iter().enumerate().rev() {
+            let Some(first) = tally.first_cell(index) else { continue };
+            let (Some(&glyphs_code), Some(content)) = (codes.get(first), self.cells.get(index))
+            else {
+                continue;
+            };
+            let code = match content {
+                _ if glyphs_code != HOMELESS => glyphs_code,
+                Content::Rom(in_rom) | Content::Preferred { in_rom, .. } => *in_rom,
+                Content::Text { stand_in, .. } => {
+                    approximated += 1;
+                    *stand_in
+                }
+                Content::Drawing { .. } => {
+                    approximated += 1;
+                    self.nearest(first, kept)
+                }
+            };
+            if let Some(place) = codes.get_mut(index) {
+                *place = code;
+            }
         }
-        self.rom.shape(code).filter(|_| self.rom.shapes_are_known && code >= Rom::LOWEST_CODE)
+        approximated
     }
+
+    /// The code whose dots differ least from those of a cell. A blank wins a tie, and then a slot.
+    fn nearest(&mut self, cell: usize, kept: SlotSet) -> u8 {
+        let Some(content) = self.cells.get_mut(cell) else { return SPACE };
+        let Some(&glyph) = content.own_glyph() else { return SPACE };
+        let mut best = SPACE;
+        let mut least_distance = glyph.ink();
+        for slot in (0..SLOTS).filter(|&slot| kept.contains(slot)) {
+            let distance = glyph.distance(self.cgram.glyph(slot));
+            if distance < least_distance {
+                best = slot;
+                least_distance = distance;
+            }
+        }
+        let mut unkept = RomSearch::NOT_YET;
+        let search =
+            if let Content::Drawing { search, .. } = content { search } else { &mut unkept };
+        nearer_in_rom(self.rom, &glyph, least_distance, search).unwrap_or(best)
+    }
+}
+
+/// The nearest code that differs from `glyph` in fewer than `limit` dots.
+fn nearer_in_rom(rom: &Rom, glyph: &Glyph, limit: u8, search: &mut RomSearch) -> Option<u8> {
+    if rom.shapes_are_known && search.nearest.is_none() && search.limit < limit {
+        *search = RomSearch { limit, nearest: rom.nearest(glyph, limit).and_then(NonZeroU8::new) };
+    }
+    let code = search.nearest?.get();
+    (glyph.distance(rom.shape(code)?) < limit).then_some(code)
 }

@@ -28,8 +28,8 @@ pub struct Flush<'a, C: Chip> {
     /// What was known when the flush began. Until it ends, `sent` says that nothing is.
     known: Known,
     start_up: StartUp,
-    /// While all of DDRAM is being rewritten, the first address that is still to do.
-    next_address: u8,
+    /// The first that is still to look at: an address while all of DDRAM is rewritten, or else a cell.
+    next: u8,
     wiring: Wiring,
     controls: Controls,
     cursor_address: u8,
@@ -59,7 +59,7 @@ impl<'a, C: Chip> Flush<'a, C> {
             stage,
             known,
             start_up: known.start_up::<C>(),
-            next_address: 0,
+            next: 0,
             wiring,
             controls,
             cursor_address: geometry.address_of(cursor_cell),
@@ -97,7 +97,9 @@ impl<'a, C: Chip> Flush<'a, C> {
         for address in first..end {
             packet.data(self.take_code(address));
         }
-        self.next_address = end;
+        if !self.knows_ddram() {
+            self.next = end;
+        }
         self.sent.address = Some(end).filter(|&next| self.geometry.has(next));
         Progress::More
     }
@@ -106,13 +108,14 @@ impl<'a, C: Chip> Flush<'a, C> {
         self.known == Known::Everything || self.known == Known::Fresh && C::CLEARS_AT_POWER_ON
     }
 
-    fn first_stale_address(&self) -> Option<u8> {
+    fn first_stale_address(&mut self) -> Option<u8> {
         if !self.knows_ddram() {
-            return (self.next_address..0x80).find(|&address| self.geometry.has(address));
+            return (self.next..0x80).find(|&address| self.geometry.has(address));
         }
-        let cell =
-            self.codes.iter().zip(&*self.sent.codes).position(|(wanted, sent)| wanted != sent)?;
-        Some(self.geometry.address_of(cell as u8))
+        let rest = usize::from(self.next)..;
+        let mut pairs = self.codes.get(rest.clone())?.iter().zip(self.sent.codes.get(rest)?);
+        self.next += pairs.position(|(wanted, sent)| wanted != sent)? as u8;
+        Some(self.geometry.address_of(self.next))
     }
 
     fn is_stale(&self, address: u8) -> bool {

@@ -1,13 +1,17 @@
 //! The dot target.
 
-use core::convert::Infallible;
+use core::{convert::Infallible, ops::Range};
 
 use embedded_graphics::{
     image::GetPixel, pixelcolor::BinaryColor, prelude::*, primitives::Rectangle,
 };
 
 use super::Screen;
-use crate::{character::content::Content, draw::area, font::Glyph};
+use crate::{
+    character::content::{Changed, Content, RomSearch},
+    draw::area::{self, OutOfColors},
+    font::Glyph,
+};
 
 const CELL: Size = Size::new(5, 8);
 
@@ -26,36 +30,141 @@ pub struct Dots<'a> {
     pub(crate) gaps: Gaps,
 }
 
+/// A place along one axis, as a cell and a dot within it. In a gap, that dot lies outside the glyph.
+#[derive(Clone, Copy)]
+struct Place {
+    cell: u32,
+    dot: u32,
+}
+
+impl Place {
+    /// A Cortex-M0 divides quickly only where a short number meets a constant.
+    fn new<const DOTS: u16>(at: u32, gaps: Gaps) -> Self {
+        let cell = match gaps {
+            Gaps::Ignored => at as u16 / DOTS,
+            Gaps::Counted => at as u16 / (DOTS + 1),
+        };
+        Self { cell: cell.into(), dot: at - u32::from(cell) * (u32::from(DOTS) + gaps as u32) }
+    }
+}
+
+/// Cuts `range`, whose start is `first`, into the dots of each cell. The last dot may be a gap.
+fn pieces(
+    range: Range<u32>,
+    first: Place,
+    pitch: u32,
+) -> impl Iterator<Item = (u32, Range<u32>)> + Clone {
+    let mut place = first;
+    let mut left = range.end - range.start;
+    core::iter::from_fn(move || {
+        let count = left.min(pitch - place.dot);
+        let piece = (place.cell, place.dot..place.dot + count);
+        left -= count;
+        place = Place { cell: place.cell + 1, dot: 0 };
+        (count > 0).then_some(piece)
+    })
+}
+
+/// The glyph whose lit dots are a rectangle.
+fn rectangle(columns: &Range<u32>, rows: &Range<u32>) -> Glyph {
+    let column = ((1_u32 << rows.end) - (1 << rows.start)) as u8;
+    let mut mask = [0; CELL.width as usize];
+    for (x, dots) in (0..).zip(&mut mask) {
+        *dots = if columns.contains(&x) { column } else { 0 };
+    }
+    Glyph::from_columns(mask)
+}
+
+fn solid(color: BinaryColor) -> &'static Glyph {
+    if color.is_on() { &Glyph::FULL } else { &Glyph::BLANK }
+}
+
 impl Dots<'_> {
     /// The dots from one cell to the next.
     fn pitch(&self) -> Size {
         CELL + Size::new_equal(self.gaps as u32)
     }
 
-    /// The cell of a point, and the point within it. In a gap, that lies outside the glyph.
-    fn locate(&self, point: Point) -> Option<(usize, Point)> {
-        let (x, y) = (point.x as u32, point.y as u32);
-        if x >= self.size().width || y >= self.size().height {
-            return None;
-        }
-        let pitch = self.pitch();
-        let cell = y.checked_div(pitch.height)? * u32::from(self.screen.columns)
-            + x.checked_div(pitch.width)?;
-        Some((cell as usize, Point::new((x % pitch.width) as i32, (y % pitch.height) as i32)))
+    fn across(&self, x: u32) -> Place {
+        Place::new::<{ CELL.width as u16 }>(x, self.gaps)
     }
 
-    fn set_dot(&mut self, point: Point, color: BinaryColor) {
-        if let Some((index, dot)) = self.locate(point)
-            && let Some(content) = self.screen.cells.get_mut(index)
+    fn down(&self, y: u32) -> Place {
+        Place::new::<{ CELL.height as u16 }>(y, self.gaps)
+    }
+
+    fn index(&self, column: u32, row: u32) -> usize {
+        (row * u32::from(self.screen.columns) + column) as usize
+    }
+
+    /// The cell of a point, and the point within it, if it is among the dots of that `size`.
+    fn locate(&self, point: Point, size: Size) -> Option<(usize, Point)> {
+        let (x, y) = (point.x as u32, point.y as u32);
+        if x >= size.width || y >= size.height {
+            return None;
+        }
+        let (across, down) = (self.across(x), self.down(y));
+        Some((self.index(across.cell, down.cell), Point::new(across.dot as i32, down.dot as i32)))
+    }
+
+    fn set_dot(&mut self, index: usize, dot: Point, color: BinaryColor) {
+        if dot.x < CELL.width as i32 && dot.y < CELL.height as i32 {
+            self.edit(index, |glyph| glyph.set_dot(dot.x as usize, dot.y as usize, color));
+        }
+    }
+
+    /// Gives a cell the `dots` that `mask` selects.
+    fn paint(&mut self, index: usize, dots: &Glyph, mask: &Glyph) {
+        if *mask != Glyph::BLANK {
+            self.edit(index, |glyph| *glyph = glyph.overlaid(dots, mask));
+        }
+    }
+
+    fn edit(&mut self, index: usize, change: impl FnOnce(&mut Glyph)) {
+        let Some(content) = self.screen.cells.get_mut(index) else { return };
+        if let Content::Drawing { glyph, search } = content {
+            change(glyph);
+            *search = RomSearch::NOT_YET;
+            *self.screen.changed = Changed::Glyphs;
+            return;
+        }
+        let old = self.screen.fonts.dots(content);
+        let mut glyph = *old;
+        change(&mut glyph);
+        // A cell that does not change stays text. Darkening must still wipe an unknown shape.
+        if glyph != *old || *old == Glyph::BLANK {
+            self.screen.set(index, Content::drawing(glyph));
+        }
+    }
+
+    /// Draws one visible row of dots, a cell at a time.
+    fn fill_row(
+        &mut self,
+        columns: Range<u32>,
+        y: u32,
+        colors: &mut impl Iterator<Item = BinaryColor>,
+    ) -> Result<(), OutOfColors> {
+        let down = self.down(y);
+        for (cell, dots) in pieces(columns.clone(), self.across(columns.start), self.pitch().width)
         {
-            let mut glyph = self.screen.fonts.dots(content);
-            // A cell that does not change stays text. Darkening must still wipe an unknown shape.
-            let is_unknown = matches!(content, Content::Rom(_)) && glyph == Glyph::BLANK;
-            if glyph.pixel(dot).is_some_and(|old| old != color || is_unknown) {
-                glyph.set_dot(dot.x as usize, dot.y as usize, color);
-                *content = Content::Drawing(glyph);
+            let mut drawn = Glyph::BLANK;
+            let mut end = dots.start;
+            while end < dots.end
+                && let Some(color) = colors.next()
+            {
+                drawn.set_dot(end as usize, down.dot as usize, color);
+                end += 1;
+            }
+            self.paint(
+                self.index(cell, down.cell),
+                &drawn,
+                &rectangle(&(dots.start..end), &(down.dot..down.dot + 1)),
+            );
+            if end < dots.end {
+                return Err(OutOfColors);
             }
         }
+        Ok(())
     }
 }
 
@@ -71,7 +180,7 @@ impl GetPixel for Dots<'_> {
     type Color = BinaryColor;
 
     fn pixel(&self, point: Point) -> Option<BinaryColor> {
-        let (index, dot) = self.locate(point)?;
+        let (index, dot) = self.locate(point, self.size())?;
         let glyph = self.screen.fonts.dots(self.screen.cells.get(index)?);
         Some(glyph.pixel(dot).unwrap_or(BinaryColor::Off))
     }
@@ -85,7 +194,12 @@ impl DrawTarget for Dots<'_> {
         &mut self,
         pixels: I,
     ) -> Result<(), Infallible> {
-        pixels.into_iter().for_each(|Pixel(point, color)| self.set_dot(point, color));
+        let size = self.size();
+        for Pixel(point, color) in pixels {
+            if let Some((index, dot)) = self.locate(point, size) {
+                self.set_dot(index, dot, color);
+            }
+        }
         Ok(())
     }
 
@@ -94,19 +208,25 @@ impl DrawTarget for Dots<'_> {
         area: &Rectangle,
         colors: I,
     ) -> Result<(), Infallible> {
-        area::for_each_color(area, self.size(), colors.into_iter(), |point, color| {
-            self.set_dot(point, color)
+        area::for_each_row(area, self.size(), colors.into_iter(), |columns, y, colors| {
+            self.fill_row(columns, y, colors)
         });
         Ok(())
     }
 
     fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), Infallible> {
-        area::for_each_point(area, self.size(), |point| self.set_dot(point, color));
+        let Some((columns, rows)) = area::visible(area, self.size()) else { return Ok(()) };
+        let across = pieces(columns.clone(), self.across(columns.start), self.pitch().width);
+        for (row, lines) in pieces(rows.clone(), self.down(rows.start), self.pitch().height) {
+            for (column, dots) in across.clone() {
+                self.paint(self.index(column, row), solid(color), &rectangle(&dots, &lines));
+            }
+        }
         Ok(())
     }
 
     fn clear(&mut self, color: BinaryColor) -> Result<(), Infallible> {
-        self.screen.fill(if color.is_on() { Glyph::FULL } else { Glyph::BLANK }.into());
+        self.screen.fill((*solid(color)).into());
         Ok(())
     }
 }

@@ -25,7 +25,7 @@ impl Fonts {
 
     pub fn resolve(&self, cell: Cell) -> Content {
         let character = match cell {
-            Cell::Glyph(glyph) => return Content::Drawing(glyph),
+            Cell::Glyph(glyph) => return Content::drawing(glyph),
             Cell::Code(code @ Rom::LOWEST_CODE..) => return Content::Rom(code),
             Cell::Char(' ') => return Content::BLANK,
             Cell::Code(_) => char::REPLACEMENT_CHARACTER,
@@ -34,32 +34,46 @@ impl Fonts {
                 self.all_sets().find_map(|set| set.compose(letter, mark)).unwrap_or(letter)
             }
         };
-        let fallback = kin::plain_punctuation(character).unwrap_or(char::REPLACEMENT_CHARACTER);
-        self.look_up(character).or_else(|| self.look_up(fallback)).unwrap_or(Content::BLANK)
+        self.look_up(character).unwrap_or_else(|| {
+            let fallback = kin::plain_punctuation(character).unwrap_or(char::REPLACEMENT_CHARACTER);
+            self.look_up(fallback).unwrap_or(Content::BLANK)
+        })
     }
 
     fn look_up(&self, character: char) -> Option<Content> {
-        let in_rom = self.rom.code(character);
-        let entry = self.all_sets().find_map(|set| set.entry(character));
-        let Some(entry) = entry.filter(|entry| in_rom.is_none() || entry.is_over_rom()) else {
-            return in_rom.map(Content::Rom);
-        };
-        if entry.glyph == Glyph::BLANK {
-            return Some(Content::BLANK);
+        let Some(in_rom) = self.rom.code(character) else { return self.look_up_in_sets(character) };
+        for set in self.sets.iter().filter(|set| set.has_any_over_rom) {
+            if let Some(entry) = set.entry(character).filter(|entry| entry.is_over_rom()) {
+                let preferred = Content::Preferred { glyph: entry.glyph, in_rom };
+                return Some(self.look_alike(&entry.glyph).unwrap_or(preferred));
+            }
         }
-        if let Some(look_alike) = self.rom.find(&entry.glyph) {
-            return Some(Content::Rom(look_alike));
+        Some(Content::Rom(in_rom))
+    }
+
+    fn look_up_in_sets(&self, character: char) -> Option<Content> {
+        let entry = self.all_sets().find_map(|set| set.entry(character))?;
+        self.look_alike(&entry.glyph).or_else(|| {
+            let stand_in = self.rom.code(entry.plain()).or_else(|| self.rom.code('?'));
+            Some(Content::Text { glyph: entry.glyph, stand_in: stand_in.unwrap_or(SPACE) })
+        })
+    }
+
+    fn look_alike(&self, glyph: &Glyph) -> Option<Content> {
+        if *glyph == Glyph::BLANK {
+            Some(Content::BLANK)
+        } else {
+            self.rom.find(glyph).map(Content::Rom)
         }
-        let stand_in =
-            in_rom.or_else(|| self.rom.code(entry.plain())).or_else(|| self.rom.code('?'));
-        Some(Content::Text { glyph: entry.glyph, stand_in: stand_in.unwrap_or(SPACE) })
     }
 
     /// A ROM code whose shape is not known has no dots.
-    pub fn dots(&self, content: &Content) -> Glyph {
-        match *content {
-            Content::Rom(code) => self.rom.glyph(code).unwrap_or_default(),
-            Content::Text { glyph, .. } | Content::Drawing(glyph) => glyph,
-        }
+    pub fn dots<'a>(&self, content: &'a Content) -> &'a Glyph {
+        let glyph = if let Content::Rom(code) = *content {
+            self.rom.shape(code)
+        } else {
+            content.own_glyph()
+        };
+        glyph.unwrap_or(&Glyph::BLANK)
     }
 }

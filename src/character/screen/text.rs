@@ -15,6 +15,8 @@ pub enum Width {
 
 pub fn width(character: char) -> Width {
     match character {
+        // The alphabets come first, because most text is in them.
+        ' '..='~' | '\u{A0}'..'\u{300}' | '\u{370}'..'\u{2000}' => Width::One(character),
         '\t' => Width::One(' '),
         _ if kin::is_invisible(character) => Width::Invisible,
         _ if kin::is_mark(character) => Width::Mark,

@@ -5,13 +5,14 @@ use core::ops::Range;
 use embedded_graphics::prelude::*;
 
 use super::{Cell, Fonts};
-use crate::character::content::Content;
+use crate::character::content::{Changed, Content};
 
 /// A driver's cells, borrowed for drawing.
 #[derive(Debug)]
 pub struct Screen<'a> {
     /// Row by row.
     pub cells: &'a mut [Content],
+    pub changed: &'a mut Changed,
     pub columns: u8,
     pub rows: u8,
     pub fonts: Fonts,
@@ -37,6 +38,12 @@ impl Screen<'_> {
 
     pub fn set(&mut self, index: usize, content: Content) {
         if let Some(old) = self.cells.get_mut(index) {
+            let change = if let (Content::Rom(_), Content::Rom(_)) = (&*old, &content) {
+                Changed::RomCodes
+            } else {
+                Changed::Glyphs
+            };
+            *self.changed = change.max(*self.changed);
             *old = content;
         }
     }
@@ -63,6 +70,7 @@ impl Screen<'_> {
     }
 
     pub fn fill(&mut self, cell: Cell) {
+        *self.changed = Changed::Glyphs;
         self.cells.fill(self.fonts.resolve(cell));
     }
 
@@ -70,7 +78,7 @@ impl Screen<'_> {
     pub fn scroll_up(&mut self) {
         for index in 0..self.cells.len() {
             let below = self.cells.get(index + usize::from(self.columns));
-            self.cells[index] = below.copied().unwrap_or(Content::BLANK);
+            self.set(index, below.copied().unwrap_or(Content::BLANK));
         }
     }
 }

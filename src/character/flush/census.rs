@@ -1,0 +1,77 @@
+//! Finding the cells that show the same glyph, in one pass.
+
+use crate::{character::content::Content, font::Glyph};
+
+const BUCKETS: usize = 32;
+
+/// What the census notes for one cell.
+#[derive(Clone, Copy, Debug)]
+pub struct Tally {
+    /// In the first cell that shows a glyph, how many do. In all others it is zero.
+    pub uses: u8,
+    /// A first cell links to another whose glyph hashes alike, and a later cell to the first.
+    link: Link,
+}
+
+/// A cell, counted from one, or zero for none.
+#[derive(Clone, Copy, Debug)]
+struct Link(u8);
+
+impl Link {
+    const NONE: Self = Self(0);
+
+    fn to(cell: usize) -> Self {
+        Self(cell as u8 + 1)
+    }
+
+    fn cell(self) -> Option<usize> {
+        usize::from(self.0).checked_sub(1)
+    }
+}
+
+impl Tally {
+    /// It stays so in a cell that shows a ROM code.
+    pub const NONE: Self = Self { uses: 0, link: Link::NONE };
+
+    pub fn is_first(self) -> bool {
+        self.uses > 0
+    }
+
+    /// The first cell with the glyph of this one, which has that `index`.
+    pub fn first_cell(self, index: usize) -> Option<usize> {
+        if self.is_first() { Some(index) } else { self.link.cell() }
+    }
+}
+
+/// Fills `tallies`, which has an item for each of the `cells`.
+pub fn count(cells: &[Content], tallies: &mut [Tally]) {
+    let mut buckets = [Link::NONE; BUCKETS];
+    for (index, content) in cells.iter().enumerate() {
+        let Some(glyph) = content.own_glyph() else { continue };
+        let bucket = &mut buckets[(glyph.hash() >> (u32::BITS - BUCKETS.ilog2())) as usize];
+        let tally = match count_again(glyph, *bucket, cells, tallies) {
+            Some(first) => Tally { uses: 0, link: first },
+            None => Tally { uses: 1, link: core::mem::replace(bucket, Link::to(index)) },
+        };
+        if let Some(place) = tallies.get_mut(index) {
+            *place = tally;
+        }
+    }
+}
+
+/// Looks for `glyph` along the chain from `first` on, and counts one more use of it.
+fn count_again(
+    glyph: &Glyph,
+    mut first: Link,
+    cells: &[Content],
+    tallies: &mut [Tally],
+) -> Option<Link> {
+    loop {
+        let Tally { uses, link } = tallies.get_mut(first.cell()?)?;
+        if cells.get(first.cell()?)?.own_glyph() == Some(glyph) {
+            *uses += 1;
+            return Some(first);
+        }
+        first = *link;
+    }
+}

@@ -1,0 +1,51 @@
+//! A ROM's codes, sorted by how many dots each has lit.
+//!
+//! Two glyphs differ in at least as many dots as their inks do. So an equal glyph is among those of
+//! the same ink, and a search for the nearest can stop early.
+
+use super::Glyph;
+
+/// Lower codes show CGRAM, whatever a chart has there.
+pub(crate) const LOWEST_CODE: u8 = 0x10;
+/// Every dot of a cell.
+pub(super) const MOST_INK: u8 = 40;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct InkIndex {
+    codes: [u8; 0x100 - LOWEST_CODE as usize],
+    /// Where the codes of each ink begin, and where the last end.
+    starts: [u8; MOST_INK as usize + 2],
+}
+
+impl InkIndex {
+    /// Meant for the compiler to run.
+    pub const fn new(first_code: u8, glyphs: &[Glyph]) -> Self {
+        let mut index =
+            Self { codes: [0; 0x100 - LOWEST_CODE as usize], starts: [0; MOST_INK as usize + 2] };
+        let mut length = 0;
+        let mut ink = 0;
+        while ink <= MOST_INK {
+            let mut code = LOWEST_CODE as usize;
+            while code <= 0xFF {
+                let place = code.wrapping_sub(first_code as usize);
+                if place < glyphs.len() && glyphs[place].ink() == ink && length < index.codes.len()
+                {
+                    index.codes[length] = code as u8;
+                    length += 1;
+                }
+                code += 1;
+            }
+            ink += 1;
+            index.starts[ink as usize] = length as u8;
+        }
+        index
+    }
+
+    /// From the lowest code up.
+    pub fn codes_with(&self, ink: u8) -> &[u8] {
+        match self.starts.get(ink.into()..) {
+            Some(&[start, end, ..]) => self.codes.get(start.into()..end.into()).unwrap_or_default(),
+            _ => &[],
+        }
+    }
+}
