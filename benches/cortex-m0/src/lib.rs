@@ -3,7 +3,9 @@
 #![no_std]
 
 pub mod measure;
+pub mod rivals;
 pub mod scenes;
+pub mod screens;
 
 use core::{
     convert::Infallible,

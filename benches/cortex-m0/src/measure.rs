@@ -1,4 +1,4 @@
-use core::sync::atomic::Ordering::Relaxed;
+use core::{fmt, sync::atomic::Ordering::Relaxed};
 
 use cortex_m::peripheral::{SYST, syst::SystClkSource};
 
@@ -10,6 +10,12 @@ const TICK_MASK: u32 = 0x00FF_FFFF;
 pub struct Cost {
     pub bytes: usize,
     pub instructions: u32,
+}
+
+impl fmt::Display for Cost {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} / {}", self.bytes, self.instructions)
+    }
 }
 
 pub fn start_clock(mut systick: SYST) {

@@ -54,31 +54,52 @@ fn ours(scene: Scene, config: Config, draw: impl Fn(&mut Ours)) -> Cost {
 }
 
 #[inline(never)]
-fn peers(scene: Scene) -> [Cost; 2] {
-    let mut ssd1306 = Ssd1306::new(Hal, DisplaySize128x64, DisplayRotation::Rotate0)
-        .into_buffered_graphics_mode();
+fn peers(scene: Scene, rotation: Rotation) -> [Cost; 2] {
+    let is_turned = rotation == Rotation::Deg90;
+    let turn = if is_turned { DisplayRotation::Rotate90 } else { DisplayRotation::Rotate0 };
+    let mut ssd1306 = Ssd1306::new(Hal, DisplaySize128x64, turn).into_buffered_graphics_mode();
     assert!(ssd1306.init().is_ok());
     let mut pages = GraphicsPageBuffer::new();
     let mut st7565 = ST7565::new(Hal, DOGL128_6_EXT12V).into_graphics_mode(&mut pages);
-    [
-        run(scene, &mut ssd1306, |lcd| assert!(lcd.flush().is_ok()), slowly(scene)),
-        run(scene, &mut st7565, |lcd| assert!(lcd.flush().is_ok()), slowly(scene)),
-    ]
+    let st7565_cost = if is_turned {
+        run(scene, &mut Turned(st7565), |lcd| assert!(lcd.0.flush().is_ok()), slowly(scene))
+    } else {
+        run(scene, &mut st7565, |lcd| assert!(lcd.flush().is_ok()), slowly(scene))
+    };
+    [run(scene, &mut ssd1306, |lcd| assert!(lcd.flush().is_ok()), slowly(scene)), st7565_cost]
 }
 
-fn row(scene: Scene, path: &str, ours: Cost) {
-    let [a, b] = peers(scene);
+/// st7565 cannot turn its picture, so this does as its users must.
+struct Turned<D>(D);
+
+impl<D> OriginDimensions for Turned<D> {
+    fn size(&self) -> Size {
+        Size::new(64, 128)
+    }
+}
+
+impl<D: DrawTarget> DrawTarget for Turned<D> {
+    type Color = D::Color;
+    type Error = D::Error;
+
+    fn draw_iter<I: IntoIterator<Item = Pixel<D::Color>>>(
+        &mut self,
+        pixels: I,
+    ) -> Result<(), D::Error> {
+        let turn = |Pixel(at, color): Pixel<_>| Pixel(Point::new(127 - at.y, at.x), color);
+        self.0.draw_iter(pixels.into_iter().map(turn))
+    }
+}
+
+fn row(scene: Scene, path: &str, ours: Cost, [a, b]: [Cost; 2]) {
     let share = (ours.instructions * 100).div_ceil(a.instructions.min(b.instructions));
     hprintln!(
-        "| {:?}{} | {} / {} | {} / {} | {} / {} | {}.{:02} |",
+        "| {:?}{} | {} | {} | {} | {}.{:02} |",
         scene,
         path,
-        ours.bytes,
-        ours.instructions,
-        a.bytes,
-        a.instructions,
-        b.bytes,
-        b.instructions,
+        ours,
+        a,
+        b,
         share / 100,
         share % 100
     );
@@ -87,17 +108,23 @@ fn row(scene: Scene, path: &str, ours: Cost) {
 #[inline(never)]
 fn scenes() {
     hprintln!("| Scene | lcd-graphics | ssd1306 | st7565 | Share |\n|---|--:|--:|--:|--:|");
-    for scene in Scene::ALL {
-        row(scene, "", ours(scene, Config::default(), slowly(scene)));
+    let turned = |rotation| Config::default().rotation(rotation);
+    for (path, rotation) in [("", Rotation::Deg0), (", at 90°", Rotation::Deg90)] {
+        for scene in Scene::ALL {
+            row(scene, path, ours(scene, turned(rotation), slowly(scene)), peers(scene, rotation));
+        }
     }
     for (path, config, at) in [
         (", fast path", Config::default(), Point::zero()),
         (", fast path, mirrored", Config::PG12864, Point::zero()),
         (", fast path, at (3, 3)", Config::default(), Point::new(3, 3)),
-        (", fast path, at 90°", Config::default().rotation(Rotation::Deg90), Point::zero()),
+        (", fast path, at 90°", turned(Rotation::Deg90), Point::zero()),
+        (", fast path, at 270°", turned(Rotation::Deg270), Point::zero()),
     ] {
-        row(Scene::Image, path, ours(Scene::Image, config, |lcd| fast_image(lcd, at)));
-        row(Scene::Text, path, ours(Scene::Text, config, |lcd| fast_text(lcd, at)));
+        let image = ours(Scene::Image, config, |lcd| fast_image(lcd, at));
+        row(Scene::Image, path, image, peers(Scene::Image, Rotation::Deg0));
+        let text = ours(Scene::Text, config, |lcd| fast_text(lcd, at));
+        row(Scene::Text, path, text, peers(Scene::Text, Rotation::Deg0));
     }
 }
 

@@ -1,0 +1,93 @@
+//! The dearest flush of each driver, among pictures that are made to be hard for its planner.
+
+#![no_std]
+#![no_main]
+
+use core::hint::black_box;
+
+use cortex_m_semihosting::{debug, hprintln};
+use cortex_m0::{
+    Hal, exit, measure,
+    screens::{Screen, noise},
+};
+use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+use lcd_graphics::{
+    Flush, bus,
+    character::*,
+    lc7584n::Lc7584n,
+    lh155ba::{self, Lh155ba},
+};
+
+const FRAMES: u32 = 24;
+
+/// Every frame is flushed as a change, and in a second round as a repair.
+fn worst<L: Flush>(name: &str, mut lcd: L, invalidate: fn(&mut L), draw: impl Fn(&mut L, u32)) {
+    let (mut bytes, mut instructions) = (0, 0);
+    for is_repair in [false, true] {
+        for frame in 0..FRAMES {
+            draw(&mut lcd, frame);
+            if is_repair {
+                invalidate(&mut lcd);
+            }
+            let cost = measure::cost(&mut || assert!(lcd.flush().is_ok()));
+            bytes = bytes.max(cost.bytes);
+            instructions = instructions.max(cost.instructions);
+        }
+    }
+    hprintln!("| {} | {} | {} |", name, bytes, instructions);
+}
+
+/// Noise that gets thinner from frame to frame, because scattered bytes are dearer to route than all.
+fn thin_noise(frame: u32) -> impl Iterator<Item = BinaryColor> {
+    let mut dots = noise(frame);
+    core::iter::repeat_with(move || {
+        dots.by_ref().take(1 + frame as usize % 8).all(|dot| dot.is_on()).into()
+    })
+}
+
+#[inline(never)]
+fn bitmap() {
+    let lcd = Lh155ba::new(bus::Spi::new(Hal, Hal), Hal, black_box(lh155ba::Config::default()));
+    worst("LH155BA", lcd, Lh155ba::invalidate, |lcd, frame| {
+        // The last frames are one picture, scrolled.
+        let (picture, scroll) = if frame < 16 { (frame, 0) } else { (3, frame as usize - 16) };
+        let Ok(()) =
+            lcd.fill_contiguous(&lcd.bounding_box(), thin_noise(picture).skip(128 * scroll));
+    });
+}
+
+#[inline(never)]
+fn characters<C: Chip>(name: &str, config: C)
+where
+    bus::I2c<Hal>: Connection<C>,
+{
+    let lcd = CharacterLcd::new(bus::I2c::new(Hal, 0x3C, 100_000), Hal, black_box(config));
+    worst(name, lcd, CharacterLcd::invalidate, |lcd, frame| {
+        Screen::Noise.draw(lcd, frame);
+        if frame % 3 == 0 {
+            let mut dots = lcd.dots();
+            let Ok(()) = dots.fill_contiguous(&dots.bounding_box(), thin_noise(frame));
+        }
+    });
+}
+
+#[inline(never)]
+fn segments() {
+    let lcd = Lc7584n::new(bus::Ccb::new(Hal, Hal, Hal), Hal, Default::default());
+    worst("LC7584N", lcd, Lc7584n::invalidate, |lcd, frame| {
+        _ = lcd.set_text(["a{b}c~", "-12.5°C", "x@y#z&", "FM 104.3"][frame as usize % 4]);
+    });
+}
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    measure::start_clock(cortex_m::Peripherals::take().unwrap().SYST);
+    hprintln!("\n| Driver | Most bytes | Most instructions |\n|---|--:|--:|");
+    bitmap();
+    characters("RW1063 16x2", Rw1063::<16, 2>::new());
+    characters("RW1063 20x4", Rw1063::<20, 4>::new());
+    characters("LH1592", Lh1592::new());
+    characters("APU0594", Apu0594::new());
+    segments();
+    exit(debug::EXIT_SUCCESS)
+}
