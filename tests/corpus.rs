@@ -1,6 +1,6 @@
 //! Other people's traces and the ROM's dots, from the folder that `LCD_CORPUS` names.
 
-use lcd_graphics::{font::RW1063_ROM, sim::*};
+use lcd_graphics::{font::*, sim::*};
 
 fn corpus(file: &str) -> String {
     let folder = std::env::var("LCD_CORPUS")
@@ -35,21 +35,48 @@ fn a_command_sent_during_clear_is_lost_and_reported() {
     );
 }
 
+fn hex(text: &str) -> u32 {
+    u32::from_str_radix(text, 16).unwrap()
+}
+
 #[test]
 #[ignore = "needs LCD_CORPUS"]
-fn the_rom_table_has_the_datasheets_dots_and_the_listed_characters() {
-    let hex = |text: &str| u32::from_str_radix(text, 16).unwrap();
-    let dots = corpus("roms/rw1063-0a-dots.txt");
-    let glyphs: Vec<_> = dots
-        .lines()
-        .filter(|line| !line.starts_with('#'))
-        .filter_map(|line| line.split_once(": "))
-        .collect();
-    assert_eq!(glyphs.len(), 240);
-    for (code, rows) in glyphs {
-        let rows: Vec<u8> = rows.split(' ').map(|row| hex(row) as u8).collect();
-        assert_eq!(RW1063_ROM.glyph(hex(code) as u8).unwrap().rows(), *rows, "{code}");
+fn the_roms_have_the_published_dots() {
+    for (rom, name, count) in [
+        (RW1063_ROM, "rw1063-0a", 240),
+        (A00_ROM, "ks0066-f00", 240),
+        (A02_ROM, "hd44780u-a02", 240),
+        (ST7032_ROM, "st7032-0d", 256),
+    ] {
+        let dots = corpus(&format!("roms/{name}-dots.txt"));
+        let lines = dots.lines().filter(|line| !line.starts_with('#'));
+        let glyphs = Vec::from_iter(lines.filter_map(|line| line.split_once(": ")));
+        assert_eq!(glyphs.len(), count);
+        for (code, rows) in glyphs {
+            let rows: Vec<u8> = rows.split(' ').map(|row| hex(row) as u8).collect();
+            assert_eq!(rom.glyph(hex(code) as u8).unwrap().rows(), *rows, "{name} {code}");
+        }
     }
+}
+
+#[test]
+#[ignore = "needs LCD_CORPUS"]
+fn the_european_roms_have_the_listed_characters() {
+    for (rom, name) in [(A02_ROM, "a02"), (ST7032_ROM, "st7032-0d")] {
+        for line in corpus(&format!("roms/{name}-unicode.tsv")).lines().skip(1) {
+            let (code, rest) = line.split_once("\tU+").unwrap_or(("0", "0020"));
+            let character = char::from_u32(hex(rest.split('\t').next().unwrap())).unwrap();
+            // Lower codes belong to CGRAM, and a repeated sign has its other code.
+            if hex(code) >= 0x10 && !line.contains("also at") {
+                assert_eq!(rom.code(character), Some(hex(code) as u8), "{name} {character}");
+            }
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs LCD_CORPUS"]
+fn the_japanese_roms_have_the_listed_characters() {
     for line in corpus("roms/a00-unicode.tsv").lines().skip(1) {
         let [code, usual, _, alternates, ..] = line.split('\t').collect::<Vec<_>>()[..] else {
             panic!("{line}")
@@ -61,7 +88,8 @@ fn the_rom_table_has_the_datasheets_dots_and_the_listed_characters() {
         {
             // Repeated letters have their ASCII codes, and the other three look too unlike theirs.
             if !(hex(code) >= 0xE0 && character.is_ascii() || "ΘЬ£".contains(character)) {
-                assert_eq!(RW1063_ROM.code(character), Some(hex(code) as u8), "{character}");
+                let codes = [RW1063_ROM, A00_ROM].map(|rom| rom.code(character));
+                assert_eq!(codes, [Some(hex(code) as u8); 2], "{character}");
             }
         }
     }

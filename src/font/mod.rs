@@ -16,6 +16,8 @@
 //! |---|---|
 //! | [`RW1063_ROM`], [`RW1063_FONT`] | The RW1063-0A's ROM, read from its datasheet's chart; the same as a `MonoFont` |
 //! | [`ASSUMED_ROM`] | The ASCII that the LH1592 and APU0594 are assumed to have; their charts are lost |
+//! | [`A00_ROM`], [`A02_ROM`] | The Japanese ROM of most HD44780 modules and clones, and the European one |
+//! | [`ST7032_ROM`] | The ST7032-0D's ROM, read from its datasheet's chart |
 //! | [`LATIN_1`] | What the ROMs lack of ASCII and Latin-1, €, …, two arrows, and the replacement glyph |
 //! | [`LATIN_EXTENDED_A`], [`GREEK`], [`CYRILLIC`] | Opt-in sets |
 //! | [`SEGMENT_FONT`] | Printable ASCII and ° on 14 segments |
@@ -31,6 +33,8 @@ mod rom;
 mod strokes;
 
 mod generated {
+    pub mod a00_rom;
+    pub mod a02_rom;
     pub mod assumed_rom;
     pub mod cyrillic;
     pub mod greek;
@@ -39,9 +43,12 @@ mod generated {
     pub mod rw1063_font;
     pub mod rw1063_rom;
     pub mod segments;
+    pub mod st7032_rom;
 }
 
 pub use generated::{
+    a00_rom::A00_ROM,
+    a02_rom::A02_ROM,
     assumed_rom::ASSUMED_ROM,
     cyrillic::CYRILLIC,
     greek::GREEK,
@@ -50,6 +57,7 @@ pub use generated::{
     rw1063_font::{RW1063_FONT, RW1063_FONT_DATA},
     rw1063_rom::RW1063_ROM,
     segments::SEGMENT_FONT,
+    st7032_rom::ST7032_ROM,
 };
 pub use glyph::{Glyph, Sprite};
 pub use glyph_set::{GlyphSet, SetGlyph};

@@ -9,6 +9,10 @@ pub(crate) enum Encoding {
     JisX0201,
     /// The Japanese ROM of the HD44780 and its successors.
     A00,
+    /// The HD44780's European ROM.
+    A02,
+    /// The ST7032-0D's ROM, whose labels are a model's reading of its chart.
+    St7032,
 }
 
 const CP437_LOW: &str = "☺☻♥♦♣♠•◘○◙♂♀♪♫☼►◄↕‼¶§▬↨↑↓→←∟↔▲▼";
@@ -26,8 +30,21 @@ const FULL_WIDTH_KANA: &str = "\
 /// From 0xE0. A space stands for a repeated letter, or for a sign that is no single character.
 const A00_HIGH: &str = "αäβεμσρ √  ˣ¢Ⱡñö  θ∞ΩüΣπ  千万円÷ █";
 
-/// Further characters that an A00 code can show.
-const A00_LOOK_ALIKES: &[(u8, &str)] = &[
+/// From 0x10, and from 0x80. The codes from 0xC0 are Latin-1's.
+const A02_LOW: &str = "▶◀“”⏫⏬●↲↑↓→←≤≥▲▼";
+const A02_HIGH: &str = "\
+    БДЖЗИЙЛПУЦЧШЩЪЫЭα♪ΓπΣσ♬τ🔔ΘΩδ∞♥ε∩\
+    ⏸¡¢£¤¥¦§ƒ©ª«ЮЯ®‘°±²³₧µ¶·ω¹º»¼½¾¿";
+
+/// From 0x00, from 0x80 and from 0xE0. A space stands for a sign that has another code too.
+const ST7032_LOW: &str = "⌠⌡∞∇↲↑↓  ┌┐└┘ ®©™†§¶ΓΔΘΛΞΠΣΥΦΨΩα";
+const ST7032_MIDDLE: &str = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜñÑªº¿";
+const ST7032_HIGH: &str = "áíóú¢£ ₧ƒ¡ÃãÕõØø˙¨˚ ´½¼×÷≤≥«»≠√‾";
+
+/// Further characters that a code can show.
+type LookAlikes = &'static [(u8, &'static str)];
+
+const IN_EVERY_ROM: LookAlikes = &[
     (0x20, "\u{a0}"),
     (0x2D, "\u{2010}\u{2011}\u{2012}\u{2013}\u{2014}\u{2015}\u{2212}"),
     (0x41, "\u{410}"),
@@ -41,6 +58,9 @@ const A00_LOOK_ALIKES: &[(u8, &str)] = &[
     (0x50, "\u{420}"),
     (0x54, "\u{422}"),
     (0x58, "\u{425}"),
+];
+
+const IN_A00: LookAlikes = &[
     (0xA5, "\u{b7}"),
     (0xDE, "\u{309b}\u{3099}"),
     (0xDF, "°\u{309c}\u{309a}"),
@@ -52,34 +72,71 @@ const A00_LOOK_ALIKES: &[(u8, &str)] = &[
     (0xFF, "■▮"),
 ];
 
+const IN_A02: LookAlikes = &[
+    (0x27, "’"),
+    (0x92, "\u{413}"),
+    (0x94, "\u{2211}"),
+    (0x99, "\u{3f4}"),
+    (0x9A, "\u{2126}"),
+    (0x9D, "❤"),
+    (0xB5, "\u{3bc}"),
+    (0xD8, "\u{3a6}\u{424}"),
+];
+
+const IN_ST7032: LookAlikes = &[
+    (0x14, "\u{413}"),
+    (0x19, "\u{41f}"),
+    (0x1A, "\u{2211}"),
+    (0x1C, "\u{424}"),
+    (0x1E, "\u{2126}"),
+    (0xA5, "\u{b7}"),
+    (0xDE, "\u{309b}\u{3099}"),
+    (0xDF, "°\u{309c}\u{309a}"),
+];
+
 impl Encoding {
     /// The characters that `code` shows, the usual one first.
     pub fn characters(self, code: u8) -> Vec<char> {
-        let nth = |table: &str, first: u8| table.chars().nth(usize::from(code - first));
-        let usual = match (self, code) {
-            (Self::JisX0201 | Self::A00, 0x5C) => Some('¥'),
-            (Self::JisX0201, 0x7E) => Some('‾'),
-            (Self::A00, 0x7E) => Some('→'),
-            (Self::A00, 0x7F) => Some('←'),
-            (_, 0x20..=0x7E) | (Self::Latin1, 0xA0..) => Some(char::from(code)),
-            (Self::Cp437, 0x01..=0x1F) => nth(CP437_LOW, 0x01),
-            (Self::Cp437, 0x7F) => Some('⌂'),
-            (Self::Cp437, 0x80..) => nth(CP437_HIGH, 0x80),
-            (Self::JisX0201 | Self::A00, 0xA1..=0xDF) => {
+        let mut characters = Vec::from_iter(self.usual(code));
+        if matches!(self, Self::JisX0201 | Self::A00 | Self::St7032) && code >= 0xA1 {
+            characters.extend(FULL_WIDTH_KANA.chars().nth(usize::from(code - 0xA1)));
+        }
+        let look_alikes = match self {
+            Self::A00 => [IN_EVERY_ROM, IN_A00],
+            Self::A02 => [IN_EVERY_ROM, IN_A02],
+            Self::St7032 => [IN_EVERY_ROM, IN_ST7032],
+            _ => [&[][..]; 2],
+        };
+        let of_this_code = look_alikes.into_iter().flatten().filter(|(other, _)| *other == code);
+        characters.extend(of_this_code.flat_map(|(_, text)| text.chars()));
+        characters
+    }
+
+    pub fn usual(self, code: u8) -> Option<char> {
+        use Encoding::*;
+        let nth = |table: &str, first: u8| {
+            table.chars().nth(usize::from(code - first)).filter(|&character| character != ' ')
+        };
+        match (self, code) {
+            (JisX0201 | A00 | St7032, 0x5C) => Some('¥'),
+            (JisX0201, 0x7E) => Some('‾'),
+            (A00 | St7032, 0x7E) => Some('→'),
+            (A00 | St7032, 0x7F) => Some('←'),
+            (_, 0x20..=0x7E) | (Latin1, 0xA0..) | (A02, 0xC0..) => Some(char::from(code)),
+            (Cp437 | A02, 0x7F) => Some('⌂'),
+            (JisX0201 | A00 | St7032, 0xA1..=0xDF) => {
                 char::from_u32(0xFF61 + u32::from(code - 0xA1))
             }
-            (Self::A00, 0xE0..) => nth(A00_HIGH, 0xE0).filter(|&character| character != ' '),
+            (Cp437, 0x01..=0x1F) => nth(CP437_LOW, 0x01),
+            (Cp437, 0x80..) => nth(CP437_HIGH, 0x80),
+            (A00, 0xE0..) => nth(A00_HIGH, 0xE0),
+            (A02, 0x10..=0x1F) => nth(A02_LOW, 0x10),
+            (A02, 0x80..) => nth(A02_HIGH, 0x80),
+            (St7032, ..=0x1F) => nth(ST7032_LOW, 0x00),
+            (St7032, 0x80..=0x9F) => nth(ST7032_MIDDLE, 0x80),
+            (St7032, 0xE0..) => nth(ST7032_HIGH, 0xE0),
             _ => None,
-        };
-        let mut characters = Vec::from_iter(usual);
-        if matches!(self, Self::JisX0201 | Self::A00) && code >= 0xA1 {
-            characters.extend(nth(FULL_WIDTH_KANA, 0xA1));
         }
-        if self == Self::A00 {
-            let look_alikes = A00_LOOK_ALIKES.iter().filter(|(other, _)| *other == code);
-            characters.extend(look_alikes.flat_map(|(_, text)| text.chars()));
-        }
-        characters
     }
 }
 
@@ -92,7 +149,9 @@ impl FromStr for Encoding {
             "cp437" | "ibm437" => Ok(Self::Cp437),
             "jisx0201" => Ok(Self::JisX0201),
             "a00" => Ok(Self::A00),
-            _ => Err("expected Latin-1, CP437, JIS-X-0201 or A00"),
+            "a02" => Ok(Self::A02),
+            "st7032" | "st70320d" => Ok(Self::St7032),
+            _ => Err("expected Latin-1, CP437, JIS-X-0201, A00, A02 or ST7032"),
         }
     }
 }
@@ -104,6 +163,8 @@ impl fmt::Display for Encoding {
             Self::Cp437 => "CP437",
             Self::JisX0201 => "JIS-X-0201",
             Self::A00 => "A00",
+            Self::A02 => "A02",
+            Self::St7032 => "ST7032",
         })
     }
 }

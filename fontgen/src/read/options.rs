@@ -43,7 +43,7 @@ pub(crate) struct SheetOptions {
     /// Like --chars, from a UTF-8 or UTF-16 file
     #[arg(long, value_name = "FILE", group = "characters")]
     pub chars_file: Option<PathBuf>,
-    /// What the codes mean: Latin-1, CP437, JIS-X-0201 or A00
+    /// What the codes mean: Latin-1, CP437, JIS-X-0201, A00, A02 or ST7032
     #[arg(long, value_name = "NAME", group = "characters")]
     pub encoding: Option<Encoding>,
     /// A character that marks a cell as unused
