@@ -57,6 +57,18 @@ impl Glyph {
         self
     }
 
+    /// Whether the first column has its last dot lit, and not its first.
+    pub(crate) const fn stands_on_last_row(&self) -> bool {
+        self.columns[0] & 0x81 == 0x80
+    }
+
+    /// One row further down, if that loses no dot.
+    pub(crate) fn lowered(&self) -> Self {
+        let [a, b, c, d, e] = self.columns;
+        let rows = u8::from((a | b | c | d | e) & 0x80 == 0);
+        Self { columns: [a << rows, b << rows, c << rows, d << rows, e << rows] }
+    }
+
     pub(crate) fn set_dot(&mut self, x: usize, y: usize, color: BinaryColor) {
         if let Some(column) = self.columns.get_mut(x) {
             *column = with_bit(*column, y as u8, color.is_on());

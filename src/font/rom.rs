@@ -14,6 +14,8 @@ pub struct Rom {
     ascii: AsciiSet,
     by_ink: InkIndex,
     first_code: u8,
+    /// Its capitals stand on the last row, as those of A02 do, and not on the one above.
+    stands_low: bool,
     pub(crate) shapes_are_known: bool,
 }
 
@@ -83,6 +85,10 @@ impl Rom {
             ascii: AsciiSet::kept_by(runs),
             by_ink: InkIndex::new(first_code, glyphs),
             first_code,
+            stands_low: match (b'H' as usize).checked_sub(first_code as usize) {
+                Some(place) if place < glyphs.len() => glyphs[place].stands_on_last_row(),
+                _ => false,
+            },
             shapes_are_known: true,
         }
     }
@@ -125,6 +131,11 @@ impl Rom {
 
     pub(crate) fn shape(&self, code: u8) -> Option<&'static Glyph> {
         self.glyphs.get(usize::from(code).wrapping_sub(self.first_code.into()))
+    }
+
+    /// A letter from a glyph set, moved down to stand in line, if this ROM's letters stand lower.
+    pub(crate) fn lowered(&self, character: char, glyph: &Glyph) -> Option<Glyph> {
+        (self.stands_low && matches!(character, 'À'..='ӿ' | '€')).then(|| glyph.lowered())
     }
 
     /// The lowest code that has just these dots.

@@ -30,8 +30,8 @@ mod wires;
 
 pub use embedded_graphics_simulator::SimulatorDisplay;
 pub use models::{
-    CharacterModel, Frame, Ladder, Lc7584nModel, Lh155baModel, Model, OpenPoint, Received,
-    Violation, ViolationKind,
+    BackpackModel, CharacterModel, Frame, Ladder, Lc7584nModel, Lh155baModel, Model, OpenPoint,
+    Received, Violation, ViolationKind,
 };
 #[cfg(feature = "window")]
 pub use pictures::Window;

@@ -3,8 +3,7 @@
 use core::{any::Any, fmt, time::Duration};
 use std::{string::String, vec::Vec};
 
-use embedded_hal::spi::Mode;
-
+use super::Ports;
 use crate::sim::{Picture, Wire};
 
 /// Something that a driver did which the chip's datasheet forbids.
@@ -63,6 +62,8 @@ impl<M: Behaviour> Model for M {}
 pub struct Context<'a> {
     /// In nanoseconds, like every time inside the simulator.
     pub now: u64,
+    /// By how much a span of time may be longer than it seems. It is zero but in a replayed capture.
+    pub slack: u64,
     pub violations: &'a mut Vec<Violation>,
 }
 
@@ -75,9 +76,16 @@ impl Context<'_> {
         });
     }
 
+    /// The longest that it can have been since that time.
+    pub fn most_since(&self, time: u64) -> u64 {
+        self.now.saturating_sub(time) + self.slack
+    }
+
     /// Reports if less than `least` has passed since `since`.
     pub fn require(&mut self, what: &str, since: Option<u64>, least: u64) {
-        if let Some(passed) = since.map(|since| self.now - since).filter(|&passed| passed < least) {
+        if let Some(passed) =
+            since.map(|since| self.now - since).filter(|&passed| passed + self.slack < least)
+        {
             self.report(
                 ViolationKind::Timing,
                 std::format!("{what} was {passed} ns; the chip needs at least {least} ns"),
@@ -108,39 +116,6 @@ impl Register {
     }
 }
 
-/// The minimum times of a parallel bus.
-#[derive(Clone, Copy)]
-pub struct Timing {
-    pub setup: u64,
-    pub hold: u64,
-    pub cycle: u64,
-    pub read_pulse: u64,
-    pub write_pulse: u64,
-    pub data_setup: u64,
-    pub data_hold: u64,
-    pub output_delay: u64,
-}
-
-/// The interfaces that a chip has.
-#[derive(Clone, Copy, Default)]
-pub struct Ports {
-    pub commands_with_rs_high: bool,
-    pub parallel: Option<Timing>,
-    pub has_8080: bool,
-    /// The mode and the fastest clock.
-    pub spi: Option<(Mode, u32)>,
-    pub i2c: Option<I2cPort>,
-    /// The shortest pulse on the reset pin.
-    pub reset_pulse: Option<u64>,
-}
-
-#[derive(Clone, Copy)]
-pub struct I2cPort {
-    pub address: u8,
-    pub max_hz: u32,
-    pub can_read: bool,
-}
-
 pub trait Behaviour: Any {
     fn ports(&self) -> Ports;
 
@@ -156,6 +131,8 @@ pub trait Behaviour: Any {
     fn read(&mut self, _: &mut Context<'_>, _: Via, _: Register) -> u8 {
         u8::MAX
     }
+
+    fn set_backlight(&mut self, _on: bool) {}
 
     /// A change on a wire of the three-wire bus.
     fn edge(&mut self, _: &mut Context<'_>, _: Wire, _high: bool) {}

@@ -62,6 +62,12 @@ impl Palette {
         dark: Rgb888::new(232, 155, 42),
         lit: Rgb888::new(44, 24, 10),
     };
+
+    /// With the backlight off.
+    pub fn unlit(self) -> Self {
+        let dim = |color: Rgb888| Rgb888::new(color.r() / 2, color.g() / 2, color.b() / 2);
+        Self { backlight: dim(self.backlight), dark: dim(self.dark), lit: dim(self.lit) }
+    }
 }
 
 const BEZEL: u32 = 12;

@@ -7,7 +7,7 @@ use core::{
 use std::{collections::VecDeque, format, rc::Rc, vec::Vec};
 
 use super::{BusError, DelayKind, Levels, Socket, SpiStop, Wire};
-use crate::sim::{ViolationKind, models::Via};
+use crate::sim::ViolationKind;
 
 /// The board, as each pin, bus and chip holds it.
 #[derive(Clone, Default)]
@@ -94,11 +94,8 @@ impl Board {
     /// Clocks the highest `count` bits of `byte` into `chip`, or else into each that is selected.
     pub fn shift_out(&mut self, chip: Option<usize>, byte: u8, count: u8) {
         for (number, socket) in self.sockets.iter_mut().enumerate() {
-            if socket.ports.spi.is_some()
-                && socket.is_meant(number, chip)
-                && let Some(byte) = socket.shifter.shift_in(byte, count)
-            {
-                socket.write(self.now, Via::Serial, socket.register(self.levels), byte);
+            if socket.ports.spi.is_some() && socket.is_meant(number, chip) {
+                socket.shift_in(self.now, self.levels, byte, count);
             }
         }
     }
@@ -131,10 +128,12 @@ impl Board {
         if self.levels.is_high(wire) == high {
             return;
         }
-        self.levels.toggle(wire);
+        self.levels.set(wire, high);
         let ends_a_strobe = matches!((wire, high), (Wire::Wr | Wire::Rd, true) | (Wire::E, false));
         self.bytes += u64::from(ends_a_strobe);
-        for socket in self.sockets.iter_mut().filter(|socket| socket.powered) {
+        for socket in
+            self.sockets.iter_mut().filter(|socket| socket.powered && socket.is_on_the_wires())
+        {
             socket.wire_changed(self.now, wire, self.levels);
         }
     }
@@ -142,13 +141,17 @@ impl Board {
     pub fn set_data(&mut self, mask: u8, value: u8) {
         let data = self.levels.data & !mask | value & mask;
         if core::mem::replace(&mut self.levels.data, data) != data {
-            self.sockets.iter_mut().for_each(|socket| socket.data_changed(self.now));
+            self.sockets
+                .iter_mut()
+                .filter(|socket| socket.is_on_the_wires())
+                .for_each(|socket| socket.data_changed(self.now));
         }
     }
 
     pub fn sample_data(&mut self) -> u8 {
         self.sockets
             .iter_mut()
+            .filter(|socket| socket.is_on_the_wires())
             .fold(self.levels.data, |data, socket| data & socket.output(self.now))
     }
 

@@ -34,7 +34,9 @@ impl Wires {
     /// before the pin has been low is a violation. An LC7584N needs none, as a command resets it.
     pub fn attach_unreset<M: Model>(&self, model: M) -> Chip<M> {
         let chip = self.attach(model);
-        chip.socket(|socket, _| socket.needs_reset = socket.ports.reset_pulse.is_some());
+        chip.socket(|socket, _| {
+            socket.needs_reset = socket.ports.reset_pulse.is_some() && !socket.ports.resets_itself
+        });
         chip
     }
 

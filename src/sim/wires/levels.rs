@@ -1,5 +1,7 @@
 //! The lines of the board, and their levels.
 
+use std::vec::Vec;
+
 /// A control line, shared by every chip on the [`Wires`](crate::sim::Wires).
 ///
 /// Each starts at its idle level. Which ones a driver moves decides which bus the chips see.
@@ -24,6 +26,12 @@ pub enum Wire {
     Cl,
     /// Its data.
     Di,
+}
+
+#[derive(Clone, Copy)]
+pub enum Change {
+    Wire(Wire),
+    Data,
 }
 
 #[derive(Clone, Copy)]
@@ -52,7 +60,29 @@ impl Levels {
         self.high >> wire as u16 & 1 == 1
     }
 
-    pub fn toggle(&mut self, wire: Wire) {
-        self.high ^= 1 << wire as u16;
+    pub fn set(&mut self, wire: Wire, high: bool) {
+        self.high = self.high & !(1 << wire as u16) | u16::from(high) << wire as u16;
+    }
+
+    /// The steps from these levels to `next`, where several lines seem to have moved at once.
+    ///
+    /// Strobes and clocks are ordered so that the chip takes what the host most likely meant: one that
+    /// ends goes first, and one that begins goes last.
+    pub fn steps_to(mut self, next: Self) -> impl Iterator<Item = (Change, Self)> {
+        use Wire::*;
+        let is_active = |wire| next.is_high(wire) == matches!(wire, E | Cl);
+        let strobes =
+            |active| [E, Wr, Rd, Cl].into_iter().filter(move |&wire| is_active(wire) == active);
+        let wires = strobes(false).chain([Reset, Rs, Rw, Ce, Di]).map(Change::Wire);
+        let changes =
+            Vec::from_iter(wires.chain([Change::Data]).chain(strobes(true).map(Change::Wire)));
+        changes.into_iter().filter_map(move |change| {
+            let before = (self.high, self.data);
+            match change {
+                Change::Wire(wire) => self.set(wire, next.is_high(wire)),
+                Change::Data => self.data = next.data,
+            }
+            (before != (self.high, self.data)).then_some((change, self))
+        })
     }
 }

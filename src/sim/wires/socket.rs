@@ -4,6 +4,8 @@ use std::{boxed::Box, format, vec::Vec};
 
 use super::{
     Levels, Wire,
+    expander::ExpanderState,
+    levels::Change,
     shifter::Shifter,
     strobes::{Cycle, Strobes},
 };
@@ -11,6 +13,21 @@ use crate::sim::{
     Received, Violation, ViolationKind,
     models::{Behaviour, Context, Ports, Register, Timing, Via},
 };
+
+/// What the next byte of an I2C write is.
+#[derive(Clone, Copy, Default)]
+pub(super) enum Expecting {
+    #[default]
+    Control,
+    OneByte,
+    Stream,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct I2cState {
+    pub last_control: u8,
+    pub expecting: Expecting,
+}
 
 pub struct Socket {
     pub model: Box<dyn Behaviour>,
@@ -20,11 +37,13 @@ pub struct Socket {
     pub selected: bool,
     pub violations: Vec<Violation>,
     pub received: Vec<Received>,
-    /// The last control byte.
-    pub i2c_control: u8,
+    /// See [`Context::slack`].
+    pub slack: u64,
+    pub(super) i2c: I2cState,
+    pub(super) expander: Option<ExpanderState>,
     /// The chip has a reset pin, which has not been low since power-on.
     pub needs_reset: bool,
-    pub shifter: Shifter,
+    pub(super) shifter: Shifter,
     strobes: Strobes,
     reset_since: Option<u64>,
 }
@@ -39,7 +58,9 @@ impl Socket {
             selected: true,
             violations: Vec::new(),
             received: Vec::new(),
-            i2c_control: 0,
+            slack: 0,
+            i2c: I2cState::default(),
+            expander: None,
             needs_reset: false,
             shifter: Shifter::default(),
             strobes: Strobes::default(),
@@ -51,6 +72,38 @@ impl Socket {
         self.powered = true;
         self.model.power_on(now);
         self.model.reset(now);
+        self.expander = self.ports.backpack.map(ExpanderState::new);
+        self.model.set_backlight(self.expander.is_none_or(|expander| expander.is_backlit()));
+    }
+
+    /// Whether its parallel pins are on the board's wires, and not behind a backpack.
+    pub fn is_on_the_wires(&self) -> bool {
+        self.expander.is_none()
+    }
+
+    /// Moves the chip's pins, several of which may change at once.
+    pub fn move_pins(&mut self, now: u64, from: Levels, to: Levels) {
+        for (change, levels) in from.steps_to(to) {
+            match change {
+                Change::Wire(wire) => self.wire_changed(now, wire, levels),
+                Change::Data => self.data_changed(now),
+            }
+        }
+    }
+
+    /// Lets the backpack act, and the chip follow its outputs. Returns `None` if there is no backpack.
+    pub(super) fn with_expander<T>(
+        &mut self,
+        now: u64,
+        act: impl FnOnce(&mut ExpanderState) -> T,
+    ) -> Option<T> {
+        let expander = self.expander.as_mut()?;
+        let before = expander.levels();
+        let result = act(expander);
+        let after = expander.levels();
+        self.model.set_backlight(expander.is_backlit());
+        self.move_pins(now, before, after);
+        Some(result)
     }
 
     pub fn cut_power(&mut self) {
@@ -61,7 +114,7 @@ impl Socket {
     }
 
     pub fn context(&mut self, now: u64) -> Context<'_> {
-        Context { now, violations: &mut self.violations }
+        Context { now, slack: self.slack, violations: &mut self.violations }
     }
 
     /// Whether this chip, which has that `number`, listens to a transfer for `chip`, or for any.
@@ -78,7 +131,7 @@ impl Socket {
     }
 
     pub fn write(&mut self, now: u64, via: Via, register: Register, byte: u8) {
-        let mut context = Context { now, violations: &mut self.violations };
+        let mut context = Context { now, slack: self.slack, violations: &mut self.violations };
         if core::mem::take(&mut self.needs_reset) {
             let message = "the chip was never reset; call `reset` after power-on, or let the board pull the pin low";
             context.report(ViolationKind::Busy, message);
@@ -94,11 +147,19 @@ impl Socket {
     }
 
     pub fn read(&mut self, now: u64, via: Via, register: Register) -> u8 {
-        self.model.read(&mut Context { now, violations: &mut self.violations }, via, register)
+        self.model.read(
+            &mut Context { now, slack: self.slack, violations: &mut self.violations },
+            via,
+            register,
+        )
     }
 
     pub fn select(&mut self, now: u64, selected: bool) {
-        if self.selected != selected {
+        if !self.is_on_the_wires() {
+            if core::mem::replace(&mut self.selected, selected) && !selected {
+                self.with_expander(now, ExpanderState::latch_shifted);
+            }
+        } else if self.selected != selected {
             // Both edges of CS have a time to keep, so the chip counts as selected during either.
             self.selected = true;
             self.control_changed(now);
@@ -111,9 +172,11 @@ impl Socket {
         let high = levels.is_high(wire);
         match wire {
             Wire::Reset => self.reset_changed(now, high),
-            Wire::Ce | Wire::Cl | Wire::Di => {
-                self.model.edge(&mut Context { now, violations: &mut self.violations }, wire, high)
-            }
+            Wire::Ce | Wire::Cl | Wire::Di => self.model.edge(
+                &mut Context { now, slack: self.slack, violations: &mut self.violations },
+                wire,
+                high,
+            ),
             Wire::Rs | Wire::Rw => self.control_changed(now),
             Wire::E if high => self.begin_strobe(now, wire, levels),
             Wire::Wr | Wire::Rd if !high => self.begin_strobe(now, wire, levels),
@@ -122,20 +185,20 @@ impl Socket {
     }
 
     pub fn data_changed(&mut self, now: u64) {
-        let mut context = Context { now, violations: &mut self.violations };
+        let mut context = Context { now, slack: self.slack, violations: &mut self.violations };
         self.strobes.data_changed(&mut context, self.ports.parallel);
     }
 
     /// What the chip pulls the data lines to.
     pub fn output(&mut self, now: u64) -> u8 {
-        let mut context = Context { now, violations: &mut self.violations };
+        let mut context = Context { now, slack: self.slack, violations: &mut self.violations };
         let byte = self.ports.parallel.and_then(|timing| self.strobes.output(&mut context, timing));
         byte.unwrap_or(u8::MAX)
     }
 
     /// The timing of the parallel bus, while the chip listens to one.
     fn listening(&self) -> Option<Timing> {
-        self.ports.parallel.filter(|_| self.selected)
+        self.ports.parallel.filter(|_| self.selected || !self.is_on_the_wires())
     }
 
     fn reset_changed(&mut self, now: u64, high: bool) {
@@ -149,14 +212,16 @@ impl Socket {
 
     fn control_changed(&mut self, now: u64) {
         let timing = self.listening();
-        self.strobes
-            .control_changed(&mut Context { now, violations: &mut self.violations }, timing);
+        self.strobes.control_changed(
+            &mut Context { now, slack: self.slack, violations: &mut self.violations },
+            timing,
+        );
     }
 
     fn begin_strobe(&mut self, now: u64, wire: Wire, levels: Levels) {
         let overlaps = self.strobes.active.take().is_some();
         let Some(timing) = self.listening() else { return };
-        let mut context = Context { now, violations: &mut self.violations };
+        let mut context = Context { now, slack: self.slack, violations: &mut self.violations };
         if wire != Wire::E && !self.ports.has_8080 {
             return context.report(ViolationKind::Bus, "the chip has no 8080 bus; use E and R/W");
         }
@@ -180,7 +245,11 @@ impl Socket {
     fn end_strobe(&mut self, now: u64, levels: Levels) {
         let cycle = self.strobes.active.take();
         let (Some(cycle), Some(timing)) = (cycle, self.listening()) else { return };
-        self.strobes.end(&mut Context { now, violations: &mut self.violations }, timing, cycle);
+        self.strobes.end(
+            &mut Context { now, slack: self.slack, violations: &mut self.violations },
+            timing,
+            cycle,
+        );
         if cycle == Cycle::Write {
             self.write(now, Via::Parallel, self.register(levels), levels.data);
         }

@@ -4,10 +4,7 @@ use std::{collections::VecDeque, format};
 
 use embedded_hal::spi::{self, Mode, Operation};
 
-use super::{
-    BusError, SharedBoard, SpiStop, block_on, board::LateByte, shifter::Shifter,
-    transaction::Transaction,
-};
+use super::{BusError, SharedBoard, SpiStop, block_on, board::LateByte, transaction::Transaction};
 use crate::sim::{ViolationKind, models::cycles};
 
 /// An SPI bus. Its chips are write-only, so reads give 0xFF.
@@ -92,9 +89,11 @@ impl SpiBus {
     }
 
     fn raise_chip_select(&self, chip: Option<usize>) {
-        let mut board = self.board.get();
-        if let Some(socket) = chip.and_then(|chip| board.sockets.get_mut(chip)) {
-            socket.shifter = Shifter::default();
+        let board = &mut *self.board.get();
+        if let Some(socket) =
+            chip.and_then(|chip| board.sockets.get_mut(chip)).filter(|socket| socket.powered)
+        {
+            socket.end_spi(board.now);
         }
     }
 
@@ -104,24 +103,16 @@ impl SpiBus {
             if !socket.is_meant(number, chip) {
                 continue;
             }
-            let port = socket.ports.spi;
-            let mut context = socket.context(board.now);
-            let Some((mode, max_hz)) = port else {
+            let Some((mode, max_hz)) = socket.ports.spi else {
                 if chip.is_some() {
-                    context.report(ViolationKind::Bus, "the chip has no SPI");
+                    socket.context(board.now).report(ViolationKind::Bus, "the chip has no SPI");
                 }
                 continue;
             };
-            if self.clock_hz > max_hz {
-                let message = format!(
-                    "the SPI clock is {} Hz; the chip takes at most {max_hz} Hz",
-                    self.clock_hz
-                );
-                context.report(ViolationKind::Clock, message);
-            }
+            socket.check_clock(board.now, "SPI", self.clock_hz, max_hz);
             if self.mode != mode {
                 let message = format!("the SPI mode is wrong; the chip needs {mode:?}");
-                context.report(ViolationKind::Bus, message);
+                socket.context(board.now).report(ViolationKind::Bus, message);
             }
         }
     }

@@ -27,6 +27,7 @@ impl CharacterModel {
     /// The rows that are twice as high, a bit each.
     pub(super) fn doubled_rows(&self) -> u8 {
         match (bit(self.banked.function, 3), self.kind, self.banked.function & 3) {
+            _ if self.extension.is_double_height => 0b1,
             (false, ..) => 0,
             (_, Kind::Apu0594, _) => 0b1,
             (.., 3) => 0b11,
@@ -39,7 +40,7 @@ impl CharacterModel {
         (self.kind == Kind::Lh1592 && bit(register, 5)).then_some(usize::from(register >> 3 & 3))
     }
 
-    /// Returns `false` for the instructions that all three chips have.
+    /// Returns `false` for the instructions that all the chips have.
     pub(super) fn banked_command(&mut self, context: &mut Context<'_>, byte: u8) -> bool {
         match (byte, bit(self.banked.function, 2)) {
             (0x20..=0x3F, _) => self.banked.function = byte,
@@ -71,8 +72,10 @@ impl CharacterModel {
 }
 
 impl Chip<CharacterModel> {
-    /// The electronic volume of an LH1592 or APU0594.
+    /// The electronic volume of an LH1592, APU0594 or ST7032.
     pub fn contrast(&self) -> u8 {
-        self.model(|model, _| model.banked.volume)
+        self.model(|model, _| {
+            if model.kind == Kind::St7032 { model.extension.contrast } else { model.banked.volume }
+        })
     }
 }

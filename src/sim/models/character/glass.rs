@@ -7,22 +7,19 @@ use crate::font::Glyph;
 use crate::sim::{
     Chip, Dots, Picture,
     models::{bit, cycles},
-    pictures::{Palette, Pane, dots_from},
+    pictures::{Pane, dots_from},
 };
 
 const UNKNOWN_SHAPE: [u8; 8] = [0x15, 0x0A, 0x15, 0x0A, 0x15, 0x0A, 0x15, 0x0A];
 
 impl CharacterModel {
     pub(super) fn is_showing(&self) -> bool {
-        let power = self.banked.power;
-        bit(self.registers.display, 2) && !bit(power, 2) && (self.external_supply || bit(power, 1))
+        bit(self.registers.display, 2) && !self.is_halted() && self.has_drive()
     }
 
-    /// Whether blinking things are in their second state: after 185 ms at 540 kHz on the RW1063, and
-    /// 450 ms at 55 kHz on the LH1592. The APU0594's 32 frames are taken to be as many cycles.
+    /// Whether blinking things are in their second state.
     fn is_blinked(&self, now: u64) -> bool {
-        let phase =
-            cycles(if self.kind == Kind::Rw1063 { 100_000 } else { 24_750 }, self.oscillator_hz);
+        let phase = cycles(self.kind.spec().blink_cycles, self.oscillator_hz);
         (now - self.powered_at) / phase.max(1) % 2 == 1
     }
 
@@ -33,10 +30,10 @@ impl CharacterModel {
     /// The DDRAM address that a cell shows, if its line is scanned.
     fn address_at(&self, column: usize, row: usize) -> Option<u8> {
         let half = self.columns.div_ceil(2);
-        let (line, place) = match self.kind {
-            Kind::Rw1063 if self.split => (column / half, column % half),
-            Kind::Rw1063 => (row % 2, row / 2 * self.columns + column),
-            _ => (0, row * self.columns + column),
+        let (line, place) = match self.kind.is_banked() {
+            true => (0, row * self.columns + column),
+            false if self.split => (column / half, column % half),
+            false => (row % 2, row / 2 * self.columns + column),
         };
         (line == 0 || self.registers.two_lines)
             .then(|| (0x40 * line + (place + self.registers.shift) % self.line_length()) as u8)
@@ -51,7 +48,7 @@ impl CharacterModel {
 
     /// The dots of a code, if they are known.
     pub(super) fn glyph(&self, code: u8) -> Option<Glyph> {
-        if code < 0x10 {
+        if code < self.cgram_slots || code < 0x10 && self.cgram_slots == 8 {
             let rows = &self.ram[Ram::Characters as usize][usize::from(code % 8) * 8..];
             return rows.first_chunk().copied().map(Glyph::from_rows);
         }
@@ -60,9 +57,9 @@ impl CharacterModel {
 
     fn scanned_lines(&self) -> usize {
         match self.kind {
-            Kind::Rw1063 => self.rows * self.cell_height(),
             Kind::Lh1592 => 32 - 8 * usize::from(self.banked.mode & 1),
             Kind::Apu0594 => 16 - 8 * usize::from(self.banked.mode & 1),
+            _ => self.rows * self.cell_height(),
         }
     }
 
@@ -75,7 +72,7 @@ impl CharacterModel {
                 dots = 0x1F;
             }
             if bit(self.registers.display, 0) && blinked {
-                let is_block = self.kind == Kind::Rw1063
+                let is_block = !self.kind.is_banked()
                     || self.kind == Kind::Apu0594 && bit(self.banked.function, 1);
                 dots = if is_block { 0x1F } else { !dots };
             }
@@ -119,11 +116,15 @@ impl CharacterModel {
         dots_from(5 * self.columns, height, |x, y| dot(x, y) == Some(true))
     }
 
+    fn icon_count(&self) -> usize {
+        if self.kind == Kind::St7032 { 80 } else { 5 * self.columns.min(16) }
+    }
+
     fn icons(&self, now: Option<u64>) -> Dots {
         let blinked = now
-            .filter(|_| self.is_showing() && self.has_icon_row())
+            .filter(|_| self.is_showing() && (self.has_icon_row() || self.extension.shows_icons))
             .map(|now| self.is_blinked(now) && bit(self.banked.function, 4));
-        dots_from(5 * self.columns, 1, |x, _| {
+        dots_from(self.icon_count(), 1, |x, _| {
             let byte = self.ram[Ram::Icons as usize][x / 5];
             let blinks = bit(byte, 7) || bit(byte, 6) && x % 5 == 0;
             blinked.is_some_and(|blinked| {
@@ -143,14 +144,14 @@ impl CharacterModel {
 
     pub(super) fn module(&self, now: Option<u64>) -> Picture {
         // The MC21605 at 20 pixels to the millimetre: dots of 0.55 x 0.65 at a pitch of 0.60 x 0.70,
-        // cells at 3.55 x 5.95, and a window of 66 x 16. The other two chips have no given glass.
-        let (dot, cell, margin, header, palette) = match self.kind {
-            Kind::Rw1063 => {
-                ([12, 14], [71, 7 + 14 * self.cell_height()], Size::new(98, 45), 0, Palette::BLUE)
-            }
-            Kind::Lh1592 => ([8, 8], [48, 67], Size::new_equal(20), 40, Palette::GREY),
-            Kind::Apu0594 => ([8, 8], [48, 67], Size::new_equal(20), 40, Palette::GREEN),
+        // cells at 3.55 x 5.95, and a window of 66 x 16. Most HD44780 modules have that glass too.
+        let (dot, cell, margin, header) = match self.kind {
+            Kind::Lh1592 | Kind::Apu0594 => ([8, 8], [48, 67], Size::new_equal(20), 40),
+            Kind::St7032 => ([8, 8], [48, 67], Size::new_equal(20), 22),
+            _ => ([12, 14], [71, 7 + 14 * self.cell_height()], Size::new(98, 45), 0),
         };
+        let palette = self.kind.spec().palette;
+        let palette = if self.is_backlit { palette } else { palette.unlit() };
         let place = |x: usize, y: usize| {
             [
                 x / 5 * cell[0] + x % 5 * dot[0],
@@ -163,9 +164,15 @@ impl CharacterModel {
             Size::new((right + dot[0] - 1) as u32, (bottom + dot[1] - 1) as u32),
             margin,
         );
-        if header > 0 {
+        if self.kind.is_banked() {
             pane.dots(&self.annunciators(now), [24, 10], |x, _| [32 * x, 0]);
-            pane.dots(&self.icons(now), [dot[0] - 1, 12], |x, _| [place(x, 0)[0], 18]);
+        }
+        if header > 0 {
+            let icons = self.icons(now);
+            let above_cells = dots_from(self.icon_count().min(5 * self.columns), 1, |x, _| {
+                icons.get_pixel(Point::new(x as i32, 0)).is_on()
+            });
+            pane.dots(&above_cells, [dot[0] - 1, 12], |x, _| [place(x, 0)[0], header - 22]);
         }
         pane.dots(&self.dots(now), dot.map(|pitch| pitch - 1), place);
         pane.picture
@@ -178,7 +185,7 @@ impl Chip<CharacterModel> {
         self.model(|model, now| model.dots(now))
     }
 
-    /// The icon row of an LH1592 or APU0594.
+    /// The icon row of an LH1592, APU0594 or ST7032.
     pub fn icons(&self) -> Dots {
         self.model(|model, now| model.icons(now))
     }
@@ -186,6 +193,11 @@ impl Chip<CharacterModel> {
     /// The annunciators of an LH1592 or APU0594, as a row of dots.
     pub fn annunciators(&self) -> Dots {
         self.model(|model, now| model.annunciators(now))
+    }
+
+    /// Whether the backlight is on. Only a backpack can turn it off.
+    pub fn is_backlit(&self) -> bool {
+        self.model(|model, _| model.is_backlit)
     }
 
     /// Whether the glass was ever on while some of DDRAM had not been written.

@@ -1,4 +1,4 @@
-//! The instructions that the three character chips share, and the RW1063's function set.
+//! The instructions that the character chips share, and the function set of the HD44780's relatives.
 
 use std::format;
 
@@ -11,10 +11,10 @@ use crate::sim::{
 impl CharacterModel {
     pub(super) fn line_length(&self) -> usize {
         match self.kind {
-            Kind::Rw1063 if self.registers.two_lines => 40,
-            Kind::Rw1063 => 80,
             Kind::Lh1592 => 48,
             Kind::Apu0594 => 32,
+            _ if self.registers.two_lines || self.extension.is_double_height => 40,
+            _ => 80,
         }
     }
 
@@ -36,10 +36,8 @@ impl CharacterModel {
         self.registers.shift = 0;
     }
 
-    /// The RW1063's table gives 18.5 µs and 0.76 ms at 540 kHz: 10 and 410 cycles.
-    fn stay_busy(&mut self, now: u64, on_rw1063: u64, on_others: u64) {
-        let count = if self.kind == Kind::Rw1063 { on_rw1063 } else { on_others };
-        self.busy_until = now + cycles(count, self.oscillator_hz) / 100 * 100;
+    fn stay_busy(&mut self, now: u64, tenths_of_cycles: u64) {
+        self.busy_until = now + cycles(tenths_of_cycles, self.oscillator_hz) / 1_000 * 100;
     }
 
     pub(super) fn execute(
@@ -49,22 +47,25 @@ impl CharacterModel {
         register: Register,
         byte: u8,
     ) {
-        self.stay_busy(context.now, 10, 0);
+        let busy = &self.kind.spec().busy;
         if register == Register::Data {
+            self.stay_busy(context.now, busy.data);
             return self.write_ram(context, byte);
         }
+        self.stay_busy(context.now, busy.command);
         match byte {
             0x00 => context.report(ViolationKind::Code, "command 00 does not exist"),
             0x01 if self.is_halted() => self.report_halt(context, "Clear"),
             0x01 => {
                 self.clear();
-                self.stay_busy(context.now, 410, if self.kind == Kind::Lh1592 { 50 } else { 34 });
+                self.stay_busy(context.now, busy.clear);
             }
             0x02..=0x03 => {
                 self.home();
-                self.stay_busy(context.now, 410, 0);
+                self.stay_busy(context.now, busy.home);
             }
-            _ if self.kind != Kind::Rw1063 && self.banked_command(context, byte) => {}
+            _ if self.kind.is_banked() && self.banked_command(context, byte) => {}
+            _ if self.kind == Kind::St7032 && self.st7032_command(context, byte) => {}
             0x04..=0x07 => self.registers.entry = byte & 3,
             0x08..=0x0F => self.registers.display = byte & 7,
             0x10..=0x17 => {
@@ -72,25 +73,24 @@ impl CharacterModel {
                 self.registers.read_is_valid = true;
             }
             0x18..=0x1F => self.shift(context, !bit(byte, 2)),
-            0x20..=0x3F => {
-                if via == Via::Serial && !bit(byte, 4) {
-                    context.report(
-                        ViolationKind::Code,
-                        format!(
-                            "function set {byte:02X} clears DL, which must be 1 on I2C and SPI"
-                        ),
-                    );
-                }
-                let registers = &mut self.registers;
-                registers.eight_bit = bit(byte, 4);
-                registers.two_lines = bit(byte, 3);
-                registers.tall_font = bit(byte, 2) && !bit(byte, 3);
-            }
+            0x20..=0x3F => self.function_set(context, via, byte),
             0x40..=0x7F => self.point_at(Ram::Characters, byte & 0x3F),
             // D5 is "don't care" on the APU0594.
             0x80.. if self.kind == Kind::Apu0594 => self.point_at(Ram::Display, byte & 0x1F),
             0x80.. => self.point_at(Ram::Display, byte & 0x7F),
         }
+    }
+
+    /// The HD44780's datasheet lets N change only along with DL. Users report that real chips take it.
+    fn function_set(&mut self, context: &mut Context<'_>, via: Via, byte: u8) {
+        if via == Via::Serial && !bit(byte, 4) && self.kind != Kind::Aip31068 {
+            let message =
+                format!("function set {byte:02X} clears DL, which must be 1 on I2C and SPI");
+            context.report(ViolationKind::Code, message);
+        }
+        self.registers.eight_bit = bit(byte, 4);
+        self.registers.two_lines = bit(byte, 3);
+        self.registers.tall_font = bit(byte, 2) && !bit(byte, 3) && self.kind != Kind::St7032;
     }
 
     pub(super) fn point_at(&mut self, ram: Ram, address: u8) {
@@ -126,8 +126,26 @@ impl CharacterModel {
         }
     }
 
+    /// A recording shows a real HD44780 taking address 28 for 40, and MAME has the rest follow suit.
+    fn slip_onto_second_line(&mut self, context: &mut Context<'_>) {
+        let Registers { ram, address, two_lines, .. } = self.registers;
+        if self.kind == Kind::Hd44780
+            && two_lines
+            && ram == Ram::Display
+            && (0x28..0x40).contains(&address)
+        {
+            self.registers.address += 0x40 - 0x28;
+            let message = format!(
+                "the datasheet has no DDRAM at address {address:02X}; real chips take it for {:02X}",
+                self.registers.address
+            );
+            context.report(ViolationKind::Address, message);
+        }
+    }
+
     /// The byte that the address points to, after which the address moves on.
     fn access(&mut self, context: &mut Context<'_>) -> Option<&mut u8> {
+        self.slip_onto_second_line(context);
         let Registers { ram, address, entry, .. } = self.registers;
         let exists = ram != Ram::Display || self.has_ddram_at(address);
         if !exists {
@@ -155,9 +173,9 @@ impl CharacterModel {
     }
 
     pub(super) fn read_ram(&mut self, context: &mut Context<'_>) -> u8 {
-        self.stay_busy(context.now, 10, 0);
-        let is_valid = core::mem::replace(&mut self.registers.read_is_valid, true)
-            || self.kind != Kind::Rw1063;
+        self.stay_busy(context.now, self.kind.spec().busy.data);
+        let is_valid =
+            core::mem::replace(&mut self.registers.read_is_valid, true) || self.kind.is_banked();
         let byte = self.access(context).copied().filter(|_| is_valid);
         byte.unwrap_or_else(|| self.noise.byte())
     }

@@ -7,7 +7,9 @@ mod model;
 mod pins;
 mod reading;
 mod registers;
+mod spec;
+mod st7032;
 
 pub use model::CharacterModel;
-use model::Kind;
-use registers::{BankedRegisters, Ram, Registers};
+use registers::{BankedRegisters, Extension, Ram, Registers};
+use spec::Kind;

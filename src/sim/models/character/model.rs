@@ -1,19 +1,12 @@
 //! A character chip's state, and the board around it.
 
-use super::{BankedRegisters, Registers};
+use super::{BankedRegisters, Extension, Kind, Registers};
 use crate::{
-    font::{ASSUMED_ROM, GlyphSet, RW1063_ROM, Rom},
-    sim::models::Noise,
+    font::{GlyphSet, Rom},
+    sim::{BackpackModel, models::Noise},
 };
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
-    Rw1063,
-    Lh1592,
-    Apu0594,
-}
-
-/// A model of an RW1063, LH1592 or APU0594 and its glass.
+/// A model of a character chip and its glass.
 ///
 /// By default the oscillator is the slowest that the datasheet allows. What arrives while the chip
 /// is busy is lost and reported (inferred). A ROM code whose shape is unknown shows as a chequerboard.
@@ -28,11 +21,16 @@ pub struct CharacterModel {
     pub(super) external_supply: bool,
     pub(super) oscillator_hz: u32,
     pub(super) strapped_address: u8,
+    pub(super) supply_millivolts: u32,
+    pub(super) cgram_slots: u8,
+    pub(super) backpack: Option<BackpackModel>,
+    pub(super) is_backlit: bool,
     pub(super) rom: &'static Rom,
     pub(super) glyph_sets: &'static [GlyphSet],
     pub(super) noise: Noise,
     pub(super) registers: Registers,
     pub(super) banked: BankedRegisters,
+    pub(super) extension: Extension,
     /// By kind of RAM.
     pub(super) ram: [[u8; 128]; 3],
     /// The DDRAM addresses that still hold noise.
@@ -45,21 +43,26 @@ pub struct CharacterModel {
 }
 
 impl CharacterModel {
-    fn new(kind: Kind, [columns, rows]: [usize; 2], oscillator_hz: u32, rom: &'static Rom) -> Self {
+    fn new(kind: Kind, [columns, rows]: [usize; 2]) -> Self {
         Self {
             kind,
             columns,
             rows,
             split: false,
             mirror_y: false,
-            external_supply: kind == Kind::Rw1063,
-            oscillator_hz,
+            external_supply: !kind.is_banked() && kind != Kind::St7032,
+            oscillator_hz: kind.spec().slowest_hz,
             strapped_address: 0,
-            rom,
+            supply_millivolts: 3_300,
+            cgram_slots: 8,
+            backpack: None,
+            is_backlit: true,
+            rom: kind.spec().rom,
             glyph_sets: &[],
             noise: Noise(0),
             registers: Registers::RESET,
             banked: BankedRegisters::RESET,
+            extension: Extension::RESET,
             ram: [[0; 128]; 3],
             unwritten: 0,
             has_shown_noise: false,
@@ -69,25 +72,40 @@ impl CharacterModel {
         }
     }
 
+    fn with_80_cells(kind: Kind, columns: u8, rows: u8) -> Self {
+        let rows = usize::from(rows.clamp(1, 4));
+        Self::new(kind, [usize::from(columns).clamp(1, 80 / rows.next_power_of_two()), rows])
+    }
+
     /// An RW1063 at I2C address 0x3C, white on blue as the MC21605 is. The size is limited to 80 cells.
     pub fn rw1063(columns: u8, rows: u8) -> Self {
-        let rows = usize::from(rows.clamp(1, 4));
-        Self::new(
-            Kind::Rw1063,
-            [usize::from(columns).clamp(1, 80 / rows.next_power_of_two()), rows],
-            380_000,
-            &RW1063_ROM,
-        )
+        Self::with_80_cells(Kind::Rw1063, columns, rows)
+    }
+
+    /// An HD44780 with the A00 ROM, on the parallel wires or [`behind`](Self::behind) a backpack. The
+    /// size is limited to 80 cells.
+    pub fn hd44780(columns: u8, rows: u8) -> Self {
+        Self::with_80_cells(Kind::Hd44780, columns, rows)
+    }
+
+    /// An AiP31068 at I2C address 0x3E. The size is limited to 80 cells.
+    pub fn aip31068(columns: u8, rows: u8) -> Self {
+        Self::with_80_cells(Kind::Aip31068, columns, rows)
+    }
+
+    /// An ST7032 at I2C address 0x3E, on 3.3 V and with six CGRAM slots. The size is limited to 40x2.
+    pub fn st7032(columns: u8, rows: u8) -> Self {
+        Self::with_80_cells(Kind::St7032, columns.min(40), rows.min(2)).cgram_slots(6)
     }
 
     /// An LH1592 at I2C address 0x3A with 12x4 glass.
     pub fn lh1592() -> Self {
-        Self::new(Kind::Lh1592, [12, 4], 30_000, &ASSUMED_ROM)
+        Self::new(Kind::Lh1592, [12, 4])
     }
 
     /// An APU0594 at I2C address 0x3A with 16x2 glass. Its slowest oscillator is assumed to be 25 kHz.
     pub fn apu0594() -> Self {
-        Self::new(Kind::Apu0594, [16, 2], 25_000, &ASSUMED_ROM)
+        Self::new(Kind::Apu0594, [16, 2])
     }
 
     /// Fits glass with fewer rows.
@@ -96,9 +114,9 @@ impl CharacterModel {
         self
     }
 
-    /// Wires the right half of an RW1063's single row to its second line.
+    /// Wires the right half of a single row to the chip's second line, if it has one.
     pub fn wired_as_two_rows(mut self) -> Self {
-        self.split = self.kind == Kind::Rw1063 && self.rows == 1;
+        self.split = !self.kind.is_banked() && self.rows == 1;
         self
     }
 
@@ -108,7 +126,7 @@ impl CharacterModel {
         self
     }
 
-    /// Gives an LH1592 or APU0594 its drive voltages from the board, so that it needs no PON.
+    /// Gives an LH1592, APU0594 or ST7032 its drive voltages from the board, so that it need not make them.
     pub fn external_supply(mut self) -> Self {
         self.external_supply = true;
         self
@@ -123,6 +141,24 @@ impl CharacterModel {
     /// Straps the address pins to the low bits of `address`: 0x3C to 0x3F, or 0x3A and 0x3B.
     pub fn i2c_address(mut self, address: u8) -> Self {
         self.strapped_address = address;
+        self
+    }
+
+    /// Puts a backpack between the board's wires and the chip's four upper data lines.
+    pub fn behind(mut self, backpack: BackpackModel) -> Self {
+        self.backpack = Some(backpack);
+        self
+    }
+
+    /// Sets the supply of an ST7032, from 2.7 to 5.5 V.
+    pub fn supply_millivolts(mut self, millivolts: u32) -> Self {
+        self.supply_millivolts = millivolts.clamp(2_700, 5_500);
+        self
+    }
+
+    /// Straps an ST7032 for 8, 6 or no CGRAM slots. With fewer than 8, the other low codes are its ROM's.
+    pub fn cgram_slots(mut self, slots: u8) -> Self {
+        self.cgram_slots = slots.min(8);
         self
     }
 

@@ -2,33 +2,36 @@
 
 use std::{format, string::String};
 
-use embedded_hal::spi::MODE_3;
-
-use super::{BankedRegisters, CharacterModel, Kind, Registers};
+use super::{BankedRegisters, CharacterModel, Extension, Kind, Registers};
 use crate::sim::{
     Picture, ViolationKind, as_text,
-    models::{Behaviour, Context, I2cPort, Ports, Register, Timing, Via},
+    models::{Behaviour, Context, I2cPort, Ports, Register, Via},
 };
 
 impl CharacterModel {
     fn is_four_bit(&self, via: Via) -> bool {
-        self.kind == Kind::Rw1063 && via == Via::Parallel && !self.registers.eight_bit
+        !self.kind.is_banked() && via == Via::Parallel && !self.registers.eight_bit
     }
 
-    /// Reports what comes too early, and says whether it is lost.
-    fn is_too_early(&self, context: &mut Context<'_>, what: impl Fn() -> String) -> bool {
-        let is_busy = context.now < self.busy_until;
-        if self.kind == Kind::Rw1063 && context.now - self.powered_at < 40_000_000 {
-            let millis = (context.now - self.powered_at) / 1_000_000;
-            context.report(
-                ViolationKind::Busy,
-                format!("{} came {millis} ms after power-on; wait 40 ms", what()),
-            );
+    /// Reports what comes too early, and says whether the chip is busy.
+    fn is_too_early(
+        &self,
+        context: &mut Context<'_>,
+        fate: &str,
+        what: impl Fn() -> String,
+    ) -> bool {
+        let is_busy = context.most_since(0) < self.busy_until;
+        let millis = context.most_since(self.powered_at) / 1_000_000;
+        let start_millis = self.kind.spec().start_millis;
+        if millis < start_millis {
+            let message =
+                format!("{} came {millis} ms after power-on; wait {start_millis} ms", what());
+            context.report(ViolationKind::Busy, message);
         } else if is_busy {
             let micros = (self.busy_until - context.now).div_ceil(1_000);
             context.report(
                 ViolationKind::Busy,
-                format!("{} was lost: the chip is busy for {micros} µs more", what()),
+                format!("{} {fate}: the chip is busy for {micros} µs more", what()),
             );
         }
         is_busy
@@ -37,52 +40,19 @@ impl CharacterModel {
 
 impl Behaviour for CharacterModel {
     fn ports(&self) -> Ports {
-        if self.kind == Kind::Rw1063 {
-            let timing = Timing {
-                setup: 60,
-                hold: 20,
-                cycle: 1_000,
-                read_pulse: 450,
-                write_pulse: 450,
-                data_setup: 195,
-                data_hold: 10,
-                output_delay: 360,
-            };
-            let i2c = I2cPort {
-                address: 0x3C | self.strapped_address & 3,
-                max_hz: 400_000,
-                can_read: false,
-            };
-            Ports {
-                parallel: Some(timing),
-                spi: Some((MODE_3, 1_000_000_000 / 640)),
-                i2c: Some(i2c),
-                ..Ports::default()
-            }
-        } else {
-            let timing = Timing {
-                setup: 80,
-                hold: 80,
-                cycle: 1_000,
-                read_pulse: 500,
-                write_pulse: 200,
-                data_setup: 80,
-                data_hold: 80,
-                output_delay: 400,
-            };
-            let i2c = I2cPort {
-                address: 0x3A | self.strapped_address & 1,
-                max_hz: 100_000,
-                can_read: true,
-            };
-            Ports {
-                parallel: Some(timing),
-                has_8080: true,
-                i2c: Some(i2c),
-                reset_pulse: Some(10_000),
-                ..Ports::default()
-            }
+        let spec = self.kind.spec();
+        if let Some(backpack) = self.backpack {
+            return backpack.in_front_of(spec.ports);
         }
+        let strapped = |port: I2cPort| I2cPort {
+            address: port.address | self.strapped_address & spec.straps,
+            ..port
+        };
+        Ports { i2c: spec.ports.i2c.map(strapped), ..spec.ports }
+    }
+
+    fn set_backlight(&mut self, on: bool) {
+        self.is_backlit = on;
     }
 
     fn power_on(&mut self, now: u64) {
@@ -93,13 +63,14 @@ impl Behaviour for CharacterModel {
         self.powered_at = now;
     }
 
-    /// The RW1063 has no reset pin. It resets itself at power-on, which clears it and takes 10 ms.
+    /// The reset of the HD44780's relatives clears them, and takes 10 ms.
     fn reset(&mut self, now: u64) {
         self.registers = Registers::RESET;
         self.banked = BankedRegisters::RESET;
         self.half = None;
         self.busy_until = now;
-        if self.kind == Kind::Rw1063 {
+        self.extension = Extension::RESET;
+        if !self.kind.is_banked() {
             self.clear();
             self.busy_until = now + 10_000_000;
         }
@@ -113,15 +84,26 @@ impl Behaviour for CharacterModel {
         mut byte: u8,
     ) -> Option<u8> {
         let name = if register == Register::Command { "command" } else { "data" };
-        if self.is_too_early(context, || format!("{name} {byte:02X}")) {
+        let describe = |byte: u8| move || format!("{name} {byte:02X}");
+        // Users of HD44780s lose one byte after a Clear and not the rest, so it goes on counting nibbles.
+        let counts_while_busy = self.kind == Kind::Hd44780 && self.is_four_bit(via);
+        if !counts_while_busy && self.is_too_early(context, "was lost", describe(byte)) {
             return None;
         }
         if self.is_four_bit(via) {
             let Some(high) = self.half.take() else {
+                if counts_while_busy {
+                    self.is_too_early(context, "came early", || {
+                        format!("the first nibble of {name} {:X}x", byte >> 4)
+                    });
+                }
                 self.half = Some(byte & 0xF0);
                 return None;
             };
             byte = high & 0xF0 | byte >> 4;
+        }
+        if counts_while_busy && self.is_too_early(context, "was lost", describe(byte)) {
+            return None;
         }
         self.execute(context, via, register, byte);
         self.has_shown_noise |= self.is_showing() && self.unwritten != 0;
@@ -136,7 +118,7 @@ impl Behaviour for CharacterModel {
             Register::Command => {
                 u8::from(context.now < self.busy_until) << 7 | self.registers.address
             }
-            Register::Data if self.is_too_early(context, || "a read of RAM".into()) => {
+            Register::Data if self.is_too_early(context, "was lost", || "a read of RAM".into()) => {
                 self.noise.byte()
             }
             Register::Data => self.read_ram(context),

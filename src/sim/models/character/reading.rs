@@ -49,7 +49,11 @@ impl CharacterModel {
             self.rom.characters().filter(|&(_, other)| other == code || self.glyph(other) == glyph);
         let mut readings = Vec::from_iter(in_rom.map(|(character, _)| character));
         for set in self.glyph_sets.iter().chain(&[LATIN_1, LATIN_EXTENDED_A, GREEK, CYRILLIC]) {
-            let entries = set.glyphs.iter().filter(|entry| Some(entry.glyph) == glyph);
+            let entries = set.glyphs.iter().filter(|entry| {
+                entry.character().map(|character| {
+                    self.rom.lowered(character, &entry.glyph).unwrap_or(entry.glyph)
+                }) == glyph
+            });
             readings.extend(entries.filter_map(|entry| entry.character()));
         }
         if readings.is_empty() {

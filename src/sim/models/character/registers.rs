@@ -20,7 +20,7 @@ pub(super) struct Registers {
     pub eight_bit: bool,
     pub two_lines: bool,
     pub tall_font: bool,
-    /// On the RW1063, whether the output register follows the address, which a write undoes.
+    /// On an HD44780 or a relative, whether the output register follows the address, which a write undoes.
     pub read_is_valid: bool,
 }
 
@@ -59,5 +59,31 @@ impl BankedRegisters {
         volume: 0x0F,
         lower_annunciators: 0,
         upper_annunciators: 0,
+    };
+}
+
+/// The ST7032's second instruction table.
+#[derive(Clone, Debug)]
+pub(super) struct Extension {
+    /// IS.
+    pub is_selected: bool,
+    pub is_double_height: bool,
+    pub shows_icons: bool,
+    pub has_booster: bool,
+    pub contrast: u8,
+    pub gain: u8,
+    /// When the follower was turned on, if it is on.
+    pub follower_since: Option<u64>,
+}
+
+impl Extension {
+    pub const RESET: Self = Self {
+        is_selected: false,
+        is_double_height: false,
+        shows_icons: false,
+        has_booster: false,
+        contrast: 0x20,
+        gain: 2,
+        follower_since: None,
     };
 }

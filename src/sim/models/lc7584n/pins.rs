@@ -24,7 +24,7 @@ impl Lc7584nModel {
 
 impl Behaviour for Lc7584nModel {
     fn ports(&self) -> Ports {
-        Ports { reset_pulse: Some(1_000), ..Ports::default() }
+        Ports { reset_pulse: Some(1_000), ..Ports::NONE }
     }
 
     fn power_on(&mut self, _: u64) {

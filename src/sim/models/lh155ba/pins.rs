@@ -33,8 +33,8 @@ impl Behaviour for Lh155baModel {
             }),
             has_8080: true,
             spi: Some((MODE_0, if self.millivolts >= 2_400 { 1_000_000 } else { 500_000 })),
-            i2c: None,
             reset_pulse: Some(10_000),
+            ..Ports::NONE
         }
     }
 

@@ -1,0 +1,101 @@
+//! What the expander of a backpack does with the bytes that it is sent.
+
+use super::{Levels, Wire};
+use crate::sim::{
+    BackpackModel,
+    models::{Expander, bit},
+};
+
+const IODIR: usize = 0x00;
+const IOCON: usize = 0x05;
+const GPIO: usize = 0x09;
+const OLAT: usize = 0x0A;
+
+#[derive(Clone, Copy)]
+pub struct ExpanderState {
+    model: BackpackModel,
+    /// An MCP23008's. The other two use only `OLAT`.
+    registers: [u8; OLAT + 1],
+    pointer: usize,
+    /// Whether the next byte of an MCP23008 is a register's address.
+    expects_pointer: bool,
+    /// A 74HC595's shift register.
+    shifted: u8,
+}
+
+impl ExpanderState {
+    /// A PCF8574 wakes with its pins high, and an MCP23008 with them as inputs. A 74HC595 may wake in
+    /// any state, and is taken to have them low.
+    pub fn new(model: BackpackModel) -> Self {
+        let mut registers = [0; OLAT + 1];
+        match model.expander {
+            Expander::Pcf8574 => registers[OLAT] = u8::MAX,
+            Expander::Mcp23008 => registers[IODIR] = u8::MAX,
+            Expander::Hc595 => {}
+        }
+        Self { model, registers, pointer: 0, expects_pointer: true, shifted: 0 }
+    }
+
+    pub fn begin_i2c_write(&mut self) {
+        self.expects_pointer = true;
+    }
+
+    pub fn take_i2c_byte(&mut self, byte: u8) {
+        if self.model.expander == Expander::Pcf8574 {
+            self.registers[OLAT] = byte;
+        } else if core::mem::take(&mut self.expects_pointer) {
+            self.pointer = usize::from(byte).min(OLAT);
+        } else {
+            self.registers[if self.pointer == GPIO { OLAT } else { self.pointer }] = byte;
+            self.move_pointer();
+        }
+    }
+
+    /// `data` is what the display pulls its data lines to.
+    pub fn give_i2c_byte(&mut self, data: u8) -> u8 {
+        let pulled_low = (4..).zip(self.model.data).filter(|&(line, _)| !bit(data, line));
+        let pins = pulled_low.fold(self.pins(), |pins, (_, pin)| pins & !(1 << pin));
+        let reads_pins = self.model.expander == Expander::Pcf8574 || self.pointer == GPIO;
+        let byte = if reads_pins { pins } else { self.registers[self.pointer] };
+        self.move_pointer();
+        byte
+    }
+
+    fn move_pointer(&mut self) {
+        if !bit(self.registers[IOCON], 5) {
+            self.pointer = (self.pointer + 1) % self.registers.len();
+        }
+    }
+
+    /// Takes the highest `count` bits of `byte`.
+    pub fn shift_in(&mut self, byte: u8, count: u8) {
+        self.shifted = (u16::from_be_bytes([self.shifted, byte]) << count >> 8) as u8;
+    }
+
+    pub fn latch_shifted(&mut self) {
+        self.registers[OLAT] = self.shifted;
+    }
+
+    /// The display pulls an input up, but for E, which is taken to stay low.
+    fn pins(&self) -> u8 {
+        let inputs = self.registers[IODIR];
+        self.registers[OLAT] & !inputs | inputs & !(1 << self.model.e)
+    }
+
+    /// What the display sees.
+    pub fn levels(&self) -> Levels {
+        let (pins, model) = (self.pins(), &self.model);
+        let mut levels = Levels::default();
+        levels.set(Wire::Rs, bit(pins, model.rs));
+        levels.set(Wire::Rw, model.rw.is_some_and(|pin| bit(pins, pin)));
+        levels.set(Wire::E, bit(pins, model.e));
+        levels.data = (4..)
+            .zip(model.data)
+            .fold(0x0F, |data, (line, pin)| data | u8::from(bit(pins, pin)) << line);
+        levels
+    }
+
+    pub fn is_backlit(&self) -> bool {
+        self.model.backlight.is_none_or(|(pin, on)| bit(self.pins(), pin) == on)
+    }
+}
