@@ -1,6 +1,6 @@
 //! A Linux board such as a Raspberry Pi, through linux-embedded-hal. It has not run on hardware.
 //!
-//! `cargo run --example linux -- mc21605` or `-- pg12864`. The wiring is in `docs/linux.md`.
+//! `cargo run --example linux -- mc21605`, `pg12864` or `backpack`. The wiring is in `docs/linux.md`.
 
 #[cfg(target_os = "linux")]
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -11,7 +11,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     };
     use lcd_graphics::{
         bus,
-        character::{CharacterLcd, Rw1063},
+        character::{CharacterLcd, Hd44780, Rw1063},
         font::RW1063_FONT,
         lh155ba::{Config, Lh155ba},
     };
@@ -27,6 +27,13 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             let mut lcd = CharacterLcd::new(i2c, Delay, Rw1063::<16, 2>::new());
             write!(lcd.row(0), "Grüße from")?;
             write!(lcd.row(1), "Linux")?;
+            lcd.flush()?;
+        }
+        Some("backpack") => {
+            let backpack = bus::Backpack::pcf8574(I2cdev::new("/dev/i2c-1")?, 0x27, 100_000);
+            let mut lcd = CharacterLcd::new(backpack, Delay, Hd44780::<16, 2>::new());
+            write!(lcd.row(0), "Café 21°C")?;
+            write!(lcd.row(1), "Raspberry Pi")?;
             lcd.flush()?;
         }
         Some("pg12864") => {
@@ -58,7 +65,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             std::io::stdin().read_line(&mut String::new())?;
             lcd.power_down()?;
         }
-        _ => return Err("name the module: mc21605 or pg12864".into()),
+        _ => return Err("name the module: mc21605, pg12864 or backpack".into()),
     }
     Ok(())
 }

@@ -42,6 +42,8 @@ pub enum ConfigError {
     TallFontNeedsOneLine,
     /// The command needs the oscillator of a chip that is asleep.
     Asleep,
+    /// A backpack's pin map gives one output two jobs.
+    PinUsedTwice,
 }
 
 impl<E> From<ConfigError> for Error<E> {
@@ -83,13 +85,14 @@ impl fmt::Display for ConfigError {
             Self::AddressOutsideRam => "the address is outside the chip's RAM",
             Self::I2cAddress => "the I2C address must be the 7-bit form, such as 0x3C",
             Self::I2cClock => {
-                "the I2C clock must be 1 Hz to 400 kHz (RW1063) or to 100 kHz (LH1592, APU0594)"
+                "the I2C clock must be 1 Hz to 400 kHz, to 100 kHz (LH1592, APU0594) or to 1.7 MHz (MCP23008)"
             }
             Self::ShiftWithIconRow => "the display cannot be shifted while the icon row is on",
             Self::NoIconRow => "an icon is set, but the config lacks `with_icon_row`",
             Self::TooFewRows => "that double-height or blinking row needs a display with more rows",
             Self::TallFontNeedsOneLine => "the 5x11 font does not work on glass wired as two rows",
             Self::Asleep => "a chip that is asleep cannot clear or reset; `wake` and `flush` first",
+            Self::PinUsedTwice => "the backpack's pin map uses one output twice",
         })
     }
 }

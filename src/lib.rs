@@ -24,6 +24,7 @@
 //! | LH155BA, 128x64 dots | [`lh155ba`] |
 //! | RW1063, LH1592 and APU0594, 5x8 character cells | [`character`] |
 //! | LC7584N, six 14-segment digits and a level meter | [`lc7584n`] |
+//! | HD44780, also behind a [backpack](bus::Backpack), AiP31068 and ST7032 | [`character`] |
 //!
 //! The feature `sim` adds chip models and golden-image tests, `window` shows them live, `defmt`
 //! derives `defmt::Format`, and `ufmt` lets `uwrite!` write wherever `write!` can.
@@ -61,6 +62,7 @@ pub use value::{Contrast, Index};
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/lh155ba.md")]
 #[doc = include_str!("../docs/character.md")]
+#[doc = include_str!("../docs/hd44780.md")]
 #[doc = include_str!("../docs/lc7584n.md")]
 #[doc = include_str!("../docs/firmware.md")]
 #[doc = include_str!("../docs/golden-tests.md")]

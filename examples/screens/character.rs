@@ -9,8 +9,8 @@ use embedded_graphics::{
 use lcd_graphics::{
     Index, bus,
     character::*,
-    font::{CYRILLIC, GREEK},
-    sim::{CharacterModel, Delay, I2c, Picture, Wires},
+    font::{A02_ROM, CYRILLIC, GREEK},
+    sim::{BackpackModel, CharacterModel, Delay, I2c, Picture, Wires},
 };
 
 use super::{Outcome, generated::icons::ICONS};
@@ -150,4 +150,51 @@ pub fn apu0594_double_height() -> Outcome<Picture> {
             Ok(())
         },
     )
+}
+
+fn on_a_backpack<const COLUMNS: usize, const ROWS: usize>(
+    model: CharacterModel,
+    config: Hd44780<COLUMNS, ROWS>,
+    draw: impl FnOnce(
+        &mut CharacterLcd<bus::Backpack<bus::Pcf8574<I2c>>, Delay, Hd44780<COLUMNS, ROWS>>,
+    ) -> Outcome,
+) -> Outcome<Picture> {
+    let wires = Wires::new();
+    let chip = wires.attach(model.behind(BackpackModel::pcf8574(0x27)));
+    let backpack = bus::Backpack::pcf8574(wires.i2c(100_000), 0x27, 100_000);
+    let mut lcd = CharacterLcd::new(backpack, wires.delay(), config);
+    draw(&mut lcd)?;
+    lcd.flush()?;
+    chip.assert_no_violations();
+    Ok(chip.picture())
+}
+
+pub fn hd44780_status() -> Outcome<Picture> {
+    on_a_backpack(CharacterModel::hd44780(16, 2), Hd44780::<16, 2>::new(), |lcd| {
+        write!(lcd.row(0), "Crème  5°C  2,4€")?;
+        Ok(Bar::horizontal(cells(0, 1, 16, 1), 47).draw(lcd)?)
+    })
+}
+
+pub fn hd44780_european() -> Outcome<Picture> {
+    let config = Hd44780::<20, 4>::new().rom(&A02_ROM).glyph_sets(&[CYRILLIC]);
+    on_a_backpack(CharacterModel::hd44780(20, 4).rom(&A02_ROM), config, |lcd| {
+        Ok(write!(lcd, "▶ Señal débil\n  Größe ändern\n  Ångström ±½ µm\n  Питание ♥ ♪")?)
+    })
+}
+
+pub fn aip31068_digits() -> Outcome<Picture> {
+    on_i2c(CharacterModel::aip31068(16, 2), 0x3E, Aip31068::<16, 2>::new(), |lcd| {
+        BigDigits::new("21.5°C", Point::new(1, 0)).draw(lcd)?;
+        Ok(())
+    })
+}
+
+pub fn st7032_icons() -> Outcome<Picture> {
+    on_i2c(CharacterModel::st7032(16, 2), 0x3E, St7032::<16, 2>::new(), |lcd| {
+        write!(lcd, " Δp ≤ 4,7 kPa")?;
+        lcd.set_double_height(true);
+        (0..3).chain(75..80).for_each(|segment| lcd.set_icon(Index::saturating(segment), true));
+        Ok(())
+    })
 }

@@ -28,4 +28,8 @@ pub const ALL: &[(&str, Screen)] = &[
     ("apu0594-double-height", character::apu0594_double_height),
     ("lc7584n-tuner", segment::tuner),
     ("lc7584n-font", segment::font),
+    ("hd44780-status", character::hd44780_status),
+    ("hd44780-european", character::hd44780_european),
+    ("aip31068-digits", character::aip31068_digits),
+    ("st7032-icons", character::st7032_icons),
 ];

@@ -21,6 +21,9 @@ const READ: u8 = 0x20;
 /// |---|---|---|
 /// | RW1063 | 0x3C to 0x3F | 400 kHz |
 /// | LH1592, APU0594 | 0x3A or 0x3B | 100 kHz |
+/// | AiP31068, ST7032 | 0x3E | 400 kHz |
+///
+/// A module with a small board on its back, at 0x27 or 0x3F, needs a [`Backpack`](super::Backpack).
 ///
 /// A transfer is tried up to four times while the HAL says that the address was not acknowledged.
 #[derive(Debug)]
@@ -44,14 +47,17 @@ impl<I2C> I2c<I2C> {
         self.i2c
     }
 
-    /// Puts control bytes between the packet's bytes, as few as the chip's speed allows.
-    fn frame<'b>(
+    /// Takes the packet's bytes from `*sent` on that make one transfer, if any are left. Control bytes
+    /// go between them, as few as the chip's speed allows.
+    fn next_frame<'b>(
         &self,
         protocol: &Protocol,
         packet: &Packet,
+        sent: &mut usize,
         buffer: &'b mut FrameBuffer,
-    ) -> &'b [u8] {
-        let may_burst = self.clock_hz <= protocol.i2c_burst_hz;
+    ) -> Option<&'b [u8]> {
+        let may_burst = self.clock_hz <= protocol.i2c.burst_hz;
+        let goes_singly = self.clock_hz > protocol.i2c.pairs_hz;
         let last_register = if packet.has_data() { Register::Data } else { Register::Command };
         let mut length = 0;
         let mut push = |byte| {
@@ -62,16 +68,19 @@ impl<I2C> I2c<I2C> {
         };
         // After a control byte without Co, all the remaining bytes go to its register.
         let mut is_bursting = false;
-        let mut bytes = packet.bytes();
-        while let Some((register, byte)) = bytes.next() {
+        while let Some((register, byte)) = packet.byte(*sent) {
+            *sent += 1;
             if !is_bursting {
-                let is_last = bytes.len() == 0;
+                let is_last = goes_singly || packet.byte(*sent).is_none();
                 is_bursting = is_last || may_burst && register == last_register;
                 push(control(register) | if is_bursting { 0 } else { CONTINUED });
             }
             push(byte);
+            if goes_singly {
+                break;
+            }
         }
-        buffer.get(..length).unwrap_or_default()
+        buffer.get(..length).filter(|frame| !frame.is_empty())
     }
 }
 
@@ -93,12 +102,14 @@ impl<I2C: i2c::ErrorType> Interface for I2c<I2C> {
     fn wiring(&self, protocol: &Protocol) -> Result<Wiring, ConfigError> {
         if self.address > 0x7F {
             Err(ConfigError::I2cAddress)
-        } else if self.clock_hz == 0 || self.clock_hz > protocol.i2c_max_hz {
+        } else if self.clock_hz == 0 || self.clock_hz > protocol.i2c.max_hz {
             Err(ConfigError::I2cClock)
-        } else if self.clock_hz <= protocol.i2c_burst_hz {
+        } else if self.clock_hz <= protocol.i2c.burst_hz {
             Ok(Wiring::I2cBurst)
-        } else {
+        } else if self.clock_hz <= protocol.i2c.pairs_hz {
             Ok(Wiring::I2cPairs)
+        } else {
+            Ok(Wiring::I2cSingles)
         }
     }
 }
@@ -111,10 +122,11 @@ impl<I2C: i2c::I2c> Bus for I2c<I2C> {
         packet: &Packet,
         _: &mut impl DelayNs,
     ) -> Result<(), Self::Error> {
-        match self.frame(protocol, packet, &mut [0; 2 * Packet::CAPACITY]) {
-            [] => Ok(()),
-            frame => retrying(|| self.i2c.write(self.address, frame)),
+        let (mut sent, mut buffer) = (0, [0; 2 * Packet::CAPACITY]);
+        while let Some(frame) = self.next_frame(protocol, packet, &mut sent, &mut buffer) {
+            retrying(|| self.i2c.write(self.address, frame))?;
         }
+        Ok(())
     }
 }
 
@@ -125,10 +137,11 @@ impl<I2C: AsyncI2c> AsyncBus for I2c<I2C> {
         packet: &Packet,
         _: &mut impl AsyncDelayNs,
     ) -> Result<(), Self::Error> {
-        match self.frame(protocol, packet, &mut [0; 2 * Packet::CAPACITY]) {
-            [] => Ok(()),
-            frame => transfer_async(&mut self.i2c, self.address, frame, &mut []).await,
+        let (mut sent, mut buffer) = (0, [0; 2 * Packet::CAPACITY]);
+        while let Some(frame) = self.next_frame(protocol, packet, &mut sent, &mut buffer) {
+            transfer_async(&mut self.i2c, self.address, frame, &mut []).await?;
         }
+        Ok(())
     }
 }
 

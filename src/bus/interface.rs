@@ -11,7 +11,7 @@ use crate::ConfigError;
 /// What the byte buses have in common. Sealed.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a bus of this crate",
-    note = "wrap the HAL's own object first: `bus::I2c::new(i2c, address, clock_hz)`, `bus::Spi::new(spi, rs)` or `bus::Parallel::new_6800(port, rs, e)`"
+    note = "wrap the HAL's own object first: `bus::I2c::new(i2c, address, clock_hz)`, `bus::Backpack::pcf8574(i2c, address, clock_hz)`, `bus::Spi::new(spi, rs)` or `bus::Parallel::new_6800(port, rs, e)`"
 )]
 pub trait Interface: Sealed {
     /// The HAL's error, or a [`WireError`](super::WireError) where two HAL types are involved.
@@ -30,12 +30,18 @@ pub trait Interface: Sealed {
     fn read_time(&self, _: &Protocol) -> Nanos {
         Nanos::ZERO
     }
+
+    /// Puts the bus's own settings into force, and says whether they need a transfer to take effect.
+    #[doc(hidden)]
+    fn commit_settings(&mut self) -> bool {
+        false
+    }
 }
 
 /// A bus that writes, blocking. Sealed.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a blocking bus of this crate",
-    note = "wrap the HAL's own object first: `bus::I2c::new(i2c, address, clock_hz)`, `bus::Spi::new(spi, rs)` or `bus::Parallel::new_6800(port, rs, e)`",
+    note = "wrap the HAL's own object first: `bus::I2c::new(i2c, address, clock_hz)`, `bus::Backpack::pcf8574(i2c, address, clock_hz)`, `bus::Spi::new(spi, rs)` or `bus::Parallel::new_6800(port, rs, e)`",
     note = "with an async HAL, call the methods that end in `_async`"
 )]
 pub trait Bus: Interface {
@@ -51,7 +57,7 @@ pub trait Bus: Interface {
 /// A bus that writes, async. Sealed.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an async bus of this crate",
-    note = "wrap the HAL's own object first: `bus::I2c::new(i2c, address, clock_hz)`, `bus::Spi::new(spi, rs)` or `bus::Parallel::new_6800(port, rs, e)`",
+    note = "wrap the HAL's own object first: `bus::I2c::new(i2c, address, clock_hz)`, `bus::Backpack::pcf8574(i2c, address, clock_hz)`, `bus::Spi::new(spi, rs)` or `bus::Parallel::new_6800(port, rs, e)`",
     note = "with a blocking HAL, call the methods that do not end in `_async`"
 )]
 pub trait AsyncBus: Interface {

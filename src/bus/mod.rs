@@ -20,16 +20,18 @@
 //! meet the datasheet's slowest timing on an MCU of any speed and with any real delay; see
 //! [`Pacing`]. Each bus is blocking or async according to the HAL types that it is given.
 //!
-//! | | LH155BA | RW1063 | LH1592, APU0594 | LC7584N |
-//! |---|---|---|---|---|
-//! | [`Spi`] | write | write | | |
-//! | [`I2c`] | | write | read, write | |
-//! | [`Parallel`], 8080 | read, write | | read, write | |
-//! | [`Parallel`], 6800 | read, write | read, write; also 4-bit | read, write | |
-//! | [`Ccb`] | | | | write |
+//! | | LH155BA | RW1063 | LH1592, APU0594 | LC7584N | HD44780 | AiP31068, ST7032 |
+//! |---|---|---|---|---|---|---|
+//! | [`Spi`] | write | write | | | | |
+//! | [`I2c`] | | write | read, write | | | write |
+//! | [`Parallel`], 8080 | read, write | | read, write | | | |
+//! | [`Parallel`], 6800 | read, write | read, write; also 4-bit | read, write | | read, write; also 4-bit | |
+//! | [`Backpack`] | | write | | | write | |
+//! | [`Ccb`] | | | | write | | |
 //!
 //! A pairing that is not in the table does not compile.
 
+mod backpack;
 mod ccb;
 mod error;
 mod i2c;
@@ -43,6 +45,7 @@ mod retry;
 mod shared_pin;
 mod spi;
 
+pub use backpack::{AsyncLatch, Backpack, Hc595, Latch, LatchPin, Mcp23008, Pcf8574, PinMap};
 pub use ccb::Ccb;
 pub(crate) use ccb::CcbFrame;
 pub use error::WireError;
@@ -57,6 +60,6 @@ pub(crate) use parallel::Width;
 pub use parallel::{
     EightBit, FourBit, InputPort, Intel8080, Motorola6800, NoPin, OutputPort, Parallel,
 };
-pub(crate) use protocol::{Nanos, Protocol, Register, Sealed, Strobes, Wiring, kind};
+pub(crate) use protocol::{I2cClocks, Nanos, Protocol, Register, Sealed, Strobes, Wiring, kind};
 pub use shared_pin::{SharedPin, SharedPinError};
 pub use spi::Spi;

@@ -113,12 +113,14 @@ impl Packet {
         (!bytes.is_empty()).then_some((register, bytes))
     }
 
-    /// Each byte with the register that it goes to.
-    pub fn bytes(&self) -> impl ExactSizeIterator<Item = (Register, u8)> {
-        let bytes = self.bytes.get(..self.length.into()).unwrap_or_default();
-        bytes.iter().enumerate().map(|(index, &byte)| {
-            let is_command = index < self.commands.into();
-            (if is_command { Register::Command } else { Register::Data }, byte)
-        })
+    /// A byte with the register that it goes to.
+    pub fn byte(&self, index: usize) -> Option<(Register, u8)> {
+        let register =
+            if index < self.commands.into() { Register::Command } else { Register::Data };
+        Some((register, *self.bytes.get(index).filter(|_| index < self.length.into())?))
+    }
+
+    pub fn bytes(&self) -> impl Iterator<Item = (Register, u8)> {
+        (0..self.length.into()).map_while(|index| self.byte(index))
     }
 }

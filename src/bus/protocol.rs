@@ -9,6 +9,7 @@ pub trait Sealed {}
 pub mod kind {
     pub enum Spi {}
     pub enum I2c {}
+    pub enum Backpack {}
 }
 
 /// A time that a chip needs, in nanoseconds.
@@ -35,6 +36,7 @@ pub enum Register {
 }
 
 /// The minimum times of a parallel bus cycle.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Strobes {
     /// How long RS, CS and R/W must be steady before the strobe begins.
     pub setup: Nanos,
@@ -47,18 +49,47 @@ pub struct Strobes {
 }
 
 /// A chip's rules for its wires.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Protocol {
     /// The level of RS that means a command.
     pub command_level: PinState,
     /// How long the chip is busy after each byte.
     pub byte_time: Nanos,
+    /// How much longer it needs before a strobe may end, because its address is still moving.
+    pub settle_time: Nanos,
     pub strobes: Strobes,
-    /// The fastest I2C clock at which bytes may follow each other directly.
-    pub i2c_burst_hz: u32,
-    pub i2c_max_hz: u32,
+    pub i2c: I2cClocks,
+}
+
+/// The fastest clock for each way to pack bytes. I2C has no waits, so the clocks between two bytes must
+/// outlast the busy time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct I2cClocks {
+    /// Nine clocks a byte.
+    pub burst_hz: u32,
+    /// Eighteen, with a control byte before each.
+    pub pairs_hz: u32,
+    /// Twenty-seven, with a transfer for each.
+    pub max_hz: u32,
+}
+
+impl I2cClocks {
+    pub const NO_I2C: Self = Self { burst_hz: 0, pairs_hz: 0, max_hz: 0 };
 }
 
 impl Protocol {
+    /// For a chip that is driven over I2C alone.
+    pub const fn of_i2c(byte_time: Nanos, i2c: I2cClocks) -> Self {
+        const NONE: Nanos = Nanos::ZERO;
+        let strobes = Strobes { setup: NONE, write_pulse: NONE, read_pulse: NONE, rest: NONE };
+        Self { command_level: PinState::Low, byte_time, settle_time: NONE, strobes, i2c }
+    }
+
+    /// From one byte's last strobe to the end of the next strobe.
+    pub fn time_between_bytes(&self) -> Nanos {
+        Nanos(self.byte_time.0.saturating_add(self.settle_time.0))
+    }
+
     pub fn level(&self, register: Register) -> PinState {
         match register {
             Register::Command => self.command_level,
@@ -77,6 +108,8 @@ pub enum Wiring {
     I2cBurst,
     /// I2C with a control byte before each byte, which gives the chip twice the time.
     I2cPairs,
+    /// I2C with a transfer for each byte, which gives it three times the time.
+    I2cSingles,
 }
 
 impl Wiring {

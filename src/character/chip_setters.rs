@@ -1,14 +1,15 @@
-//! The setters that only the LH1592 and APU0594 have.
+//! The setters that only some chips or buses have.
 
 use embedded_hal::{delay::DelayNs, digital::OutputPin};
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
 use super::{
-    Apu0594, BlinkType, CharacterLcd, DoubleHeight, ExtendedChip, IconBlink, Lh1592,
-    chip::{Banked, RESET_PULSE},
+    Apu0594, BlinkType, CharacterLcd, Chip, DoubleHeight, ExtendedChip, IconBlink, Lh1592, St7032,
+    St7032Contrast,
+    chip::{Banked, RESET_PULSE, ST7032_RESET_PULSE},
     flush::Known,
 };
-use crate::{Contrast, Error, Index};
+use crate::{Contrast, Error, Index, bus::Backpack, value::with_bit};
 
 impl<B, D, C: ExtendedChip> CharacterLcd<B, D, C> {
     /// Pulses RESB, as the chip needs after power-on. The next flush starts it afresh.
@@ -106,5 +107,54 @@ impl<B, D> CharacterLcd<B, D, Apu0594> {
     /// Says how a blinking cursor looks.
     pub fn set_blink_type(&mut self, blink_type: BlinkType) {
         self.chip.blink_type = blink_type;
+    }
+}
+
+impl<B, D, const COLUMNS: usize, const ROWS: usize> CharacterLcd<B, D, St7032<COLUMNS, ROWS>> {
+    /// Pulses XRESET, on a module that brings it out. The next flush starts the chip afresh.
+    pub fn reset<P: OutputPin>(&mut self, pin: &mut P) -> Result<(), Error<P::Error>>
+    where
+        D: DelayNs,
+    {
+        self.sent.known = Known::Fresh;
+        self.link.reset(pin, ST7032_RESET_PULSE)
+    }
+
+    /// [`reset`](Self::reset), async.
+    pub async fn reset_async<P: OutputPin>(&mut self, pin: &mut P) -> Result<(), Error<P::Error>>
+    where
+        D: AsyncDelayNs,
+    {
+        self.sent.known = Known::Fresh;
+        self.link.reset_async(pin, ST7032_RESET_PULSE).await
+    }
+
+    /// Sets the contrast.
+    pub fn set_contrast(&mut self, contrast: St7032Contrast) {
+        self.chip.contrast = contrast;
+    }
+
+    /// Lights the icon on one segment line, from S1 on. The module's datasheet says which are there.
+    pub fn set_icon(&mut self, segment: Index<80>, on: bool) {
+        if let Some(icons) = self.chip.icons.get_mut(usize::from(segment.get() / 5)) {
+            *icons = with_bit(*icons, 4 - segment.get() % 5, on);
+        }
+    }
+
+    /// Shows the first row twice as high, in place of both. The second row keeps its text.
+    pub fn set_double_height(&mut self, doubled: bool) {
+        if core::mem::replace(&mut self.chip.double_height, doubled) != doubled {
+            // What a change of the ring's length does to a shift is not known, so a repair undoes it.
+            let is_shifted = self.sent.controls.shift != 0;
+            let known = if is_shifted { Known::Listening } else { Known::AllButDdram };
+            self.sent.known = self.sent.known.min(known);
+        }
+    }
+}
+
+impl<L, E, D, C: Chip> CharacterLcd<Backpack<L, E>, D, C> {
+    /// Turns the backlight on or off at the next flush. It starts on.
+    pub fn set_backlight(&mut self, on: bool) {
+        self.link.bus.want_backlight(on);
     }
 }

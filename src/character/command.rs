@@ -1,4 +1,4 @@
-//! The commands that the three chips share.
+//! The commands that all the chips share.
 
 use crate::{Index, bus::Packet, value::flags};
 
@@ -27,7 +27,7 @@ pub enum Direction {
     Right = 1,
 }
 
-/// A place in the RAM that all three chips have.
+/// A place in the RAM that all the chips have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -38,7 +38,7 @@ pub enum Address {
     Cgram(Index<64>),
 }
 
-/// A command of all three chips, for [`CharacterLcd::send`](super::CharacterLcd::send).
+/// A command of all the chips, for [`CharacterLcd::send`](super::CharacterLcd::send).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

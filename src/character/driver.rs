@@ -80,9 +80,9 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
 
     /// Shows the picture `cells` further left (right if negative), without rewriting it.
     ///
-    /// The chip rotates its RAM, which is blank beyond the screen. On an RW1063 that is a ring of 40
-    /// for each line (80 with one line), and the third row continues the first. On the other two
-    /// chips all rows are one ring.
+    /// The chip rotates its RAM, which is blank beyond the screen. On most chips that is a ring of 40
+    /// for each line (80 with one line), and the third row continues the first. On the LH1592 and
+    /// APU0594 all rows are one ring.
     pub fn set_shift(&mut self, cells: i32) {
         self.controls.shift =
             cells.checked_rem_euclid(self.chip.geometry().ring.into()).unwrap_or(0) as u8;
@@ -93,7 +93,7 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
         B: Interface,
     {
         self.chip.check(self.controls.shift)?;
-        self.link.bus.wiring(C::PROTOCOL)
+        self.link.bus.wiring(self.chip.protocol())
     }
 
     /// Returns the code of each cell, or none at all if the chip already has them.
@@ -104,13 +104,13 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
         if self.sent.known != Known::Everything {
             changed = Changed::Glyphs;
         }
-        let geometry = self.chip.geometry();
+        let geometry = self.chip.geometry_in_use();
         let mut composer = Composer {
             rom: self.chip.fonts().rom,
             cells: self.cells.get_mut(..geometry.cells()).unwrap_or_default(),
             shown: &self.sent.codes,
             cgram: &mut self.sent.cgram,
-            usable_slots: geometry.cgram_slots.into(),
+            usable_slots: geometry.cgram_slots,
         };
         match changed {
             Changed::Nothing => return &[],
@@ -119,7 +119,7 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
                 self.approximated = composer.compose(codes, &mut C::Grid::filled(Tally::NONE))
             }
         }
-        codes
+        codes.get(..geometry.cells()).unwrap_or_default()
     }
 
     /// `codes` is working space, which holds the code of each cell while the plan runs.
@@ -135,8 +135,11 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
         let codes = self.compose(codes);
         let cursor = self.cursor_position();
         let cursor_cell = (cursor.y * i32::from(geometry.columns) + cursor.x) as u8;
-        let flush =
+        let mut flush =
             Flush::new(&self.chip, &mut self.sent, codes, self.controls, cursor_cell, wiring);
+        if self.link.bus.commit_settings() {
+            flush.send_bus_settings();
+        }
         Ok((&mut self.link, flush))
     }
 }
@@ -154,7 +157,7 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
     {
         let mut codes = C::Grid::SPACES;
         let (link, mut plan) = self.plan(&mut codes)?;
-        link.run(C::PROTOCOL, &mut plan)
+        link.run(plan.protocol(), &mut plan)
     }
 
     /// [`flush`](Self::flush), async. If it is dropped half-way, the next flush rewrites everything.
@@ -165,7 +168,7 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
     {
         let mut codes = C::Grid::SPACES;
         let (link, mut plan) = self.plan(&mut codes)?;
-        link.run_async(C::PROTOCOL, &mut plan).await
+        link.run_async(plan.protocol(), &mut plan).await
     }
 }
 

@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
     ConfigError, Error, Index,
-    bus::{AsyncBus, AsyncReadBus, Bus, Packet, ReadBus, Register, Wiring},
+    bus::{AsyncBus, AsyncReadBus, Bus, Packet, ReadBus, Register},
     bus::{Interface, Nanos, Plan, Progress},
 };
 
@@ -39,8 +39,6 @@ impl Status {
 /// The start-up sequence if the chip may not be listening, then one packet.
 struct Errand {
     start_up: StartUp,
-    function_set: u8,
-    wiring: Wiring,
     packet: Option<Packet>,
     /// What is known once all has gone well.
     after: Known,
@@ -48,7 +46,7 @@ struct Errand {
 
 impl Plan for Errand {
     fn fill(&mut self, packet: &mut Packet) -> Progress {
-        if self.start_up.fill(self.function_set, self.wiring, packet) == Progress::More {
+        if self.start_up.fill(packet) == Progress::More {
             return Progress::More;
         }
         let Some(last) = self.packet.take() else { return Progress::Done };
@@ -79,10 +77,12 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
             self.sent.address = None;
         }
         let before = core::mem::replace(&mut self.sent.known, Known::Nothing);
+        let mut start_up = self.chip.start_up(before.occasion(), wiring);
+        if is_listening {
+            start_up.skip();
+        }
         Ok(Errand {
-            start_up: if is_listening { StartUp::NOT_NEEDED } else { before.start_up::<C>() },
-            function_set: self.chip.function_set(wiring),
-            wiring,
+            start_up,
             packet: Some(order.packet),
             after: before.max(Known::Listening).min(at_most),
         })
@@ -100,8 +100,8 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
         D: DelayNs,
     {
         let mut errand = self.errand(command, Known::Everything)?;
-        self.link.run(C::PROTOCOL, &mut errand)?;
-        self.link.read(C::PROTOCOL, register, bytes)?;
+        self.link.run(self.chip.protocol(), &mut errand)?;
+        self.link.read(self.chip.protocol(), register, bytes)?;
         self.sent.known = errand.after;
         Ok(())
     }
@@ -117,8 +117,8 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
         D: AsyncDelayNs,
     {
         let mut errand = self.errand(command, Known::Everything)?;
-        self.link.run_async(C::PROTOCOL, &mut errand).await?;
-        self.link.read_async(C::PROTOCOL, register, bytes).await?;
+        self.link.run_async(self.chip.protocol(), &mut errand).await?;
+        self.link.read_async(self.chip.protocol(), register, bytes).await?;
         self.sent.known = errand.after;
         Ok(())
     }
@@ -131,7 +131,7 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
         D: DelayNs,
     {
         let mut errand = self.errand(Some(command), Known::Listening)?;
-        self.link.run(C::PROTOCOL, &mut errand)?;
+        self.link.run(self.chip.protocol(), &mut errand)?;
         self.sent.known = errand.after;
         Ok(())
     }
@@ -143,7 +143,7 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
         D: AsyncDelayNs,
     {
         let mut errand = self.errand(Some(command), Known::Listening)?;
-        self.link.run_async(C::PROTOCOL, &mut errand).await?;
+        self.link.run_async(self.chip.protocol(), &mut errand).await?;
         self.sent.known = errand.after;
         Ok(())
     }
@@ -153,7 +153,7 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
     where
         B: Interface,
     {
-        Duration::new(0, POLL_INTERVAL.0 + self.link.bus.read_time(C::PROTOCOL).0)
+        Duration::new(0, POLL_INTERVAL.0 + self.link.bus.read_time(self.chip.protocol()).0)
     }
 
     fn icon_address(

@@ -1,4 +1,4 @@
-//! Character displays: the RW1063, LH1592 and APU0594.
+//! Character displays: the RW1063, LH1592 and APU0594, and the HD44780, AiP31068 and ST7032.
 //!
 //! ```
 //! use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::*, text::Text};
@@ -20,14 +20,14 @@
 //! ```
 //!
 //! At flush, each cell becomes a ROM code if the ROM has it, and otherwise takes one of the eight
-//! CGRAM slots. With more than eight such glyphs the most used win; see
+//! CGRAM slots (six on an ST7032). With more such glyphs the most used win; see
 //! [`approximated`](CharacterLcd::approximated).
 //!
 //! Nothing here has run on hardware. The ROM charts of the LH1592 and APU0594 are lost, so only most
 //! of ASCII is assumed of them, and their instruction table is rebuilt from the datasheets' text.
 
-mod banked_setters;
 mod chip;
+mod chip_setters;
 mod command;
 mod content;
 mod driver;
@@ -37,9 +37,9 @@ mod screen;
 mod target;
 
 pub use chip::{
-    Apu0594, Apu0594Command, Bias, BlinkType, Chip, CommandFor, Connection, DoubleHeight,
-    ExtendedChip, ExtendedCommand, IconBlink, Lh1592, Lh1592Command, ReadConnection, Rw1063,
-    Rw1063Command, Supply,
+    Aip31068, Apu0594, Apu0594Command, Bias, BlinkType, CgramSlots, Chip, CommandFor, Connection,
+    DoubleHeight, ExtendedChip, ExtendedCommand, Hd44780, IconBlink, Lh1592, Lh1592Command,
+    ReadConnection, Rw1063, Rw1063Command, St7032, St7032Contrast, Supply, SupplyVoltage,
 };
 pub use command::{Address, Command, Cursor, Direction};
 pub use driver::CharacterLcd;

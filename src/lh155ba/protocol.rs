@@ -2,7 +2,7 @@
 
 use embedded_hal::digital::PinState;
 
-use crate::bus::{EightBit, Interface, Nanos, Protocol, ResetPulse, Strobes, kind};
+use crate::bus::{EightBit, I2cClocks, Interface, Nanos, Protocol, ResetPulse, Strobes, kind};
 
 /// Two cycles of the slowest master clock (§4.12, §7.2.5). Only a reset makes the chip busy.
 pub(super) const RESET_TIME: Nanos = Nanos::micros(128);
@@ -11,14 +11,14 @@ pub(super) const RESET_TIME: Nanos = Nanos::micros(128);
 pub(super) const PROTOCOL: Protocol = Protocol {
     command_level: PinState::High,
     byte_time: Nanos::ZERO,
+    settle_time: Nanos::ZERO,
     strobes: Strobes {
         setup: Nanos(160),
         write_pulse: Nanos(400),
         read_pulse: Nanos(1_000),
         rest: Nanos(1_800 - 160 - 400),
     },
-    i2c_burst_hz: 0,
-    i2c_max_hz: 0,
+    i2c: I2cClocks::NO_I2C,
 };
 
 pub(super) const RESET_PULSE: ResetPulse =

@@ -3,14 +3,17 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod backpack;
 mod cgram;
 mod commands;
 mod datasheets;
 mod everyday_text;
 mod features;
 mod fields;
+mod hd44780;
 mod other_drivers;
 mod properties;
+mod st7032;
 mod text;
 
 use embedded_graphics::prelude::*;

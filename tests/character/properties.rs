@@ -2,10 +2,13 @@
 
 use embedded_graphics::prelude::*;
 use lcd_graphics::{
-    bus::{I2c, Parallel, Spi},
-    character::{Apu0594, Cell, CharacterLcd, Chip, Connection, Cursor, Lh1592, Rw1063},
-    font::{Glyph, LATIN_1},
-    sim::{self, CharacterModel, Wire, Wires},
+    bus::{Backpack, I2c, Parallel, Spi},
+    character::{
+        Aip31068, Apu0594, Cell, CgramSlots, CharacterLcd, Chip, Connection, Cursor, Hd44780,
+        Lh1592, Rw1063, St7032,
+    },
+    font::{Glyph, LATIN_1, RW1063_ROM},
+    sim::{self, BackpackModel, CharacterModel, Wire, Wires},
 };
 use proptest::{collection::vec, prelude::*};
 
@@ -39,6 +42,8 @@ fn check<C: Chip>(
     bus: impl AnyBus + Connection<C>,
     config: C,
 ) {
+    let has_backpack = std::any::type_name_of_val(&bus).contains("Backpack");
+    let mut was_broken = false;
     let mut lcd = CharacterLcd::new(bus, wires.delay(), config);
     let points: Vec<Point> = lcd.bounding_box().points().collect();
     let mut choices = vec![8; points.len()];
@@ -65,11 +70,18 @@ fn check<C: Chip>(
             expected[cell] = Glyph::from_rows(rows);
         }
         let flush = if number + 1 == screens.len() { Flush::Blocking } else { screen.flush };
-        if flush.run(wires, &mut lcd, CharacterLcd::flush, CharacterLcd::flush_async) {
+        let succeeded = flush.run(wires, &mut lcd, CharacterLcd::flush, CharacterLcd::flush_async);
+        was_broken |= !succeeded;
+        if succeeded {
             assert_eq!((glyphs(chip).concat(), lcd.approximated()), (expected, 0));
             assert_eq!(bytes_of(wires, || lcd.flush().unwrap()), 0);
         }
-        chip.assert_no_violations();
+        // Where a backpack was left with E high, the repair cannot know what its data lines are.
+        let mut violations = chip.take_violations();
+        violations.retain(|violation| {
+            !(was_broken && has_backpack && violation.message.contains("data hold"))
+        });
+        assert_eq!(violations, []);
         assert!(!chip.has_shown_random_ram());
     }
 }
@@ -113,6 +125,41 @@ proptest! {
             13 => check(&screens, &wires, &chip, intel, Apu0594::new()),
             14 => check(&screens, &wires, &chip, motorola, Apu0594::new().with_icon_row()),
             _ => check(&screens, &wires, &chip, intel, Apu0594::new().one_row()),
+        }
+    }
+
+    #[test]
+    fn screens_appear_dot_for_dot_on_the_hd44780_family(hal in Hal::any(), setup in 0..11, hz in prop_oneof![Just(100_000), Just(400_000), 50_000..400_000_u32], screens in vec(screen(), 1..6)) {
+        let wires = hal.wires();
+        let pcf8574 = BackpackModel::pcf8574(0x27).max_clock_hz(400_000);
+        // With one ROM for all, the same dots are expected.
+        let chip = wires.attach(match setup {
+            0 => CharacterModel::hd44780(16, 2).behind(pcf8574),
+            1 => CharacterModel::hd44780(20, 4).behind(pcf8574),
+            2 => CharacterModel::hd44780(16, 1).wired_as_two_rows().behind(pcf8574),
+            3 => CharacterModel::hd44780(16, 2).behind(BackpackModel::mcp23008(0x20)),
+            4 => CharacterModel::hd44780(16, 2).behind(BackpackModel::hc595()),
+            5 => CharacterModel::hd44780(40, 2),
+            6 => CharacterModel::hd44780(16, 1),
+            7 => CharacterModel::aip31068(16, 2),
+            8 => CharacterModel::st7032(16, 2).cgram_slots(8),
+            9 => CharacterModel::st7032(8, 1).cgram_slots(8),
+            _ => CharacterModel::rw1063(16, 2).behind(pcf8574),
+        }.rom(&RW1063_ROM));
+        let (rs, e, i2c) = (wires.pin(Wire::Rs), wires.pin(Wire::E), wires.i2c(hz));
+        let hd44780 = Hd44780::<16, 2>::new().rom(&RW1063_ROM);
+        match setup {
+            0 => check(&screens, &wires, &chip, Backpack::pcf8574(i2c, 0x27, hz), hd44780),
+            1 => check(&screens, &wires, &chip, Backpack::pcf8574(i2c, 0x27, hz), Hd44780::<20, 4>::new().rom(&RW1063_ROM)),
+            2 => check(&screens, &wires, &chip, Backpack::pcf8574(i2c, 0x27, hz), Hd44780::<16, 1>::new().wired_as_two_rows().rom(&RW1063_ROM)),
+            3 => check(&screens, &wires, &chip, Backpack::mcp23008(wires.i2c(4 * hz), 0x20, 4 * hz), hd44780),
+            4 => check(&screens, &wires, &chip, Backpack::hc595(chip.spi(20 * hz)), hd44780),
+            5 => check(&screens, &wires, &chip, Parallel::new_6800(wires.port(), rs, e), Hd44780::<40, 2>::new().rom(&RW1063_ROM)),
+            6 => check(&screens, &wires, &chip, Parallel::new_6800(wires.four_bit_port(), rs, e), Hd44780::<16, 1>::new().rom(&RW1063_ROM)),
+            7 => check(&screens, &wires, &chip, I2c::new(i2c, 0x3E, hz), Aip31068::<16, 2>::new().rom(&RW1063_ROM)),
+            8 => check(&screens, &wires, &chip, I2c::new(i2c, 0x3E, hz), St7032::<16, 2>::new().cgram_slots(CgramSlots::Eight).rom(&RW1063_ROM)),
+            9 => check(&screens, &wires, &chip, I2c::new(i2c, 0x3E, hz), St7032::<8, 1>::new().cgram_slots(CgramSlots::Eight).rom(&RW1063_ROM)),
+            _ => check(&screens, &wires, &chip, Backpack::pcf8574(i2c, 0x27, hz), Rw1063::<16, 2>::new()),
         }
     }
 }

@@ -57,7 +57,8 @@ impl Part {
     /// The wait after a phase of a cycle whose strobe lasts for `pulse`.
     pub fn wait(self, phase: Phase, pulse: Nanos, protocol: &Protocol, pacing: Pacing) -> Wait {
         // The chip turns busy only once it has a whole byte.
-        let busy = if self == Self::HighNibble { Nanos::ZERO } else { protocol.byte_time };
+        let busy =
+            if self == Self::HighNibble { Nanos::ZERO } else { protocol.time_between_bytes() };
         match phase {
             Phase::SetUp => pacing.between_edges(protocol.strobes.setup),
             Phase::BeginStrobe => pacing.between_edges(pulse),

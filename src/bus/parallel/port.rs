@@ -8,7 +8,7 @@ use embedded_hal::digital::{OutputPin, PinState};
 #[derive(Debug)]
 pub enum EightBit {}
 
-/// A port of four data lines, wired to the chip's D4 to D7. Only the RW1063 takes one.
+/// A port of four data lines, wired to the chip's D4 to D7. The RW1063 and HD44780 take one.
 #[derive(Debug)]
 pub enum FourBit {}
 

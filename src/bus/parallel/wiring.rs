@@ -88,7 +88,7 @@ impl<PORT, RS, WR> Parallel<Intel8080, PORT, RS, WR> {
 }
 
 impl<PORT, RS, E> Parallel<Motorola6800, PORT, RS, E> {
-    /// A 68-family bus (M86 high), which is also the bus of the RW1063.
+    /// A 68-family bus (M86 high), which is also the bus of the RW1063 and HD44780.
     pub const fn new_6800(port: PORT, rs: RS, e: E) -> Self {
         Self::new(port, rs, e)
     }

@@ -3,12 +3,12 @@
 use super::{
     CommandFor, Geometry, Order, Supply,
     banked::{Banked, ModelCommands, Register, Settings},
+    controller::font_options,
     grid::Cells,
 };
 use crate::{
     ConfigError, Contrast, Index,
     bus::{Nanos, Sealed},
-    font::{GlyphSet, Rom},
     value::flags,
 };
 
@@ -23,7 +23,7 @@ pub struct Apu0594 {
     pub(in crate::character) blink_type: BlinkType,
 }
 
-/// The bias of an APU0594's drive voltages (BIAS).
+/// The bias of the drive voltages of an APU0594 or ST7032.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Bias {
@@ -67,18 +67,7 @@ impl Apu0594 {
         self
     }
 
-    /// Describes a chip with another character ROM. `fontgen cgrom` makes one from its chart.
-    pub const fn rom(mut self, rom: &'static Rom) -> Self {
-        self.settings.fonts.rom = rom;
-        self
-    }
-
-    /// Adds characters, such as [`font::CYRILLIC`](crate::font::CYRILLIC) or a set from
-    /// `fontgen cgram`. The ROM is searched first, then these in order, then Latin-1.
-    pub const fn glyph_sets(mut self, sets: &'static [GlyphSet]) -> Self {
-        self.settings.fonts.sets = sets;
-        self
-    }
+    font_options!(settings.fonts);
 
     /// Says that the glass has a row of icons on COMI, which rules out a display shift.
     pub const fn with_icon_row(mut self) -> Self {

@@ -6,7 +6,8 @@ use crate::bus::Interface;
 #[diagnostic::on_unimplemented(
     message = "`{C}` has no bus like `{Self}`",
     note = "the table in the `bus` module has the buses of each chip",
-    note = "wrap the HAL's own object first: `bus::I2c::new(i2c, address, clock_hz)`, `bus::Spi::new(spi, rs)` or `bus::Parallel::new_6800(port, rs, e)`"
+    note = "an HD44780 has no I2C of its own; the board on its back is a `bus::Backpack`",
+    note = "wrap the HAL's own object first: `bus::I2c::new(i2c, address, clock_hz)`, `bus::Backpack::pcf8574(i2c, address, clock_hz)`, `bus::Spi::new(spi, rs)` or `bus::Parallel::new_6800(port, rs, e)`"
 )]
 pub trait Connection<C>: Interface {}
 

@@ -4,7 +4,7 @@ use core::fmt::Debug;
 
 use super::{
     Geometry, Grid,
-    start_up::{self, Step},
+    start_up::{self, Occasion, StartUp, Step},
 };
 use crate::{
     ConfigError,
@@ -12,8 +12,9 @@ use crate::{
     character::{Address, Command, screen::Fonts},
 };
 
-/// The config of a character chip: [`Rw1063`](super::Rw1063), [`Lh1592`](super::Lh1592) or
-/// [`Apu0594`](super::Apu0594). Sealed.
+/// The config of a character chip: [`Rw1063`](super::Rw1063), [`Lh1592`](super::Lh1592),
+/// [`Apu0594`](super::Apu0594), [`Hd44780`](super::Hd44780), [`Aip31068`](super::Aip31068) or
+/// [`St7032`](super::St7032). Sealed.
 pub trait Chip: Controller {}
 
 impl<C: Controller> Chip for C {}
@@ -24,21 +25,51 @@ pub trait Controller: Copy + Debug {
     /// `()` for a chip that has none.
     type OwnRegisters: OwnRegisters<Self>;
 
-    const PROTOCOL: &'static Protocol;
-    /// How long Clear and Home take.
-    const CLEAR_TIME: Nanos;
     /// What brings the chip from any state to listen, with no shift and the address moving right.
     const START_UP: &'static [Step];
     /// Whether DDRAM is full of spaces after a start at power-on.
     const CLEARS_AT_POWER_ON: bool = start_up::clears(Self::START_UP);
 
+    fn protocol(&self) -> &Protocol;
+    /// How long Clear and Home take.
+    fn clear_time(&self) -> Nanos;
     fn geometry(&self) -> Geometry;
+    /// The cells that the chip can be given now, where a setting takes some of its DDRAM away.
+    fn geometry_in_use(&self) -> Geometry {
+        self.geometry()
+    }
     fn fonts(&self) -> Fonts;
     /// The function set that selects the commands which all the chips share.
     fn function_set(&self, wiring: Wiring) -> u8;
     /// Refuses settings that the datasheet forbids, given a display shift of `shift` cells.
-    fn check(&self, shift: u8) -> Result<(), ConfigError>;
+    fn check(&self, _shift: u8) -> Result<(), ConfigError> {
+        Ok(())
+    }
+
+    fn start_up(&self, occasion: Occasion, wiring: Wiring) -> StartUp {
+        let (function_set, clear_time) = (self.function_set(wiring), self.clear_time());
+        StartUp { steps: Self::START_UP, occasion, wiring, function_set, clear_time }
+    }
 }
+
+/// Gives a config the methods `rom` and `glyph_sets`, which set its [`Fonts`] at that path.
+macro_rules! font_options {
+    ($($field:ident).+) => {
+        /// Describes a chip with another character ROM. `fontgen cgrom` makes one from its chart.
+        pub const fn rom(mut self, rom: &'static $crate::font::Rom) -> Self {
+            self.$($field).+.rom = rom;
+            self
+        }
+
+        /// Adds characters, such as [`font::CYRILLIC`](crate::font::CYRILLIC) or a set from
+        /// `fontgen cgram`. The ROM is searched first, then these in order, then Latin-1.
+        pub const fn glyph_sets(mut self, sets: &'static [$crate::font::GlyphSet]) -> Self {
+            self.$($field).+.sets = sets;
+            self
+        }
+    };
+}
+pub(super) use font_options;
 
 /// One `T` for each cell of the chip `C`.
 pub type PerCell<C, T> = <<C as Controller>::Grid as Grid>::Of<T>;
@@ -91,8 +122,10 @@ impl<C: Chip> CommandFor<C> for Command {
         let Order { chip, registers, packet, .. } = order;
         registers.admit(chip, self)?;
         match self {
-            Self::Clear | Self::Home => packet.wait = C::CLEAR_TIME,
-            Self::SetAddress(Address::Ddram(address)) if !chip.geometry().has(address.get()) => {
+            Self::Clear | Self::Home => packet.wait = chip.clear_time(),
+            Self::SetAddress(Address::Ddram(address))
+                if !chip.geometry_in_use().has(address.get()) =>
+            {
                 return Err(ConfigError::AddressOutsideRam);
             }
             _ => {}

@@ -31,6 +31,19 @@ impl Geometry {
         Self { columns, rows, run, starts, ring: 40, has_second_line: true, cgram_slots: 8 }
     }
 
+    /// The DDRAM of the HD44780 and its relatives, which has one line of 80 or two of 40.
+    pub const fn of_80_cells(columns: usize, rows: usize, has_two_lines: bool) -> Self {
+        if has_two_lines {
+            Self::two_lines(columns as u8, rows as u8)
+        } else {
+            Self::one_line(columns as u8, 1, 80)
+        }
+    }
+
+    pub const fn fits_80_cells(columns: usize, rows: usize) -> bool {
+        matches!((rows, columns), (1, 1..=80) | (2, 1..=40) | (3 | 4, 1..=20))
+    }
+
     pub const fn with_cgram_slots(self, cgram_slots: u8) -> Self {
         Self { cgram_slots, ..self }
     }

@@ -3,12 +3,12 @@
 use super::{
     CommandFor, Geometry, Order, Supply,
     banked::{Banked, ModelCommands, Register, Settings},
+    controller::font_options,
     grid::Cells,
 };
 use crate::{
     ConfigError, Contrast, Index,
     bus::{Nanos, Sealed},
-    font::{GlyphSet, Rom},
     value::flags,
 };
 
@@ -61,18 +61,7 @@ impl Lh1592 {
         self
     }
 
-    /// Describes a chip with another character ROM. `fontgen cgrom` makes one from its chart.
-    pub const fn rom(mut self, rom: &'static Rom) -> Self {
-        self.settings.fonts.rom = rom;
-        self
-    }
-
-    /// Adds characters, such as [`font::CYRILLIC`](crate::font::CYRILLIC) or a set from
-    /// `fontgen cgram`. The ROM is searched first, then these in order, then Latin-1.
-    pub const fn glyph_sets(mut self, sets: &'static [GlyphSet]) -> Self {
-        self.settings.fonts.sets = sets;
-        self
-    }
+    font_options!(settings.fonts);
 
     /// Says that the glass has a row of icons on COMI, which rules out a display shift.
     pub const fn with_icon_row(mut self) -> Self {

@@ -5,30 +5,29 @@ use embedded_hal::digital::PinState;
 use super::{
     CommandFor, Controller, Geometry, Order,
     connection::{Answers, Takes},
+    controller::font_options,
     grid::Cells,
-    start_up::{EIGHT_BIT, Step},
+    start_up::{Step, function_set},
 };
 use crate::{
     ConfigError,
-    bus::{Motorola6800, Nanos, Protocol, Sealed, Strobes, Wiring, kind},
+    bus::{I2cClocks, Motorola6800, Nanos, Protocol, Sealed, Strobes, Wiring, kind},
     character::{Command, screen::Fonts},
-    font::{GlyphSet, RW1063_ROM, Rom},
-    value::flags,
+    font::RW1063_ROM,
 };
 
 /// The busy times are the table's, which is for 540 kHz, at the slowest oscillator, 380 kHz.
 const PROTOCOL: Protocol = Protocol {
     command_level: PinState::Low,
     byte_time: Nanos(26_300),
+    settle_time: Nanos::ZERO,
     strobes: Strobes {
         setup: Nanos(60),
         write_pulse: Nanos(450),
         read_pulse: Nanos(450),
         rest: Nanos(1_000 - 60 - 450),
     },
-    // In a burst, the nine clocks of a byte must outlast the busy time of the one before.
-    i2c_burst_hz: 340_000,
-    i2c_max_hz: 400_000,
+    i2c: I2cClocks { burst_hz: 340_000, pairs_hz: 400_000, max_hz: 400_000 },
 };
 const CLEAR_TIME: Nanos = Nanos::micros(1_080);
 const SHORT_PAUSE: Nanos = Nanos::micros(100);
@@ -69,25 +68,15 @@ impl<const COLUMNS: usize, const ROWS: usize> Rw1063<COLUMNS, ROWS> {
     /// A module with the -0A ROM.
     pub const fn new() -> Self {
         const {
-            let fits =
-                COLUMNS >= 1 && matches!((ROWS, COLUMNS), (1, ..=80) | (2, ..=40) | (3 | 4, ..=20));
-            assert!(fits, "an RW1063 drives at most 80x1, 40x2 or 20x4 cells");
+            assert!(
+                Geometry::fits_80_cells(COLUMNS, ROWS),
+                "an RW1063 drives at most 80x1, 40x2 or 20x4 cells"
+            );
         }
         Self { fonts: Fonts::new(&RW1063_ROM), split: false, tall: false }
     }
 
-    /// Describes a chip with another character ROM. `fontgen cgrom` makes one from its chart.
-    pub const fn rom(mut self, rom: &'static Rom) -> Self {
-        self.fonts.rom = rom;
-        self
-    }
-
-    /// Adds characters, such as [`font::CYRILLIC`](crate::font::CYRILLIC) or a set from
-    /// `fontgen cgram`. The ROM is searched first, then these in order, then Latin-1.
-    pub const fn glyph_sets(mut self, sets: &'static [GlyphSet]) -> Self {
-        self.fonts.sets = sets;
-        self
-    }
+    font_options!(fonts);
 
     const fn has_two_lines(&self) -> bool {
         ROWS > 1 || self.split
@@ -128,11 +117,6 @@ pub enum Rw1063Command {
     },
 }
 
-const fn function_set(wiring: Wiring, two_lines: bool, tall_font: bool) -> u8 {
-    let width = if matches!(wiring, Wiring::FourBit) { 0 } else { EIGHT_BIT };
-    0x20 | width | flags(two_lines, tall_font, false, false)
-}
-
 impl Sealed for Rw1063Command {}
 
 impl<const COLUMNS: usize, const ROWS: usize> CommandFor<Rw1063<COLUMNS, ROWS>> for Rw1063Command {
@@ -147,6 +131,7 @@ impl<const COLUMNS: usize, const ROWS: usize> CommandFor<Rw1063<COLUMNS, ROWS>> 
 }
 
 impl<const C: usize, const R: usize> Takes<kind::I2c> for Rw1063<C, R> {}
+impl<const C: usize, const R: usize> Takes<kind::Backpack> for Rw1063<C, R> {}
 impl<const C: usize, const R: usize> Takes<kind::Spi> for Rw1063<C, R> {}
 impl<const C: usize, const R: usize, W> Takes<(Motorola6800, W)> for Rw1063<C, R> {}
 impl<const C: usize, const R: usize, W> Answers<(Motorola6800, W)> for Rw1063<C, R> {}
@@ -155,17 +140,19 @@ impl<const COLUMNS: usize, const ROWS: usize> Controller for Rw1063<COLUMNS, ROW
     type Grid = Cells<COLUMNS, ROWS>;
     type OwnRegisters = ();
 
-    const PROTOCOL: &'static Protocol = &PROTOCOL;
-    const CLEAR_TIME: Nanos = CLEAR_TIME;
     const START_UP: &'static [Step] = START_UP;
 
+    fn protocol(&self) -> &Protocol {
+        &PROTOCOL
+    }
+
+    fn clear_time(&self) -> Nanos {
+        CLEAR_TIME
+    }
+
     fn geometry(&self) -> Geometry {
-        let geometry = if self.has_two_lines() {
-            Geometry::two_lines(COLUMNS as u8, ROWS as u8)
-        } else {
-            Geometry::one_line(COLUMNS as u8, 1, 80)
-        };
-        geometry.with_cgram_slots(if self.tall { 0 } else { 8 })
+        let slots = if self.tall { 0 } else { 8 };
+        Geometry::of_80_cells(COLUMNS, ROWS, self.has_two_lines()).with_cgram_slots(slots)
     }
 
     fn fonts(&self) -> Fonts {

@@ -3,10 +3,17 @@
 use crate::{
     bus::{Form, Nanos, Packet, Progress, Wiring},
     character::Command,
+    value::flags,
 };
 
 /// The data length bit of the function set (DL).
-pub const EIGHT_BIT: u8 = 0x10;
+const EIGHT_BIT: u8 = 0x10;
+
+/// The function set of the HD44780 and its relatives. Bit 2 chooses a taller font.
+pub const fn function_set(wiring: Wiring, two_lines: bool, tall_font: bool) -> u8 {
+    let width = if matches!(wiring, Wiring::FourBit) { 0 } else { EIGHT_BIT };
+    0x20 | width | flags(two_lines, tall_font, false, false)
+}
 
 /// Why a chip's start-up runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,6 +30,8 @@ pub struct Step {
     action: Action,
     only: Only,
     wait: Nanos,
+    /// Whether the wait must also last for as long as the chip's Clear takes.
+    outlasts_clear: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -45,7 +54,7 @@ enum Only {
 
 impl Step {
     const fn new(action: Action, only: Only) -> Self {
-        Self { action, only, wait: Nanos::ZERO }
+        Self { action, only, wait: Nanos::ZERO, outlasts_clear: false }
     }
 
     /// Puts the wires to rest, wherever a broken transfer left them, and waits.
@@ -76,6 +85,10 @@ impl Step {
         Self { wait, ..self }
     }
 
+    pub const fn then_outlast_clear(self) -> Self {
+        Self { outlasts_clear: true, ..self }
+    }
+
     pub const fn only_at_power_on(self) -> Self {
         Self { only: Only::On(Occasion::PowerOn), ..self }
     }
@@ -97,7 +110,7 @@ impl Step {
         }
     }
 
-    fn append_to(&self, packet: &mut Packet, function_set: u8) {
+    fn append_to(&self, packet: &mut Packet, &StartUp { function_set, clear_time, .. }: &StartUp) {
         let (form, command) = match self.action {
             Action::IdleWires => return packet.idle(self.wait),
             Action::StrobeEightBitMode => (Form::SingleStrobe, function_set | EIGHT_BIT),
@@ -107,7 +120,7 @@ impl Step {
         };
         packet.form = form;
         packet.command(command);
-        packet.wait = self.wait;
+        packet.wait = if self.outlasts_clear { self.wait.max(clear_time) } else { self.wait };
     }
 }
 
@@ -126,19 +139,24 @@ pub const fn clears(mut steps: &[Step]) -> bool {
 pub struct StartUp {
     pub steps: &'static [Step],
     pub occasion: Occasion,
+    pub wiring: Wiring,
+    pub function_set: u8,
+    pub clear_time: Nanos,
 }
 
 impl StartUp {
-    pub const NOT_NEEDED: Self = Self { steps: &[], occasion: Occasion::Repair };
+    pub fn skip(&mut self) {
+        self.steps = &[];
+    }
 
     /// Steps with no wait between them share a packet.
-    pub fn fill(&mut self, function_set: u8, wiring: Wiring, packet: &mut Packet) -> Progress {
+    pub fn fill(&mut self, packet: &mut Packet) -> Progress {
         while packet.wait == Nanos::ZERO
             && let [step, rest @ ..] = self.steps
         {
             self.steps = rest;
-            if step.is_taken(self.occasion, wiring) {
-                step.append_to(packet, function_set);
+            if step.is_taken(self.occasion, self.wiring) {
+                step.append_to(packet, self);
             }
         }
         packet.progress()

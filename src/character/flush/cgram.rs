@@ -46,14 +46,14 @@ impl Cgram {
         (0..SLOTS).find(|&slot| self.glyph(slot) == glyph)
     }
 
-    /// Puts `glyph` into a slot that is not `kept`, and returns that slot.
+    /// Puts `glyph` into one of the `usable` slots that is not `kept`, and returns that slot.
     ///
     /// An empty slot is best, as an old glyph may be wanted again. A slot that is `shown` is
     /// worst, as its glyph would change before its cells do.
-    pub fn load(&mut self, glyph: &Glyph, kept: SlotSet, shown: SlotSet) -> u8 {
+    pub fn load(&mut self, glyph: &Glyph, usable: u8, kept: SlotSet, shown: SlotSet) -> u8 {
         let mut best = 0;
         let mut least_loss = u8::MAX;
-        for slot in (0..SLOTS).filter(|&slot| !kept.contains(slot)) {
+        for slot in (0..usable).filter(|&slot| !kept.contains(slot)) {
             let is_used = *self.glyph(slot) != Glyph::BLANK;
             let is_shown = shown.contains(slot);
             let loss = u8::from(is_used) + u8::from(is_shown);

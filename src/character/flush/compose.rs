@@ -58,7 +58,7 @@ pub struct Composer<'a> {
     /// The codes that are on the glass now.
     pub shown: &'a [u8],
     pub cgram: &'a mut Cgram,
-    pub usable_slots: usize,
+    pub usable_slots: u8,
 }
 
 impl Composer<'_> {
@@ -112,7 +112,7 @@ impl Composer<'_> {
 
     /// Returns the slots of the winners. Those that have one keep it before the others choose.
     fn give_slots(&mut self, winners: &Winners) -> SlotSet {
-        let winners = winners.0.get(..self.usable_slots).unwrap_or_default();
+        let winners = winners.0.get(..self.usable_slots.into()).unwrap_or_default();
         let glyph_of = |claim: &Claim| self.cells.get(usize::from(claim.first_cell))?.own_glyph();
         let mut kept = SlotSet::NONE;
         for glyph in winners.iter().filter_map(glyph_of) {
@@ -124,7 +124,7 @@ impl Composer<'_> {
         for glyph in winners.iter().filter_map(glyph_of) {
             if self.cgram.slot_of(glyph).is_none() {
                 let shown = *shown.get_or_insert_with(|| SlotSet::among(self.shown));
-                kept.insert(self.cgram.load(glyph, kept, shown));
+                kept.insert(self.cgram.load(glyph, self.usable_slots, kept, shown));
             }
         }
         kept

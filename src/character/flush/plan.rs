@@ -3,7 +3,7 @@
 use super::{Controls, Known, Sent};
 use crate::{
     Index,
-    bus::{Packet, Plan, Progress, Wiring},
+    bus::{Nanos, Packet, Plan, Progress, Protocol, Wiring},
     character::{
         Address, Chip, Command, Cursor, Direction,
         chip::{Geometry, OwnRegisters, StartUp},
@@ -15,6 +15,7 @@ use crate::{
 #[derive(Clone, Copy)]
 enum Stage {
     StartUp,
+    BusSettings,
     OwnRegisters,
     Glyphs,
     Cells,
@@ -30,7 +31,6 @@ pub struct Flush<'a, C: Chip> {
     start_up: StartUp,
     /// The first that is still to look at: an address while all of DDRAM is rewritten, or else a cell.
     next: u8,
-    wiring: Wiring,
     controls: Controls,
     cursor_address: u8,
     geometry: Geometry,
@@ -50,23 +50,33 @@ impl<'a, C: Chip> Flush<'a, C> {
     ) -> Self {
         let known = core::mem::replace(&mut sent.known, Known::Nothing);
         let mut stage = Stage::OwnRegisters;
-        if known != Known::Everything {
+        if known <= Known::Listening {
             sent.start_over();
             stage = Stage::StartUp;
         }
-        let geometry = chip.geometry();
+        let geometry = chip.geometry_in_use();
         Self {
             stage,
             known,
-            start_up: known.start_up::<C>(),
+            start_up: chip.start_up(known.occasion(), wiring),
             next: 0,
-            wiring,
             controls,
             cursor_address: geometry.address_of(cursor_cell),
             geometry,
             chip,
             sent,
             codes,
+        }
+    }
+
+    pub fn protocol(&self) -> &'a Protocol {
+        self.chip.protocol()
+    }
+
+    /// Makes sure that the bus is written to, even if the chip needs nothing.
+    pub fn send_bus_settings(&mut self) {
+        if let Stage::OwnRegisters = self.stage {
+            self.stage = Stage::BusSettings;
         }
     }
 
@@ -126,7 +136,7 @@ impl<'a, C: Chip> Flush<'a, C> {
     /// A run goes on over unchanged cells where that is no dearer than beginning a new one.
     fn end_of_run(&self, first: u8) -> u8 {
         // In an I2C burst, a new run takes the slave address, two control bytes and the RAM address.
-        let longest_gap = if self.wiring == Wiring::I2cBurst { 3 } else { 1 };
+        let longest_gap = if self.start_up.wiring == Wiring::I2cBurst { 3 } else { 1 };
         let most_cells = Packet::CAPACITY as u8 - 1;
         let mut end = first + 1;
         for address in first + 1..first + most_cells {
@@ -158,16 +168,17 @@ impl<'a, C: Chip> Flush<'a, C> {
 
     /// Shifts the picture by one cell, the shorter way round.
     fn shift(&mut self, packet: &mut Packet) -> Progress {
-        let from = self.sent.controls.shift;
-        if from == self.controls.shift {
+        let ring = self.geometry.ring;
+        let around = |shift: u8| if shift < ring { shift } else { shift - ring };
+        let (from, to) = (around(self.sent.controls.shift), around(self.controls.shift));
+        if from == to {
+            self.sent.controls.shift = self.controls.shift;
             return Progress::Done;
         }
         // The RW1063's datasheet warns that a shift can fail while the address is in CGRAM.
         self.seek(self.sent.address.unwrap_or(self.cursor_address), packet);
 
-        let ring = self.geometry.ring;
-        let around = |shift: u8| if shift < ring { shift } else { shift - ring };
-        let steps_leftwards = around(self.controls.shift + ring - from);
+        let steps_leftwards = around(to + ring - from);
         let (direction, step) = if 2 * steps_leftwards <= ring {
             (Direction::Left, 1)
         } else {
@@ -195,9 +206,11 @@ impl<C: Chip> Plan for Flush<'_, C> {
     fn fill(&mut self, packet: &mut Packet) -> Progress {
         loop {
             let (progress, next_stage) = match self.stage {
-                Stage::StartUp => {
-                    let function_set = self.chip.function_set(self.wiring);
-                    (self.start_up.fill(function_set, self.wiring, packet), Stage::OwnRegisters)
+                Stage::StartUp => (self.start_up.fill(packet), Stage::OwnRegisters),
+                Stage::BusSettings => {
+                    packet.idle(Nanos::ZERO);
+                    self.stage = Stage::OwnRegisters;
+                    (Progress::More, Stage::OwnRegisters)
                 }
                 Stage::OwnRegisters => (self.own_registers(packet), Stage::Glyphs),
                 Stage::Glyphs => (self.glyph(packet), Stage::Cells),

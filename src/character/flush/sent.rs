@@ -3,7 +3,7 @@
 use super::cgram::Cgram;
 use crate::character::{
     Chip, Cursor,
-    chip::{Grid, Occasion, OwnRegisters, PerCell, StartUp},
+    chip::{Grid, Occasion, OwnRegisters, PerCell},
     content::SPACE,
 };
 
@@ -15,14 +15,15 @@ pub enum Known {
     Nothing,
     /// It understands commands, but the user has sent some.
     Listening,
+    /// A setting has changed the layout of DDRAM.
+    AllButDdram,
     Everything,
 }
 
 impl Known {
-    /// The start-up that makes the chip `C` listen.
-    pub fn start_up<C: Chip>(self) -> StartUp {
-        let occasion = if self == Self::Fresh { Occasion::PowerOn } else { Occasion::Repair };
-        StartUp { steps: C::START_UP, occasion }
+    /// Why a start-up would run.
+    pub fn occasion(self) -> Occasion {
+        if self == Self::Fresh { Occasion::PowerOn } else { Occasion::Repair }
     }
 }
 

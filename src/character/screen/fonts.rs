@@ -44,8 +44,10 @@ impl Fonts {
         let Some(in_rom) = self.rom.code(character) else { return self.look_up_in_sets(character) };
         for set in self.sets.iter().filter(|set| set.has_any_over_rom) {
             if let Some(entry) = set.entry(character).filter(|entry| entry.is_over_rom()) {
-                let preferred = Content::Preferred { glyph: entry.glyph, in_rom };
-                return Some(self.look_alike(&entry.glyph).unwrap_or(preferred));
+                let glyph = self.rom.lowered(character, &entry.glyph).unwrap_or(entry.glyph);
+                return Some(
+                    self.look_alike(&glyph).unwrap_or(Content::Preferred { glyph, in_rom }),
+                );
             }
         }
         Some(Content::Rom(in_rom))
@@ -53,9 +55,11 @@ impl Fonts {
 
     fn look_up_in_sets(&self, character: char) -> Option<Content> {
         let entry = self.all_sets().find_map(|set| set.entry(character))?;
-        self.look_alike(&entry.glyph).or_else(|| {
+        let lowered = self.rom.lowered(character, &entry.glyph);
+        let glyph = lowered.as_ref().unwrap_or(&entry.glyph);
+        self.look_alike(glyph).or_else(|| {
             let stand_in = self.rom.code(entry.plain()).or_else(|| self.rom.code('?'));
-            Some(Content::Text { glyph: entry.glyph, stand_in: stand_in.unwrap_or(SPACE) })
+            Some(Content::Text { glyph: *glyph, stand_in: stand_in.unwrap_or(SPACE) })
         })
     }
 

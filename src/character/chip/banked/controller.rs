@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     ConfigError,
-    bus::{EightBit, Nanos, Protocol, ResetPulse, Sealed, Strobes, Wiring, kind},
+    bus::{EightBit, I2cClocks, Nanos, Protocol, ResetPulse, Sealed, Strobes, Wiring, kind},
     character::{
         Chip, Command, CommandFor,
         chip::{
@@ -24,14 +24,14 @@ use crate::{
 const PROTOCOL: Protocol = Protocol {
     command_level: PinState::Low,
     byte_time: Nanos::ZERO,
+    settle_time: Nanos::ZERO,
     strobes: Strobes {
         setup: Nanos(80),
         write_pulse: Nanos(200),
         read_pulse: Nanos(500),
         rest: Nanos(1_000 - 80 - 200),
     },
-    i2c_burst_hz: 100_000,
-    i2c_max_hz: 100_000,
+    i2c: I2cClocks { burst_hz: 100_000, pairs_hz: 100_000, max_hz: 100_000 },
 };
 
 /// Two cycles at 25 kHz, the slowest oscillator assumed of either chip.
@@ -55,9 +55,6 @@ impl<C: Banked> Controller for C {
     type Grid = C::Cells;
     type OwnRegisters = Registers;
 
-    const PROTOCOL: &'static Protocol = &PROTOCOL;
-    const CLEAR_TIME: Nanos = C::TIME_TO_CLEAR;
-
     /// There is no Clear, because that needs the oscillator, which stands still in a chip left asleep.
     const START_UP: &'static [Step] = &[
         Step::wait(C::TIME_TO_CLEAR),
@@ -66,6 +63,14 @@ impl<C: Banked> Controller for C {
         Step::send(Command::Home),
         Step::send(Command::LEFT_TO_RIGHT),
     ];
+
+    fn protocol(&self) -> &Protocol {
+        &PROTOCOL
+    }
+
+    fn clear_time(&self) -> Nanos {
+        C::TIME_TO_CLEAR
+    }
 
     fn geometry(&self) -> Geometry {
         self.layout()

@@ -1,12 +1,16 @@
 //! Bringing both banks of registers and the icons up to date.
 
-use core::ops::Range;
-
 use super::{Banked, ExtendedCommand, ModelCommands, Settings, model::RE};
 use crate::{
     ConfigError, Index,
     bus::{Packet, Progress},
-    character::{Command, chip::OwnRegisters},
+    character::{
+        Command,
+        chip::{
+            OwnRegisters,
+            changes::{changed, send_icons, send_if_new},
+        },
+    },
 };
 
 /// The last command that was sent to each register, and what SEGRAM holds.
@@ -174,12 +178,7 @@ impl Registers {
             let first_column = Index::saturating(new_icons.start as u8);
             packet.command(ExtendedCommand::SetSegramAddress(first_column).byte());
         }
-        for column in new_icons {
-            if let (Some(&byte), Some(sent)) = (icons.get(column), self.icons.get_mut(column)) {
-                packet.data(byte);
-                *sent = byte;
-            }
-        }
+        send_icons(new_icons, icons, &mut self.icons, packet);
     }
 
     fn update_first_bank(&mut self, chip: &impl Banked, packet: &mut Packet) {
@@ -199,17 +198,4 @@ fn second_bank(chip: &impl Banked) -> [u8; 5] {
     let display_control = ExtendedCommand::DisplayControl { icon_row, inverted, all_on }.byte();
     let volume = ExtendedCommand::SetContrast(contrast).byte();
     [display_mode, display_control, volume, power, upper_annunciators]
-}
-
-fn send_if_new(command: u8, sent: &mut u8, packet: &mut Packet) {
-    if core::mem::replace(sent, command) != command {
-        packet.command(command);
-    }
-}
-
-/// From the first byte that differs to the last.
-fn changed(wanted: &[u8], sent: &[u8]) -> Range<usize> {
-    let differences = || wanted.iter().zip(sent).map(|(wanted, sent)| wanted != sent);
-    let first = differences().position(|differs| differs).unwrap_or(0);
-    first..differences().rposition(|differs| differs).map_or(0, |last| last + 1)
 }

@@ -1,0 +1,50 @@
+//! What a backpack needs of the chip that it is built around.
+
+use core::fmt::Debug;
+
+/// Eight outputs that hold a byte. Implement it to put a display behind an expander of your own.
+///
+/// ```
+/// use lcd_graphics::bus::{Backpack, Latch, PinMap};
+/// use embedded_hal::i2c::I2c;
+///
+/// struct Pca9554<I>(I);
+///
+/// impl<I: I2c> Latch for Pca9554<I> {
+///     type Error = I::Error;
+///
+///     fn write(&mut self, bytes: &[u8]) -> Result<(), I::Error> {
+///         bytes.iter().try_for_each(|&byte| self.0.write(0x20, &[0x01, byte]))
+///     }
+/// }
+///
+/// # let i2c = lcd_graphics::sim::Wires::new().i2c(100_000);
+/// let bus = Backpack::new(Pca9554(i2c), PinMap::COMMON);
+/// ```
+pub trait Latch {
+    /// The HAL's error.
+    type Error: Debug;
+
+    /// Puts these bytes on the outputs, in order, and returns once the last is there.
+    ///
+    /// Each must stay for at least 1 µs. There are at most 32.
+    fn write(&mut self, bytes: &[u8]) -> Result<(), Self::Error>;
+
+    /// Says that the expander may have lost power, so the next write should set it up again.
+    fn invalidate(&mut self) {}
+}
+
+/// [`Latch`], async.
+pub trait AsyncLatch {
+    /// The HAL's error.
+    type Error: Debug;
+
+    /// [`Latch::write`], async.
+    fn write(&mut self, bytes: &[u8]) -> impl Future<Output = Result<(), Self::Error>>;
+
+    /// [`Latch::invalidate`].
+    fn invalidate(&mut self) {}
+}
+
+/// The most bytes of one write. Some I2C masters can send no more at once.
+pub(super) const LONGEST_WRITE: usize = 32;

@@ -1,0 +1,15 @@
+//! A character chip's four data lines, behind an 8-bit latch.
+//!
+//! `stream` turns a packet into levels, `pin_map` puts those on the latch's pins, and `bus` hands them
+//! to a `latch`, of which `expanders` has three.
+
+mod bus;
+mod expanders;
+mod latch;
+mod pin_map;
+mod stream;
+
+pub use bus::Backpack;
+pub use expanders::{Hc595, Mcp23008, Pcf8574};
+pub use latch::{AsyncLatch, Latch};
+pub use pin_map::{LatchPin, PinMap};

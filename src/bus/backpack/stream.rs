@@ -1,0 +1,136 @@
+//! From the bytes of a packet to the levels of the latch.
+//!
+//! A nibble is two writes: its data with E high, then the same with E low. The chip takes data as E
+//! falls, so that is steady by then. It takes RS as E rises, so RS gets a write of its own beforehand.
+
+use super::{PinMap, latch::LONGEST_WRITE};
+use crate::bus::{Form, Nanos, Packet, Protocol, Register, Wait};
+
+/// Beyond this, a wait is better than writes that only pass the time.
+const MOST_FILLERS: u8 = 12;
+
+/// How the chip gets its time between two bytes.
+#[derive(Clone, Copy)]
+enum Pause {
+    /// So many writes with E low go before each byte.
+    Fillers(u8),
+    /// Each byte is a write of its own, and this wait follows it.
+    Delay(Wait),
+}
+
+impl Pause {
+    fn new(protocol: &Protocol, write_time: Nanos) -> Self {
+        // E rises one write after the fillers, and falls one write later.
+        let mut until_rise = write_time.0;
+        for fillers in 0..=MOST_FILLERS {
+            let until_fall = until_rise.saturating_add(write_time.0);
+            if until_rise >= protocol.byte_time.0 && until_fall >= protocol.time_between_bytes().0 {
+                return Self::Fillers(fillers);
+            }
+            until_rise = until_fall;
+        }
+        Self::Delay(Wait::at_least(protocol.time_between_bytes()))
+    }
+}
+
+/// What the latch's outputs other than E and the data stand at.
+#[derive(Clone, Copy, Debug)]
+pub struct Lines {
+    pub map: PinMap,
+    pub is_backlit: bool,
+    /// The register of the last write, or `None` before the first.
+    pub register: Option<Register>,
+}
+
+impl Lines {
+    /// The byte with E low. A PCF8574 wakes with all high, which makes the first fall of E end a read.
+    fn resting(&self, protocol: &Protocol) -> u8 {
+        let select = match self.register {
+            None => self.map.rs | self.map.rw,
+            Some(register) => self.map.rs * u8::from(bool::from(protocol.level(register))),
+        };
+        select | self.map.backlight(self.is_backlit)
+    }
+}
+
+/// The writes of one packet.
+pub struct Stream<'a> {
+    protocol: &'a Protocol,
+    packet: &'a Packet,
+    pause: Pause,
+    /// How many of the packet's bytes have been taken.
+    taken: usize,
+    must_idle: bool,
+    levels: [u8; LONGEST_WRITE],
+    length: usize,
+}
+
+impl<'a> Stream<'a> {
+    pub fn new(protocol: &'a Protocol, packet: &'a Packet, write_time: Nanos) -> Self {
+        Self {
+            protocol,
+            packet,
+            pause: Pause::new(protocol, write_time),
+            taken: 0,
+            must_idle: packet.form == Form::Idle,
+            levels: [0; LONGEST_WRITE],
+            length: 0,
+        }
+    }
+
+    /// The next write, and the wait after it.
+    ///
+    /// A write keeps to one register. So however it fails, RS is known, and stays still when the repair
+    /// lowers E.
+    pub fn next_write(&mut self, lines: &mut Lines) -> Option<(&[u8], Wait)> {
+        self.length = 0;
+        if core::mem::take(&mut self.must_idle) {
+            // If this ends a broken strobe, F is the nibble that can neither clear nor blank the glass.
+            self.push(lines.resting(self.protocol) | lines.map.data(0x0F));
+            return Some((self.levels.get(..1)?, Wait::NONE));
+        }
+        let (register, _) = self.packet.byte(self.taken)?;
+        // Another driver may share the latch, as on a 40x4 module, so each packet sets RS afresh.
+        let must_select = lines.register.replace(register) != Some(register) || self.taken == 0;
+        let (fillers, wait) = match self.pause {
+            Pause::Fillers(fillers) => (fillers, Wait::NONE),
+            Pause::Delay(wait) => (0, wait),
+        };
+        let resting = lines.resting(self.protocol);
+        let mut lead = fillers.max(must_select.into());
+        while let Some((_, byte)) = self.packet.byte(self.taken).filter(|next| next.0 == register)
+            && self.length + usize::from(lead) + 4 <= LONGEST_WRITE
+        {
+            self.push_byte(byte, lead, resting, &lines.map);
+            self.taken += 1;
+            lead = fillers;
+            if wait != Wait::NONE {
+                break;
+            }
+        }
+        Some((self.levels.get(..self.length)?, wait))
+    }
+
+    fn push_byte(&mut self, byte: u8, lead: u8, resting: u8, map: &PinMap) {
+        let high_nibble = resting | map.data(byte >> 4);
+        for _ in 0..lead {
+            self.push(high_nibble);
+        }
+        self.push_strobe(high_nibble, map);
+        if self.packet.form != Form::SingleStrobe {
+            self.push_strobe(resting | map.data(byte), map);
+        }
+    }
+
+    fn push_strobe(&mut self, levels: u8, map: &PinMap) {
+        self.push(levels | map.e);
+        self.push(levels);
+    }
+
+    fn push(&mut self, levels: u8) {
+        if let Some(slot) = self.levels.get_mut(self.length) {
+            *slot = levels;
+            self.length += 1;
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! The I-Core AiP31068L, an HD44780 with I2C. Page numbers are those of its datasheet.
+
+use super::{
+    Controller, Geometry,
+    connection::Takes,
+    controller::font_options,
+    grid::Cells,
+    start_up::{Step, function_set},
+};
+use crate::{
+    bus::{I2cClocks, Nanos, Protocol, Wiring, kind},
+    character::{Command, screen::Fonts},
+    font::A00_ROM,
+};
+
+/// The times of p. 18, which are for 270 kHz, at the slowest oscillator, 190 kHz.
+const PROTOCOL: Protocol = Protocol::of_i2c(
+    Nanos(61_100),
+    I2cClocks { burst_hz: 147_000, pairs_hz: 294_000, max_hz: 400_000 },
+);
+const CLEAR_TIME: Nanos = Nanos::micros(2_180);
+
+/// The flow of p. 20. That gives a first wait only for 5 V, so this one is the HD44780's.
+const START_UP: &[Step] = &[
+    Step::wait(Nanos::millis(50)),
+    Step::function_set(),
+    Step::send(Command::DISPLAY_OFF).only_at_power_on(),
+    Step::send(Command::Clear).then_wait(CLEAR_TIME).only_at_power_on(),
+    Step::send(Command::Home).then_wait(CLEAR_TIME).only_in_a_repair(),
+    Step::send(Command::LEFT_TO_RIGHT),
+];
+
+/// The config of an AiP31068 with `COLUMNS` by `ROWS` cells, as on Grove and DFRobot modules.
+///
+/// It goes on [`bus::I2c`](crate::bus::I2c) at 0x3E, and is never read, because that can lock it up.
+/// A coloured backlight is another chip, at an address of its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Aip31068<const COLUMNS: usize, const ROWS: usize> {
+    fonts: Fonts,
+    has_two_lines: bool,
+}
+
+impl<const COLUMNS: usize, const ROWS: usize> Aip31068<COLUMNS, ROWS> {
+    /// A module with the -001 ROM, which is taken to be [`A00_ROM`].
+    pub const fn new() -> Self {
+        const {
+            assert!(
+                Geometry::fits_80_cells(COLUMNS, ROWS),
+                "an AiP31068 drives at most 80x1, 40x2 or 20x4 cells"
+            );
+        }
+        Self { fonts: Fonts::new(&A00_ROM), has_two_lines: ROWS > 1 }
+    }
+
+    font_options!(fonts);
+}
+
+impl<const COLUMNS: usize> Aip31068<COLUMNS, 1> {
+    /// Says that the right half of the row is the chip's second line, as on most 16x1 modules.
+    pub const fn wired_as_two_rows(self) -> Self {
+        Self { has_two_lines: true, ..self }
+    }
+}
+
+impl<const COLUMNS: usize, const ROWS: usize> Default for Aip31068<COLUMNS, ROWS> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<const C: usize, const R: usize> Takes<kind::I2c> for Aip31068<C, R> {}
+
+impl<const COLUMNS: usize, const ROWS: usize> Controller for Aip31068<COLUMNS, ROWS> {
+    type Grid = Cells<COLUMNS, ROWS>;
+    type OwnRegisters = ();
+
+    const START_UP: &'static [Step] = START_UP;
+
+    fn protocol(&self) -> &Protocol {
+        &PROTOCOL
+    }
+
+    fn clear_time(&self) -> Nanos {
+        CLEAR_TIME
+    }
+
+    fn geometry(&self) -> Geometry {
+        Geometry::of_80_cells(COLUMNS, ROWS, self.has_two_lines)
+    }
+
+    fn fonts(&self) -> Fonts {
+        self.fonts
+    }
+
+    fn function_set(&self, wiring: Wiring) -> u8 {
+        function_set(wiring, self.has_two_lines, false)
+    }
+}

@@ -1,0 +1,152 @@
+//! The Hitachi HD44780U and its clones. Page numbers are those of Hitachi's datasheet.
+
+use embedded_hal::digital::PinState;
+
+use super::{
+    Controller, Geometry,
+    connection::{Answers, Takes},
+    controller::font_options,
+    grid::Cells,
+    start_up::{Step, function_set},
+};
+use crate::{
+    bus::{I2cClocks, Motorola6800, Nanos, Protocol, Strobes, Wiring, kind},
+    character::{Command, screen::Fonts},
+    font::A00_ROM,
+};
+
+/// The slowest clock of p. 49. Real modules have been found there, well below the usual 270 kHz.
+const SLOWEST_HZ: u32 = 125_000;
+
+/// P. 49, for 2.7 V. The cycle is that of the ST7066, which is said to need 1,200 ns.
+const STROBES: Strobes = Strobes {
+    setup: Nanos(60),
+    write_pulse: Nanos(450),
+    read_pulse: Nanos(450),
+    rest: Nanos(1_200 - 60 - 450),
+};
+
+/// The flows of pp. 45 and 46, with longer waits where owners have found those too short.
+const START_UP: &[Step] = &[
+    Step::wait(Nanos::millis(50)),
+    // After a stale nibble, this one completes a command, which may be Home.
+    Step::strobe_eight_bit_mode().then_wait(Nanos::millis(5)).then_outlast_clear(),
+    Step::strobe_eight_bit_mode().then_wait(Nanos::micros(200)),
+    Step::strobe_eight_bit_mode().then_wait(Nanos::micros(200)),
+    Step::strobe_bus_width().then_wait(Nanos::micros(200)),
+    Step::function_set(),
+    Step::send(Command::DISPLAY_OFF).only_at_power_on(),
+    Step::send(Command::Clear).then_outlast_clear().only_at_power_on(),
+    Step::send(Command::Home).then_outlast_clear().only_in_a_repair(),
+    Step::send(Command::LEFT_TO_RIGHT),
+];
+
+/// The config of an HD44780, KS0066, ST7066 or SPLC780 with `COLUMNS` by `ROWS` cells.
+///
+/// It goes on [`bus::Backpack`](crate::bus::Backpack), or on [`bus::Parallel`](crate::bus::Parallel) with
+/// four or eight lines. It has no I2C of its own, and at most 80x1, 40x2 or 20x4 cells:
+///
+/// ```compile_fail
+/// let too_wide = lcd_graphics::character::Hd44780::<40, 4>::new();
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Hd44780<const COLUMNS: usize, const ROWS: usize> {
+    fonts: Fonts,
+    has_two_lines: bool,
+    protocol: Protocol,
+    clear_time: Nanos,
+}
+
+/// An instruction takes 10 cycles, and the address moves 1.5 later (pp. 24 and 25).
+const fn protocol(cycle: Nanos) -> Protocol {
+    Protocol {
+        command_level: PinState::Low,
+        byte_time: Nanos(10 * cycle.0),
+        settle_time: Nanos((3 * cycle.0).div_ceil(2)),
+        strobes: STROBES,
+        i2c: I2cClocks::NO_I2C,
+    }
+}
+
+/// The datasheet gives Home 410 cycles and Clear no time. Real modules have needed half as much again.
+const fn clear_time(cycle: Nanos) -> Nanos {
+    Nanos(625 * cycle.0)
+}
+
+impl<const COLUMNS: usize, const ROWS: usize> Hd44780<COLUMNS, ROWS> {
+    /// A module with the usual ROM, [`A00_ROM`], and waits that suit the slowest.
+    pub const fn new() -> Self {
+        const {
+            assert!(
+                Geometry::fits_80_cells(COLUMNS, ROWS),
+                "an HD44780 drives at most 80x1, 40x2 or 20x4 cells"
+            );
+        }
+        let cycle = Nanos(1_000_000_000 / SLOWEST_HZ);
+        let fonts = Fonts::new(&A00_ROM);
+        Self {
+            fonts,
+            has_two_lines: ROWS > 1,
+            protocol: protocol(cycle),
+            clear_time: clear_time(cycle),
+        }
+    }
+
+    font_options!(fonts);
+
+    /// Says that the chip's oscillator is at least this fast, in place of 125 kHz, which shortens the
+    /// waits. The datasheet's range for its own oscillator is 190 to 350 kHz; 60 to 1,000 kHz count.
+    pub const fn oscillator_hz(self, hz: u32) -> Self {
+        let cycle = Nanos(match hz {
+            ..60_000 => 1_000_000_000_u32.div_ceil(60_000),
+            60_000..1_000_000 => 1_000_000_000_u32.div_ceil(hz),
+            1_000_000.. => 1_000,
+        });
+        Self { protocol: protocol(cycle), clear_time: clear_time(cycle), ..self }
+    }
+}
+
+impl<const COLUMNS: usize> Hd44780<COLUMNS, 1> {
+    /// Says that the right half of the row is the chip's second line, as on most 16x1 modules.
+    pub const fn wired_as_two_rows(self) -> Self {
+        Self { has_two_lines: true, ..self }
+    }
+}
+
+impl<const COLUMNS: usize, const ROWS: usize> Default for Hd44780<COLUMNS, ROWS> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<const C: usize, const R: usize> Takes<kind::Backpack> for Hd44780<C, R> {}
+impl<const C: usize, const R: usize, W> Takes<(Motorola6800, W)> for Hd44780<C, R> {}
+impl<const C: usize, const R: usize, W> Answers<(Motorola6800, W)> for Hd44780<C, R> {}
+
+impl<const COLUMNS: usize, const ROWS: usize> Controller for Hd44780<COLUMNS, ROWS> {
+    type Grid = Cells<COLUMNS, ROWS>;
+    type OwnRegisters = ();
+
+    const START_UP: &'static [Step] = START_UP;
+
+    fn protocol(&self) -> &Protocol {
+        &self.protocol
+    }
+
+    fn clear_time(&self) -> Nanos {
+        self.clear_time
+    }
+
+    fn geometry(&self) -> Geometry {
+        Geometry::of_80_cells(COLUMNS, ROWS, self.has_two_lines)
+    }
+
+    fn fonts(&self) -> Fonts {
+        self.fonts
+    }
+
+    fn function_set(&self, wiring: Wiring) -> u8 {
+        function_set(wiring, self.has_two_lines, false)
+    }
+}

@@ -1,0 +1,229 @@
+//! The Sitronix ST7032i. Page numbers are those of its datasheet.
+
+use super::{
+    Bias, Controller, Geometry, OwnRegisters,
+    changes::{changed, send_icons, send_if_new},
+    connection::Takes,
+    controller::font_options,
+    grid::Cells,
+    start_up::{Step, function_set},
+};
+use crate::{
+    Index,
+    bus::{I2cClocks, Nanos, Packet, Progress, Protocol, ResetPulse, Wiring, kind},
+    character::{Command, screen::Fonts},
+    font::ST7032_ROM,
+    value::{bounded, flags},
+};
+
+/// The times of p. 20, which are for 380 kHz, at the slowest oscillator, 350 kHz.
+const PROTOCOL: Protocol = Protocol::of_i2c(
+    Nanos(28_600),
+    I2cClocks { burst_hz: 314_000, pairs_hz: 400_000, max_hz: 400_000 },
+);
+const CLEAR_TIME: Nanos = Nanos::micros(1_180);
+/// From turning the follower on to turning the glass on (p. 33).
+const SUPPLY_TIME: Nanos = Nanos::millis(200);
+/// P. 47. The start-up that follows has the wait.
+pub const RESET_PULSE: ResetPulse = ResetPulse { low: Nanos::micros(100), recovery: Nanos::ZERO };
+
+/// The flow of p. 33 up to the drive's settings, which [`Extension`] sends.
+const START_UP: &[Step] = &[
+    Step::wait(Nanos::millis(40)),
+    Step::function_set(),
+    Step::function_set(),
+    Step::send(Command::DISPLAY_OFF).only_at_power_on(),
+    Step::send(Command::Clear).then_wait(CLEAR_TIME).only_at_power_on(),
+    Step::send(Command::Home).then_wait(CLEAR_TIME).only_in_a_repair(),
+    Step::send(Command::LEFT_TO_RIGHT),
+];
+
+bounded! {
+    /// The contrast of an ST7032, from 0 (faintest) to 63 (darkest).
+    St7032Contrast, 0..=63
+}
+
+/// What an ST7032 module is powered with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum SupplyVoltage {
+    /// 2.7 to 3.5 V: the booster is on, and the follower has gain 4.
+    V3_3,
+    /// 5 V: the booster is off, and the follower has gain 1.
+    V5,
+}
+
+/// How many glyphs of its own an ST7032 module can hold. Its maker chooses that with the OPR pins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum CgramSlots {
+    /// No CGRAM.
+    None = 0,
+    /// Six, which also works on a module that has eight.
+    Six = 6,
+    /// Eight.
+    Eight = 8,
+}
+
+/// The config of an ST7032i with `COLUMNS` by `ROWS` cells, as on chip-on-glass modules.
+///
+/// It goes on [`bus::I2c`](crate::bus::I2c) at 0x3E.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct St7032<const COLUMNS: usize, const ROWS: usize> {
+    fonts: Fonts,
+    slots: CgramSlots,
+    bias: Bias,
+    has_booster: bool,
+    gain: Index<8>,
+    pub(in crate::character) contrast: St7032Contrast,
+    pub(in crate::character) double_height: bool,
+    /// Five icons a byte, the first in bit 4.
+    pub(in crate::character) icons: [u8; 16],
+}
+
+impl<const COLUMNS: usize, const ROWS: usize> St7032<COLUMNS, ROWS> {
+    /// A module on 3.3 V, with 1/5 bias, the -0D ROM and six CGRAM slots.
+    ///
+    /// **On 5 V, add [`supply_voltage`](Self::supply_voltage)**, or the booster overloads the chip.
+    pub const fn new() -> Self {
+        const {
+            let fits = ROWS <= 2 && COLUMNS <= 40 && Geometry::fits_80_cells(COLUMNS, ROWS);
+            assert!(fits, "an ST7032 drives at most 40x2 cells");
+        }
+        Self {
+            fonts: Fonts::new(&ST7032_ROM),
+            slots: CgramSlots::Six,
+            bias: Bias::OneFifth,
+            has_booster: true,
+            gain: Index::saturating(4),
+            contrast: St7032Contrast::saturating(34),
+            double_height: false,
+            icons: [0; 16],
+        }
+    }
+
+    font_options!(fonts);
+
+    /// Sets the booster and the follower as pp. 42 and 43 recommend. With the default contrast, either
+    /// gives the glass about 4.5 V.
+    pub const fn supply_voltage(self, voltage: SupplyVoltage) -> Self {
+        let has_booster = matches!(voltage, SupplyVoltage::V3_3);
+        Self { has_booster, gain: Index::saturating(if has_booster { 4 } else { 1 }), ..self }
+    }
+
+    /// Sets the follower's gain (Rab), for a module whose datasheet gives another. It must come after
+    /// [`supply_voltage`](Self::supply_voltage).
+    pub const fn follower_gain(self, gain: Index<8>) -> Self {
+        Self { gain, ..self }
+    }
+
+    /// Sets the contrast to start with, in place of 34.
+    pub const fn contrast(self, contrast: St7032Contrast) -> Self {
+        Self { contrast, ..self }
+    }
+
+    /// Sets the bias.
+    pub const fn bias(self, bias: Bias) -> Self {
+        Self { bias, ..self }
+    }
+
+    /// Says how many CGRAM slots the module has.
+    pub const fn cgram_slots(self, slots: CgramSlots) -> Self {
+        Self { slots, ..self }
+    }
+
+    /// Oscillator, contrast, power and follower, in the order of p. 33.
+    fn drive_commands(&self) -> [u8; 4] {
+        let contrast = self.contrast.get();
+        let shows_icons = self.icons.iter().any(|&icons| icons != 0);
+        [
+            0x14 | flags(self.bias == Bias::OneFourth, false, false, false),
+            0x70 | contrast & 0x0F,
+            0x50 | flags(shows_icons, self.has_booster, false, false) | contrast >> 4,
+            0x68 | self.gain.get(),
+        ]
+    }
+}
+
+impl<const COLUMNS: usize, const ROWS: usize> Default for St7032<COLUMNS, ROWS> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<const C: usize, const R: usize> Takes<kind::I2c> for St7032<C, R> {}
+
+impl<const COLUMNS: usize, const ROWS: usize> Controller for St7032<COLUMNS, ROWS> {
+    type Grid = Cells<COLUMNS, ROWS>;
+    type OwnRegisters = Extension;
+
+    const START_UP: &'static [Step] = START_UP;
+
+    fn protocol(&self) -> &Protocol {
+        &PROTOCOL
+    }
+
+    fn clear_time(&self) -> Nanos {
+        CLEAR_TIME
+    }
+
+    fn geometry(&self) -> Geometry {
+        Geometry::of_80_cells(COLUMNS, ROWS, ROWS > 1).with_cgram_slots(self.slots as u8)
+    }
+
+    /// Double height leaves one line of 40 addresses (p. 23).
+    fn geometry_in_use(&self) -> Geometry {
+        if !self.double_height {
+            return self.geometry();
+        }
+        Geometry::one_line(COLUMNS as u8, 1, 40).with_cgram_slots(self.slots as u8)
+    }
+
+    fn fonts(&self) -> Fonts {
+        self.fonts
+    }
+
+    fn function_set(&self, wiring: Wiring) -> u8 {
+        function_set(wiring, ROWS > 1 && !self.double_height, self.double_height)
+    }
+}
+
+/// The last commands of the second instruction table, and what the icon RAM holds.
+#[derive(Clone, Copy, Debug)]
+pub struct Extension {
+    function: u8,
+    drive: [u8; 4],
+    icons: [u8; 16],
+}
+
+impl<const C: usize, const R: usize> OwnRegisters<St7032<C, R>> for Extension {
+    /// No command is zero, and no byte of icons has all its bits set.
+    const UNKNOWN: Self = Self { function: 0, drive: [0; 4], icons: [0xFF; 16] };
+
+    fn update(&mut self, chip: &St7032<C, R>, packet: &mut Packet) -> Progress {
+        /// The bit of the function set that selects the second table.
+        const IS: u8 = 0x01;
+        const SET_ICON_ADDRESS: u8 = 0x40;
+        let (function, drive) = (chip.function_set(Wiring::I2cBurst), chip.drive_commands());
+        let new_icons = changed(&chip.icons, &self.icons);
+        if new_icons.is_empty() && changed(&drive, &self.drive).is_empty() {
+            send_if_new(function, &mut self.function, packet);
+            return packet.progress();
+        }
+
+        if let [.., 0] = self.drive {
+            packet.wait = SUPPLY_TIME;
+        }
+        send_if_new(function | IS, &mut self.function, packet);
+        for (&command, sent) in drive.iter().zip(&mut self.drive) {
+            send_if_new(command, sent, packet);
+        }
+        if !new_icons.is_empty() {
+            packet.command(SET_ICON_ADDRESS | new_icons.start as u8);
+        }
+        send_icons(new_icons, &chip.icons, &mut self.icons, packet);
+        Progress::More
+    }
+}
