@@ -80,6 +80,19 @@ fn main() -> ! {
             any::<Rw1063<20, 4>>(),
         ));
         cells(&mut CharacterLcd::new(i2c(), Hal, any::<Apu0594>()));
+        let hd44780 = any::<Hd44780<20, 4>>().oscillator_hz(any());
+        cells(&mut CharacterLcd::new(
+            black_box(Backpack::pcf8574(Hal, any(), any())),
+            Hal,
+            hd44780,
+        ));
+        cells(&mut CharacterLcd::new(Backpack::mcp23008(Hal, any(), any()), Hal, hd44780));
+        cells(&mut CharacterLcd::new(Backpack::hc595(Hal), Hal, hd44780));
+        cells(&mut CharacterLcd::new(i2c(), Hal, any::<Aip31068<16, 2>>()));
+        let mut lcd = CharacterLcd::new(i2c(), Hal, any::<St7032<16, 2>>());
+        lcd.set_icon(Index::saturating(any()), any());
+        lcd.set_double_height(any());
+        cells(&mut lcd);
         let mut lcd = CharacterLcd::new(i2c(), Hal, any::<Lh1592>());
         lcd.set_icon(Index::saturating(any()), any());
         lcd.set_annunciator(Index::saturating(any()), any());

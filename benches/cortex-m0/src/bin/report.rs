@@ -162,11 +162,12 @@ fn memory<L>(name: &str, mut lcd: L, steps: &[fn(&mut L)], flush: fn(&mut L)) {
     hprintln!("| {} | {} | {} |", name, size_of::<L>(), deepest.max().unwrap_or(0));
 }
 
-fn character_memory<C: Chip>(name: &str, config: C)
-where
-    bus::I2c<Hal>: lcd_graphics::character::Connection<C>,
-{
-    let lcd = CharacterLcd::new(bus::I2c::new(Hal, 0x3C, 100_000), Hal, config);
+fn character_memory<C: Chip>(
+    name: &str,
+    bus: impl lcd_graphics::character::Connection<C> + bus::Bus,
+    config: C,
+) {
+    let lcd = CharacterLcd::new(bus, Hal, config);
     let drawing: fn(&mut CharacterLcd<_, _, C>) = |lcd| {
         let Ok(()) = lcd
             .dots()
@@ -200,9 +201,15 @@ fn drivers() {
             assert!(lcd.flush_with(|canvas| canvas.clear(black_box(BinaryColor::On))).is_ok());
         },
     );
-    character_memory("RW1063 16x2", Rw1063::<16, 2>::new());
-    character_memory("LH1592", Lh1592::new());
-    character_memory("APU0594", Apu0594::new());
+    let i2c = || bus::I2c::new(Hal, 0x3C, 100_000);
+    character_memory("RW1063 16x2", i2c(), Rw1063::<16, 2>::new());
+    character_memory("LH1592", i2c(), Lh1592::new());
+    character_memory("APU0594", i2c(), Apu0594::new());
+    character_memory(
+        "HD44780 16x2, backpack",
+        bus::Backpack::pcf8574(Hal, 0x27, 100_000),
+        Hd44780::<16, 2>::new(),
+    );
     let digits = Lc7584n::new(bus::Ccb::new(Hal, Hal, Hal), Hal, Default::default());
     memory("LC7584N", digits, &[|_| {}, |lcd| _ = lcd.set_text("-12.5°C")], |lcd| {
         assert!(lcd.flush().is_ok())

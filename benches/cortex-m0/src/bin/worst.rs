@@ -57,11 +57,8 @@ fn bitmap() {
 }
 
 #[inline(never)]
-fn characters<C: Chip>(name: &str, config: C)
-where
-    bus::I2c<Hal>: Connection<C>,
-{
-    let lcd = CharacterLcd::new(bus::I2c::new(Hal, 0x3C, 100_000), Hal, black_box(config));
+fn characters<C: Chip>(name: &str, bus: impl Connection<C> + bus::Bus, config: C) {
+    let lcd = CharacterLcd::new(bus, Hal, black_box(config));
     worst(name, lcd, CharacterLcd::invalidate, |lcd, frame| {
         Screen::Noise.draw(lcd, frame);
         if frame % 3 == 0 {
@@ -83,11 +80,17 @@ fn segments() {
 fn main() -> ! {
     measure::start_clock(cortex_m::Peripherals::take().unwrap().SYST);
     hprintln!("\n| Driver | Most bytes | Most instructions |\n|---|--:|--:|");
+    let i2c = || bus::I2c::new(Hal, 0x3C, 100_000);
     bitmap();
-    characters("RW1063 16x2", Rw1063::<16, 2>::new());
-    characters("RW1063 20x4", Rw1063::<20, 4>::new());
-    characters("LH1592", Lh1592::new());
-    characters("APU0594", Apu0594::new());
+    characters("RW1063 16x2", i2c(), Rw1063::<16, 2>::new());
+    characters("RW1063 20x4", i2c(), Rw1063::<20, 4>::new());
+    characters("LH1592", i2c(), Lh1592::new());
+    characters("APU0594", i2c(), Apu0594::new());
+    characters(
+        "HD44780 16x2, backpack",
+        bus::Backpack::pcf8574(Hal, 0x27, 100_000),
+        Hd44780::<16, 2>::new(),
+    );
     segments();
     exit(debug::EXIT_SUCCESS)
 }
