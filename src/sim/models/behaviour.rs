@@ -1,48 +1,10 @@
-//! What a chip model must say about itself, and what it reports.
+//! What a chip model must say about itself.
 
-use core::{any::Any, fmt, time::Duration};
+use core::{any::Any, time::Duration};
 use std::{string::String, vec::Vec};
 
-use super::Ports;
+use super::{Context, Ports};
 use crate::sim::{Picture, Wire};
-
-/// Something that a driver did which the chip's datasheet forbids.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Violation {
-    /// The virtual time.
-    pub at: Duration,
-    /// Which rule was broken.
-    pub kind: ViolationKind,
-    /// What happened, and what the chip needs.
-    pub message: String,
-}
-
-/// The rule that a [`Violation`] broke.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum ViolationKind {
-    /// A pulse, or a setup, hold or cycle time, was too short.
-    Timing,
-    /// A serial clock was too fast.
-    Clock,
-    /// The chip was busy, starting up or in reset.
-    Busy,
-    /// RAM was accessed at a prohibited or undefined address.
-    Address,
-    /// A code, or a combination of settings, is prohibited or undefined.
-    Code,
-    /// The wires were used in a way that the chip does not have.
-    Bus,
-    /// A voltage would be too high.
-    Voltage,
-}
-
-impl fmt::Display for Violation {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "at {:?}: {}", self.at, self.message)
-    }
-}
 
 /// A byte that reached a chip.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,51 +15,36 @@ pub enum Received {
     Data(u8),
 }
 
+impl Received {
+    /// The commands before the first data. Data that comes first of all is a stray strobe.
+    pub(super) fn leading_commands(bytes: &[Self]) -> Vec<u8> {
+        let bytes = if let [Self::Data(_), rest @ ..] = bytes { rest } else { bytes };
+        bytes
+            .iter()
+            .map_while(|byte| if let Self::Command(byte) = byte { Some(*byte) } else { None })
+            .collect()
+    }
+}
+
 /// A model of a chip, for [`Wires::attach`](crate::sim::Wires::attach). Sealed.
 pub trait Model: Behaviour {}
 
 impl<M: Behaviour> Model for M {}
 
-/// The time, and where to report.
-pub struct Context<'a> {
-    /// In nanoseconds, like every time inside the simulator.
-    pub now: u64,
-    /// By how much a span of time may be longer than it seems. It is zero but in a replayed capture.
-    pub slack: u64,
-    pub violations: &'a mut Vec<Violation>,
-}
-
-impl Context<'_> {
-    pub fn report(&mut self, kind: ViolationKind, message: impl Into<String>) {
-        self.violations.push(Violation {
-            at: Duration::from_nanos(self.now),
-            kind,
-            message: message.into(),
-        });
-    }
-
-    /// The longest that it can have been since that time.
-    pub fn most_since(&self, time: u64) -> u64 {
-        self.now.saturating_sub(time) + self.slack
-    }
-
-    /// Reports if less than `least` has passed since `since`.
-    pub fn require(&mut self, what: &str, since: Option<u64>, least: u64) {
-        if let Some(passed) =
-            since.map(|since| self.now - since).filter(|&passed| passed + self.slack < least)
-        {
-            self.report(
-                ViolationKind::Timing,
-                std::format!("{what} was {passed} ns; the chip needs at least {least} ns"),
-            );
-        }
-    }
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Via {
     Parallel,
     Serial,
+}
+
+/// How bytes reach a chip.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DataLines {
+    /// On eight lines, or a serial bus.
+    WholeBytes,
+    Four,
+    /// On four, with the high nibble of a byte already gone by.
+    FourFromLowNibble,
 }
 
 /// What RS selects.
@@ -140,6 +87,22 @@ pub trait Behaviour: Any {
     /// `now` is `None` while the chip has no power.
     fn picture(&self, now: Option<u64>) -> Picture;
     fn text(&self, now: Option<u64>) -> String;
+
+    fn characters(&self, _now: Option<u64>) -> Option<Vec<String>> {
+        None
+    }
+
+    /// Whether the first bytes of a capture, which the model has been given, start the chip.
+    fn was_started(&self, first: &[Received], lines: DataLines) -> bool;
+
+    /// Becomes a chip that was started in the usual way, and shows a blank screen.
+    fn assume_started(&mut self, lines: DataLines);
+
+    /// A real chip has just said that it is not busy.
+    fn observe_ready(&mut self, _now: u64) {}
+
+    /// Drops what is kept only for tests to ask about.
+    fn forget_history(&mut self) {}
 }
 
 /// Seeded noise (SplitMix64), the same on every platform and in every release.
@@ -156,6 +119,10 @@ impl Noise {
 
 pub fn bit(byte: u8, index: u8) -> bool {
     byte >> index & 1 == 1
+}
+
+pub fn on_or_off(byte: u8, index: u8) -> &'static str {
+    if bit(byte, index) { "on" } else { "off" }
 }
 
 /// Nanoseconds for `cycles` of an oscillator.

@@ -10,7 +10,7 @@ use super::Picture;
 
 /// A picture that could not be written or read, or that differs from its golden image.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct ImageError(String);
+pub struct ImageError(pub(super) String);
 
 impl fmt::Display for ImageError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,5 +1,7 @@
 //! Bus traffic that was written down.
 
-mod trace;
+pub(super) mod trace;
+mod vcd;
 
 pub use trace::{Trace, TraceError};
+pub use vcd::Recording;

@@ -8,6 +8,7 @@ use embedded_hal::i2c::I2c as _;
 use crate::sim::{
     Chip, I2c, Model, ViolationKind,
     models::{Register, Via},
+    wires::SharedBoard,
 };
 
 /// Recorded bus traffic, for [`Chip::replay`]. It has one event a line, and `#` starts a comment.
@@ -33,7 +34,7 @@ enum Event {
 pub struct TraceError {
     /// Counted from 1.
     pub line: usize,
-    message: String,
+    pub(in crate::sim) message: String,
 }
 
 impl fmt::Display for TraceError {
@@ -112,35 +113,59 @@ impl FromStr for Trace {
     }
 }
 
+impl Trace {
+    pub(in crate::sim) fn steps(&self) -> impl Iterator<Item = Step<'_>> {
+        self.0.iter().map(|(line, event)| Step { line: *line, event })
+    }
+}
+
+/// One line of a trace.
+pub(in crate::sim) struct Step<'a> {
+    line: usize,
+    event: &'a Event,
+}
+
+impl Step<'_> {
+    /// The time that passes before anything reaches a chip.
+    pub fn pause(&self) -> u64 {
+        match self.event {
+            Event::Wait(micros) => micros.saturating_mul(1_000),
+            Event::Byte(..) => 8_000,
+            Event::I2c(..) => 0,
+        }
+    }
+
+    /// Does what follows the pause, for the chip that has this `number`.
+    pub fn play(&self, board: &SharedBoard, number: usize) {
+        let earlier = board.get().sockets[number].log.violations.len();
+        let is_answered = match self.event {
+            Event::I2c(address, bytes) => {
+                I2c { board: board.clone(), clock_hz: 100_000 }.write(*address, bytes).is_ok()
+            }
+            _ => true,
+        };
+        let board = &mut *board.get();
+        let socket = &mut board.sockets[number];
+        match self.event {
+            Event::Byte(register, byte) => socket.write(board.now, Via::Parallel, *register, *byte),
+            Event::I2c(address, _) if !is_answered => {
+                let message = format!("the chip does not answer at I2C address {address:02X}");
+                socket.context(board.now).report(ViolationKind::Bus, message);
+            }
+            _ => {}
+        }
+        for violation in socket.log.violations.iter_mut().skip(earlier) {
+            violation.message += &format!(" (line {})", self.line);
+        }
+    }
+}
+
 impl<M: Model> Chip<M> {
     /// Plays a trace to this chip. Each violation names its line.
     pub fn replay(&self, trace: &Trace) {
-        for (line, event) in &trace.0 {
-            let earlier = self.socket(|socket, _| socket.violations.len());
-            match event {
-                Event::Wait(micros) => self.board.get().wait(micros.saturating_mul(1_000)),
-                Event::Byte(register, byte) => {
-                    self.board.get().wait(8_000);
-                    self.socket(|socket, now| socket.write(now, Via::Parallel, *register, *byte));
-                }
-                Event::I2c(address, bytes) => {
-                    let mut i2c = I2c { board: self.board.clone(), clock_hz: 100_000 };
-                    if i2c.write(*address, bytes).is_err() {
-                        let message =
-                            format!("the chip does not answer at I2C address {address:02X}");
-                        self.socket(|socket, now| {
-                            socket.context(now).report(ViolationKind::Bus, message)
-                        });
-                    }
-                }
-            }
-            self.socket(|socket, _| {
-                socket
-                    .violations
-                    .iter_mut()
-                    .skip(earlier)
-                    .for_each(|violation| violation.message += &format!(" (line {line})"))
-            });
+        for step in trace.steps() {
+            self.board.get().wait(step.pause());
+            step.play(&self.board, self.number);
         }
     }
 }

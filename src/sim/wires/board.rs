@@ -6,7 +6,10 @@ use core::{
 };
 use std::{collections::VecDeque, format, rc::Rc, vec::Vec};
 
-use super::{BusError, DelayKind, Levels, Socket, SpiStop, Wire};
+use super::{
+    BusError, DelayKind, Levels, Socket, SpiStop, Wire,
+    probe::{Probe, Signal, SpiClock},
+};
 use crate::sim::ViolationKind;
 
 /// The board, as each pin, bus and chip holds it.
@@ -52,6 +55,8 @@ pub struct Board {
     /// Every so many I2C addresses, one is missed. With zero, none is.
     pub miss_period: u64,
     pub addresses: u64,
+    /// It is there while the wires are recorded.
+    pub probe: Option<Probe>,
 }
 
 #[derive(Clone, Copy)]
@@ -59,6 +64,7 @@ pub struct LateByte {
     pub due: u64,
     pub byte: u8,
     pub chip: Option<usize>,
+    pub clock: SpiClock,
 }
 
 impl Board {
@@ -68,7 +74,7 @@ impl Board {
         while let Some(&late) = self.still_clocking.front().filter(|late| late.due <= end) {
             self.still_clocking.pop_front();
             self.now = late.due;
-            self.shift_out(late.chip, late.byte, 8);
+            self.shift_out(late.clock, late.chip, late.byte, 8);
         }
         self.now = end;
     }
@@ -92,7 +98,10 @@ impl Board {
     }
 
     /// Clocks the highest `count` bits of `byte` into `chip`, or else into each that is selected.
-    pub fn shift_out(&mut self, chip: Option<usize>, byte: u8, count: u8) {
+    pub fn shift_out(&mut self, clock: SpiClock, chip: Option<usize>, byte: u8, count: u8) {
+        if let Some(probe) = &mut self.probe {
+            probe.note_spi(self.now, clock, chip, byte, count);
+        }
         for (number, socket) in self.sockets.iter_mut().enumerate() {
             if socket.ports.spi.is_some() && socket.is_meant(number, chip) {
                 socket.shift_in(self.now, self.levels, byte, count);
@@ -121,7 +130,24 @@ impl Board {
         let fate = self.begin_transfer();
         self.wait(self.pin_time);
         let result = (fate != Fate::FailsAtOnce).then(|| operation(self));
+        self.note_pins();
         result.filter(|_| fate == Fate::Succeeds).ok_or(BusError::Injected)
+    }
+
+    /// Tells the probe what the pins stand at, with what a chip that is being read puts out.
+    pub fn note_pins(&mut self) {
+        let Some(probe) = &mut self.probe else { return };
+        let mut levels = self.levels;
+        for (number, socket) in self.sockets.iter().enumerate() {
+            if socket.is_on_the_wires() {
+                levels.data &= socket.peek_output();
+            }
+            if socket.has_select_pin {
+                probe.idle(Signal::Select(number), true);
+                probe.set(self.now, Signal::Select(number), !socket.selected);
+            }
+        }
+        probe.note_pins(self.now, levels);
     }
 
     pub fn set_wire(&mut self, wire: Wire, high: bool) {

@@ -13,7 +13,7 @@ use crate::sim::{Model, Picture, Received, Violation};
 #[derive(Debug)]
 pub struct Chip<M> {
     pub(in crate::sim) board: SharedBoard,
-    number: usize,
+    pub(in crate::sim) number: usize,
     model: PhantomData<M>,
 }
 
@@ -53,7 +53,10 @@ impl<M: Model> Chip<M> {
 
     /// The active-low chip select. It is tied low until this is called, and then starts high.
     pub fn select_pin(&self) -> Pin {
-        self.socket(|socket, _| socket.selected = false);
+        self.socket(|socket, _| {
+            socket.selected = false;
+            socket.has_select_pin = true;
+        });
         Pin { board: self.board.clone(), target: Target::Select(self.number) }
     }
 
@@ -70,7 +73,7 @@ impl<M: Model> Chip<M> {
 
     /// Takes the violations since the last call.
     pub fn take_violations(&self) -> Vec<Violation> {
-        self.socket(|socket, _| core::mem::take(&mut socket.violations))
+        self.socket(|socket, _| core::mem::take(&mut socket.log.violations))
     }
 
     /// Takes the bytes that have arrived since the last call. The LC7584N has frames, not bytes.

@@ -36,6 +36,13 @@ impl ExpanderState {
         Self { model, registers, pointer: 0, expects_pointer: true, shifted: 0 }
     }
 
+    #[cfg(feature = "replay")]
+    pub fn in_use(model: BackpackModel) -> Self {
+        let mut registers = [0; OLAT + 1];
+        registers[IOCON] = 1 << 5;
+        Self { registers, ..Self::new(model) }
+    }
+
     pub fn begin_i2c_write(&mut self) {
         self.expects_pointer = true;
     }
@@ -84,7 +91,11 @@ impl ExpanderState {
 
     /// What the display sees.
     pub fn levels(&self) -> Levels {
-        let (pins, model) = (self.pins(), &self.model);
+        self.levels_with(self.pins())
+    }
+
+    pub fn levels_with(&self, pins: u8) -> Levels {
+        let model = &self.model;
         let mut levels = Levels::default();
         levels.set(Wire::Rs, bit(pins, model.rs));
         levels.set(Wire::Rw, model.rw.is_some_and(|pin| bit(pins, pin)));

@@ -13,7 +13,7 @@ use crate::sim::{Model, models::nanos};
 
 /// A virtual circuit board with its own clock. Clones are handles to the same board.
 #[derive(Clone)]
-pub struct Wires(SharedBoard);
+pub struct Wires(pub(in crate::sim) SharedBoard);
 
 impl Wires {
     /// A board with no chip, at time zero.

@@ -2,7 +2,9 @@
 
 use embedded_hal::i2c::{self, Operation};
 
-use super::{BusError, SharedBoard, block_on, serial::Direction, transaction::Transaction};
+use super::{
+    BusError, SharedBoard, block_on, probe::Condition, serial::Direction, transaction::Transaction,
+};
 use crate::sim::models::cycles;
 
 /// An I2C bus.
@@ -12,7 +14,48 @@ pub struct I2c {
     pub(in crate::sim) clock_hz: u32,
 }
 
+/// Tells the probe of a transfer's bytes, and of its stop however it ends.
+struct Noting<'a>(&'a I2c);
+
+impl Noting<'_> {
+    fn byte(&self, byte: u8, is_acknowledged: bool) {
+        let board = &mut *self.0.board.get();
+        if let Some(probe) = &mut board.probe {
+            probe.note_i2c(board.now, cycles(1, self.0.clock_hz), byte, is_acknowledged);
+        }
+    }
+
+    fn condition(&self, condition: Condition) {
+        let board = &mut *self.0.board.get();
+        if let Some(probe) = &mut board.probe {
+            probe.note_i2c_condition(board.now, cycles(1, self.0.clock_hz), condition);
+        }
+    }
+}
+
+impl Drop for Noting<'_> {
+    fn drop(&mut self) {
+        self.condition(Condition::Stop);
+    }
+}
+
 impl I2c {
+    /// Moves one byte of an operation, and returns it.
+    fn exchange(&self, chip: usize, operation: &mut Operation<'_>, index: usize) -> u8 {
+        let board = &mut *self.board.get();
+        let socket = &mut board.sockets[chip];
+        match operation {
+            Operation::Read(bytes) => {
+                bytes[index] = socket.give_i2c_byte(board.now);
+                bytes[index]
+            }
+            Operation::Write(bytes) => {
+                socket.take_i2c_byte(board.now, bytes[index]);
+                bytes[index]
+            }
+        }
+    }
+
     fn answering_chip(&self, address: u8, direction: Direction) -> Result<usize, BusError> {
         let board = &mut *self.board.get();
         if board.misses_address() {
@@ -31,6 +74,7 @@ impl I2c {
 
     async fn run(&self, address: u8, operations: &mut [Operation<'_>]) -> Result<(), BusError> {
         let mut transaction = Transaction::begin(&self.board, cycles(9, self.clock_hz))?;
+        let noting = Noting(self);
         let mut last_direction = None;
         let mut chip = 0;
         for operation in operations {
@@ -39,17 +83,16 @@ impl I2c {
                 Operation::Write(bytes) => (Direction::Write, bytes.len()),
             };
             if last_direction.replace(direction) != Some(direction) {
+                noting.condition(Condition::RepeatedStart);
                 transaction.clock_byte().await?;
-                chip = self.answering_chip(address, direction)?;
+                let answer = self.answering_chip(address, direction);
+                noting.byte(address << 1 | u8::from(direction == Direction::Read), answer.is_ok());
+                chip = answer?;
             }
             for index in 0..length {
                 transaction.clock_byte().await?;
-                let board = &mut *self.board.get();
-                let Some(socket) = board.sockets.get_mut(chip) else { break };
-                match operation {
-                    Operation::Read(bytes) => bytes[index] = socket.give_i2c_byte(board.now),
-                    Operation::Write(bytes) => socket.take_i2c_byte(board.now, bytes[index]),
-                }
+                let byte = self.exchange(chip, operation, index);
+                noting.byte(byte, direction == Direction::Write || index + 1 < length);
             }
         }
         transaction.end()

@@ -28,6 +28,20 @@ pub enum Wire {
     Di,
 }
 
+impl Wire {
+    pub(in crate::sim) const ALL: [Self; 9] = [
+        Self::Rs,
+        Self::Rw,
+        Self::E,
+        Self::Wr,
+        Self::Rd,
+        Self::Reset,
+        Self::Ce,
+        Self::Cl,
+        Self::Di,
+    ];
+}
+
 #[derive(Clone, Copy)]
 pub enum Change {
     Wire(Wire),

@@ -8,7 +8,10 @@ mod expander;
 mod handle;
 mod i2c;
 mod levels;
+#[cfg(feature = "replay")]
+mod observed;
 mod pins;
+pub(super) mod probe;
 mod quirks;
 mod serial;
 mod shifter;
@@ -23,9 +26,11 @@ pub use error::BusError;
 pub use executor::{block_on, poll_at_most};
 pub use handle::Wires;
 pub use i2c::I2c;
-use levels::Levels;
+pub(super) use levels::Levels;
 pub use levels::Wire;
 pub use pins::{Delay, Pin, Port};
 pub use quirks::{DelayKind, SpiStop};
-use socket::Socket;
+#[cfg(feature = "replay")]
+pub(super) use serial::Direction;
+pub(super) use socket::Socket;
 pub use spi::{SpiBus, SpiDevice};

@@ -10,8 +10,8 @@ use super::{
     strobes::{Cycle, Strobes},
 };
 use crate::sim::{
-    Received, Violation, ViolationKind,
-    models::{Behaviour, Context, Ports, Register, Timing, Via},
+    Received, ViolationKind,
+    models::{Behaviour, Context, Log, Ports, Register, Timing, Via},
 };
 
 /// What the next byte of an I2C write is.
@@ -35,16 +35,17 @@ pub struct Socket {
     pub powered: bool,
     /// CS is tied low until someone takes its pin.
     pub selected: bool,
-    pub violations: Vec<Violation>,
+    pub has_select_pin: bool,
+    pub log: Log,
     pub received: Vec<Received>,
-    /// See [`Context::slack`].
-    pub slack: u64,
     pub(super) i2c: I2cState,
     pub(super) expander: Option<ExpanderState>,
     /// The chip has a reset pin, which has not been low since power-on.
     pub needs_reset: bool,
     pub(super) shifter: Shifter,
-    strobes: Strobes,
+    /// The time and the register of each strobe, if they are wanted.
+    pub ended_strobes: Option<Vec<(u64, Register)>>,
+    pub(super) strobes: Strobes,
     reset_since: Option<u64>,
 }
 
@@ -56,13 +57,14 @@ impl Socket {
             model: Box::new(model),
             powered: false,
             selected: true,
-            violations: Vec::new(),
+            has_select_pin: false,
+            log: Log::default(),
             received: Vec::new(),
-            slack: 0,
             i2c: I2cState::default(),
             expander: None,
             needs_reset: false,
             shifter: Shifter::default(),
+            ended_strobes: None,
             strobes: Strobes::default(),
             reset_since: None,
         }
@@ -102,6 +104,8 @@ impl Socket {
         let result = act(expander);
         let after = expander.levels();
         self.model.set_backlight(expander.is_backlit());
+        // Outputs that move in one write do so together, however coarsely the bus was sampled.
+        self.strobes.are_exact = true;
         self.move_pins(now, before, after);
         Some(result)
     }
@@ -114,7 +118,7 @@ impl Socket {
     }
 
     pub fn context(&mut self, now: u64) -> Context<'_> {
-        Context { now, slack: self.slack, violations: &mut self.violations }
+        self.log.at(now)
     }
 
     /// Whether this chip, which has that `number`, listens to a transfer for `chip`, or for any.
@@ -131,7 +135,7 @@ impl Socket {
     }
 
     pub fn write(&mut self, now: u64, via: Via, register: Register, byte: u8) {
-        let mut context = Context { now, slack: self.slack, violations: &mut self.violations };
+        let mut context = self.log.at(now);
         if core::mem::take(&mut self.needs_reset) {
             let message = "the chip was never reset; call `reset` after power-on, or let the board pull the pin low";
             context.report(ViolationKind::Busy, message);
@@ -147,11 +151,7 @@ impl Socket {
     }
 
     pub fn read(&mut self, now: u64, via: Via, register: Register) -> u8 {
-        self.model.read(
-            &mut Context { now, slack: self.slack, violations: &mut self.violations },
-            via,
-            register,
-        )
+        self.model.read(&mut self.log.at(now), via, register)
     }
 
     pub fn select(&mut self, now: u64, selected: bool) {
@@ -172,11 +172,7 @@ impl Socket {
         let high = levels.is_high(wire);
         match wire {
             Wire::Reset => self.reset_changed(now, high),
-            Wire::Ce | Wire::Cl | Wire::Di => self.model.edge(
-                &mut Context { now, slack: self.slack, violations: &mut self.violations },
-                wire,
-                high,
-            ),
+            Wire::Ce | Wire::Cl | Wire::Di => self.model.edge(&mut self.log.at(now), wire, high),
             Wire::Rs | Wire::Rw => self.control_changed(now),
             Wire::E if high => self.begin_strobe(now, wire, levels),
             Wire::Wr | Wire::Rd if !high => self.begin_strobe(now, wire, levels),
@@ -185,15 +181,20 @@ impl Socket {
     }
 
     pub fn data_changed(&mut self, now: u64) {
-        let mut context = Context { now, slack: self.slack, violations: &mut self.violations };
+        let mut context = self.log.at(now);
         self.strobes.data_changed(&mut context, self.ports.parallel);
     }
 
     /// What the chip pulls the data lines to.
     pub fn output(&mut self, now: u64) -> u8 {
-        let mut context = Context { now, slack: self.slack, violations: &mut self.violations };
+        let mut context = self.log.at(now);
         let byte = self.ports.parallel.and_then(|timing| self.strobes.output(&mut context, timing));
         byte.unwrap_or(u8::MAX)
+    }
+
+    /// What it puts out, with no check of the timing.
+    pub fn peek_output(&self) -> u8 {
+        if let Some(Cycle::Read(byte)) = self.strobes.active { byte } else { u8::MAX }
     }
 
     /// The timing of the parallel bus, while the chip listens to one.
@@ -212,16 +213,13 @@ impl Socket {
 
     fn control_changed(&mut self, now: u64) {
         let timing = self.listening();
-        self.strobes.control_changed(
-            &mut Context { now, slack: self.slack, violations: &mut self.violations },
-            timing,
-        );
+        self.strobes.control_changed(&mut self.log.at(now), timing);
     }
 
     fn begin_strobe(&mut self, now: u64, wire: Wire, levels: Levels) {
         let overlaps = self.strobes.active.take().is_some();
         let Some(timing) = self.listening() else { return };
-        let mut context = Context { now, slack: self.slack, violations: &mut self.violations };
+        let mut context = self.log.at(now);
         if wire != Wire::E && !self.ports.has_8080 {
             return context.report(ViolationKind::Bus, "the chip has no 8080 bus; use E and R/W");
         }
@@ -245,13 +243,13 @@ impl Socket {
     fn end_strobe(&mut self, now: u64, levels: Levels) {
         let cycle = self.strobes.active.take();
         let (Some(cycle), Some(timing)) = (cycle, self.listening()) else { return };
-        self.strobes.end(
-            &mut Context { now, slack: self.slack, violations: &mut self.violations },
-            timing,
-            cycle,
-        );
+        self.strobes.end(&mut self.log.at(now), timing, cycle);
+        let register = self.register(levels);
+        if let Some(strobes) = &mut self.ended_strobes {
+            strobes.push((now, register));
+        }
         if cycle == Cycle::Write {
-            self.write(now, Via::Parallel, self.register(levels), levels.data);
+            self.write(now, Via::Parallel, register, levels.data);
         }
     }
 }

@@ -4,7 +4,10 @@ use std::{collections::VecDeque, format};
 
 use embedded_hal::spi::{self, Mode, Operation};
 
-use super::{BusError, SharedBoard, SpiStop, block_on, board::LateByte, transaction::Transaction};
+use super::{
+    BusError, SharedBoard, SpiStop, block_on, board::LateByte, probe::SpiClock,
+    transaction::Transaction,
+};
 use crate::sim::{ViolationKind, models::cycles};
 
 /// An SPI bus. Its chips are write-only, so reads give 0xFF.
@@ -33,14 +36,18 @@ struct Pending<'a> {
 impl Drop for Pending<'_> {
     fn drop(&mut self) {
         let Some(&next) = self.bytes.front() else { return };
-        let board = &mut *self.bus.board.get();
+        let (board, clock) = (&mut *self.bus.board.get(), self.bus.clock());
         match board.spi_stop {
             SpiStop::BetweenBytes => {}
-            SpiStop::AfterBits(count) => board.shift_out(self.chip, next, count.clamp(1, 7)),
+            SpiStop::AfterBits(count) => {
+                let count = count.clamp(1, 7);
+                board.wait(u64::from(count) * clock.bit_time);
+                board.shift_out(clock, self.chip, next, count);
+            }
             SpiStop::KeepsClocking => {
                 for (count, &byte) in (1..).zip(&self.bytes) {
                     let due = board.now + cycles(8 * count, self.bus.clock_hz);
-                    board.still_clocking.push_back(LateByte { due, byte, chip: self.chip });
+                    board.still_clocking.push_back(LateByte { due, byte, chip: self.chip, clock });
                 }
             }
         }
@@ -48,6 +55,10 @@ impl Drop for Pending<'_> {
 }
 
 impl SpiBus {
+    fn clock(&self) -> SpiClock {
+        SpiClock { bit_time: cycles(1, self.clock_hz), mode: self.mode }
+    }
+
     /// `chip` is the one that the transaction selects itself.
     async fn run(
         &self,
@@ -75,7 +86,7 @@ impl SpiBus {
                 if transaction.bytes == 1 {
                     self.check_settings(chip);
                 }
-                self.board.get().shift_out(chip, byte, 8);
+                self.board.get().shift_out(self.clock(), chip, byte, 8);
             }
             if let Operation::Read(read)
             | Operation::Transfer(read, _)
@@ -90,6 +101,9 @@ impl SpiBus {
 
     fn raise_chip_select(&self, chip: Option<usize>) {
         let board = &mut *self.board.get();
+        if let (Some(probe), Some(chip)) = (&mut board.probe, chip) {
+            probe.note_deselect(board.now, chip);
+        }
         if let Some(socket) =
             chip.and_then(|chip| board.sockets.get_mut(chip)).filter(|socket| socket.powered)
         {

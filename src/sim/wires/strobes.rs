@@ -17,6 +17,8 @@ pub struct Strobes {
     ended: Option<u64>,
     write_ended: Option<u64>,
     pub active: Option<Cycle>,
+    /// Whether changes at the same time really were, which a capture cannot otherwise prove.
+    pub are_exact: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -27,6 +29,13 @@ pub enum Cycle {
 }
 
 impl Strobes {
+    fn require(&self, context: &mut Context<'_>, what: &str, since: Option<u64>, least: u64) {
+        let slack = context.slack;
+        context.slack = if self.are_exact && since == Some(context.now) { 0 } else { slack };
+        context.require(what, since, least);
+        context.slack = slack;
+    }
+
     /// `timing` is `None` while the chip does not listen.
     pub fn control_changed(&mut self, context: &mut Context<'_>, timing: Option<Timing>) {
         self.control_changed = Some(context.now);
@@ -35,37 +44,42 @@ impl Strobes {
             let message = "RS, R/W or CS changed during a strobe; end the strobe first";
             context.report(ViolationKind::Timing, message);
         }
-        context.require("the hold time of RS, R/W and CS", self.ended, timing.hold);
+        self.require(context, "the hold time of RS, R/W and CS", self.ended, timing.hold);
     }
 
     pub fn data_changed(&mut self, context: &mut Context<'_>, timing: Option<Timing>) {
         self.data_changed = Some(context.now);
         if let Some(timing) = timing {
-            context.require("the data hold time", self.write_ended, timing.data_hold);
+            self.require(context, "the data hold time", self.write_ended, timing.data_hold);
         }
     }
 
     pub fn begin(&mut self, context: &mut Context<'_>, timing: Timing) {
-        context.require("the setup time of RS, R/W and CS", self.control_changed, timing.setup);
-        context.require("the time from one strobe to the next", self.began, timing.cycle);
+        self.require(
+            context,
+            "the setup time of RS, R/W and CS",
+            self.control_changed,
+            timing.setup,
+        );
+        self.require(context, "the time from one strobe to the next", self.began, timing.cycle);
         self.began = Some(context.now);
     }
 
     pub fn end(&mut self, context: &mut Context<'_>, timing: Timing, cycle: Cycle) {
         self.ended = Some(context.now);
         if cycle == Cycle::Write {
-            context.require("the write strobe", self.began, timing.write_pulse);
-            context.require("the data setup time", self.data_changed, timing.data_setup);
+            self.require(context, "the write strobe", self.began, timing.write_pulse);
+            self.require(context, "the data setup time", self.data_changed, timing.data_setup);
             self.write_ended = Some(context.now);
         } else {
-            context.require("the read strobe", self.began, timing.read_pulse);
+            self.require(context, "the read strobe", self.began, timing.read_pulse);
         }
     }
 
     /// The byte that the chip puts out, if it is being read.
     pub fn output(&self, context: &mut Context<'_>, timing: Timing) -> Option<u8> {
         let Some(Cycle::Read(byte)) = self.active else { return None };
-        context.require("the wait for the chip's output", self.began, timing.output_delay);
+        self.require(context, "the wait for the chip's output", self.began, timing.output_delay);
         Some(byte)
     }
 }

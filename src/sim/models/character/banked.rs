@@ -5,7 +5,7 @@ use std::format;
 use super::{CharacterModel, Kind, Ram};
 use crate::sim::{
     Chip, ViolationKind,
-    models::{Behaviour, Context, bit, cycles},
+    models::{Behaviour, Context, bit},
 };
 
 impl CharacterModel {
@@ -53,7 +53,7 @@ impl CharacterModel {
             }
             (0x10..=0x1F, _) if bit(byte, 0) => {
                 self.reset(context.now);
-                self.busy_until = context.now + cycles(2, self.oscillator_hz);
+                self.stay_busy(context.now, 20);
             }
             (0x10..=0x1F, _) => self.banked.power = byte,
             (0x40..=0x7F, _) => self.point_at(Ram::Icons, byte & 0x0F),

@@ -36,8 +36,10 @@ impl CharacterModel {
         self.registers.shift = 0;
     }
 
-    fn stay_busy(&mut self, now: u64, tenths_of_cycles: u64) {
-        self.busy_until = now + cycles(tenths_of_cycles, self.oscillator_hz) / 1_000 * 100;
+    pub(super) fn stay_busy(&mut self, now: u64, tenths_of_cycles: u64) {
+        let end = |hz| now + cycles(tenths_of_cycles, hz) / 1_000 * 100;
+        self.busy_until = end(self.oscillator_hz);
+        self.deaf_until = end(self.fastest_hz.unwrap_or(self.oscillator_hz));
     }
 
     pub(super) fn execute(
@@ -47,6 +49,7 @@ impl CharacterModel {
         register: Register,
         byte: u8,
     ) {
+        context.list(|| self.describe(register, byte));
         let busy = &self.kind.spec().busy;
         if register == Register::Data {
             self.stay_busy(context.now, busy.data);

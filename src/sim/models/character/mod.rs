@@ -9,6 +9,7 @@ mod reading;
 mod registers;
 mod spec;
 mod st7032;
+mod words;
 
 pub use model::CharacterModel;
 use registers::{BankedRegisters, Extension, Ram, Registers};

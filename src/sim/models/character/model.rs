@@ -21,7 +21,7 @@ pub struct CharacterModel {
     pub(super) external_supply: bool,
     pub(super) oscillator_hz: u32,
     pub(super) strapped_address: u8,
-    pub(super) supply_millivolts: u32,
+    pub(super) supply_millivolts: Option<u32>,
     pub(super) cgram_slots: u8,
     pub(super) backpack: Option<BackpackModel>,
     pub(super) is_backlit: bool,
@@ -38,8 +38,13 @@ pub struct CharacterModel {
     pub(super) has_shown_noise: bool,
     pub(super) powered_at: u64,
     pub(super) busy_until: u64,
+    /// What comes before this is lost. It is earlier only if the oscillator is not known.
+    pub(super) deaf_until: u64,
+    pub(super) fastest_hz: Option<u32>,
     /// In 4-bit mode, the first half of a byte that is being written or read.
     pub(super) half: Option<u8>,
+    /// A capture began in the middle of a byte.
+    pub(super) skips_a_nibble: bool,
 }
 
 impl CharacterModel {
@@ -51,9 +56,9 @@ impl CharacterModel {
             split: false,
             mirror_y: false,
             external_supply: !kind.is_banked() && kind != Kind::St7032,
-            oscillator_hz: kind.spec().slowest_hz,
+            oscillator_hz: kind.spec().oscillator_hz[0],
             strapped_address: 0,
-            supply_millivolts: 3_300,
+            supply_millivolts: None,
             cgram_slots: 8,
             backpack: None,
             is_backlit: true,
@@ -68,7 +73,10 @@ impl CharacterModel {
             has_shown_noise: false,
             powered_at: 0,
             busy_until: 0,
+            deaf_until: 0,
+            fastest_hz: None,
             half: None,
+            skips_a_nibble: false,
         }
     }
 
@@ -93,7 +101,7 @@ impl CharacterModel {
         Self::with_80_cells(Kind::Aip31068, columns, rows)
     }
 
-    /// An ST7032 at I2C address 0x3E, on 3.3 V and with six CGRAM slots. The size is limited to 40x2.
+    /// An ST7032 at I2C address 0x3E, with six CGRAM slots. The size is limited to 40x2.
     pub fn st7032(columns: u8, rows: u8) -> Self {
         Self::with_80_cells(Kind::St7032, columns.min(40), rows.min(2)).cgram_slots(6)
     }
@@ -138,6 +146,15 @@ impl CharacterModel {
         self
     }
 
+    /// For a real chip: what is too early for a typical one is reported, but only what is too early
+    /// for the fastest is lost.
+    #[cfg(feature = "replay")]
+    pub(in crate::sim) fn with_unknown_oscillator(mut self) -> Self {
+        let [_, typical, fastest] = self.kind.spec().oscillator_hz;
+        self.fastest_hz = Some(fastest);
+        self.oscillator_hz(typical)
+    }
+
     /// Straps the address pins to the low bits of `address`: 0x3C to 0x3F, or 0x3A and 0x3B.
     pub fn i2c_address(mut self, address: u8) -> Self {
         self.strapped_address = address;
@@ -150,9 +167,10 @@ impl CharacterModel {
         self
     }
 
-    /// Sets the supply of an ST7032, from 2.7 to 5.5 V.
+    /// Sets the supply of an ST7032, from 2.7 to 5.5 V. By default it is 3.3 V while the booster is
+    /// on, and otherwise 5 V.
     pub fn supply_millivolts(mut self, millivolts: u32) -> Self {
-        self.supply_millivolts = millivolts.clamp(2_700, 5_500);
+        self.supply_millivolts = Some(millivolts.clamp(2_700, 5_500));
         self
     }
 

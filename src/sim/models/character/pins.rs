@@ -1,11 +1,11 @@
 //! How the character chips meet the board.
 
-use std::{format, string::String};
+use std::{format, string::String, vec::Vec};
 
 use super::{BankedRegisters, CharacterModel, Extension, Kind, Registers};
 use crate::sim::{
-    Picture, ViolationKind, as_text,
-    models::{Behaviour, Context, I2cPort, Ports, Register, Via},
+    Picture, Received, ViolationKind, as_text,
+    models::{Behaviour, Context, DataLines, I2cPort, Ports, Register, Via},
 };
 
 impl CharacterModel {
@@ -13,28 +13,25 @@ impl CharacterModel {
         !self.kind.is_banked() && via == Via::Parallel && !self.registers.eight_bit
     }
 
-    /// Reports what comes too early, and says whether the chip is busy.
-    fn is_too_early(
-        &self,
-        context: &mut Context<'_>,
-        fate: &str,
-        what: impl Fn() -> String,
-    ) -> bool {
-        let is_busy = context.most_since(0) < self.busy_until;
+    /// Reports what comes too early, and says whether the chip is deaf to it.
+    fn is_too_early(&self, context: &mut Context<'_>, what: impl Fn() -> String) -> bool {
+        let is_deaf = context.is_surely_before(self.deaf_until);
+        self.report_if_early(context, if is_deaf { "was lost" } else { "came early" }, what);
+        is_deaf
+    }
+
+    fn report_if_early(&self, context: &mut Context<'_>, fate: &str, what: impl Fn() -> String) {
         let millis = context.most_since(self.powered_at) / 1_000_000;
         let start_millis = self.kind.spec().start_millis;
         if millis < start_millis {
             let message =
                 format!("{} came {millis} ms after power-on; wait {start_millis} ms", what());
             context.report(ViolationKind::Busy, message);
-        } else if is_busy {
+        } else if context.is_surely_before(self.busy_until) {
             let micros = (self.busy_until - context.now).div_ceil(1_000);
-            context.report(
-                ViolationKind::Busy,
-                format!("{} {fate}: the chip is busy for {micros} µs more", what()),
-            );
+            let message = format!("{} {fate}: the chip is busy for {micros} µs more", what());
+            context.report(ViolationKind::Busy, message);
         }
-        is_busy
     }
 }
 
@@ -74,6 +71,7 @@ impl Behaviour for CharacterModel {
             self.clear();
             self.busy_until = now + 10_000_000;
         }
+        self.deaf_until = self.busy_until;
     }
 
     fn write(
@@ -83,17 +81,20 @@ impl Behaviour for CharacterModel {
         register: Register,
         mut byte: u8,
     ) -> Option<u8> {
+        if core::mem::take(&mut self.skips_a_nibble) {
+            return None;
+        }
         let name = if register == Register::Command { "command" } else { "data" };
         let describe = |byte: u8| move || format!("{name} {byte:02X}");
         // Users of HD44780s lose one byte after a Clear and not the rest, so it goes on counting nibbles.
         let counts_while_busy = self.kind == Kind::Hd44780 && self.is_four_bit(via);
-        if !counts_while_busy && self.is_too_early(context, "was lost", describe(byte)) {
+        if !counts_while_busy && self.is_too_early(context, describe(byte)) {
             return None;
         }
         if self.is_four_bit(via) {
             let Some(high) = self.half.take() else {
                 if counts_while_busy {
-                    self.is_too_early(context, "came early", || {
+                    self.report_if_early(context, "came early", || {
                         format!("the first nibble of {name} {:X}x", byte >> 4)
                     });
                 }
@@ -102,7 +103,7 @@ impl Behaviour for CharacterModel {
             };
             byte = high & 0xF0 | byte >> 4;
         }
-        if counts_while_busy && self.is_too_early(context, "was lost", describe(byte)) {
+        if counts_while_busy && self.is_too_early(context, describe(byte)) {
             return None;
         }
         self.execute(context, via, register, byte);
@@ -111,6 +112,9 @@ impl Behaviour for CharacterModel {
     }
 
     fn read(&mut self, context: &mut Context<'_>, via: Via, register: Register) -> u8 {
+        if core::mem::take(&mut self.skips_a_nibble) {
+            return u8::MAX;
+        }
         if let Some(byte) = self.half.take() {
             return byte << 4 | 0x0F;
         }
@@ -118,7 +122,7 @@ impl Behaviour for CharacterModel {
             Register::Command => {
                 u8::from(context.now < self.busy_until) << 7 | self.registers.address
             }
-            Register::Data if self.is_too_early(context, "was lost", || "a read of RAM".into()) => {
+            Register::Data if self.is_too_early(context, || "a read of RAM".into()) => {
                 self.noise.byte()
             }
             Register::Data => self.read_ram(context),
@@ -133,5 +137,36 @@ impl Behaviour for CharacterModel {
 
     fn text(&self, now: Option<u64>) -> String {
         as_text(&self.dots(now))
+    }
+
+    fn characters(&self, now: Option<u64>) -> Option<Vec<String>> {
+        Some(self.read_rows(now))
+    }
+
+    /// A function set alone may just select other registers, and on four lines it may be a nibble.
+    fn was_started(&self, first: &[Received], lines: DataLines) -> bool {
+        let commands = Received::leading_commands(first);
+        let function_sets = commands.iter().filter(|&&command| command & 0xE0 == 0x20).count();
+        let needed = if lines == DataLines::WholeBytes { 1 } else { 2 };
+        let sets_modes = commands.iter().any(|&command| command < 0x10);
+        function_sets >= needed
+            && (sets_modes || commands.len() == first.len() && self.kind == Kind::Hd44780)
+    }
+
+    fn assume_started(&mut self, lines: DataLines) {
+        self.clear();
+        self.registers.display = 0b100;
+        self.registers.eight_bit = lines == DataLines::WholeBytes;
+        self.registers.two_lines = !self.kind.is_banked() && (self.rows > 1 || self.split);
+        self.external_supply = true;
+        self.skips_a_nibble = lines == DataLines::FourFromLowNibble;
+    }
+
+    fn observe_ready(&mut self, now: u64) {
+        // On four lines, the flag is in the first nibble.
+        if self.registers.eight_bit || self.half.is_some() {
+            self.busy_until = self.busy_until.min(now);
+            self.deaf_until = self.deaf_until.min(now);
+        }
     }
 }

@@ -40,7 +40,7 @@ fn spell(word: &[Vec<char>]) -> String {
 
 impl CharacterModel {
     /// The characters that a code shows, the likeliest first.
-    fn readings(&self, code: u8) -> Vec<char> {
+    pub(super) fn readings(&self, code: u8) -> Vec<char> {
         let glyph = self.glyph(code);
         if glyph == Some(Glyph::BLANK) {
             return vec![' '];
@@ -62,6 +62,11 @@ impl CharacterModel {
         readings
     }
 
+    pub(super) fn read_rows(&self, now: Option<u64>) -> Vec<String> {
+        let is_on = now.is_some() && self.is_showing();
+        (0..self.rows).map(|row| if is_on { self.read_row(row) } else { String::new() }).collect()
+    }
+
     fn read_row(&self, row: usize) -> String {
         let cell = |column| self.code_at(column, row).map_or(vec![' '], |code| self.readings(code));
         let cells = Vec::from_iter((0..self.columns).map(cell));
@@ -77,11 +82,6 @@ impl Chip<CharacterModel> {
     /// [`glyph_sets`](CharacterModel::glyph_sets), and otherwise as `▯`. Letters that look alike are
     /// read in the script of the rest of their word, or else as Latin. The cursor is left out.
     pub fn characters(&self) -> Vec<String> {
-        self.model(|model, now| {
-            let is_on = now.is_some() && model.is_showing();
-            (0..model.rows)
-                .map(|row| if is_on { model.read_row(row) } else { String::new() })
-                .collect()
-        })
+        self.model(|model, now| model.read_rows(now))
     }
 }

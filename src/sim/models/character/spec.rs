@@ -29,7 +29,8 @@ pub(super) struct Busy {
 }
 
 pub(super) struct Spec {
-    pub slowest_hz: u32,
+    /// The slowest, the typical and the fastest.
+    pub oscillator_hz: [u32; 3],
     pub rom: &'static Rom,
     pub busy: Busy,
     /// How long the datasheet has the host wait after power-on.
@@ -63,7 +64,7 @@ const fn write_only_i2c(address: u8) -> Option<I2cPort> {
 }
 
 const RW1063: Spec = Spec {
-    slowest_hz: 380_000,
+    oscillator_hz: [380_000, 540_000, 700_000],
     rom: &RW1063_ROM,
     busy: TEN_CYCLES,
     start_millis: 40,
@@ -80,7 +81,7 @@ const RW1063: Spec = Spec {
 };
 
 const LH1592: Spec = Spec {
-    slowest_hz: 30_000,
+    oscillator_hz: [30_000, 55_000, 80_000],
     rom: &ASSUMED_ROM,
     busy: Busy { command: 0, data: 0, clear: 500, home: 0 },
     start_millis: 0,
@@ -106,17 +107,17 @@ const LH1592: Spec = Spec {
     straps: 0b1,
 };
 
-/// Its oscillator is assumed, its timing tables are blank, and its 32 frames of blinking are taken to
+/// Its oscillator's range is assumed, its timing tables are blank, and its 32 frames of blinking are taken to
 /// be as many cycles as the LH1592's.
 const APU0594: Spec = Spec {
-    slowest_hz: 25_000,
+    oscillator_hz: [25_000, 46_000, 80_000],
     busy: Busy { clear: 340, ..LH1592.busy },
     palette: Palette::GREEN,
     ..LH1592
 };
 
 const HD44780: Spec = Spec {
-    slowest_hz: 125_000,
+    oscillator_hz: [125_000, 270_000, 350_000],
     rom: &A00_ROM,
     busy: TEN_CYCLES,
     start_millis: 40,
@@ -128,7 +129,7 @@ const HD44780: Spec = Spec {
 };
 
 const AIP31068: Spec = Spec {
-    slowest_hz: 190_000,
+    oscillator_hz: [190_000, 270_000, 350_000],
     // 39 µs, 43 µs and 1.53 ms at 270 kHz.
     busy: Busy { command: 105, data: 116, clear: 4_131, home: 4_131 },
     start_millis: 15,
@@ -138,7 +139,7 @@ const AIP31068: Spec = Spec {
 };
 
 const ST7032: Spec = Spec {
-    slowest_hz: 350_000,
+    oscillator_hz: [350_000, 540_000, 1_100_000],
     rom: &ST7032_ROM,
     busy: TEN_CYCLES,
     start_millis: 40,

@@ -61,7 +61,7 @@ impl CharacterModel {
         self.extension.shows_icons = bit(byte, 3);
         self.extension.has_booster = bit(byte, 2);
         self.extension.contrast = byte << 4 & 0x30 | self.extension.contrast & 0x0F;
-        if self.extension.has_booster && self.supply_millivolts > 3_500 {
+        if self.extension.has_booster && self.supply() > 3_500 {
             context.report(ViolationKind::Voltage, "the booster is on, but it takes at most 3.5 V");
         }
     }
@@ -76,11 +76,15 @@ impl CharacterModel {
         }
     }
 
+    fn supply(&self) -> u32 {
+        self.supply_millivolts.unwrap_or(if self.extension.has_booster { 3_300 } else { 5_000 })
+    }
+
     /// V0, which the supply limits.
     pub(super) fn drive_millivolts(&self) -> u32 {
-        let reference = self.supply_millivolts * (u32::from(self.extension.contrast) + 36) / 100;
+        let reference = self.supply() * (u32::from(self.extension.contrast) + 36) / 100;
         let wanted = reference * GAINS[usize::from(self.extension.gain)] / 100;
-        let most = self.supply_millivolts * if self.extension.has_booster { 2 } else { 1 };
+        let most = self.supply() * if self.extension.has_booster { 2 } else { 1 };
         if self.extension.follower_since.is_some() { wanted.min(most) } else { 0 }
     }
 

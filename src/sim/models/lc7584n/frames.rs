@@ -97,6 +97,7 @@ impl Lc7584nModel {
                 format!("{name} was lost: the chip is in reset until a CTL with R clear"),
             );
         }
+        context.list(|| format!("command {name}, if the layout is as inferred"));
         self.executed.push(name);
 
         let fields = Fields(&self.layout[frame as usize], &self.bits);

@@ -4,14 +4,17 @@ use std::{format, string::String, vec::Vec};
 
 use super::{Lc7584nModel, Registers, model::Line};
 use crate::sim::{
-    Picture, ViolationKind, Wire,
-    models::{Behaviour, Context, Ports},
+    Picture, Received, ViolationKind, Wire,
+    models::{Behaviour, Context, DataLines, Ports},
 };
+
+/// Far more bits than any command has. Earlier ones are forgotten.
+const LONGEST_FRAME: usize = 512;
 
 impl Lc7584nModel {
     fn end_of_address(&mut self, context: &mut Context<'_>) {
         self.is_addressed = self.heard_address() == Some(self.address);
-        if self.is_addressed && context.now < self.busy_until {
+        if self.is_addressed && context.is_surely_before(self.busy_until) {
             let micros = (self.busy_until - context.now).div_ceil(1_000);
             context.report(
                 ViolationKind::Busy,
@@ -48,11 +51,26 @@ impl Behaviour for Lc7584nModel {
                     self.ce.changed,
                     if self.ce.high { 1_000 } else { 500 },
                 );
+                if self.bits.len() == LONGEST_FRAME {
+                    self.bits.remove(0);
+                }
                 self.bits.push(self.di.high);
             }
             (Wire::Cl, false) => context.require("the high time of CL", self.cl.changed, 500),
             (Wire::Ce, _) => {
                 context.require("the time from CL to CE", self.cl.changed, 500);
+                let bits =
+                    || String::from_iter(self.bits.iter().map(|&bit| if bit { '1' } else { '0' }));
+                if !self.bits.is_empty() {
+                    let part = if high { "address" } else { "frame  " };
+                    context.list(|| {
+                        format!(
+                            "{part} {}  ({} bits, the first at the left)",
+                            bits(),
+                            self.bits.len()
+                        )
+                    });
+                }
                 if high {
                     self.end_of_address(context);
                 } else if core::mem::take(&mut self.is_addressed) {
@@ -67,6 +85,19 @@ impl Behaviour for Lc7584nModel {
             Wire::Cl => &mut self.cl,
             _ => &mut self.di,
         } = changed;
+    }
+
+    fn was_started(&self, _: &[Received], _: DataLines) -> bool {
+        self.executed.first() == Some(&"CTL")
+    }
+
+    fn assume_started(&mut self, _: DataLines) {
+        self.registers =
+            Registers { running: true, enabled: [u16::MAX; 6], ..Registers::default() };
+    }
+
+    fn forget_history(&mut self) {
+        self.executed.clear();
     }
 
     fn picture(&self, now: Option<u64>) -> Picture {

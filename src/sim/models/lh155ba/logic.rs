@@ -10,12 +10,13 @@ use crate::sim::{
 
 impl Lh155baModel {
     pub(super) fn execute(&mut self, context: &mut Context<'_>, register: Register, byte: u8) {
-        if context.now < self.busy_until {
+        if context.is_surely_before(self.busy_until) {
             return context.report(
                 ViolationKind::Busy,
                 format!("byte {byte:02X} was lost: wait 128 µs after the software reset"),
             );
         }
+        context.list(|| self.describe(register, byte));
         match register {
             Register::Command => self.command(context, byte),
             Register::Data => {

@@ -1,0 +1,98 @@
+//! What a model reports.
+
+use core::{fmt, time::Duration};
+use std::{format, string::String, vec::Vec};
+
+/// Something that a driver did which the chip's datasheet forbids.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Violation {
+    /// The virtual time.
+    pub at: Duration,
+    /// Which rule was broken.
+    pub kind: ViolationKind,
+    /// What happened, and what the chip needs.
+    pub message: String,
+}
+
+/// The rule that a [`Violation`] broke.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ViolationKind {
+    /// A pulse, or a setup, hold or cycle time, was too short.
+    Timing,
+    /// A serial clock was too fast.
+    Clock,
+    /// The chip was busy, starting up or in reset.
+    Busy,
+    /// RAM was accessed at a prohibited or undefined address.
+    Address,
+    /// A code, or a combination of settings, is prohibited or undefined.
+    Code,
+    /// The wires were used in a way that the chip does not have.
+    Bus,
+    /// A voltage would be too high.
+    Voltage,
+}
+
+impl fmt::Display for Violation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "at {:?}: {}", self.at, self.message)
+    }
+}
+
+/// What one chip has to say.
+#[derive(Default)]
+pub struct Log {
+    pub violations: Vec<Violation>,
+    /// Each command in words, with its time, if that is wanted.
+    pub listing: Option<Vec<(u64, String)>>,
+    /// By how much a span of time may be longer than it seems. It is zero but in a replayed capture.
+    pub slack: u64,
+}
+
+impl Log {
+    pub fn at(&mut self, now: u64) -> Context<'_> {
+        Context { now, slack: self.slack, log: self }
+    }
+}
+
+/// The time, and where to report.
+pub struct Context<'a> {
+    /// In nanoseconds, like every time inside the simulator.
+    pub now: u64,
+    pub slack: u64,
+    log: &'a mut Log,
+}
+
+impl Context<'_> {
+    pub fn report(&mut self, kind: ViolationKind, message: impl Into<String>) {
+        let (at, message) = (Duration::from_nanos(self.now), message.into());
+        self.list(|| format!("violation: {message}"));
+        self.log.violations.push(Violation { at, kind, message });
+    }
+
+    pub fn list(&mut self, words: impl FnOnce() -> String) {
+        if let Some(listing) = &mut self.log.listing {
+            listing.push((self.now, words()));
+        }
+    }
+
+    /// The longest that it can have been since that time.
+    pub fn most_since(&self, time: u64) -> u64 {
+        self.now.saturating_sub(time) + self.slack
+    }
+
+    pub fn is_surely_before(&self, time: u64) -> bool {
+        self.now + self.slack < time
+    }
+
+    /// Reports if less than `least` has surely passed since `since`.
+    pub fn require(&mut self, what: &str, since: Option<u64>, least: u64) {
+        if let Some(since) = since.filter(|&since| self.most_since(since) < least) {
+            let passed = self.now.saturating_sub(since);
+            let message = format!("{what} was {passed} ns; the chip needs at least {least} ns");
+            self.report(ViolationKind::Timing, message);
+        }
+    }
+}
