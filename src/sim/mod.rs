@@ -19,13 +19,17 @@
 //!
 //! The wires implement the embedded-hal traits, blocking and async, so any driver runs on them. Time
 //! is virtual: it passes only in delays and on the serial buses. The models decode bytes from the
-//! datasheets afresh and record each [`Violation`]. They have not been compared with real chips.
+//! datasheets afresh and record each [`Violation`]. Only the HD44780's has been compared with
+//! real chips, through recordings of them.
 //!
 //! Only the functions named `assert_…` panic.
 
 mod models;
 mod pictures;
 mod recordings;
+#[cfg(feature = "replay")]
+#[doc(hidden)]
+pub mod replay;
 mod wires;
 
 pub use embedded_graphics_simulator::SimulatorDisplay;
@@ -35,8 +39,10 @@ pub use models::{
 };
 #[cfg(feature = "window")]
 pub use pictures::Window;
-pub use pictures::{Dots, ImageError, Picture, as_text, assert_golden, check_golden, save_png};
-pub use recordings::{Trace, TraceError};
+pub use pictures::{
+    Animation, Dots, ImageError, Picture, as_text, assert_golden, check_golden, save_png,
+};
+pub use recordings::{Recording, Trace, TraceError};
 pub use wires::{
     BusError, Chip, Delay, DelayKind, I2c, Pin, Port, SpiBus, SpiDevice, SpiStop, Wire, Wires,
     block_on, poll_at_most,

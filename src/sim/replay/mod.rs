@@ -1,0 +1,22 @@
+//! The `lcd-replay` command. It is public only for the binary and the tests, and may change.
+//!
+//! `read` turns a file into the levels of `pins`. `survey` looks at the first of those, to choose the
+//! `bus` and to see where the capture begins. A `decode`r then gives all of them to the model of `chip`,
+//! and `show` puts out what that does.
+
+mod arguments;
+mod bus;
+mod chip;
+mod command;
+mod decode;
+mod outcome;
+mod pins;
+mod play;
+mod read;
+mod show;
+mod survey;
+mod units;
+mod violations;
+
+pub use command::{main, run};
+use outcome::Outcome;

@@ -1,0 +1,188 @@
+//! The pins of a chip, and which channel of a capture each is on.
+
+use std::{
+    format,
+    string::{String, ToString},
+    vec::Vec,
+};
+
+use super::Outcome;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pin {
+    D0,
+    D1,
+    D2,
+    D3,
+    D4,
+    D5,
+    D6,
+    D7,
+    Rs,
+    E,
+    Rw,
+    Wr,
+    Rd,
+    Cs,
+    Scl,
+    Sda,
+    Sck,
+    Mosi,
+    Ce,
+    Cl,
+    Di,
+    Res,
+}
+
+/// The names that each pin goes by. The first is its own.
+const NAMES: &[(Pin, &[&str])] = &[
+    (Pin::Rs, &["RS", "A0", "DC"]),
+    (Pin::E, &["E", "EN", "ENABLE"]),
+    (Pin::Rw, &["RW"]),
+    (Pin::D0, &["D0", "DB0"]),
+    (Pin::D1, &["D1", "DB1"]),
+    (Pin::D2, &["D2", "DB2"]),
+    (Pin::D3, &["D3", "DB3"]),
+    (Pin::D4, &["D4", "DB4"]),
+    (Pin::D5, &["D5", "DB5"]),
+    (Pin::D6, &["D6", "DB6"]),
+    (Pin::D7, &["D7", "DB7"]),
+    (Pin::Wr, &["WR", "WRB"]),
+    (Pin::Rd, &["RD", "RDB"]),
+    (Pin::Cs, &["CS", "CSB", "SS"]),
+    (Pin::Scl, &["SCL"]),
+    (Pin::Sda, &["SDA"]),
+    (Pin::Sck, &["SCK", "SCLK", "CLK"]),
+    (Pin::Mosi, &["MOSI", "SI"]),
+    (Pin::Ce, &["CE"]),
+    (Pin::Cl, &["CL"]),
+    (Pin::Di, &["DI"]),
+    (Pin::Res, &["RES", "RESB", "RST", "RESET"]),
+];
+
+/// Letter case, spaces and signs do not count, so `R/W`, `/CS` and `Channel_0` are found.
+fn plain(name: &str) -> String {
+    name.chars()
+        .filter(|character| character.is_alphanumeric())
+        .flat_map(char::to_uppercase)
+        .collect()
+}
+
+impl Pin {
+    pub const LOW_DATA: [Self; 4] = [Self::D0, Self::D1, Self::D2, Self::D3];
+    pub const HIGH_DATA: [Self; 4] = [Self::D4, Self::D5, Self::D6, Self::D7];
+
+    fn named(name: &str) -> Option<Self> {
+        NAMES.iter().find(|(_, names)| names.contains(&plain(name).as_str())).map(|(pin, _)| *pin)
+    }
+}
+
+/// Some of the pins: those that are high, or wired, or have moved.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Pins(u32);
+
+impl Pins {
+    pub fn has(self, pin: Pin) -> bool {
+        self.0 >> pin as u32 & 1 == 1
+    }
+
+    pub fn has_all(self, pins: &[Pin]) -> bool {
+        pins.iter().all(|&pin| self.has(pin))
+    }
+
+    pub fn set(&mut self, pin: Pin, is_member: bool) {
+        self.0 = self.0 & !(1 << pin as u32) | u32::from(is_member) << pin as u32;
+    }
+
+    /// These, and those that differ between `one` and `other`.
+    pub fn and_changes(self, one: Self, other: Self) -> Self {
+        Self(self.0 | one.0 ^ other.0)
+    }
+
+    pub fn data(self) -> u8 {
+        self.0 as u8
+    }
+}
+
+/// The levels from some time on.
+#[derive(Clone, Copy, Debug)]
+pub struct Sample {
+    pub at: u64,
+    pub high: Pins,
+}
+
+/// One item of `--pins`.
+#[derive(Clone, Debug)]
+pub struct Choice {
+    pin: Pin,
+    channel: String,
+}
+
+pub fn choice(text: &str) -> Result<Choice, String> {
+    let (pin, channel) = text.split_once('=').ok_or("expected PIN=CHANNEL, such as rs=D0")?;
+    let known =
+        || Vec::from_iter(NAMES.iter().map(|(_, names)| names[0].to_lowercase())).join(", ");
+    let pin = Pin::named(pin)
+        .ok_or_else(|| format!("there is no pin {pin:?}; the pins are {}", known()))?;
+    Ok(Choice { pin, channel: channel.trim().to_string() })
+}
+
+/// Each pin that is wired, with the number of its channel.
+#[derive(Clone, Debug, Default)]
+pub struct Hookup(pub Vec<(Pin, usize)>);
+
+impl Hookup {
+    /// The pins that the user chose, and then those whose channels have their usual names.
+    pub fn new(channels: &[String], choices: &[Choice]) -> Outcome<Self> {
+        let mut hookup = Self::default();
+        for Choice { pin, channel } in choices {
+            let exact = channels.iter().position(|name| name == channel);
+            let Some(number) =
+                exact.or_else(|| channels.iter().position(|name| plain(name) == plain(channel)))
+            else {
+                return Err(format!(
+                    "there is no channel {channel:?}; the channels are {}",
+                    list(channels)
+                ));
+            };
+            if !hookup.add(*pin, number) {
+                return Err(format!("--pins names the channel {channel:?}, or its pin, twice"));
+            }
+        }
+        // Analysers call their own inputs D0 to D7, which says nothing once the data lines are chosen.
+        let skips_low_data = Pin::HIGH_DATA.iter().any(|&pin| hookup.wired().has(pin));
+        for (number, name) in channels.iter().enumerate() {
+            if let Some(pin) =
+                Pin::named(name).filter(|pin| !(skips_low_data && Pin::LOW_DATA.contains(pin)))
+            {
+                hookup.add(pin, number);
+            }
+        }
+        Ok(hookup)
+    }
+
+    /// Says whether the pin and the channel were both free.
+    fn add(&mut self, pin: Pin, channel: usize) -> bool {
+        let is_free = self.0.iter().all(|&(other_pin, other)| other_pin != pin && other != channel);
+        self.0.extend(is_free.then_some((pin, channel)));
+        is_free
+    }
+
+    pub fn wired(&self) -> Pins {
+        let mut wired = Pins::default();
+        self.0.iter().for_each(|&(pin, _)| wired.set(pin, true));
+        wired
+    }
+}
+
+/// Names the channels in a message.
+pub fn list(channels: &[String]) -> String {
+    let names = Vec::from_iter(
+        channels
+            .iter()
+            .filter(|name| !name.is_empty())
+            .take(64)
+            .map(|name| format!("{:?}", String::from_iter(name.chars().take(40)))),
+    );
+    if names.is_empty() { "none".into() } else { names.join(", ") }
+}

@@ -1,0 +1,11 @@
+//! Files as samples. Each reader streams, so memory does not grow with the file.
+
+mod csv;
+mod lines;
+mod sigrok;
+mod sink;
+mod sniff;
+mod vcd;
+
+pub use sink::{Heading, Sink};
+pub use sniff::{Capture, Input, open};

@@ -1,0 +1,25 @@
+//! What a reader gives its samples to.
+
+use std::string::String;
+
+use crate::sim::replay::{
+    Outcome,
+    pins::{Hookup, Sample},
+};
+
+/// What a file says before its samples.
+pub struct Heading<'a> {
+    pub channels: &'a [String],
+    /// The nanoseconds from one sample to the next, if it says so.
+    pub period: Option<u64>,
+}
+
+pub trait Sink {
+    /// The sample rate that the user gave.
+    fn stated_hertz(&self) -> Option<u64>;
+
+    fn begin(&mut self, heading: Heading<'_>) -> Outcome<Hookup>;
+
+    /// Time starts at zero, and never goes back. The levels need not have changed.
+    fn take(&mut self, sample: Sample) -> Outcome;
+}

@@ -1,0 +1,180 @@
+//! Value Change Dumps.
+
+use std::{
+    format, io,
+    string::{String, ToString},
+    vec::Vec,
+};
+
+use vcd::{Command, IdCode, ParseError, Parser, ReferenceIndex, Value};
+
+use super::{
+    Heading, Sink,
+    lines::{Feed, Lines},
+};
+use crate::sim::replay::{
+    Outcome,
+    pins::{Pin, Pins, Sample},
+    units,
+};
+
+const MOST_CHANNELS: usize = 1 << 16;
+/// Wider variables are no data bus, and count as one channel.
+const WIDEST_BUS: u32 = 32;
+
+/// One bit of a variable, counted from its lowest.
+#[derive(Clone, Copy)]
+struct Line {
+    code: IdCode,
+    bit: usize,
+}
+
+#[derive(Default)]
+struct Definitions {
+    names: Vec<String>,
+    lines: Vec<Line>,
+    codes: Vec<IdCode>,
+    /// The unit of time is this many seconds, divided by that.
+    timescale: Option<(u32, u64)>,
+    period: Option<u64>,
+}
+
+impl Definitions {
+    fn add(&mut self, size: u32, code: IdCode, name: &str, index: Option<ReferenceIndex>) {
+        self.codes.push(code);
+        let (stem, first, step) = match index {
+            Some(ReferenceIndex::BitSelect(number)) => (name, i64::from(number), 1),
+            Some(ReferenceIndex::Range(high, low)) => {
+                (name, low.into(), if high < low { -1 } else { 1 })
+            }
+            None if (2..=WIDEST_BUS).contains(&size) => {
+                (name.split('[').next().unwrap_or(name), 0, 1)
+            }
+            None => {
+                self.names.push(name.into());
+                return self.lines.push(Line { code, bit: 0 });
+            }
+        };
+        for bit in 0..size.clamp(1, WIDEST_BUS) {
+            self.names.push(format!("{stem}{}", first + step * i64::from(bit)));
+            self.lines.push(Line { code, bit: bit as usize });
+        }
+    }
+
+    /// sigrok and the simulator end a comment with the sample rate.
+    fn note_comment(&mut self, comment: &str) {
+        let hertz = comment
+            .rsplit_once(" at ")
+            .filter(|(_, rate)| rate.ends_with("Hz"))
+            .and_then(|(_, rate)| units::hertz(rate).ok());
+        self.period = hertz.map(units::period).or(self.period);
+    }
+}
+
+/// Mends what sigrok writes and the standard forbids: a line of its own, and spaces in names.
+fn mend(line: String) -> String {
+    if line.starts_with("META ") {
+        return String::new();
+    }
+    if !line.trim_start().starts_with("$var") {
+        return line;
+    }
+    match *Vec::from_iter(line.split_whitespace()) {
+        ["$var", kind, size, code, ref name @ .., "$end"]
+            if name.len() > 1 && !name.iter().any(|word| word.starts_with(['[', '$'])) =>
+        {
+            format!("$var {kind} {size} {code} {} $end", name.join("_"))
+        }
+        _ => line,
+    }
+}
+
+fn next(parser: &mut Parser<Feed>) -> Outcome<Option<Command>> {
+    parser.reader().unfinished = 0;
+    parser.next().transpose().map_err(|error: io::Error| {
+        let syntax = error.get_ref().and_then(|error| error.downcast_ref::<ParseError>());
+        parser
+            .reader()
+            .blame(syntax.map_or_else(|| error.to_string(), |error| error.kind().to_string()))
+    })
+}
+
+fn read_definitions(parser: &mut Parser<Feed>) -> Outcome<Definitions> {
+    let mut definitions = Definitions::default();
+    loop {
+        match next(parser)? {
+            Some(Command::Enddefinitions) => break,
+            Some(Command::VarDef(_, size, code, name, index)) => {
+                definitions.add(size, code, &name, index)
+            }
+            Some(Command::Timescale(count, unit)) => {
+                definitions.timescale = Some((count, unit.divisor()))
+            }
+            Some(Command::Comment(comment)) => definitions.note_comment(&comment),
+            Some(
+                Command::Date(_) | Command::Version(_) | Command::ScopeDef(..) | Command::Upscope,
+            ) => {}
+            _ => return Err(parser.reader().blame("expected $enddefinitions before this")),
+        }
+        if definitions.names.len() > MOST_CHANNELS {
+            return Err(parser.reader().blame("the file is over the limit of 65,536 channels"));
+        }
+    }
+    definitions.codes.sort_unstable();
+    Ok(definitions)
+}
+
+/// A line that nobody drives is pulled up, and one that is unknown stays as it was.
+fn set(high: &mut Pins, pin: Pin, value: Value) {
+    if value != Value::X {
+        high.set(pin, value != Value::V0);
+    }
+}
+
+pub fn read(lines: Lines, sink: &mut dyn Sink) -> Outcome {
+    let mut parser = Parser::new(Feed::new(lines, mend));
+    let Definitions { names, lines, codes, timescale, period } = read_definitions(&mut parser)?;
+    let timescale = timescale.filter(|(count, _)| *count > 0);
+    let (count, divisor) =
+        timescale.ok_or_else(|| parser.reader().blame("there was no $timescale"))?;
+    let hookup = sink.begin(Heading { channels: &names, period })?;
+    let wired = Vec::from_iter(hookup.0.iter().map(|&(pin, channel)| (pin, lines[channel])));
+
+    let mut sample = Sample { at: 0, high: Pins::default() };
+    let mut has_levels = false;
+    while let Some(command) = next(&mut parser)? {
+        let (code, values) = match command {
+            Command::Timestamp(stamp) => {
+                let nanos =
+                    u128::from(stamp) * u128::from(count) * 1_000_000_000 / u128::from(divisor);
+                let at = units::checked(nanos).map_err(|cause| parser.reader().blame(cause))?;
+                if at < sample.at {
+                    return Err(parser.reader().blame("the time goes backwards"));
+                }
+                if at > sample.at && has_levels {
+                    sink.take(sample)?;
+                }
+                sample.at = at;
+                continue;
+            }
+            Command::ChangeScalar(code, value) => (code, std::vec![value]),
+            Command::ChangeVector(code, values) => (code, values.iter().collect()),
+            _ => continue,
+        };
+        if codes.binary_search(&code).is_err() {
+            return Err(parser.reader().blame(format!("no $var has the code {code}")));
+        }
+        has_levels = true;
+        for &(pin, line) in wired.iter().filter(|(_, line)| line.code == code) {
+            // A short vector is filled up at the left, with zeros unless it begins with x or z.
+            let filler =
+                values.first().copied().filter(|&value| value != Value::V1).unwrap_or(Value::V0);
+            set(
+                &mut sample.high,
+                pin,
+                values.iter().rev().nth(line.bit).copied().unwrap_or(filler),
+            );
+        }
+    }
+    if has_levels { sink.take(sample) } else { Ok(()) }
+}
