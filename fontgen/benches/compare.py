@@ -1,49 +1,65 @@
 #!/usr/bin/env python3
-"""Times fontgen beside monobit, and on sheets of ten times the glyphs.
+"""Times fontgen beside monobit, on sheets of ten times the glyphs, and on any further files.
 
 Needs `pip install monobit==0.54 pillow`, GNU time, and `cargo build --release -p lcd-fontgen`.
+Each argument is a further command to time, such as "cgrom page.png".
 """
+import json
 import pathlib
-import random
+import shlex
 import statistics
 import subprocess
+import sys
 import tempfile
 import time
 
 from PIL import Image
 
-FONTGEN = pathlib.Path(__file__).resolve().parents[2] / "target/release/fontgen"
+REPOSITORY = pathlib.Path(__file__).resolve().parents[2]
+FONTGEN = REPOSITORY / "target/release/fontgen"
+
+
+def output(*command):
+    return subprocess.run(command, check=True, capture_output=True).stdout
 
 
 def draw(path, columns, rows):
-    """Random 5x8 glyphs, black on white, with gaps of 1."""
-    noise = random.Random(1)
+    """The glyphs of the ROM A02, again and again, black on white, with gaps of 1."""
+    rom = json.loads(output(FONTGEN, "cgrom", REPOSITORY / "fonts/a02.png", "--format", "json"))
+    glyphs = {glyph["code"]: glyph["rows"] for glyph in rom["glyphs"]}
+
+    def is_lit(x, y):
+        code = (y // 9 * columns + x // 6) % 256
+        return x % 6 < 5 and y % 9 < 8 and code in glyphs and glyphs[code][y % 9] >> (4 - x % 6) & 1
+
     size = (6 * columns - 1, 9 * rows - 1)
-    lit = (x % 6 < 5 and y % 9 < 8 and noise.random() < 0.3 for y in range(size[1]) for x in range(size[0]))
-    Image.frombytes("L", size, bytes(0 if dot else 255 for dot in lit)).save(path)
+    Image.frombytes("L", size, bytes(0 if is_lit(x, y) else 255 for y in range(size[1]) for x in range(size[0]))).save(path)
 
 
-def measure(command, runs):
-    """The median milliseconds, and the peak kilobytes."""
+def report(name, command, runs):
+    """Prints the median milliseconds, and the peak megabytes."""
     times = []
     for _ in range(runs):
         start = time.perf_counter()
-        subprocess.run(command, check=True, capture_output=True)
+        output(*command)
         times.append(1000 * (time.perf_counter() - start))
-    report = subprocess.run(["/usr/bin/time", "-f", "%M", *command], check=True, capture_output=True, text=True)
-    return statistics.median(times), int(report.stderr.split()[-1])
+    peak = subprocess.run(["/usr/bin/time", "-f", "%M", *command], check=True, capture_output=True, text=True)
+    print(f"| {name} | {statistics.median(times):.0f} ms | {int(peak.stderr.split()[-1]) / 1000:.0f} MB |")
 
 
 with tempfile.TemporaryDirectory() as folder:
-    sheet = f"{folder}/sheet.png"
-    print("| Tool | Glyphs | ms | Peak KB |\n|---|--:|--:|--:|")
+    sheet, table = f"{folder}/sheet.png", f"{folder}/font.rs"
+    print("| Run | Time | Peak memory |\n|---|--:|--:|")
     draw(sheet, 16, 16)
     raw = pathlib.Path(folder, "font.raw")
     geometry = ["-grid", "-cell=5x8", "-padding=1x1", "-table-size=16x16", "-background=brightest"]
-    monobit = ["monobit-convert", sheet, "-format=image", *geometry, "to", raw, "-format=raw", "--overwrite"]
-    print("| monobit, told the geometry | 256 | %.1f | %d |" % measure(monobit, 9))
-    ours = subprocess.run([FONTGEN, "mono", sheet, "--format", "bin"], check=True, capture_output=True)
-    assert ours.stdout == raw.read_bytes(), "the two tools read different glyphs"
-    for columns, rows in [(16, 16), (64, 40), (160, 160)]:
+    report("monobit, 256 glyphs", ["monobit-convert", sheet, "-format=image", *geometry, "to", raw, "-format=raw", "--overwrite"], 9)
+    ours = output(FONTGEN, "cgrom", sheet, "--format", "bin")
+    assert ours == bytes(row >> 3 for row in raw.read_bytes()), "the two tools read different glyphs"
+    report("fontgen, 256 glyphs", [FONTGEN, "mono", sheet, "-o", table], 21)
+    for columns, rows in [(64, 40), (160, 160)]:
         draw(sheet, columns, rows)
-        print("| fontgen, with no flags | %d | %.1f | %d |" % (columns * rows, *measure([FONTGEN, "mono", sheet, "-o", f"{folder}/font.rs"], 21)))
+        # Without an encoding, the glyphs after the first 256 would be left out.
+        report(f"fontgen, {columns * rows:,} glyphs", [FONTGEN, "mono", sheet, "--encoding", "Unicode", "-o", table], 11)
+    for line in sys.argv[1:]:
+        report(f"`{line}`", [FONTGEN, *shlex.split(line), "-o", table], 5)

@@ -41,6 +41,11 @@ impl Error {
         error
     }
 
+    pub(crate) fn with_advice(mut self, advice: impl Display) -> Self {
+        self.0.message += &format!("\n{advice}");
+        self
+    }
+
     /// Names the file, unless a nearer one is already named.
     pub(crate) fn in_file(mut self, path: &Path) -> Self {
         self.0.file.get_or_insert_with(|| path.display().to_string());

@@ -4,7 +4,11 @@ use std::ffi::OsString;
 
 use clap::{Args, Command};
 
-use crate::{Error, error::Result, text::compose};
+use crate::{
+    Error,
+    error::Result,
+    text::{compose, quoted},
+};
 
 /// The most pixels or dots that anything can measure.
 pub(crate) const MAX_SIDE: u32 = 16_384;
@@ -35,4 +39,10 @@ pub(crate) fn code(text: &str) -> Parsed<u32> {
 pub(crate) fn character(text: &str) -> Parsed<char> {
     let written = compose(text).parse().ok();
     written.or_else(|| char::from_u32(code(text).ok()?)).ok_or("expected one character".into())
+}
+
+/// Flags and their values as a line for a shell.
+pub(crate) fn as_line(flags: &[(&str, String)]) -> String {
+    Vec::from_iter(flags.iter().map(|(name, value)| format!("--{name} {}", quoted(value))))
+        .join(" ")
 }

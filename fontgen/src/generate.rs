@@ -25,7 +25,7 @@ pub fn generate(kind: Kind, path: &Path, options: &Options) -> Result<Generated>
 }
 
 impl Sheet {
-    /// Reads a PNG, BMP or GIF, and works out what `options` do not say.
+    /// Reads a picture, and works out what `options` do not say.
     pub fn read(path: &Path, options: &Options) -> Result<Self> {
         read(Kind::Mono, path, options)
     }
@@ -35,6 +35,8 @@ fn read(kind: Kind, path: &Path, options: &Options) -> Result<Sheet> {
     let mut reading = options.sheet.clone();
     if options.table.sprite {
         reading.cell.get_or_insert(Extent([5, 8]));
+        reading.no_letters = true;
+        reading.warns_of_letters = false;
     }
     Sheet::read_for(kind, path, reading)
 }

@@ -19,3 +19,20 @@ pub(crate) fn compose(text: &str) -> String {
     }
     characters.into_iter().collect()
 }
+
+/// Rising numbers as text such as `0x80-0x8F, 0xA0`.
+pub(crate) fn ranges_in_hex(numbers: impl IntoIterator<Item = u32>) -> String {
+    let numbers = Vec::from_iter(numbers);
+    let range = |run: &[u32]| match run {
+        [first, .., last] => format!("0x{first:02X}-0x{last:02X}"),
+        _ => format!("0x{:02X}", run[0]),
+    };
+    Vec::from_iter(numbers.chunk_by(|a, b| a + 1 == *b).map(range)).join(", ")
+}
+
+/// As a shell needs it.
+pub(crate) fn quoted(word: &str) -> String {
+    let is_plain =
+        word.chars().all(|character| character.is_ascii_alphanumeric() || ",-".contains(character));
+    if is_plain { word.into() } else { format!("'{}'", word.replace('\'', r"'\''")) }
+}

@@ -6,7 +6,7 @@ use clap::{Args, Parser, Subcommand};
 
 use crate::{Kind, Options, read::SheetOptions};
 
-/// Turns glyph sheets (PNG, BMP or GIF) into tables for LCD controllers and embedded-graphics
+/// Turns glyph sheets and datasheet charts into tables for LCD controllers and embedded-graphics
 #[derive(Parser)]
 #[command(
     name = "fontgen",
@@ -14,7 +14,7 @@ use crate::{Kind, Options, read::SheetOptions};
     after_help = "\
 Examples:
   fontgen inspect sheet.png                            See what is in a sheet
-  fontgen mono sheet.png --cell 5x8 -o src/font.rs     Make an embedded-graphics font
+  fontgen mono sheet.png -o src/font.rs                Make an embedded-graphics font
   fontgen template cgram --chars '♥♪' -o icons.png     Make a sheet to draw on
   fontgen cgram icons.png -o src/icons.rs              Turn it into CGRAM glyphs
   fontgen build fonts/fonts.toml --check               Fail if a table is out of date"
@@ -27,9 +27,7 @@ pub(super) struct Cli {
 #[derive(Subcommand)]
 pub(super) enum Command {
     /// A character ROM: 5x8 dots by code, and a Unicode map
-    #[command(
-        after_help = "Example:\n  fontgen cgrom chart.png --order columns --encoding A00 -o src/rom.rs"
-    )]
+    #[command(after_help = "Example:\n  fontgen cgrom datasheet-page.png -o src/rom.rs")]
     Cgrom(TableArgs),
     /// Named 5x8 glyphs for CGRAM, or a sprite
     #[command(
@@ -37,14 +35,10 @@ pub(super) enum Command {
     )]
     Cgram(TableArgs),
     /// 14-segment glyphs, with their LC7584N PLA codes
-    #[command(
-        after_help = "Example:\n  fontgen pla chart.png --cell 125x151 --ink '#ff0000' -o src/segments.rs"
-    )]
+    #[command(after_help = "Example:\n  fontgen pla chart.png -o src/segments.rs")]
     Pla(TableArgs),
     /// An embedded-graphics MonoFont
-    #[command(
-        after_help = "Example:\n  fontgen mono sheet.png --cell 5x8 --spacing 1 -o src/font.rs"
-    )]
+    #[command(after_help = "Example:\n  fontgen mono sheet.png --spacing 1 -o src/font.rs")]
     Mono(TableArgs),
     /// The geometry found, and the glyphs as text
     #[command(after_help = "Example:\n  fontgen inspect sheet.png --png grid.png")]
@@ -65,7 +59,7 @@ pub(super) enum Command {
     },
     /// A labelled sheet to draw on, which reads back with no flags
     #[command(
-        after_help = "Examples:\n  fontgen template mono --cell 6x10 -o font.png\n  fontgen template cgrom chart.png --order columns -o rom.png"
+        after_help = "Examples:\n  fontgen template mono --cell 6x10 -o font.png\n  fontgen template cgrom chart.png -o rom.png"
     )]
     Template {
         /// What the sheet is for

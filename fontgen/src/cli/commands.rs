@@ -16,7 +16,7 @@ use super::{
     inspect,
 };
 use crate::{
-    Error, Kind, Options, Sheet,
+    Kind, Options, Sheet,
     draw::{overlay, template},
     error::{Result, fail},
     files, generate,
@@ -57,7 +57,8 @@ fn execute(command: Command) -> Result<()> {
             for output in png.iter().chain(&output) {
                 files::refuse_to_overwrite(output, options.chars_file.iter().chain([&sheet]))?;
             }
-            let sheet = Sheet::read(&sheet, &Options { sheet: options, ..Options::default() })?;
+            let mut sheet = Sheet::read(&sheet, &Options { sheet: options, ..Options::default() })?;
+            inspect::look_for_strokes(&mut sheet);
             report(&sheet, "");
             if let Some(path) = png {
                 deliver(Some(&path), &overlay::draw(&sheet)?)?;
@@ -134,8 +135,13 @@ fn deliver(output: Option<&Path>, bytes: &[u8]) -> Result<()> {
     match output.filter(|path| *path != Path::new("-")) {
         Some(path) => files::write_all([(path, bytes)]),
         None => {
-            let written = io::stdout().write_all(bytes).and_then(|()| io::stdout().flush());
-            written.map_err(|error| Error::new(format!("cannot write to standard output: {error}")))
+            match io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()) {
+                // A reader such as `head` has had what it wanted.
+                Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+                    fail!("cannot write to standard output: {error}")
+                }
+                _ => Ok(()),
+            }
         }
     }
 }

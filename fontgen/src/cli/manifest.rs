@@ -12,9 +12,12 @@ use serde::Deserialize;
 use toml::{Spanned, Value};
 use unicode_normalization::UnicodeNormalization;
 
-use crate::{Error, Generated, Kind, Options, error::Result, files, generate, write::Format};
+use crate::{
+    Error, Generated, Kind, Options, error::Result, files, generate, text::describe, write::Format,
+};
 
-const VERSION: i64 = 1;
+/// The newest. Version 1 differs only in that it does not go by the letters of a sheet.
+const VERSION: i64 = 2;
 
 type Keys = BTreeMap<Spanned<String>, Value>;
 
@@ -26,8 +29,7 @@ struct Versioned {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Document {
-    #[serde(rename = "version")]
-    _version: i64,
+    version: i64,
     #[serde(default)]
     table: Vec<Spanned<Keys>>,
 }
@@ -76,19 +78,18 @@ impl Manifest {
     pub fn read(path: &Path) -> Result<Self> {
         let mut manifest =
             Self { path: path.to_owned(), text: files::read_text(path)?, entries: Vec::new() };
-        let syntax =
-            |error: toml::de::Error| manifest.error(error.message(), error.span().unwrap_or(0..0));
+        let syntax = |error: toml::de::Error| manifest.syntax_error(&error);
         match toml::from_str::<Versioned>(&manifest.text).map_err(syntax)?.version {
-            Some(version) if *version.get_ref() == VERSION => {}
+            Some(version) if (1..=VERSION).contains(version.get_ref()) => {}
             Some(version) => {
                 let message = format!(
-                    "this fontgen reads format version {VERSION}, not {version}; upgrade fontgen if the manifest is newer"
+                    "this fontgen reads format versions 1 and {VERSION}, not {version}; upgrade fontgen if the manifest is newer"
                 );
                 return Err(manifest.error(&message, version.span()));
             }
             None => {
                 return Err(manifest.error(
-                    "the format version is missing; begin the file with `version = 1`",
+                    "the format version is missing; begin the file with `version = 2`, or with `version = 1` to read sheets by their geometry alone",
                     0..0,
                 ));
             }
@@ -99,6 +100,10 @@ impl Manifest {
         }
         manifest.entries =
             document.table.iter().map(|keys| manifest.entry(keys)).collect::<Result<_>>()?;
+        for entry in manifest.entries.iter_mut().filter(|_| document.version == 1) {
+            let options = &mut entry.options.sheet;
+            options.warns_of_letters = !std::mem::replace(&mut options.no_letters, true);
+        }
         manifest.check_outputs()?;
         Ok(manifest)
     }
@@ -110,6 +115,34 @@ impl Manifest {
             Err(error) => Err(error.at(&self.path, &self.text, entry.span.clone())),
         };
         self.entries.iter().map(output).collect()
+    }
+
+    /// Text that was pasted from a page or a word processor has characters that only look right.
+    fn syntax_error(&self, error: &toml::de::Error) -> Error {
+        let span = error.span().unwrap_or(0..0);
+        let line_start = self
+            .text
+            .get(..span.start)
+            .and_then(|before| before.rfind('\n'))
+            .map_or(0, |end| end + 1);
+        let line = self.text[line_start..].lines().next().unwrap_or_default();
+        let outside_strings =
+            line.split('#').next().unwrap_or(line).split('"').step_by(2).flat_map(str::chars);
+        let cause =
+            outside_strings.filter(|character| !character.is_ascii()).find_map(|character| {
+                match character {
+                    '“' | '”' | '„' | '‘' | '’' => Some(format!(
+                        "the line has the typographic quote {}; use a plain one",
+                        describe(character)
+                    )),
+                    _ if character.is_whitespace() || character == '\u{200B}' => Some(format!(
+                        "the line has a no-break or special space, U+{:04X}; use a plain one",
+                        u32::from(character)
+                    )),
+                    _ => None,
+                }
+            });
+        self.error(cause.as_deref().unwrap_or(error.message()), span)
     }
 
     fn error(&self, message: &str, span: Range<usize>) -> Error {

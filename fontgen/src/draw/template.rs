@@ -19,20 +19,18 @@ use crate::{
         strokes::{self, Strokes},
     },
     read::{
-        Extent, Frame, Grid, Order, Sheet, SheetOptions, characters, check_count, footer, picture,
+        DIGIT, Extent, Grid, Layout, Order, POINT_AREA, SEGMENT_CELL, Sheet, SheetOptions,
+        characters, check_count, footer, picture,
     },
     write::fit_5x8,
 };
 
 const PAPER: Rgba<u8> = Rgba([255, 255, 255, 255]);
-const GUIDE: Rgba<u8> = Rgba([205, 215, 230, 255]);
-const LABEL: Rgba<u8> = Rgba([30, 70, 160, 255]);
+const GUIDE: Rgba<u8> = Rgba(footer::GUIDE);
+const LABEL: Rgba<u8> = Rgba(footer::LABEL);
 const INK: Rgba<u8> = Rgba([0, 0, 0, 255]);
 
 const MARGIN: usize = 16;
-const SEGMENT_CELL: [usize; 2] = [60, 84];
-const DIGIT: Frame =
-    Frame { left: 2.0, right: 48.0, top: 2.0, bottom: 82.0, thickness: 8.0, slant: 0.0 };
 const LABEL_FONTS: [&MonoFont<'_>; 5] = [
     &iso_8859_1::FONT_6X13,
     &iso_8859_2::FONT_6X13,
@@ -71,7 +69,13 @@ pub(crate) fn draw(
     let columns = cells.min(16);
     let count = sheet
         .as_ref()
-        .map(|sheet| sheet.grid.count)
+        .and_then(|sheet| {
+            if let Some(Layout::Grid(Grid { count, .. }) | Layout::Chart(count, _)) = sheet.layout {
+                Some(count)
+            } else {
+                None
+            }
+        })
         .or(options.grid.map(|grid| grid.0.map(|n| n as usize)));
     let count = count.unwrap_or([columns, cells.div_ceil(columns)]);
     let in_source = |error: crate::Error| error.in_file(source.unwrap_or(Path::new("")));
@@ -86,7 +90,7 @@ pub(crate) fn draw(
         Kind::Cgrom | Kind::Cgram => ([5, 8], masks(&fit_5x8(glyphs).map_err(in_source)?)),
         Kind::Mono => {
             let given = options.cell.map_or([6, 10], |cell| cell.0.map(|n| n as usize));
-            (sheet.as_ref().map_or(given, |sheet| sheet.grid.cell), masks(glyphs))
+            (sheet.as_ref().map_or(given, |sheet| sheet.font.cell), masks(glyphs))
         }
     };
     let scale = if kind == Kind::Pla { 1 } else { (160 / cell[1]).clamp(3, 8) };
@@ -102,11 +106,12 @@ pub(crate) fn draw(
 
     let options =
         SheetOptions { first: Some(characters::first_code(options, cells)), ..options.clone() };
-    let meanings = characters::assign(&options, grid.cells())?;
+    let meanings = characters::assign(&options, grid.cells(), &Default::default())?;
     let footer = footer::encode(&flags(&grid, &options, listed));
     let [width, height] = [0, 1]
         .map(|axis| (grid.origin[axis] + count[axis] * (cell[axis] * scale + gap[axis])) as u64);
-    let height = height + (8 * footer.len() as u64).div_ceil(width);
+    let width = width.next_multiple_of(footer::BIT);
+    let height = height + footer::height(&footer, width);
     picture::check_limits([width, height])?;
     let mut image = RgbaImage::from_pixel(width as u32, height as u32, PAPER);
     for (index, meaning) in meanings.iter().enumerate() {
@@ -122,6 +127,7 @@ fn flags(grid: &Grid, options: &SheetOptions, listed: Option<Vec<char>>) -> Vec<
     flags.extend(options.first.map(|first| format!("--first={first}")));
     flags.extend(listed.map(|listed| format!("--chars={}", String::from_iter(listed))));
     flags.extend(options.encoding.map(|encoding| format!("--encoding={encoding}")));
+    flags.extend(options.omit.map(|omitted| format!("--omit={omitted}")));
     flags.extend(options.skip.map(|skip| format!("--skip={skip}")));
     flags.extend(
         options.alias.iter().map(|alias| {
@@ -159,7 +165,7 @@ fn draw_cell(image: &mut RgbaImage, grid: &Grid, index: usize, filling: &Filling
 /// Strokes stand apart, so that a flood fill lights exactly one.
 fn stroke_at([x, y]: [f64; 2]) -> Option<usize> {
     const POINT: usize = strokes::NAMES.len() - 1;
-    if (51.0..59.0).contains(&x) && (74.0..82.0).contains(&y) {
+    if POINT_AREA[0].contains(&(x as usize)) && POINT_AREA[1].contains(&(y as usize)) {
         return Some(POINT);
     }
     let square = |value: f64| value * value;

@@ -37,6 +37,8 @@ pub struct Glyph {
     pub(crate) strokes: Strokes,
     /// Where it stands among the font's glyphs, counted row by row.
     pub(crate) place: usize,
+    /// The dots from its left edge to the next glyph's, if its source says so.
+    pub(crate) advance: Option<usize>,
 }
 
 impl Glyph {

@@ -1,6 +1,8 @@
 //! Which code and which characters each cell stands for.
 
-use super::SheetOptions;
+use std::collections::BTreeSet;
+
+use super::{SheetOptions, encoding::Encoding, options::Omitted};
 use crate::{
     error::{Result, fail},
     files,
@@ -42,7 +44,12 @@ pub(crate) fn first_code(options: &SheetOptions, cells: usize) -> u32 {
     options.first.unwrap_or(if cells >= 256 { 0 } else { 0x20 })
 }
 
-pub(crate) fn assign(options: &SheetOptions, cells: usize) -> Result<Vec<Meaning>> {
+/// The codes that are `left_out` get no character.
+pub(crate) fn assign(
+    options: &SheetOptions,
+    cells: usize,
+    left_out: &BTreeSet<u32>,
+) -> Result<Vec<Meaning>> {
     let listed = listed(options)?;
     for (count, what) in
         [(listed.as_ref().map_or(0, Vec::len), "characters"), (options.names.len(), "names")]
@@ -55,17 +62,18 @@ pub(crate) fn assign(options: &SheetOptions, cells: usize) -> Result<Vec<Meaning
     }
     let first = first_code(options, cells);
     let mut meanings = Vec::with_capacity(cells);
-    for (index, position) in (first..).take(cells).enumerate() {
+    let encoding = options.encoding.unwrap_or(Encoding::Unicode);
+    for (index, position) in
+        options.omit.unwrap_or(Omitted::NONE).codes_from(first).take(cells).enumerate()
+    {
         let entry = listed.as_ref().and_then(|listed| listed.get(index));
-        let mut characters = match (&listed, options.encoding, u8::try_from(position)) {
-            (Some(_), ..) => Vec::from_iter(entry.map(|entry| entry.character)),
-            (_, Some(encoding), Ok(code)) => encoding.characters(code),
-            (_, Some(encoding), Err(_)) => {
-                fail!(
-                    "{cells} cells from code 0x{first:02X} run past the end of {encoding}; check --first and --grid"
-                )
-            }
-            _ => Vec::from_iter(char::from_u32(position)),
+        let mut characters = match &listed {
+            Some(_) => Vec::from_iter(entry.map(|entry| entry.character)),
+            None if left_out.contains(&position) => Vec::new(),
+            None if position <= 0xFF || encoding.is_endless() => encoding.characters(position),
+            None => fail!(
+                "{cells} cells from code 0x{first:02X} run past the end of {encoding}; check --first and --grid"
+            ),
         };
         characters.retain(|&character| Some(character) != options.skip);
         let code =

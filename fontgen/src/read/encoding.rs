@@ -1,11 +1,20 @@
 //! What the codes of the 8-bit encodings mean.
 
-use std::{fmt, str::FromStr};
+use std::{fmt, str::FromStr, sync::LazyLock};
+
+use embedded_graphics::mono_font::mapping::{self, StrGlyphMapping};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Encoding {
+    /// Each code is its code point.
+    Unicode,
+    /// Only 0x20 to 0x7E have characters.
+    Ascii,
     Latin1,
+    /// Another part of ISO 8859, by its number.
+    Iso8859(u8),
     Cp437,
+    Cp850,
     JisX0201,
     /// The Japanese ROM of the HD44780 and its successors.
     A00,
@@ -21,6 +30,30 @@ const CP437_HIGH: &str = "\
     áíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐\
     └┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀\
     αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u{a0}";
+
+const CP850_HIGH: &str = "\
+    ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒ\
+    áíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐\
+    └┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀\
+    ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u{ad}±‗¾¶§÷¸°¨·¹³²■\u{a0}";
+
+const ISO_8859: [(u8, &StrGlyphMapping<'static>); 11] = [
+    (2, &mapping::ISO_8859_2),
+    (3, &mapping::ISO_8859_3),
+    (4, &mapping::ISO_8859_4),
+    (5, &mapping::ISO_8859_5),
+    (7, &mapping::ISO_8859_7),
+    (9, &mapping::ISO_8859_9),
+    (10, &mapping::ISO_8859_10),
+    (13, &mapping::ISO_8859_13),
+    (14, &mapping::ISO_8859_14),
+    (15, &mapping::ISO_8859_15),
+    (16, &mapping::ISO_8859_16),
+];
+
+/// The characters from 0xA0 of each of those parts. A code with none has a question mark or a control.
+static ISO_8859_HIGH: LazyLock<[Vec<char>; 11]> =
+    LazyLock::new(|| ISO_8859.map(|(_, mapping)| mapping.chars().skip(0x60).collect()));
 
 /// The full-width forms of 0xA1 to 0xDD.
 const FULL_WIDTH_KANA: &str = "\
@@ -95,8 +128,48 @@ const IN_ST7032: LookAlikes = &[
 ];
 
 impl Encoding {
+    /// Those that the letters of a sheet are held against. Of two that fit alike, the first is taken.
+    pub const RECOGNISED: [Self; 18] = {
+        use Encoding::*;
+        [
+            Unicode,
+            Cp437,
+            JisX0201,
+            A00,
+            A02,
+            St7032,
+            Cp850,
+            Iso8859(2),
+            Iso8859(3),
+            Iso8859(4),
+            Iso8859(5),
+            Iso8859(7),
+            Iso8859(9),
+            Iso8859(10),
+            Iso8859(13),
+            Iso8859(14),
+            Iso8859(15),
+            Iso8859(16),
+        ]
+    };
+
+    pub fn is_like(self, other: Self) -> bool {
+        self == other || (self, other) == (Self::Latin1, Self::Unicode)
+    }
+
+    /// Whether codes past 0xFF are in order.
+    pub fn is_endless(self) -> bool {
+        matches!(self, Self::Unicode | Self::Ascii)
+    }
+
+    /// The usual character of `code`.
+    pub fn character(self, code: u32) -> Option<char> {
+        if self == Self::Unicode { char::from_u32(code) } else { self.usual(code.try_into().ok()?) }
+    }
+
     /// The characters that `code` shows, the usual one first.
-    pub fn characters(self, code: u8) -> Vec<char> {
+    pub fn characters(self, code: u32) -> Vec<char> {
+        let Ok(code) = u8::try_from(code) else { return Vec::from_iter(self.character(code)) };
         let mut characters = Vec::from_iter(self.usual(code));
         if matches!(self, Self::JisX0201 | Self::A00 | Self::St7032) && code >= 0xA1 {
             characters.extend(FULL_WIDTH_KANA.chars().nth(usize::from(code - 0xA1)));
@@ -112,7 +185,7 @@ impl Encoding {
         characters
     }
 
-    pub fn usual(self, code: u8) -> Option<char> {
+    fn usual(self, code: u8) -> Option<char> {
         use Encoding::*;
         let nth = |table: &str, first: u8| {
             table.chars().nth(usize::from(code - first)).filter(|&character| character != ' ')
@@ -122,13 +195,24 @@ impl Encoding {
             (JisX0201, 0x7E) => Some('‾'),
             (A00 | St7032, 0x7E) => Some('→'),
             (A00 | St7032, 0x7F) => Some('←'),
-            (_, 0x20..=0x7E) | (Latin1, 0xA0..) | (A02, 0xC0..) => Some(char::from(code)),
-            (Cp437 | A02, 0x7F) => Some('⌂'),
+            (Unicode, _) | (_, 0x20..=0x7E) | (Latin1, 0xA0..) | (A02, 0xC0..) => {
+                Some(char::from(code))
+            }
+            (Cp437 | Cp850 | A02, 0x7F) => Some('⌂'),
             (JisX0201 | A00 | St7032, 0xA1..=0xDF) => {
                 char::from_u32(0xFF61 + u32::from(code - 0xA1))
             }
-            (Cp437, 0x01..=0x1F) => nth(CP437_LOW, 0x01),
+            // CP850 has these two signs again in its upper half.
+            (Cp850, 0x14 | 0x15) => None,
+            (Cp437 | Cp850, 0x01..=0x1F) => nth(CP437_LOW, 0x01),
             (Cp437, 0x80..) => nth(CP437_HIGH, 0x80),
+            (Cp850, 0x80..) => nth(CP850_HIGH, 0x80),
+            (Iso8859(part), 0xA0..) => {
+                let index = ISO_8859.iter().position(|(number, _)| *number == part)?;
+                ISO_8859_HIGH[index].get(usize::from(code - 0xA0)).copied().filter(|&character| {
+                    character >= '\u{A0}' && character != char::REPLACEMENT_CHARACTER
+                })
+            }
             (A00, 0xE0..) => nth(A00_HIGH, 0xE0),
             (A02, 0x10..=0x1F) => nth(A02_LOW, 0x10),
             (A02, 0x80..) => nth(A02_HIGH, 0x80),
@@ -146,12 +230,18 @@ impl FromStr for Encoding {
     fn from_str(name: &str) -> Result<Self, Self::Err> {
         match name.to_ascii_lowercase().replace(['-', '_', ' '], "").as_str() {
             "latin1" | "iso88591" => Ok(Self::Latin1),
+            "unicode" => Ok(Self::Unicode),
+            "ascii" => Ok(Self::Ascii),
+            "cp850" | "ibm850" => Ok(Self::Cp850),
             "cp437" | "ibm437" => Ok(Self::Cp437),
             "jisx0201" => Ok(Self::JisX0201),
             "a00" => Ok(Self::A00),
             "a02" => Ok(Self::A02),
             "st7032" | "st70320d" => Ok(Self::St7032),
-            _ => Err("expected Latin-1, CP437, JIS-X-0201, A00, A02 or ST7032"),
+            other => {
+                let part = ISO_8859.iter().find(|(part, _)| other == format!("iso8859{part}"));
+                part.map(|(part, _)| Self::Iso8859(*part)).ok_or("expected Unicode, ASCII, Latin-1, ISO-8859-N, CP437, CP850, JIS-X-0201, A00, A02 or ST7032")
+            }
         }
     }
 }
@@ -159,7 +249,11 @@ impl FromStr for Encoding {
 impl fmt::Display for Encoding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
+            Self::Unicode => "Unicode",
+            Self::Ascii => "ASCII",
             Self::Latin1 => "Latin-1",
+            Self::Iso8859(part) => return write!(f, "ISO-8859-{part}"),
+            Self::Cp850 => "CP850",
             Self::Cp437 => "CP437",
             Self::JisX0201 => "JIS-X-0201",
             Self::A00 => "A00",

@@ -12,6 +12,7 @@ use super::{
 use crate::{
     error::{Result, fail},
     font::{Mask, Region},
+    text::quoted,
 };
 
 /// Tones closer than this are one.
@@ -102,6 +103,7 @@ impl<'a> Survey<'a> {
         let tones = || self.core.keys().map(|&color| tone(ink, color));
         let (paper, solid) = (tones().min().unwrap_or(0), tones().max().unwrap_or(0));
         match ink {
+            Ink::Not(_) => Threshold::halfway(ink),
             // Halfway to the paper, but never so far that another hue would count.
             Ink::Color(_) => Threshold { ink, paper: paper.clamp(128, 254), solid: u8::MAX },
             _ if solid - paper < LEAST_CONTRAST && self.core.len() != 2 || solid == paper => {
@@ -115,6 +117,38 @@ impl<'a> Survey<'a> {
     pub fn paper(&self, threshold: Threshold) -> Rgba {
         let papers = self.core.iter().filter(|(color, _)| !threshold.is_ink(**color));
         papers.max_by_key(|(_, count)| **count).map_or([0; 4], |(color, _)| *color)
+    }
+
+    /// Every way to tell ink from paper that is worth a try, the likeliest first.
+    pub fn candidates(&self) -> Vec<Threshold> {
+        let mut colors = Vec::from_iter(self.core.iter().filter(|(color, _)| color[3] > 0));
+        colors.sort_by_key(|(_, count)| std::cmp::Reverse(**count));
+        let commonest = colors.iter().take(4).map(|([r, g, b, _], _)| Ink::Color([*r, *g, *b]));
+        let inks = [Ink::Dark, Ink::Light, Ink::Alpha].into_iter().chain(commonest);
+        let mut thresholds: Vec<Threshold> = Vec::new();
+        for threshold in self.find_ink().ok().into_iter().chain(inks.map(|ink| self.threshold(ink)))
+        {
+            let verdicts =
+                |threshold: Threshold| self.whole.keys().map(move |&color| threshold.is_ink(color));
+            let splits = verdicts(threshold).any(|is_ink| is_ink)
+                && !verdicts(threshold).all(|is_ink| is_ink);
+            if splits && !thresholds.iter().any(|&other| verdicts(other).eq(verdicts(threshold))) {
+                thresholds.push(threshold);
+            }
+        }
+        thresholds
+    }
+
+    /// The colour of a chart whose strokes are outlined in black or grey, and filled where they are lit.
+    fn fill(&self) -> Option<Ink> {
+        let opaque = self.core.iter().filter(|(color, _)| color[3] == u8::MAX);
+        let ([r, g, b, _], _) = opaque.max_by_key(|(_, count)| **count)?;
+        let is_vivid = r.max(g).max(b) - r.min(g).min(b) > 128;
+        is_vivid.then_some(Ink::Color([*r, *g, *b]))
+    }
+
+    pub fn is_like_a_photograph(&self) -> bool {
+        self.whole.len() > 1_000
     }
 
     pub fn find_ink(&self) -> Result<Threshold> {
@@ -135,8 +169,11 @@ impl<'a> Survey<'a> {
         }
         candidates
             .retain(|candidate| (f64::MIN_POSITIVE..1.0).contains(&share(&self.core, candidate)));
-        let names =
-            Vec::from_iter(candidates.iter().map(|candidate| format!("--ink {}", candidate.ink)));
+        let names = Vec::from_iter(
+            candidates
+                .iter()
+                .map(|candidate| format!("--ink {}", quoted(&candidate.ink.to_string()))),
+        );
 
         let alpha = self.threshold(Ink::Alpha);
         let transparent = self.core.keys().any(|color| color[3] == 0);
@@ -155,8 +192,9 @@ impl<'a> Survey<'a> {
                 core < MOST_INK || whole < MOST_INK && core < if rare_in_core { 0.62 } else { 0.57 }
             });
         }
-        match *candidates {
-            [only] => Ok(only),
+        match (&*candidates, self.fill().filter(|_| transparent)) {
+            (&[only], _) => Ok(only),
+            (_, Some(fill)) => Ok(self.threshold(fill)),
             _ if names.is_empty() => {
                 fail!("the picture has too little contrast to find ink; give --ink '#rrggbb'")
             }
@@ -170,6 +208,15 @@ impl<'a> Survey<'a> {
 }
 
 impl Threshold {
+    /// For where the range of the tones is not known.
+    pub fn halfway(ink: Ink) -> Self {
+        match ink {
+            Ink::Color(_) => Self { ink, paper: 128, solid: u8::MAX },
+            Ink::Not(_) => Self { ink, paper: 0, solid: 200 },
+            _ => Self { ink, paper: 0, solid: u8::MAX },
+        }
+    }
+
     pub fn is_ink(&self, color: Rgba) -> bool {
         2 * u16::from(tone(self.ink, color)) > u16::from(self.paper) + u16::from(self.solid)
     }
@@ -179,6 +226,17 @@ impl Threshold {
         let level = f64::from(tone(self.ink, color).saturating_sub(self.paper))
             / f64::from(self.solid - self.paper);
         (0.38..0.8).contains(&level)
+    }
+
+    /// Whether a colour is neither ink nor paper nor a blend of the two, and yet counts as paper.
+    pub fn drops(&self, color: Rgba, [paper, ink]: [Rgba; 2]) -> bool {
+        let part = |color: Rgba, index: usize| f64::from(color[index]) - f64::from(paper[index]);
+        let product =
+            |a: Rgba, b: Rgba| (0..3).map(|index| part(a, index) * part(b, index)).sum::<f64>();
+        let along = (product(color, ink) / product(ink, ink).max(1.0)).clamp(0.0, 1.0);
+        let is_far =
+            (0..3).any(|index| (part(color, index) - along * part(ink, index)).abs() > 90.0);
+        !self.is_ink(color) && color[3] >= 192 && (is_far || paper[3] == 0)
     }
 
     pub fn mask(&self, picture: &Picture) -> Mask {
@@ -193,13 +251,14 @@ impl Threshold {
 /// How much like `ink` a pixel is. Transparent is paper.
 fn tone(ink: Ink, [r, g, b, alpha]: Rgba) -> u8 {
     let luma = (299 * u32::from(r) + 587 * u32::from(g) + 114 * u32::from(b) + 500) / 1_000;
+    let distance =
+        |to: [u8; 3]| u32::from(r.abs_diff(to[0]).max(g.abs_diff(to[1])).max(b.abs_diff(to[2])));
     let opaque = match ink {
         Ink::Dark => 255 - luma,
         Ink::Light => luma,
         Ink::Alpha => 255,
-        Ink::Color(ink) => {
-            255 - u32::from(r.abs_diff(ink[0]).max(g.abs_diff(ink[1])).max(b.abs_diff(ink[2])))
-        }
+        Ink::Color(ink) => 255 - distance(ink),
+        Ink::Not(paper) => distance(paper),
     };
     (opaque * u32::from(alpha) / 255) as u8
 }

@@ -28,11 +28,11 @@ pub(crate) struct SheetOptions {
     /// Number of cells
     #[arg(long, value_name = "COLUMNSxROWS")]
     pub grid: Option<Extent>,
-    /// Whether the glyphs run along rows (the default) or down columns
+    /// Whether the glyphs run along rows or down columns
     #[arg(long)]
     pub order: Option<Order>,
     /// What counts as a lit dot
-    #[arg(long, value_name = "dark|light|alpha|#rrggbb")]
+    #[arg(long, value_name = "dark|light|alpha|#rrggbb|not:#rrggbb")]
     pub ink: Option<Ink>,
     /// Code of the first cell, such as 32, 0x20 or U+0410
     #[arg(long, value_name = "CODE", value_parser = code)]
@@ -43,9 +43,18 @@ pub(crate) struct SheetOptions {
     /// Like --chars, from a UTF-8 or UTF-16 file
     #[arg(long, value_name = "FILE", group = "characters")]
     pub chars_file: Option<PathBuf>,
-    /// What the codes mean: Latin-1, CP437, JIS-X-0201, A00, A02 or ST7032
+    /// What the codes mean: Unicode, ASCII, Latin-1, ISO-8859-N, CP437, CP850, JIS-X-0201, A00, A02 or ST7032
     #[arg(long, value_name = "NAME", group = "characters")]
     pub encoding: Option<Encoding>,
+    /// Codes that the sheet has no cells for, such as 0x80-0x9F, or none
+    #[arg(long, value_name = "CODE-CODE")]
+    pub omit: Option<Omitted>,
+    /// Go by the geometry alone: rows, Unicode, and the first code 0x20, or 0 for 256 cells or more
+    #[arg(long)]
+    pub no_letters: bool,
+    /// With `no_letters`, still say where the letters disagree.
+    #[arg(skip)]
+    pub warns_of_letters: bool,
     /// A character that marks a cell as unused
     #[arg(long, value_name = "CHAR", value_parser = character)]
     pub skip: Option<char>,
@@ -70,6 +79,63 @@ pub(crate) enum Ink {
     Light,
     Alpha,
     Color([u8; 3]),
+    /// Any colour that is far from this one.
+    Not([u8; 3]),
+}
+
+impl Ink {
+    pub fn other_than([r, g, b, alpha]: [u8; 4]) -> Self {
+        if alpha == 0 { Self::Alpha } else { Self::Not([r, g, b]) }
+    }
+}
+
+/// The codes from the first to just before the second.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Omitted(pub u32, pub u32);
+
+impl Omitted {
+    pub const NONE: Self = Self(0, 0);
+
+    /// The code of each cell.
+    pub fn codes_from(self, first: u32) -> impl Iterator<Item = u32> + Clone {
+        (first..self.0).chain(first.max(self.1)..)
+    }
+}
+
+impl FromStr for Omitted {
+    type Err = String;
+
+    fn from_str(text: &str) -> Parsed<Self> {
+        match text.split_once('-').map(|(first, last)| (code(first), code(last))) {
+            Some((Ok(first), Ok(last))) if first <= last => Ok(Self(first, last + 1)),
+            None if text == "none" => Ok(Self::NONE),
+            _ => Err("expected two codes like 0x80-0x9F, or none".into()),
+        }
+    }
+}
+
+impl fmt::Display for Omitted {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if *self == Self::NONE {
+            f.write_str("none")
+        } else {
+            write!(f, "0x{:02X}-0x{:02X}", self.0, self.1 - 1)
+        }
+    }
+}
+
+impl SheetOptions {
+    pub fn has_list(&self) -> bool {
+        self.chars.is_some() || self.chars_file.is_some()
+    }
+
+    pub fn has_geometry(&self) -> bool {
+        self.cell.is_some()
+            || self.origin.is_some()
+            || self.gap.is_some()
+            || self.grid.is_some()
+            || self.scale.is_some()
+    }
 }
 
 /// A width and a height, neither of them zero.
@@ -115,6 +181,11 @@ impl FromStr for Ink {
     type Err = String;
 
     fn from_str(text: &str) -> Parsed<Self> {
+        if let Some(Ok(Self::Color(paper))) =
+            text.strip_prefix("not:").filter(|color| color.starts_with('#')).map(str::parse)
+        {
+            return Ok(Self::Not(paper));
+        }
         let hex = text.strip_prefix('#').filter(|hex| hex.len() == 6 && !hex.starts_with('+'));
         match (text.to_ascii_lowercase().as_str(), hex.map(|hex| u32::from_str_radix(hex, 16))) {
             ("dark", _) => Ok(Self::Dark),
@@ -158,14 +229,14 @@ impl fmt::Display for Order {
     }
 }
 
-/// As a shell needs it.
 impl fmt::Display for Ink {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Dark => f.write_str("dark"),
             Self::Light => f.write_str("light"),
             Self::Alpha => f.write_str("alpha"),
-            Self::Color([r, g, b]) => write!(f, "'#{r:02x}{g:02x}{b:02x}'"),
+            Self::Color([r, g, b]) => write!(f, "#{r:02x}{g:02x}{b:02x}"),
+            Self::Not(paper) => write!(f, "not:{}", Self::Color(*paper)),
         }
     }
 }

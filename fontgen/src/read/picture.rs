@@ -1,6 +1,10 @@
 //! Image files as pixels.
 
-use std::{fs::File, io::BufReader, path::Path};
+use std::{
+    fs::File,
+    io::{BufRead, BufReader},
+    path::Path,
+};
 
 use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader, Limits, RgbaImage};
 
@@ -22,12 +26,23 @@ pub(crate) struct Picture(pub RgbaImage);
 impl Picture {
     /// `check_size` can refuse the picture before it is decoded.
     pub fn open(path: &Path, check_size: impl FnOnce([u32; 2]) -> Result<()>) -> Result<Self> {
-        let reader = File::open(path)
-            .and_then(|file| ImageReader::new(BufReader::new(file)).with_guessed_format());
-        let mut reader = reader.map_err(files::failure("read it", path))?;
-        if !matches!(reader.format(), Some(ImageFormat::Png | ImageFormat::Bmp | ImageFormat::Gif))
-        {
-            fail!("this is not a PNG, BMP or GIF picture; save the sheet as one of those");
+        let file = File::open(path).map(BufReader::new);
+        let reader = file.and_then(|mut file| {
+            Ok((looks_like_tga(file.fill_buf()?), ImageReader::new(file).with_guessed_format()?))
+        });
+        let (is_like_tga, mut reader) = reader.map_err(files::failure("read it", path))?;
+        match reader.format() {
+            Some(
+                ImageFormat::Png
+                | ImageFormat::Bmp
+                | ImageFormat::Gif
+                | ImageFormat::Jpeg
+                | ImageFormat::Pnm,
+            ) => {}
+            _ if is_like_tga => reader.set_format(ImageFormat::Tga),
+            _ => fail!(
+                "this is not a PNG, BMP, GIF, JPEG, TGA or PBM picture; save the sheet as one of those"
+            ),
         }
         let mut limits = Limits::default();
         limits.max_alloc = Some(9 * MAX_PIXELS);
@@ -50,6 +65,12 @@ impl Picture {
         let width = self.size()[0];
         &self.0.as_raw().as_chunks().0[y * width..][..width]
     }
+}
+
+/// TGA has no magic, but its header has few valid values for the palette, the kind and the depth.
+fn looks_like_tga(start: &[u8]) -> bool {
+    matches!(start, [_, 0 | 1, 1..=3 | 9..=11, ..])
+        && matches!(start.get(16), Some(8 | 15 | 16 | 24 | 32))
 }
 
 pub(crate) fn check_limits([width, height]: [u64; 2]) -> Result<()> {

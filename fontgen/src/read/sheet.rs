@@ -1,119 +1,157 @@
-//! From a picture to glyphs: find the ink, find the grid, sample the dots.
+//! A file, read as a font.
 
 use std::path::Path;
 
 use super::{
-    Extent, Grid, Ink, SheetOptions, characters, footer, grid, ink, picture::Picture, strokes,
+    SheetOptions,
+    cells::Cutter,
+    cutting::{Layout, Piece},
+    footer,
+    limits::check_estimate,
+    picture::Picture,
+    reading::Reading,
+    strokes::{self, SEGMENT_CELL},
 };
 use crate::{
-    error::{Result, fail},
-    font::{Font, Glyph, Kind, Mask, strokes::Strokes},
+    Error,
+    error::Result,
+    flags,
+    font::{Font, Glyph, Kind, Mask, Region, strokes::Strokes},
 };
-
-const MAX_GLYPHS: usize = 65_536;
 
 /// The glyphs of a sheet, and how they were found.
 #[derive(Debug)]
 pub struct Sheet {
-    pub(crate) picture: Picture,
-    pub(crate) grid: Grid,
+    pub(crate) picture: Option<Picture>,
+    pub(crate) layout: Option<Layout>,
+    /// Where each glyph is in the picture.
+    pub(crate) regions: Vec<Region>,
     pub(crate) options: SheetOptions,
     pub(crate) font: Font,
+    is_a_template: bool,
     flags: String,
     remarks: Vec<String>,
 }
 
 impl Sheet {
-    pub(crate) fn read_for(kind: Kind, path: &Path, mut sheet: SheetOptions) -> Result<Self> {
+    pub(crate) fn read_for(kind: Kind, path: &Path, mut options: SheetOptions) -> Result<Self> {
         if kind == Kind::Pla {
-            sheet.scale.get_or_insert(1);
+            options.scale.get_or_insert(1);
+            options.no_letters = true;
+            options.warns_of_letters = false;
         }
-        let picture = Picture::open(path, |size| check_estimate(&sheet, size));
+        let picture = Picture::open(path, |size| check_estimate(&options, size));
         picture
-            .and_then(|picture| Self::from_picture(kind, picture, sheet))
+            .and_then(|picture| Self::from_picture(kind, picture, options))
             .map_err(|error| error.in_file(path))
     }
 
-    fn from_picture(kind: Kind, picture: Picture, mut options: SheetOptions) -> Result<Self> {
-        if let Some(template) = footer::read(&picture)? {
-            options = footer::merge(&options, template);
-        }
-        let region = grid::region(&options, picture.size())?;
-        let survey = ink::Survey::new(&picture, region.clone());
-        let threshold =
-            options.ink.map_or_else(|| survey.find_ink(), |ink| Ok(survey.threshold(ink)))?;
-        let mut mask = threshold.mask(&picture);
-        let finder = grid::Finder::new(&mut mask, &region, &survey, threshold);
-        let grid = finder.find(&options).or_else(|error| match kind {
-            // These tables have only one cell size, which settles a picture that it tiles exactly.
-            Kind::Cgrom | Kind::Cgram if options.cell.is_none() => {
-                let grid = finder
-                    .find(&SheetOptions { cell: Some(Extent([5, 8])), ..options.clone() })
-                    .ok();
-                grid.filter(|grid| grid.count[1] == 1 || grid.origin == grid.gap).ok_or(error)
-            }
-            _ => Err(error),
-        })?;
-        check_count(grid.cells())?;
-
-        let mut doubtful = 0;
-        let meanings = characters::assign(&options, grid.cells())?;
-        let mut glyphs =
-            Vec::from_iter(meanings.into_iter().enumerate().map(|(index, meaning)| {
-                let corner = grid.corner(index);
-                let dots = Mask::from_fn(grid.cell, |x, y| {
-                    let [x, y] = grid.centre(corner, [x, y]);
-                    let pixel = picture.0.get_pixel_checked(x as u32, y as u32);
-                    doubtful +=
-                        usize::from(pixel.is_some_and(|pixel| threshold.is_doubtful(pixel.0)));
-                    mask.get(x, y)
-                });
-                Glyph { dots, meaning, strokes: Strokes::default(), place: grid.place(index) }
-            }));
-        if options.ink.is_none()
-            && threshold.ink != Ink::Alpha
-            && looks_inverted(&glyphs, grid.cell)
-        {
-            fail!(
-                "cannot tell ink from paper, as one line is lit in nearly every glyph; give --ink dark or --ink light"
-            );
-        }
-        if kind == Kind::Pla {
-            let lit = strokes::read(&picture, survey.paper(threshold), &grid, &glyphs)?;
-            glyphs.iter_mut().zip(lit).for_each(|(glyph, strokes)| glyph.strokes = strokes);
-        }
-        for (index, glyph) in glyphs.iter().enumerate() {
-            // In a 14-segment sheet, a blank cell may still show outlines.
-            let is_inked = if kind == Kind::Pla {
-                glyph.strokes.0 != 0
-            } else {
-                glyph.dots.lit.contains(&true)
+    fn from_picture(kind: Kind, mut picture: Picture, mut options: SheetOptions) -> Result<Self> {
+        let template = footer::read(&picture)?;
+        let is_a_template = template.is_some();
+        if let Some((restored, its_options)) = template {
+            picture = restored;
+            options = SheetOptions {
+                no_letters: true,
+                warns_of_letters: false,
+                ..footer::merge(&options, its_options)
             };
-            if is_inked {
+        } else if options.cell.is_none() {
+            footer::check_not_stripped(&picture)?;
+        }
+        let reading = read_and_check(kind, &picture, &options)?;
+        let mut sheet = Self::new(reading, picture, is_a_template);
+        match kind {
+            Kind::Pla => {
+                sheet.remarks.retain(|remark| {
+                    !remark.contains("antialiased") && !remark.contains("count as paper")
+                });
+                sheet.read_strokes()?;
+            }
+            Kind::Cgrom => sheet.keep_eight_rows(),
+            _ => {}
+        }
+        for (index, glyph) in sheet.glyphs().iter().enumerate() {
+            // In a 14-segment sheet, a blank cell may still show outlines.
+            if if kind == Kind::Pla { glyph.strokes.0 != 0 } else { glyph.dots.lit.contains(&true) }
+            {
                 glyph.meaning.check_inked(index)?;
             }
         }
+        Ok(sheet)
+    }
 
-        let mut flags = format!("{grid} --ink {}", threshold.ink);
-        let mut remarks = Vec::new();
-        if options.chars.is_none() && options.chars_file.is_none() {
-            let first = characters::first_code(&options, glyphs.len());
-            flags += &format!(" --first 0x{first:02X}");
-            if options.first.is_none() {
-                remarks.push(format!(
-                    "note: with no --first, the {} cells start at code 0x{first:02X}",
-                    glyphs.len()
-                ));
-            }
-        }
-        if doubtful > 0 && kind != Kind::Pla {
-            remarks.push(format!("warning: the sheet is antialiased; {doubtful} dots of a middle tone were thresholded"));
-        }
+    fn new(reading: Reading, picture: Picture, is_a_template: bool) -> Self {
+        let flags = reading.flag_line();
+        let Reading { cutting, meanings, options, .. } = reading;
+        let mut remarks = cutting.remarks;
+        let cell = [0, 1].map(|axis| {
+            cutting.pieces.iter().map(|piece| piece.dots.size[axis]).max().unwrap_or(1)
+        });
+        let glyph = |(index, (piece, meaning)): (usize, (&Piece, _))| Glyph {
+            dots: Mask::from_fn(cell, |x, y| piece.dots.get(x, y)),
+            meaning,
+            strokes: Strokes::default(),
+            place: if let Layout::Grid(grid) = cutting.layout { grid.place(index) } else { index },
+            advance: matches!(cutting.layout, Layout::Boxes).then_some(piece.dots.size[0]),
+        };
+        let glyphs = Vec::from_iter(cutting.pieces.iter().zip(meanings).enumerate().map(glyph));
         if !glyphs.iter().any(|glyph| glyph.dots.lit.contains(&true)) {
             remarks.push("warning: every cell is blank; if that is wrong, check --ink".into());
         }
-        let font = Font { glyphs, cell: grid.cell, columns: grid.count[0] };
-        Ok(Self { picture, grid, options, font, flags, remarks })
+        let columns =
+            if let Layout::Grid(grid) = cutting.layout { grid.count[0] } else { glyphs.len() };
+        let regions = cutting.pieces.into_iter().map(|piece| piece.region).collect();
+        let font = Font { glyphs, cell, columns };
+        Self {
+            picture: Some(picture),
+            layout: Some(cutting.layout),
+            regions,
+            options,
+            font,
+            is_a_template,
+            flags,
+            remarks,
+        }
+    }
+
+    /// Fails unless the glyphs are made of 14 strokes.
+    pub(crate) fn read_strokes(&mut self) -> Result<()> {
+        let (Some(picture), Some(Layout::Grid(grid))) = (&self.picture, self.layout) else {
+            return Err(Error::new("14-segment glyphs must be in a picture with a grid"));
+        };
+        let lit = if self.is_a_template && grid.cell == SEGMENT_CELL {
+            strokes::read_template(self.glyphs())?
+        } else {
+            let survey = Cutter::new(picture, &self.options)?.survey;
+            let ink = self
+                .options
+                .ink
+                .map_or_else(|| survey.find_ink(), |ink| Ok(survey.threshold(ink)))?;
+            strokes::read(picture, survey.paper(ink), &grid, self.glyphs())?
+        };
+        self.font.glyphs.iter_mut().zip(lit).for_each(|(glyph, strokes)| glyph.strokes = strokes);
+        Ok(())
+    }
+
+    /// The ROMs of the HD44780's kind have 5x10 glyphs from 0xE0 on, of which a display shows the top.
+    fn keep_eight_rows(&mut self) {
+        let is_tall = |glyph: &&Glyph| glyph.dots.bounds().is_some_and(|[_, rows]| rows.end > 8);
+        let tall = Vec::from_iter(
+            self.glyphs().iter().filter(is_tall).map(|glyph| glyph.meaning.position),
+        );
+        let is_a_chart = matches!(self.layout, Some(Layout::Chart(..)));
+        if tall.is_empty() || !is_a_chart && tall.iter().any(|&code| code < 0xE0) {
+            return;
+        }
+        self.font.cell[1] = 8;
+        for glyph in &mut self.font.glyphs {
+            glyph.dots = Mask::from_fn(self.font.cell, |x, y| glyph.dots.get(x, y));
+        }
+        self.remarks.push(format!(
+            "note: the codes {} are 5x10 glyphs, of which the top eight rows are taken",
+            crate::text::ranges_in_hex(tall)
+        ));
     }
 
     /// Every cell, in sheet order.
@@ -132,36 +170,37 @@ impl Sheet {
     }
 }
 
-/// A font's spacing is a line that is blank in nearly every cell. A dense font can pass for paper.
-fn looks_inverted(glyphs: &[Glyph], [width, height]: [usize; 2]) -> bool {
-    let has_line = |lit: bool| {
-        let is = |x, y| {
-            let mut exceptions = glyphs.iter().filter(|glyph| glyph.dots.get(x, y) != lit);
-            exceptions.nth(glyphs.len() / 8).is_none()
-        };
-        (0..width).any(|x| (0..height).all(|y| is(x, y)))
-            || (0..height).any(|y| (0..width).all(|x| is(x, y)))
+/// Reads as the flags say. Where they leave the letters no say, those are asked for a second opinion.
+fn read_and_check(kind: Kind, picture: &Picture, options: &SheetOptions) -> Result<Reading> {
+    let has_flags = options.has_geometry()
+        || options.has_list()
+        || options.order.is_some()
+        || options.first.is_some()
+        || options.encoding.is_some()
+        || options.omit.is_some();
+    let wants_an_opinion = if options.no_letters {
+        options.warns_of_letters
+    } else {
+        has_flags || options.ink.is_some()
     };
-    glyphs.len() >= 16 && has_line(true) && !has_line(false)
-}
-
-pub(crate) fn check_count(glyphs: usize) -> Result<()> {
-    if glyphs > MAX_GLYPHS {
-        fail!(
-            "{glyphs} cells are over the limit of 65,536 glyphs; split the sheet, or give --scale and --grid if it has fewer"
-        );
-    }
-    Ok(())
-}
-
-fn check_estimate(options: &SheetOptions, size: [u32; 2]) -> Result<()> {
-    let along = |axis: usize| match (options.grid, options.cell) {
-        (Some(grid), _) => grid.0[axis] as usize,
-        (_, Some(cell)) => {
-            let gap = options.gap.map_or(0, |gap| gap.0[axis]);
-            ((size[axis] + gap) / (cell.0[axis] * options.scale.unwrap_or(1) + gap)) as usize
+    let opinion = wants_an_opinion
+        .then(|| Reading::new(kind, picture, &SheetOptions::default()).ok())
+        .flatten();
+    let opinion = opinion.filter(|opinion| opinion.has_letters);
+    let mut reading = Reading::new(kind, picture, options).map_err(|error| match &opinion {
+        Some(opinion) => {
+            error.with_advice(format!("its letters are found with {}", opinion.flag_line()))
         }
-        _ => 0,
-    };
-    check_count(along(0) * along(1))
+        None => error,
+    })?;
+    let corrections = opinion.map(|opinion| reading.corrections(&opinion)).unwrap_or_default();
+    if !corrections.is_empty() {
+        reading.cutting.remarks.push(if options.warns_of_letters {
+            let keys = Vec::from_iter(corrections.iter().map(|(key, value)| format!("{key} = {}", toml::Value::from(value.as_str()))));
+            format!("warning: the letters disagree with this reading; to follow them, add {}, or begin the manifest with version = 2", keys.join(", "))
+        } else {
+            format!("warning: the letters contradict the given flags; they fit {}", flags::as_line(&corrections))
+        });
+    }
+    Ok(reading)
 }

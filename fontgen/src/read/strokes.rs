@@ -10,7 +10,7 @@ use super::{
 use crate::{
     error::{Result, fail},
     font::{
-        Glyph, Mask,
+        Glyph, Mask, Region,
         strokes::{NAMES, Strokes},
     },
 };
@@ -19,6 +19,12 @@ const LIT: f64 = 0.75;
 const DARK: f64 = 0.25;
 
 type Point = [f64; 2];
+
+/// The cell of a template, the digit in it, and its decimal point.
+pub(crate) const SEGMENT_CELL: [usize; 2] = [60, 84];
+pub(crate) const DIGIT: Frame =
+    Frame { left: 2.0, right: 48.0, top: 2.0, bottom: 82.0, thickness: 8.0, slant: 0.0 };
+pub(crate) const POINT_AREA: Region = [51..59, 74..82];
 
 /// The outer edges of a digit once it is stood upright.
 pub(crate) struct Frame {
@@ -134,9 +140,7 @@ impl Frame {
         else {
             return Vec::new();
         };
-        let [columns, rows] =
-            bounds.map(|range| range.start + range.len() / 4..range.end - range.len() / 4);
-        rows.flat_map(|y| columns.clone().map(move |x| [x, y])).collect()
+        middle_of(bounds)
     }
 }
 
@@ -188,13 +192,7 @@ pub(super) fn read(
         );
     };
 
-    let coverage = |probe: &[[usize; 2]]| {
-        let share = |dots: &Mask| {
-            probe.iter().filter(|&&[x, y]| dots.get(x, y)).count() as f64
-                / probe.len().max(1) as f64
-        };
-        Vec::from_iter(glyphs.iter().map(|glyph| share(&glyph.dots)))
-    };
+    let coverage = |probe: &[[usize; 2]]| coverage(glyphs, probe);
     let nudge = (frame.thickness / 5.0).max(0.5);
     let shifts = [0.0, -nudge, nudge, -2.0 * nudge, 2.0 * nudge];
     for (stroke, name) in NAMES.into_iter().enumerate() {
@@ -217,16 +215,58 @@ pub(super) fn read(
                 .filter(|covered| covered.iter().any(|&share| share >= 0.9))
                 .unwrap_or_else(|| coverage(&frame.probe(stroke, [0.0; 2])))
         };
-        for (index, share) in covered.into_iter().enumerate() {
-            if share >= LIT {
-                strokes[index].0 |= 1 << stroke;
-            } else if share > DARK {
-                fail!(
-                    "stroke {name} of {} is only half drawn; fill it or erase it",
-                    glyphs[index].meaning.describe(index)
-                );
-            }
-        }
+        light(&mut strokes, stroke, &covered, glyphs)?;
     }
     Ok(strokes)
+}
+
+/// A template's strokes are where they were drawn, however few are lit.
+pub(super) fn read_template(glyphs: &[Glyph]) -> Result<Vec<Strokes>> {
+    let mut strokes = vec![Strokes::default(); glyphs.len()];
+    for (stroke, name) in NAMES.into_iter().enumerate() {
+        let probe =
+            if name == "dp" { middle_of(POINT_AREA) } else { DIGIT.probe(stroke, [0.0; 2]) };
+        light(&mut strokes, stroke, &coverage(glyphs, &probe), glyphs)?;
+    }
+    Ok(strokes)
+}
+
+/// The share of the `probe` that each glyph has lit.
+fn coverage(glyphs: &[Glyph], probe: &[[usize; 2]]) -> Vec<f64> {
+    let share = |dots: &Mask| {
+        probe.iter().filter(|&&[x, y]| dots.get(x, y)).count() as f64 / probe.len().max(1) as f64
+    };
+    glyphs.iter().map(|glyph| share(&glyph.dots)).collect()
+}
+
+fn middle_of(region: Region) -> Vec<[usize; 2]> {
+    let [columns, rows] =
+        region.map(|range| range.start + range.len() / 4..range.end - range.len() / 4);
+    rows.flat_map(|y| columns.clone().map(move |x| [x, y])).collect()
+}
+
+fn light(strokes: &mut [Strokes], stroke: usize, covered: &[f64], glyphs: &[Glyph]) -> Result<()> {
+    let halves = Vec::from_iter(
+        (0..covered.len()).filter(|&index| covered[index] > DARK && covered[index] < LIT),
+    );
+    match *halves {
+        [] => {}
+        [_, _, _, ..] if matches!(NAMES[stroke], "a" | "d") => {
+            fail!(
+                "this seems to be a sheet of 16 segments, as {} glyphs have half of stroke {}; fontgen reads 14",
+                halves.len(),
+                NAMES[stroke]
+            )
+        }
+        [index, ..] => fail!(
+            "stroke {} of {} is only half drawn; fill it or erase it",
+            NAMES[stroke],
+            glyphs[index].meaning.describe(index)
+        ),
+    }
+    strokes
+        .iter_mut()
+        .zip(covered)
+        .for_each(|(strokes, &share)| strokes.0 |= u16::from(share >= LIT) << stroke);
+    Ok(())
 }

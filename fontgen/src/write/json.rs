@@ -48,7 +48,16 @@ pub(crate) fn glyph_json(
         &head,
         glyphs.iter().map(|glyph| {
             let rows = Vec::from_iter(glyph.rows().map(row_number)).join(",");
-            format!(r#"{{{},"rows":[{rows}]}}"#, members(&glyph.meaning, code(&glyph.meaning)))
+            let advance =
+                glyph.advance.map(|advance| format!(r#","advance":{advance}"#)).unwrap_or_default();
+            let segments = match glyph.strokes.0 {
+                0 => String::new(),
+                _ => format!(r#","segments":{}"#, json!(glyph.strokes.names())),
+            };
+            format!(
+                r#"{{{},"rows":[{rows}]{advance}{segments}}}"#,
+                members(&glyph.meaning, code(&glyph.meaning))
+            )
         }),
     )
 }

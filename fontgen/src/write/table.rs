@@ -73,7 +73,18 @@ fn rom_glyphs(font: &Font) -> Result<Vec<Glyph>> {
         );
     }
     used(&glyphs)?;
-    Ok(glyphs)
+    // A ROM has every code from its first on, so those that the sheet omits are blank.
+    let mut all: Vec<Glyph> = Vec::new();
+    for glyph in glyphs {
+        for position in
+            all.last().map_or(u32::MAX, |last| last.meaning.position + 1)..glyph.meaning.position
+        {
+            let meaning = Meaning { position, code: Some(position), ..Meaning::default() };
+            all.push(Glyph { dots: Mask::from_fn([5, 8], |_, _| false), meaning, ..glyph.clone() });
+        }
+        all.push(glyph);
+    }
+    Ok(all)
 }
 
 /// Pads smaller cells. Larger ones lose blank lines only, the same for every glyph.

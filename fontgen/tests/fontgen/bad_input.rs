@@ -71,7 +71,7 @@ fn limits_are_checked_before_decoding() {
 }
 
 #[test]
-fn a_closed_pipe_is_no_panic() {
+fn a_closed_pipe_is_no_error() {
     let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);
     let folder = Folder::new();
@@ -82,7 +82,7 @@ fn a_closed_pipe_is_no_panic() {
         .stdout(writer.try_clone().unwrap())
         .stderr(writer)
         .stdin(Stdio::null());
-    assert_eq!(command.status().unwrap().code(), Some(1));
+    assert_eq!(command.status().unwrap().code(), Some(0));
 }
 
 #[test]

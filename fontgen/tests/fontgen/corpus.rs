@@ -55,7 +55,7 @@ fn given_the_cell_eleven_sheets_read_true_and_given_its_geometry_the_chart() {
 
 #[test]
 #[ignore = "needs LCD_CORPUS"]
-fn given_only_the_order_nine_sheets_read_true_and_the_rest_are_refused() {
+fn given_only_the_order_eleven_sheets_read_true_and_the_rest_are_refused() {
     let without_padding = |glyphs: Vec<Vec<u64>>| {
         let blank = glyphs.iter().flatten().fold(0, |all, row| all | row).trailing_zeros();
         glyphs
@@ -73,7 +73,7 @@ fn given_only_the_order_nine_sheets_read_true_and_the_rest_are_refused() {
             run.fails(1, &["--cell"]);
         }
     }
-    assert_eq!(read, 9);
+    assert_eq!(read, 11);
 }
 
 #[test]
@@ -116,5 +116,79 @@ fn every_file_of_the_suites_decodes() {
             "{}",
             run.stderr
         );
+    }
+}
+
+fn sheet(name: &str) -> String {
+    let paths = ["sheets", "sheets/more"].map(|folder| corpus(&format!("{folder}/{name}")));
+    paths.into_iter().find(|path| fs::exists(path).unwrap()).unwrap()
+}
+
+#[test]
+#[ignore = "needs LCD_CORPUS"]
+fn with_no_flags_each_sheet_has_its_letters_in_the_listed_cells() {
+    for line in fs::read_to_string(corpus("sheets/LETTERS.tsv")).unwrap().lines().skip(1) {
+        let [file, _, a, e_acute] = *Vec::from_iter(line.split('\t')) else { panic!("{line}") };
+        let cells: Vec<String> =
+            Folder::new().run_with("inspect --json", &[&sheet(file)]).column("chars");
+        for (letter, cell) in [('A', a), ('é', e_acute)] {
+            let found = cells.iter().position(|characters| characters.contains(letter));
+            assert_eq!(found, cell.parse().ok(), "{letter} in {file}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs LCD_CORPUS"]
+fn what_cannot_be_read_is_named() {
+    let run = |line, file| Folder::new().run_with(line, &[&sheet(file)]);
+    run("pla", "dmadison_16seg.png").fails(1, &["16 segments"]);
+    run("mono", "bmfont_6x13.png").fails(1, &["packed atlas"]);
+    run("mono --cell 8x8", "atari_scenery.gif").says(&["#000000 count as paper"]);
+}
+
+#[test]
+#[ignore = "needs LCD_CORPUS and pdftoppm"]
+fn a_datasheets_page_gives_its_rom_at_each_resolution() {
+    let folder = Folder::new();
+    for (datasheet, page, rom) in [
+        ("hd44780u", "17", "hd44780u-a00"),
+        ("hd44780u", "18", "hd44780u-a02"),
+        ("rw1063", "52", "rw1063-0a"),
+        ("st7032", "62", "st7032-0d"),
+    ] {
+        let truth = fs::read_to_string(corpus(&format!("roms/{rom}-dots.txt"))).unwrap();
+        let hex = |word| u64::from_str_radix(word, 16).unwrap();
+        for dpi in ["150", "171", "300"] {
+            let mut render = std::process::Command::new("pdftoppm");
+            render.args(["-png", "-singlefile", "-r", dpi, "-f", page, "-l", page]);
+            assert!(
+                render
+                    .arg(corpus(&format!("datasheets/{datasheet}.pdf")))
+                    .arg(folder.path("page"))
+                    .status()
+                    .unwrap()
+                    .success()
+            );
+            let json = folder.run("cgrom page.png --format json").json();
+            for (code, rows) in truth
+                .lines()
+                .filter(|line| !line.starts_with('#'))
+                .filter_map(|line| line.split_once(':'))
+            {
+                let glyph = json["glyphs"]
+                    .as_array()
+                    .unwrap()
+                    .iter()
+                    .find(|glyph| glyph["code"] == hex(code));
+                let rows =
+                    serde_json::json!(Vec::from_iter(rows.split_whitespace().take(8).map(hex)));
+                assert_eq!(
+                    glyph.map(|glyph| &glyph["rows"]),
+                    Some(&rows),
+                    "{rom} at {dpi} dpi, code {code}"
+                );
+            }
+        }
     }
 }

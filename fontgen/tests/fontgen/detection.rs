@@ -138,6 +138,8 @@ proptest! {
         std::fs::write(&file, drawing.file()).unwrap();
         let read = |flags: &str| Sheet::read(file.path(), &Options::parse(flags.replace('\'', "").split(' ')).unwrap());
         let order = if drawing.by_columns { "--order columns" } else { "--order rows" };
+        // Looking for letters in noise takes long, so only one case in eight does.
+        let order = &format!("{order}{}", if drawing.seed % 8 == 0 { "" } else { " --no-letters" });
 
         let sheet = read(&format!("{order} --cell {}x{}", drawing.cell[0], drawing.cell[1]))?;
         prop_assert!(dots_of(&sheet) == drawing.dots(), "given the cell: {}", sheet.flags());
@@ -300,6 +302,6 @@ fn a_truly_ambiguous_picture_is_refused_with_the_flag_that_decides() {
         .unwrap();
     }
     folder.run("inspect even.png").fails(1, &["even.png", "--ink dark or --ink light"]);
-    folder.run("inspect dense.png").fails(1, &["ambiguous", "5 or 8", "--cell"]);
+    folder.run("inspect dense.png").fails(1, &["no regular grid", "--cell WxH"]);
     assert_eq!(folder.run("inspect dense.png --json --cell 5x8").rows().len(), 96);
 }

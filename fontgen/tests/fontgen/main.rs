@@ -1,15 +1,29 @@
 //! fontgen as its users run it.
 
 mod bad_input;
+mod charts;
 mod corpus;
 mod detection;
+mod layouts;
+mod letters;
 mod manifest;
 mod real_fonts;
 mod tables;
+mod templates;
 
-use std::path::{Path, PathBuf};
+use std::{
+    collections::BTreeMap,
+    path::{Path, PathBuf},
+};
 
 use assert_cmd::cargo::cargo_bin_cmd;
+use embedded_graphics::{
+    mock_display::MockDisplay,
+    mono_font::{MonoFont, MonoTextStyle},
+    pixelcolor::BinaryColor,
+    prelude::*,
+    text::{Baseline, Text},
+};
 use image::{Rgba, RgbaImage};
 use serde_json::Value;
 
@@ -61,6 +75,23 @@ impl Run {
     #[track_caller]
     fn rows(self) -> Vec<Vec<u64>> {
         self.column("rows")
+    }
+
+    /// The rows of each character.
+    #[track_caller]
+    fn font(self) -> BTreeMap<char, Vec<u64>> {
+        let json = self.json();
+        let glyphs = json["glyphs"].as_array().unwrap().iter().flat_map(|glyph| {
+            let rows: Vec<u64> = serde_json::from_value(glyph["rows"].clone()).unwrap();
+            glyph["chars"].as_str().unwrap().chars().map(move |character| (character, rows.clone()))
+        });
+        glyphs.collect()
+    }
+
+    #[track_caller]
+    fn says(self, words: &[&str]) -> Self {
+        self.fails(0, words);
+        self
     }
 }
 
@@ -114,6 +145,21 @@ fn letters() -> RgbaImage {
             && LETTERS[x as usize / 6][y as usize - 1] >> (5 - x % 6) & 1 == 1;
         Rgba(if lit { BLACK } else { WHITE })
     })
+}
+
+/// The rows of a character in one of embedded-graphics' fonts.
+fn rows_of(font: &MonoFont<'_>, character: char) -> Vec<u64> {
+    let mut display = MockDisplay::new();
+    let style = MonoTextStyle::new(font, BinaryColor::On);
+    Text::with_baseline(&character.to_string(), Point::zero(), style, Baseline::Top)
+        .draw(&mut display)
+        .unwrap();
+    let [width, height] = <[u32; 2]>::from(font.character_size).map(|side| side as i32);
+    let row = |y| {
+        (0..width)
+            .fold(0, |row, x| row << 1 | u64::from(display.get_pixel(Point::new(x, y)).is_some()))
+    };
+    (0..height).map(row).collect()
 }
 
 fn repository() -> &'static Path {

@@ -66,7 +66,7 @@ fn errors_show_the_line() {
             ["line 2", "letters.png", "also an input"],
         ),
         (manifest("").replace("out/a.rs", "fonts.toml"), ["line 2", "fonts.toml", "also an input"]),
-        (manifest("").replace("= 1", "= 2"), ["line 1", "version 1, not 2", "upgrade"]),
+        (manifest("").replace("= 1", "= 3"), ["line 1", "not 3", "upgrade"]),
         (manifest("").replace("[[table]]", "[[tables]]"), ["line 2", "unknown field", "tables"]),
         (TABLE.into(), ["line 1", "version = 1", "missing"]),
         (manifest(&"#\n".repeat(1 << 19)), ["fonts.toml", "limit", "1 MiB"]),

@@ -81,24 +81,15 @@ fn equal_margins_place_glyphs_that_touch() {
 }
 
 #[test]
-fn uneven_margins_are_read_or_refused_with_flags_that_read_them() {
-    let mut outcomes = [0; 2];
+fn the_letters_place_glyphs_that_touch_between_uneven_margins() {
     for font in FONTS {
         for margins in [[1, 0], [3, 0], [2, 1], [4, 2], [5, 2]] {
             let drawing = Drawing::packed(font, 16, margins);
             let run = drawing.read("");
             let said = run.stderr.clone();
-            outcomes[usize::from(run.status != 0)] += 1;
-            if run.status == 0 {
-                assert!(run.rows() == drawing.truth(), "{margins:?}: {said}");
-            } else {
-                run.fails(1, &["ambiguous", "--origin", " or "]);
-                let origin = format!("--origin {0},{0}", margins[0]);
-                assert!(drawing.read(&origin).rows() == drawing.truth(), "{origin}");
-            }
+            assert!(run.rows() == drawing.truth(), "{margins:?}: {said}");
         }
     }
-    assert!(!outcomes.contains(&0), "read and refused: {outcomes:?}");
 }
 
 #[test]
@@ -112,5 +103,6 @@ fn a_dense_font_between_wide_grid_lines_is_not_read_inverted() {
         between: 155,
     };
     assert!(drawing.read("--ink light").rows() == drawing.truth());
-    drawing.read("").fails(1, &["lit in nearly every glyph", "--ink light"]);
+    assert!(drawing.read("").rows() == drawing.truth());
+    drawing.read("--no-letters").fails(1, &["lit in nearly every glyph", "--ink light"]);
 }

@@ -60,11 +60,18 @@ enum Ruled {
     None,
 }
 
+/// A column or a row, as far as it is all of one colour.
+#[derive(Clone, Copy, Default)]
+struct Line {
+    is_ink: bool,
+    is_not_paper: bool,
+}
+
 pub(crate) struct Finder {
     /// The ink without its grid lines.
-    glyphs: Mask,
-    /// For each column and row, whether it is all ink, and whether all of a colour other than paper.
-    lines: [Vec<(bool, bool)>; 2],
+    pub glyphs: Mask,
+    /// The columns and the rows.
+    lines: [Vec<Line>; 2],
     apart: Option<scale::Apart>,
 }
 
@@ -78,12 +85,14 @@ impl Finder {
     ) -> Self {
         let paper = survey.paper(threshold);
         let lines = survey.plain.each_ref().map(|lines| {
-            let kind = |color| (threshold.is_ink(color), color != paper);
+            let kind =
+                |color| Line { is_ink: threshold.is_ink(color), is_not_paper: color != paper };
             Vec::from_iter(lines.iter().map(|line| line.map(kind).unwrap_or_default()))
         });
         let keeps = [0, 1].map(|axis| {
             Vec::from_iter(
-                (0..mask.size[axis]).map(|at| region[axis].contains(&at) && !lines[axis][at].0),
+                (0..mask.size[axis])
+                    .map(|at| region[axis].contains(&at) && !lines[axis][at].is_ink),
             )
         });
         let mut glyphs =
@@ -94,6 +103,22 @@ impl Finder {
             *mask = glyphs.clone();
         }
         Self { glyphs, lines, apart }
+    }
+
+    /// Which columns and rows are all of one colour that is not the paper's.
+    pub fn ruled(&self) -> [Vec<bool>; 2] {
+        self.lines.each_ref().map(|lines| lines.iter().map(|line| line.is_not_paper).collect())
+    }
+
+    /// By how much a dot is drawn smaller than its pitch.
+    pub fn slack(&self) -> usize {
+        self.apart.as_ref().map_or(0, |apart| apart.pitch - apart.size)
+    }
+
+    /// The most columns, and the most rows, that have ink one after the other.
+    pub fn largest_island(&self) -> [usize; 2] {
+        self.profiles()
+            .map(|profile| profile.ink.split(|&ink| ink == 0).map(<[_]>::len).fold(1, usize::max))
     }
 
     fn profiles(&self) -> [Profile; 2] {
@@ -127,12 +152,12 @@ impl Finder {
                     lines
                         .clone()
                         .zip(&profile.ink)
-                        .map(|(line, &ink)| ink + u32::from(line.0 && ruled == Ruled::None)),
+                        .map(|(line, &ink)| ink + u32::from(line.is_ink && ruled == Ruled::None)),
                 ),
                 joins: profile.joins.clone(),
-                ruled: Vec::from_iter(lines.map(|&(ink, coloured)| match ruled {
-                    Ruled::AllButPaper => coloured,
-                    Ruled::InkOnly => ink,
+                ruled: Vec::from_iter(lines.map(|line| match ruled {
+                    Ruled::AllButPaper => line.is_not_paper,
+                    Ruled::InkOnly => line.is_ink,
                     Ruled::None => false,
                 })),
             };
@@ -206,7 +231,7 @@ impl Finder {
         let Some((scale, mut layouts)) =
             fits.min_by_key(|(_, layouts)| layouts.iter().any(|layout| !layout.is_clean()))
         else {
-            return Err(refusal(options, self.glyphs.size, attempts[0].0, &attempts[0].1));
+            return Err(self.refusal(options, attempts[0].0, &attempts[0].1));
         };
         if options.origin.is_none() {
             // Where one margin is open, it is most likely as wide as the other.
@@ -237,7 +262,7 @@ impl Finder {
             let alone = layouts.iter().all(|layout| layout.borders == 0) && width * height > 8 * 16;
             let split_in_two = layouts[1].borders == 1 && width > height;
             if alone || split_in_two || 2 * width > 3 * height || height > 3 * width - 1 {
-                return Err(refusal(options, self.glyphs.size, scale, &layouts.map(Ok)));
+                return Err(self.refusal(options, scale, &layouts.map(Ok)));
             }
         }
         let order = options.order.unwrap_or_default();
@@ -296,38 +321,75 @@ fn open_origin(readings: &[[Layout; 2]]) -> crate::Error {
     ))
 }
 
-fn refusal(
-    options: &SheetOptions,
-    size: [usize; 2],
-    scale: usize,
-    axes: &[Outcome; 2],
-) -> crate::Error {
-    let [width, height] = size;
-    let candidates = [0, 1].map(|axis| match &axes[axis] {
-        Ok(layout) => vec![layout.cell / scale],
-        Err(rivals) => rivals.iter().take(3).map(|layout| layout.cell / scale).collect(),
-    });
-    crate::Error::new(match options.cell {
-        Some(cell) => format!(
-            "cells of {cell} dots at scale {scale} do not fit the ink in these {width}x{height} pixels; \
-             check --cell and --grid, or give all of --origin, --gap and --scale"
-        ),
-        None => {
-            let [widths, heights] = [0, 1].map(|axis| {
-                let dots = size[axis] / scale;
-                let divisors = (4..=dots.min(64)).filter(|&cell| dots.is_multiple_of(cell));
-                let mut cells = candidates[axis].clone();
-                cells.extend(divisors.take(8));
-                cells.sort_unstable();
-                cells.dedup();
-                if cells.is_empty() {
-                    cells.push(dots);
-                }
-                cells.iter().map(usize::to_string).collect::<Vec<_>>().join(" or ")
-            });
-            format!(
-                "the size of the cells is ambiguous: they could be {widths} dots wide and {heights} high; give --cell WxH"
-            )
+fn misfit(cell: crate::read::Extent, scale: usize, [width, height]: [usize; 2]) -> crate::Error {
+    crate::Error::new(format!(
+        "cells of {cell} dots at scale {scale} do not fit the ink in these {width}x{height} pixels; \
+         check --cell and --grid, or give all of --origin, --gap and --scale"
+    ))
+}
+
+impl Finder {
+    /// Suggests only cells that fit when they are given, and that cut little ink.
+    fn refusal(&self, options: &SheetOptions, scale: usize, axes: &[Outcome; 2]) -> crate::Error {
+        const FEWEST_CELLS: usize = 16;
+        const SIDES: std::ops::RangeInclusive<usize> = 4..=64;
+        if let Some(cell) = options.cell {
+            return misfit(cell, scale, self.glyphs.size);
         }
-    })
+        let profiles = self.profiles();
+        let [widths, heights] = [0, 1].map(|axis| {
+            let dots = self.glyphs.size[axis] / scale;
+            let proposed = axes[axis].as_ref().map_or_else(Vec::clone, |layout| vec![*layout]);
+            let sides = proposed
+                .iter()
+                .take(3)
+                .map(|layout| layout.cell / scale)
+                .chain(SIDES.filter(|&side| dots.is_multiple_of(side)));
+            let fit = |side: usize| {
+                let given =
+                    Given { cell: Some(side * scale), ..given(options, axis, scale, self.slack()) };
+                self.layout(axis, &profiles[axis], given)
+                    .ok()
+                    .filter(|layout| layout.cut < 0.8)
+                    .map(|layout| (side, layout))
+            };
+            Vec::from_iter(
+                std::collections::BTreeSet::from_iter(sides)
+                    .into_iter()
+                    .filter(|side| SIDES.contains(side))
+                    .filter_map(fit),
+            )
+        });
+        let mut cells =
+            Vec::from_iter(widths.iter().flat_map(|x| heights.iter().map(move |y| (x, y))));
+        cells.retain(|((width, x), (height, y))| {
+            2 * width <= 3 * height && *height <= 3 * width && x.count * y.count >= FEWEST_CELLS
+        });
+        // A few large cells are clean by chance, so a cut counts by how many borders bear it out.
+        let evidence = |axis: usize, side: usize, cut: f64| {
+            (0.8 - cut) * ((self.glyphs.size[axis] / scale / side) as f64 - 1.0).sqrt()
+        };
+        let total = |(x, y): &(&(usize, Layout), &(usize, Layout))| {
+            evidence(0, x.0, x.1.cut) + evidence(1, y.0, y.1.cut)
+        };
+        cells.sort_by(|a, b| total(b).total_cmp(&total(a)));
+        let is_found = |&[width, height]: &[usize; 2]| {
+            self.find(&SheetOptions {
+                cell: Some(crate::read::Extent([width as u32, height as u32])),
+                ..options.clone()
+            })
+            .is_ok()
+        };
+        let sizes = cells.iter().take(8).map(|(x, y)| [x.0, y.0]).filter(is_found).take(4);
+        let flags = Vec::from_iter(sizes.map(|[width, height]| format!("--cell {width}x{height}")));
+        crate::Error::new(if flags.is_empty() {
+            "the picture has no regular grid, and no row of letters; it may be a packed atlas, a line of text or no font at all. \
+             Use the font's own file, or if it has cells after all, give --cell WxH".into()
+        } else {
+            format!(
+                "the picture seems to be a sheet with no row of letters, and the size of its cells is ambiguous; give {}",
+                flags.join(" or ")
+            )
+        })
+    }
 }

@@ -2,7 +2,11 @@
 
 use std::fmt;
 
-use crate::read::{Extent, Offset, Order};
+use crate::{
+    flags,
+    font::{Mask, Region},
+    read::{Extent, Offset, Order},
+};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Grid {
@@ -37,6 +41,51 @@ impl Grid {
         })
     }
 
+    /// The pixels of a cell.
+    pub fn region(&self, index: usize) -> Region {
+        let corner = self.corner(index);
+        [0, 1].map(|axis| corner[axis]..corner[axis] + self.cell[axis] * self.scale)
+    }
+
+    /// The dots of a cell.
+    pub fn sample(&self, index: usize, mask: &Mask) -> Mask {
+        let corner = self.corner(index);
+        Mask::from_fn(self.cell, |x, y| {
+            let [x, y] = self.centre(corner, [x, y]);
+            mask.get(x, y)
+        })
+    }
+
+    /// Whether both have the same glyphs, and differ at most in the blank lines around them.
+    pub fn reads_like(&self, other: &Self, mask: &Mask) -> bool {
+        let ink = |grid: &Self, index| {
+            let (corner, dots) = (grid.corner(index), grid.sample(index, mask));
+            Vec::from_iter(dots.points().map(|dot| grid.centre(corner, dot)))
+        };
+        let pitch = |grid: &Self| {
+            [0, 1].map(|axis| {
+                (grid.count[axis] > 1).then(|| grid.cell[axis] * grid.scale + grid.gap[axis])
+            })
+        };
+        (self.count, self.scale, self.order, pitch(self))
+            == (other.count, other.scale, other.order, pitch(other))
+            && (0..self.cells()).all(|index| ink(self, index) == ink(other, index))
+    }
+
+    /// Each flag with its value.
+    pub fn flags(&self) -> Vec<(&'static str, String)> {
+        let [cell, origin, gap, count] =
+            [self.cell, self.origin, self.gap, self.count].map(|pair| pair.map(|n| n as u32));
+        vec![
+            ("cell", Extent(cell).to_string()),
+            ("origin", Offset(origin).to_string()),
+            ("gap", Offset(gap).to_string()),
+            ("scale", self.scale.to_string()),
+            ("grid", Extent(count).to_string()),
+            ("order", self.order.to_string()),
+        ]
+    }
+
     /// The pixel at the centre of a dot.
     pub fn centre(&self, corner: [usize; 2], dot: [usize; 2]) -> [usize; 2] {
         [0, 1].map(|axis| corner[axis] + dot[axis] * self.scale + (self.scale - 1) / 2)
@@ -45,9 +94,6 @@ impl Grid {
 
 impl fmt::Display for Grid {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [cell, origin, gap, count] =
-            [self.cell, self.origin, self.gap, self.count].map(|pair| pair.map(|n| n as u32));
-        write!(f, "--cell {} --origin {} --gap {} ", Extent(cell), Offset(origin), Offset(gap))?;
-        write!(f, "--scale {} --grid {} --order {}", self.scale, Extent(count), self.order)
+        f.write_str(&flags::as_line(&self.flags()))
     }
 }

@@ -10,8 +10,8 @@ pub(super) struct Apart {
     pub size: usize,
 }
 
-fn gcd(a: usize, b: usize) -> usize {
-    if b == 0 { a } else { gcd(b, a % b) }
+pub(crate) fn greatest_common_divisor(a: usize, b: usize) -> usize {
+    if b == 0 { a } else { greatest_common_divisor(b, a % b) }
 }
 
 /// The largest number that divides every run of ink, across and down.
@@ -19,10 +19,10 @@ pub(super) fn enlargement(mask: &Mask) -> usize {
     let mut divisor = 0;
     let mut heights = vec![0; mask.size[0]];
     for row in mask.rows() {
-        divisor = runs(row).map(|run| run.len()).fold(divisor, gcd);
+        divisor = runs(row).map(|run| run.len()).fold(divisor, greatest_common_divisor);
         for (height, &lit) in heights.iter_mut().zip(row) {
             if !lit && *height > 0 {
-                divisor = gcd(divisor, *height);
+                divisor = greatest_common_divisor(divisor, *height);
             }
             *height = if lit { *height + 1 } else { 0 };
         }
@@ -30,7 +30,7 @@ pub(super) fn enlargement(mask: &Mask) -> usize {
             return 1;
         }
     }
-    heights.into_iter().fold(divisor, gcd).max(1)
+    heights.into_iter().fold(divisor, greatest_common_divisor).max(1)
 }
 
 fn runs(line: &[bool]) -> impl Iterator<Item = Range<usize>> {

@@ -1,0 +1,97 @@
+//! Templates after a paint program has had them.
+
+use image::{DynamicImage, Rgba, RgbaImage, imageops};
+
+use crate::{BLACK, Folder, LETTERS, WHITE, repository};
+
+fn filled() -> (Folder, RgbaImage) {
+    let folder = Folder::new();
+    folder.run("template cgram letters.png --chars F7x -o template.png").ok();
+    let image = image::open(folder.path("template.png")).unwrap().into_rgba8();
+    (folder, image)
+}
+
+#[test]
+fn a_template_survives_enlarging_a_canvas_jpeg_and_coloured_ink() {
+    let (folder, template) = filled();
+    let (width, height) = template.dimensions();
+    let mut canvas = RgbaImage::from_pixel(width + 301, height + 77, Rgba(WHITE));
+    imageops::replace(&mut canvas, &template, 33, 20);
+    let mut orange = template.clone();
+    let drawn = orange
+        .enumerate_pixels_mut()
+        .filter(|(x, y, pixel)| *x > 70 && *y < 95 && pixel.0 == BLACK);
+    assert!(drawn.map(|(.., pixel)| pixel.0 = [255, 140, 0, 255]).count() > 500);
+    for (name, image) in [
+        ("twice.png", imageops::resize(&template, 2 * width, 2 * height, imageops::Nearest)),
+        (
+            "smooth.png",
+            imageops::resize(&template, 3 * width / 2, 3 * height / 2, imageops::Triangle),
+        ),
+        ("canvas.png", canvas),
+        ("orange.png", orange),
+        ("lossy.jpg", template),
+    ] {
+        DynamicImage::from(image).into_rgb8().save(folder.path(name)).unwrap();
+        let font = folder.run(&format!("cgram {name} --format json")).font();
+        assert_eq!(
+            ['F', '7', 'x'].map(|character| &font[&character]),
+            LETTERS.each_ref(),
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn a_strip_that_was_painted_over_is_called_damaged() {
+    let (folder, template) = filled();
+    for (columns, color) in [(0..template.width(), WHITE), (170..180, BLACK)] {
+        let mut image = template.clone();
+        for (x, y) in columns.flat_map(|x| (1..12).map(move |y| (x, y))) {
+            image.put_pixel(x, template.height() - y, Rgba(color));
+        }
+        image.save(folder.path("painted.png")).unwrap();
+        folder.run("cgram painted.png").fails(1, &["template", "damaged", "fresh template"]);
+    }
+}
+
+#[test]
+fn a_segment_template_reads_back_however_little_is_drawn() {
+    let folder = Folder::new();
+    let segments = repository().join("fonts/segments.png");
+    folder.run_with("template pla -o full.png", &[segments.to_str().unwrap()]).ok();
+    let read = |file: &str| {
+        folder.run(&format!("pla {file} --format json")).column::<Vec<String>>("segments")
+    };
+    let (full, strokes) =
+        (image::open(folder.path("full.png")).unwrap().into_rgba8(), read("full.png"));
+    let geometry = folder.run("inspect full.png --json").json();
+    let number = |key: &str, axis: usize| geometry[key][axis].as_u64().unwrap() as u32;
+    let place = |at: u32, axis| {
+        at.saturating_sub(number("origin", axis)) / (number("cell", axis) + number("gap", axis))
+    };
+    for drawn in ["", "1", "EFL", "+"] {
+        let is_kept = |cell: u32| drawn.contains(char::from(0x20 + cell as u8));
+        let mut image = full.clone();
+        for (x, y, pixel) in image.enumerate_pixels_mut() {
+            let row = place(y, 1);
+            if pixel.0 == BLACK
+                && row < number("grid", 1)
+                && !is_kept(row * number("grid", 0) + place(x, 0))
+            {
+                pixel.0 = WHITE;
+            }
+        }
+        image.save(folder.path("drawn.png")).unwrap();
+        for (cell, (read, all)) in (0..).zip(read("drawn.png").iter().zip(&strokes)) {
+            assert_eq!(
+                &read[..],
+                if is_kept(cell) { &all[..] } else { &[] },
+                "{drawn}, cell {cell}"
+            );
+        }
+    }
+    assert_eq!(strokes[usize::from(b'L' - 0x20)], ["d", "e", "f"]);
+    let shown = String::from_utf8(folder.run("inspect full.png").ok().stdout).unwrap();
+    assert!(shown.contains("d e f") && !shown.contains("####"));
+}
