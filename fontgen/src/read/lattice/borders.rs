@@ -22,11 +22,18 @@ struct Candidate {
     cut: Cut,
     by_ink: f32,
     by_margins: f32,
+    joins: u32,
 }
 
 impl Candidate {
     fn score(&self) -> f32 {
         self.by_ink + self.by_margins
+    }
+
+    /// Margins can be equal by chance, so they must not overrule the ink.
+    fn rivals(&self, best: &Self) -> bool {
+        let lead_needed = if self.joins < best.joins { -DOUBT } else { DOUBT };
+        self.score() > best.score() - DOUBT || self.by_ink > best.by_ink + lead_needed
     }
 }
 
@@ -60,14 +67,13 @@ pub(super) fn settle(scan: &Scan<'_>, found: &Found, ruled: &[Vec<bool>; 2]) -> 
             cut,
             by_ink: likeness_with(with(cuts, cut)) - cost(profile, cut, &ruled[axis]),
             by_margins: neatness(profile, cut, can_be_clean),
+ joins: cut.joins(profile),
         };
         let mut candidates = Vec::from_iter(rivals[axis].iter().map(candidate));
         candidates.sort_by(|a, b| b.score().total_cmp(&a.score()));
         let best = &candidates[0];
         cuts[axis] = best.cut;
-        let is_near = |other: &&Candidate| {
-            other.score() > best.score() - DOUBT || other.by_ink > best.by_ink + DOUBT
-        };
+        let is_near = |other: &&Candidate| other.rivals(best);
         others.extend(candidates[1..].iter().filter(is_near).map(|other| (axis, other.cut)));
     }
     let with_each_other = others
@@ -125,7 +131,7 @@ fn neatness(profile: &Profile, cut: Cut, can_be_clean: bool) -> f32 {
     // Whole blank cells and the blank within a cell can stand on either side.
     let blank = cut.pitch as isize - cut.window(profile).len() as isize;
     let [before, after] = cut.margins(profile).map(|margin| margin.rem_euclid(cut.pitch as isize));
-    // Margins can be equal by chance, so they alone must not overrule a cut that parts nothing.
+    // They count for less against a cut that parts nothing.
     let worth = if can_be_clean && cut.joins(profile) > 0 { DOUBT } else { NEAT_MARGINS };
     if (before - after).abs() <= blank { worth } else { 0.0 }
 }

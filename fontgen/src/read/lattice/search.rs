@@ -35,12 +35,13 @@ pub(crate) fn best(scan: &Scan<'_>) -> Option<Found> {
     best.map(|found| straighten(scan, found))
 }
 
-/// A wrong pitch can fit a line or two of small glyphs that touch, but hardly two runs of them.
+/// A wrong pitch can fit a line or two of small glyphs, but hardly two runs that stand as in ASCII.
 fn could_be_luck(scan: &Scan<'_>, found: &Found) -> bool {
     let parts_much = |(cut, profile): (&Cut, &Profile)| {
         cut.joins(profile) as f32 > 0.25 * (cut.count - 1) as f32 * profile.mean_joins()
     };
-    found.alphabet.runs().count() == 1 && found.cuts.iter().zip(&scan.profiles).any(parts_much)
+    let is_borne_out = found.alphabet.runs().count() > 1 && found.alphabet.first_code().is_some();
+    !is_borne_out && found.cuts.iter().zip(&scan.profiles).any(parts_much)
 }
 
 /// The cells, or `None` if the flags do not allow those of this reading.
