@@ -52,7 +52,7 @@ pub mod lh155ba;
 #[cfg(feature = "sim")]
 pub mod sim;
 
-pub use draw::{Marquee, SideBySide};
+pub use draw::{Marquee, ProportionalTextStyle, SideBySide};
 pub use error::{ConfigError, Error};
 pub use flush::{AsyncFlush, Flush};
 pub use value::{Contrast, Index};

@@ -29,6 +29,22 @@ pub(crate) struct Overlap {
     pub rows: Range<i32>,
 }
 
+impl Overlap {
+    pub fn rectangle(&self) -> Option<Rectangle> {
+        let Self { columns, rows } = self;
+        let size = Size::new(columns.end.abs_diff(columns.start), rows.end.abs_diff(rows.start));
+        (!columns.is_empty() && !rows.is_empty())
+            .then(|| Rectangle::new(Point::new(columns.start, rows.start), size))
+    }
+
+    /// Row by row.
+    pub fn points(&self) -> impl Iterator<Item = Point> + use<> {
+        let columns = self.columns.clone();
+        let rows = if columns.is_empty() { 0..0 } else { self.rows.clone() };
+        rows.flat_map(move |y| columns.clone().map(move |x| Point::new(x, y)))
+    }
+}
+
 /// Unlike [`visible`], this allows for a translated target, which need not begin at the origin.
 pub(crate) fn overlap(a: &Rectangle, b: &Rectangle) -> Overlap {
     let shared = |a: i32, a_length, b: i32, b_length| {

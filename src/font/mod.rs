@@ -29,6 +29,7 @@ mod glyph_set;
 mod ink_index;
 pub(crate) mod kin;
 mod lookup;
+mod proportional;
 mod rom;
 mod strokes;
 
@@ -61,5 +62,6 @@ pub use generated::{
 };
 pub use glyph::{Glyph, Sprite};
 pub use glyph_set::{GlyphSet, SetGlyph};
+pub use proportional::{ProportionalFont, ProportionalGlyph};
 pub use rom::{Rom, RomRun};
 pub use strokes::{SegmentFont, SegmentGlyph, Strokes};

@@ -1,12 +1,13 @@
 //! What the user draws on. It knows nothing of a bus.
 //!
-//! `target` is the `DrawTarget`. The fast path is `text` and `blit`, which copy a `bitmap` in
-//! `strips` on upright glass and in `blocks` on turned glass.
+//! `target` is the `DrawTarget`. The fast path is `text`, `proportional` and `blit`, which copy a
+//! `bitmap` in `strips` on upright glass and in `blocks` on turned glass.
 
 mod bitmap;
 mod blit;
 mod blocks;
 mod mapping;
+mod proportional;
 mod strips;
 mod target;
 mod text;

@@ -15,8 +15,8 @@ const FEW_DOTS: usize = 8;
 
 /// The picture of an [`Lh155ba`](crate::lh155ba::Lh155ba), or one band of it, to draw on.
 ///
-/// Besides being a `DrawTarget`, it has the fast [`draw_text`](Self::draw_text) and
-/// [`draw_bitmap`](Self::draw_bitmap).
+/// Besides being a `DrawTarget`, it has the fast [`draw_text`](Self::draw_text),
+/// [`draw_proportional_text`](Self::draw_proportional_text) and [`draw_bitmap`](Self::draw_bitmap).
 #[derive(Debug)]
 pub struct Canvas<'a> {
     /// The whole picture, or a band. What falls outside is dropped.

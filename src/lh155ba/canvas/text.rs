@@ -7,10 +7,11 @@ use embedded_graphics::{
     pixelcolor::BinaryColor,
     prelude::*,
     primitives::Rectangle,
-    text::{Alignment, Baseline, DecorationColor, Text},
+    text::{DecorationColor, Text},
 };
 
 use super::{Bitmap, Canvas, Paint, blit::Part};
+use crate::draw::lines;
 
 type Style<'a> = MonoTextStyle<'a, BinaryColor>;
 
@@ -35,22 +36,10 @@ impl Canvas<'_> {
         font_data: &[u8],
     ) -> Point {
         let style = &text.character_style;
-        let line_height = text.text_style.line_height.to_absolute(style.font.character_size.height);
-        let above_baseline = rows_above(text.text_style.baseline, style.font);
-        let mut y = text.position.y;
-        let mut next = text.position;
-        for line in text.text.split('\n') {
-            let left = text.position.x.saturating_sub(overhang(
-                text.text_style.alignment,
-                line,
-                style.font,
-            ));
-            let top_left = Point::new(left, y.saturating_sub_unsigned(above_baseline));
-            let line = line.strip_suffix('\r').unwrap_or(line);
-            next = Point::new(self.draw_line(line, top_left, style, font_data), y);
-            y = y.saturating_add_unsigned(line_height);
-        }
-        next
+        let width = |line: &str| width_of(line.chars().count() as u32, style.font);
+        lines::for_each(text, style.font.baseline, width, |line, top_left| {
+            self.draw_line(line, top_left, style, font_data)
+        })
     }
 
     /// Returns the `x` after the last character.
@@ -131,12 +120,7 @@ impl Canvas<'_> {
         width: u32,
         style: &Style<'_>,
     ) {
-        let color = match (color, style.text_color) {
-            (DecorationColor::Custom(color), _) | (DecorationColor::TextColor, Some(color)) => {
-                color
-            }
-            _ => return,
-        };
+        let Some(color) = lines::decoration(color, style.text_color) else { return };
         let corner = Point::new(top_left.x, top_left.y.saturating_add_unsigned(offset));
         let Ok(()) = self.fill_solid(&Rectangle::new(corner, Size::new(width, height)), color);
     }
@@ -159,28 +143,4 @@ fn advance(font: &MonoFont<'_>) -> u32 {
 /// The width of `count` characters and the spacing between them.
 fn width_of(count: u32, font: &MonoFont<'_>) -> u32 {
     advance(font).saturating_mul(count).saturating_sub(font.character_spacing)
-}
-
-/// How far left of the text's position a line begins.
-fn overhang(alignment: Alignment, line: &str, font: &MonoFont<'_>) -> i32 {
-    let last_column = || {
-        let width = width_of(line.chars().count() as u32, font);
-        i32::try_from(width).unwrap_or(i32::MAX) - 1
-    };
-    match alignment {
-        Alignment::Left => 0,
-        Alignment::Center => last_column() / 2,
-        Alignment::Right => last_column(),
-    }
-}
-
-/// How far above the text's position its glyphs begin.
-fn rows_above(baseline: Baseline, font: &MonoFont<'_>) -> u32 {
-    let last_row = font.character_size.height.saturating_sub(1);
-    match baseline {
-        Baseline::Top => 0,
-        Baseline::Bottom => last_row,
-        Baseline::Middle => last_row / 2,
-        Baseline::Alphabetic => font.baseline,
-    }
 }
