@@ -24,15 +24,16 @@ pub(crate) fn read_text(path: &Path) -> Result<String> {
     let read =
         fs::File::open(path).and_then(|file| file.take(MAX_TEXT + 1).read_to_end(&mut bytes));
     read.map_err(failure("read it", path))?;
+    if bytes.len() as u64 > MAX_TEXT {
+        return Err(Error::new("the file is over the limit of 1 MiB").in_file(path));
+    }
     let text = decode(&bytes).map_err(|error| error.in_file(path))?;
     let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
     Ok(compose(&text))
 }
 
-fn decode(bytes: &[u8]) -> Result<String> {
-    if bytes.len() as u64 > MAX_TEXT {
-        fail!("the file is over the limit of 1 MiB");
-    }
+/// From UTF-8 or UTF-16.
+pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
     let unit: fn([u8; 2]) -> u16 = match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
             fail!("the file is UTF-32; save it as UTF-8")

@@ -2,7 +2,13 @@
 
 use std::path::Path;
 
-use crate::{Error, Kind, Options, Sheet, error::Result, read::Extent, write::Writer};
+use crate::{
+    Error, Kind, Options, Sheet,
+    error::Result,
+    font::Font,
+    read::{Extent, Wanted},
+    write::Writer,
+};
 
 /// A finished table.
 #[derive(Debug)]
@@ -17,15 +23,18 @@ pub struct Generated {
 /// Reads a sheet and makes a table of it. Nothing is written.
 pub fn generate(kind: Kind, path: &Path, options: &Options) -> Result<Generated> {
     check_flags(kind, options)?;
-    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    let is_packed = path.extension().is_some_and(|extension| extension == "gz");
+    let unpacked = if is_packed { path.with_extension("") } else { path.to_owned() };
+    let stem = unpacked.file_stem().unwrap_or_default().to_string_lossy();
     let writer = Writer::new(&options.table, &stem)?;
-    let sheet = read(kind, path, options)?;
+    let mut sheet = read(kind, path, options)?;
+    sheet.remarks.extend(remark_on_widths(kind, &sheet.font, options).map(String::from));
     let bytes = writer.write(kind, &sheet.font).map_err(|error| error.in_file(path))?;
     Ok(Generated { bytes, sheet })
 }
 
 impl Sheet {
-    /// Reads a picture, and works out what `options` do not say.
+    /// Reads a picture or a font file, and works out what `options` do not say.
     pub fn read(path: &Path, options: &Options) -> Result<Self> {
         read(Kind::Mono, path, options)
     }
@@ -38,23 +47,49 @@ fn read(kind: Kind, path: &Path, options: &Options) -> Result<Sheet> {
         reading.no_letters = true;
         reading.warns_of_letters = false;
     }
+    if let Some(replacement) = options.table.replacement.filter(|_| reading.has_subset()) {
+        reading.subset.push(Wanted(vec![replacement]));
+    }
     Sheet::read_for(kind, path, reading)
 }
 
-fn check_flags(kind: Kind, Options { sheet, table }: &Options) -> Result<()> {
-    let flags = [
-        ("--assumed", table.assumed, Kind::Cgrom),
-        ("--sprite", table.sprite, Kind::Cgram),
-        ("--over-rom", table.over_rom.is_some(), Kind::Cgram),
-        ("--names", !sheet.names.is_empty(), Kind::Cgram),
-        ("--baseline", table.baseline.is_some(), Kind::Mono),
-        ("--spacing", table.spacing.is_some(), Kind::Mono),
-        ("--replacement", table.replacement.is_some(), Kind::Mono),
-    ];
-    match flags.into_iter().find(|&(_, given, owner)| given && owner != kind) {
-        Some((flag, _, owner)) => {
-            Err(Error::usage(format!("{flag} is only for {}", format!("{owner:?}").to_lowercase())))
+/// For where the other kind of font would suit the source better.
+fn remark_on_widths(kind: Kind, font: &Font, options: &Options) -> Option<&'static str> {
+    let mut advances =
+        font.glyphs.iter().filter_map(|glyph| glyph.advance).filter(|&advance| advance > 0);
+    let first = advances.next()?;
+    match (kind, advances.all(|advance| advance == first)) {
+        (Kind::Mono, false) => Some(
+            "warning: the glyphs have widths of their own, but each gets the widest cell; `fontgen proportional` keeps them",
+        ),
+        (Kind::Proportional, true) if !options.table.trim => {
+            Some("note: the source gives every glyph the same width; --trim cuts each to its ink")
         }
-        None => Ok(()),
+        _ => None,
     }
+}
+
+fn check_flags(kind: Kind, Options { sheet, table }: &Options) -> Result<()> {
+    const FONTS: &[Kind] = &[Kind::Mono, Kind::Proportional];
+    let flags: [(_, _, &[Kind]); 9] = [
+        ("--assumed", table.assumed, &[Kind::Cgrom]),
+        ("--sprite", table.sprite, &[Kind::Cgram]),
+        ("--over-rom", table.over_rom.is_some(), &[Kind::Cgram]),
+        ("--names", !sheet.names.is_empty(), &[Kind::Cgram]),
+        ("--baseline", table.baseline.is_some(), FONTS),
+        ("--spacing", table.spacing.is_some(), FONTS),
+        ("--replacement", table.replacement.is_some(), FONTS),
+        ("--trim", table.trim, &[Kind::Proportional]),
+        ("--space", table.space.is_some(), &[Kind::Proportional]),
+    ];
+    if let Some((flag, _, owners)) =
+        flags.iter().find(|(_, given, owners)| *given && !owners.contains(&kind))
+    {
+        let owners = Vec::from_iter(owners.iter().map(|owner| format!("{owner:?}").to_lowercase()));
+        return Err(Error::usage(format!("{flag} is only for {}", owners.join(" and "))));
+    }
+    if table.sprite && sheet.has_subset() {
+        return Err(Error::usage("a sprite is the whole picture, so it can have no subset"));
+    }
+    Ok(())
 }

@@ -6,7 +6,7 @@ use clap::{Args, Parser, Subcommand};
 
 use crate::{Kind, Options, read::SheetOptions};
 
-/// Turns glyph sheets and datasheet charts into tables for LCD controllers and embedded-graphics
+/// Turns glyph sheets, datasheet charts and font files into tables for LCD controllers and embedded-graphics
 #[derive(Parser)]
 #[command(
     name = "fontgen",
@@ -15,6 +15,7 @@ use crate::{Kind, Options, read::SheetOptions};
 Examples:
   fontgen inspect sheet.png                            See what is in a sheet
   fontgen mono sheet.png -o src/font.rs                Make an embedded-graphics font
+  fontgen proportional font.ttf -o src/font.rs         Make a proportional one
   fontgen template cgram --chars '♥♪' -o icons.png     Make a sheet to draw on
   fontgen cgram icons.png -o src/icons.rs              Turn it into CGRAM glyphs
   fontgen build fonts/fonts.toml --check               Fail if a table is out of date"
@@ -40,10 +41,15 @@ pub(super) enum Command {
     /// An embedded-graphics MonoFont
     #[command(after_help = "Example:\n  fontgen mono sheet.png --spacing 1 -o src/font.rs")]
     Mono(TableArgs),
+    /// A font whose glyphs each have their own width
+    #[command(
+        after_help = "Example:\n  fontgen proportional font.ttf --subset ' -~°' -o src/font.rs"
+    )]
+    Proportional(TableArgs),
     /// The geometry found, and the glyphs as text
     #[command(after_help = "Example:\n  fontgen inspect sheet.png --png grid.png")]
     Inspect {
-        /// The picture
+        /// A picture, or a BDF, PSF, TTF or OTF font
         sheet: PathBuf,
         /// Print JSON
         #[arg(long)]
@@ -101,7 +107,7 @@ pub(super) enum Command {
 
 #[derive(Args)]
 pub(super) struct TableArgs {
-    /// The picture
+    /// A picture, or a BDF, PSF, TTF or OTF font
     pub sheet: PathBuf,
     /// Write to a file, not to standard output
     #[arg(short, long, value_name = "FILE")]

@@ -53,9 +53,10 @@ fn execute(command: Command) -> Result<()> {
         Command::Cgram(arguments) => table(Kind::Cgram, arguments),
         Command::Pla(arguments) => table(Kind::Pla, arguments),
         Command::Mono(arguments) => table(Kind::Mono, arguments),
+        Command::Proportional(arguments) => table(Kind::Proportional, arguments),
         Command::Inspect { sheet, json, png, output, options } => {
             for output in png.iter().chain(&output) {
-                files::refuse_to_overwrite(output, options.chars_file.iter().chain([&sheet]))?;
+                files::refuse_to_overwrite(output, options.inputs().chain([&sheet]))?;
             }
             let mut sheet = Sheet::read(&sheet, &Options { sheet: options, ..Options::default() })?;
             inspect::look_for_strokes(&mut sheet);
@@ -70,7 +71,7 @@ fn execute(command: Command) -> Result<()> {
         }
         Command::Template { kind, sheet, from, output, force, options } => {
             let source = sheet.or(from);
-            files::refuse_to_overwrite(&output, options.chars_file.iter().chain(&source))?;
+            files::refuse_to_overwrite(&output, options.inputs().chain(&source))?;
             let (png, sheet) = template::draw(kind, source.as_deref(), &options)?;
             if !force
                 && output.is_file()
@@ -113,7 +114,7 @@ fn execute(command: Command) -> Result<()> {
 
 fn table(kind: Kind, TableArgs { sheet, output, mut options }: TableArgs) -> Result<()> {
     if let Some(output) = &output {
-        files::refuse_to_overwrite(output, options.sheet.chars_file.iter().chain([&sheet]))?;
+        files::refuse_to_overwrite(output, options.sheet.inputs().chain([&sheet]))?;
         options.table.format = options.table.format.or(Format::of_file(output));
     }
     let table = generate(kind, &sheet, &options)?;
@@ -122,8 +123,8 @@ fn table(kind: Kind, TableArgs { sheet, output, mut options }: TableArgs) -> Res
 }
 
 fn report(sheet: &Sheet, prefix: &str) {
-    say(&format!("{prefix}{}", sheet.flags()));
-    sheet.remarks().iter().for_each(|remark| say(&format!("{prefix}{remark}")));
+    let lines = [sheet.flags()].into_iter().chain(sheet.remarks().iter().map(String::as_str));
+    lines.filter(|line| !line.is_empty()).for_each(|line| say(&format!("{prefix}{line}")));
 }
 
 /// Unlike `eprintln!`, this survives a closed pipe.

@@ -193,11 +193,13 @@ impl Manifest {
                 None => Err(self.error(&format!("this table has no `{name}`"), span.clone())),
             });
         let (kind, kind_span) = kind?;
-        let kind = Kind::from_str(kind, true)
-            .map_err(|_| self.error("`kind` must be cgrom, cgram, pla or mono", kind_span))?;
+        let kind = Kind::from_str(kind, true).map_err(|_| {
+            self.error("`kind` must be cgrom, cgram, pla, mono or proportional", kind_span)
+        })?;
         let (sheet, output) = (self.resolve(sheet?.0.as_ref()), self.resolve(output?.0.as_ref()));
         let mut options = Options::parse(flags)?;
         options.sheet.chars_file = options.sheet.chars_file.map(|path| self.resolve(&path));
+        options.sheet.subset_from.iter_mut().for_each(|path| *path = self.resolve(path));
         options.table.format = options.table.format.or(Format::of_file(&output));
         Ok(Entry { span, kind, sheet, output, options })
     }
@@ -206,8 +208,8 @@ impl Manifest {
         let inputs = self
             .entries
             .iter()
-            .flat_map(|entry| [Some(&entry.sheet), entry.options.sheet.chars_file.as_ref()]);
-        let inputs = inputs.flatten().chain([&self.path]);
+            .flat_map(|entry| entry.options.sheet.inputs().chain([&entry.sheet]));
+        let inputs = inputs.chain([&self.path]);
         let mut taken =
             BTreeMap::from_iter(inputs.map(|input| (files::identity(input), "an input")));
         for entry in &self.entries {

@@ -13,13 +13,14 @@ use embedded_graphics::{
 use image::{Rgba, RgbaImage};
 
 use crate::{
+    Error,
     error::Result,
     font::{
-        Kind, Mask, Meaning,
+        Glyph, Kind, Mask, Meaning, Metrics,
         strokes::{self, Strokes},
     },
     read::{
-        DIGIT, Extent, Grid, Layout, Order, POINT_AREA, SEGMENT_CELL, Sheet, SheetOptions,
+        Alias, DIGIT, Extent, Grid, Layout, Order, POINT_AREA, SEGMENT_CELL, Sheet, SheetOptions,
         characters, check_count, footer, picture,
     },
     write::fit_5x8,
@@ -50,7 +51,16 @@ pub(crate) fn draw(
     source: Option<&Path>,
     options: &SheetOptions,
 ) -> Result<(Vec<u8>, Option<Sheet>)> {
-    let sheet = source.map(|path| Sheet::read_for(kind, path, options.clone())).transpose()?;
+    if source.is_none() && (options.has_subset() || options.size.is_some()) {
+        return Err(Error::usage(
+            "--subset and --size need a font to fill the template from; for a blank one, give --chars",
+        ));
+    }
+    let mut sheet = source.map(|path| Sheet::read_for(kind, path, options.clone())).transpose()?;
+    let has_no_grid = |sheet: &&mut Sheet| {
+        sheet.font.is_a_subset || sheet.font.metrics != Metrics::Cells || sheet.layout.is_none()
+    };
+    sheet.iter_mut().filter(has_no_grid).for_each(|sheet| list_characters(kind, sheet));
     let options = sheet.as_ref().map_or(options, |sheet| &sheet.options);
     let listed = characters::listed(options)?
         .map(|listed| Vec::from_iter(listed.iter().map(|entry| entry.character)));
@@ -78,17 +88,16 @@ pub(crate) fn draw(
         })
         .or(options.grid.map(|grid| grid.0.map(|n| n as usize)));
     let count = count.unwrap_or([columns, cells.div_ceil(columns)]);
-    let in_source = |error: crate::Error| error.in_file(source.unwrap_or(Path::new("")));
+    let in_source = |error: Error| error.in_file(source.unwrap_or(Path::new("")));
     let glyphs = sheet.as_ref().map_or(&[][..], Sheet::glyphs);
-    let masks = |glyphs: &[crate::Glyph]| {
-        Filling::Dots(glyphs.iter().map(|glyph| glyph.dots.clone()).collect())
-    };
+    let masks =
+        |glyphs: &[Glyph]| Filling::Dots(glyphs.iter().map(|glyph| glyph.dots.clone()).collect());
     let (cell, filling) = match kind {
         Kind::Pla => {
             (SEGMENT_CELL, Filling::Strokes(glyphs.iter().map(|glyph| glyph.strokes).collect()))
         }
         Kind::Cgrom | Kind::Cgram => ([5, 8], masks(&fit_5x8(glyphs).map_err(in_source)?)),
-        Kind::Mono => {
+        Kind::Mono | Kind::Proportional => {
             let given = options.cell.map_or([6, 10], |cell| cell.0.map(|n| n as usize));
             (sheet.as_ref().map_or(given, |sheet| sheet.font.cell), masks(glyphs))
         }
@@ -120,6 +129,52 @@ pub(crate) fn draw(
     }
     footer::draw(&footer, &mut image);
     Ok((picture::png(&image)?, sheet))
+}
+
+/// Describes the glyphs of a font file or a subset as a list of characters, which a template can carry.
+fn list_characters(kind: Kind, sheet: &mut Sheet) {
+    const UNUSED: char = '\u{FFFF}';
+    let mut cells: Vec<Glyph> = Vec::new();
+    let first =
+        sheet.glyphs().first().map(|glyph| glyph.meaning.position).filter(|_| kind == Kind::Cgrom);
+    for mut glyph in std::mem::take(&mut sheet.font.glyphs) {
+        // A list cannot hold a line break.
+        glyph.meaning.characters.retain(|character| !matches!(*character, '\n' | '\r' | UNUSED));
+        // In a list, a combining mark would join the letter before it.
+        let pair =
+            cells.last().and_then(|last| last.characters().first()).zip(glyph.characters().first());
+        let would_join = pair.is_some_and(|(&letter, &mark)| {
+            unicode_normalization::char::compose(letter, mark).is_some()
+        });
+        let place = first.map_or(cells.len() + usize::from(would_join), |first| {
+            (glyph.meaning.position - first).min(0x100) as usize
+        });
+        let dots = Mask::from_fn(glyph.dots.size, |_, _| false);
+        cells.resize(place, Glyph { dots, meaning: Meaning::default(), ..glyph.clone() });
+        cells.push(glyph);
+    }
+    let alias = |glyph: &Glyph| match glyph.characters() {
+        [target, others @ ..] if !others.is_empty() => {
+            Some(Alias { characters: others.to_vec(), target: *target })
+        }
+        _ => None,
+    };
+    sheet.options = SheetOptions {
+        chars: Some(
+            cells.iter().map(|glyph| glyph.characters().first().unwrap_or(&UNUSED)).collect(),
+        ),
+        skip: Some(UNUSED),
+        alias: cells.iter().filter_map(alias).collect(),
+        names: cells
+            .iter()
+            .filter(|_| !sheet.options.names.is_empty())
+            .map(|glyph| glyph.meaning.name.clone().unwrap_or_default())
+            .collect(),
+        first,
+        ..SheetOptions::default()
+    };
+    sheet.font.glyphs = cells;
+    sheet.layout = None;
 }
 
 fn flags(grid: &Grid, options: &SheetOptions, listed: Option<Vec<char>>) -> Vec<String> {

@@ -16,6 +16,19 @@ pub enum Kind {
     Pla,
     /// An embedded-graphics `MonoFont`
     Mono,
+    /// A font whose glyphs each have their own width
+    Proportional,
+}
+
+/// What a source says about how its glyphs are set in a line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Metrics {
+    /// Nothing: they are in cells of one size.
+    Cells,
+    /// Each has a width, which need not include any spacing.
+    Boxes,
+    /// Each has an advance. The pen stands at this column of the cell, and letters on this row.
+    Typeset { pen: usize, baseline: usize },
 }
 
 /// What every reader makes and every writer takes.
@@ -26,6 +39,9 @@ pub(crate) struct Font {
     pub cell: [usize; 2],
     /// How many glyphs stand side by side, where together they are one picture.
     pub columns: usize,
+    pub metrics: Metrics,
+    /// Whether the user asked for only some of the source's characters.
+    pub is_a_subset: bool,
 }
 
 /// One cell of a [`Sheet`](crate::Sheet).

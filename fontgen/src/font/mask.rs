@@ -21,13 +21,18 @@ impl Mask {
         Self { size, lit: all }
     }
 
+    /// From rows of `stride` bytes, the leftmost dot highest. `bytes` must hold them all.
+    pub fn from_bytes(size: [usize; 2], stride: usize, bytes: &[u8]) -> Self {
+        Self::from_fn(size, |x, y| bytes[y * stride + x / 8] << (x % 8) & 0x80 != 0)
+    }
+
     /// Dark outside the mask.
     pub fn get(&self, x: usize, y: usize) -> bool {
         x < self.size[0] && y < self.size[1] && self.lit[y * self.size[0] + x]
     }
 
     pub fn rows(&self) -> impl Iterator<Item = &[bool]> {
-        self.lit.chunks(self.size[0])
+        self.lit.chunks(self.size[0].max(1))
     }
 
     pub fn points(&self) -> impl Iterator<Item = [usize; 2]> {

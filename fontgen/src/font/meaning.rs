@@ -20,6 +20,10 @@ pub(crate) struct Meaning {
 }
 
 impl Meaning {
+    pub fn at(code: u32, characters: Vec<char>) -> Self {
+        Self { position: code, code: Some(code), characters, ..Self::default() }
+    }
+
     /// Names the cell in a message.
     pub fn describe(&self, index: usize) -> String {
         match (&self.name, self.characters.first()) {

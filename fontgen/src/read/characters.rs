@@ -78,14 +78,16 @@ pub(crate) fn assign(
         characters.retain(|&character| Some(character) != options.skip);
         let code =
             if listed.is_some() { characters.first().map(|&c| c.into()) } else { Some(position) };
-        let name = options
-            .names
-            .get(index)
-            .map(|name| compose(name.trim()))
-            .filter(|name| !name.is_empty());
+        let name = name(options, index);
         let edge_space_line = entry.and_then(|entry| entry.edge_space_line);
         meanings.push(Meaning { position, code, characters, name, edge_space_line });
     }
+    add_aliases(&mut Vec::from_iter(&mut meanings), options)?;
+    by_character(&meanings)?;
+    Ok(meanings)
+}
+
+pub(super) fn add_aliases(meanings: &mut [&mut Meaning], options: &SheetOptions) -> Result<()> {
     for alias in &options.alias {
         let Some(meaning) =
             meanings.iter_mut().find(|meaning| meaning.characters.contains(&alias.target))
@@ -94,6 +96,10 @@ pub(crate) fn assign(
         };
         meaning.characters.extend(&alias.characters);
     }
-    by_character(&meanings)?;
-    Ok(meanings)
+    Ok(())
+}
+
+/// The name that `--names` gives the glyph at `index`.
+pub(super) fn name(options: &SheetOptions, index: usize) -> Option<String> {
+    options.names.get(index).map(|name| compose(name.trim())).filter(|name| !name.is_empty())
 }

@@ -1,9 +1,22 @@
-//! How many glyphs a font may have.
+//! How large a font may be.
 
 use super::SheetOptions;
 use crate::error::{Result, fail};
 
 const MAX_GLYPHS: usize = 65_536;
+const MAX_DOTS: usize = 64_000_000;
+/// How far from the pen a glyph of a font file may reach, in any direction.
+pub(super) const MAX_REACH: i32 = 1_024;
+
+/// For the glyphs of a font file, which have so many `dots` in all.
+pub(super) fn check_font(glyphs: usize, dots: usize) -> Result<()> {
+    if glyphs > MAX_GLYPHS || dots > MAX_DOTS {
+        fail!(
+            "the font is over the limit of 65,536 glyphs and 64 million dots; choose some of it with --subset"
+        );
+    }
+    Ok(())
+}
 
 pub(crate) fn check_count(glyphs: usize) -> Result<()> {
     if glyphs > MAX_GLYPHS {

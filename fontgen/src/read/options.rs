@@ -4,7 +4,7 @@ use std::{fmt, path::PathBuf, str::FromStr};
 
 use clap::{Args, ValueEnum, value_parser};
 
-use super::encoding::Encoding;
+use super::{encoding::Encoding, subset::Wanted};
 use crate::{
     flags::{MAX_SIDE, Parsed, character, code},
     text::compose,
@@ -64,6 +64,15 @@ pub(crate) struct SheetOptions {
     /// A name for each cell's constant, in order (cgram)
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     pub names: Vec<String>,
+    /// Dots to the em, for a TTF or OTF that is no pixel font
+    #[arg(long, value_name = "DOTS", value_parser = value_parser!(u16).range(4..=255))]
+    pub size: Option<u16>,
+    /// Only these characters and ranges, such as '0-9°C' or U+0410-U+044F; may be repeated
+    #[arg(long, value_name = "CHARS", allow_hyphen_values = true)]
+    pub subset: Vec<Wanted>,
+    /// Only the characters used in this text file, or in the literals of this Rust file; may be repeated
+    #[arg(long, value_name = "FILE")]
+    pub subset_from: Vec<PathBuf>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
@@ -127,6 +136,15 @@ impl fmt::Display for Omitted {
 impl SheetOptions {
     pub fn has_list(&self) -> bool {
         self.chars.is_some() || self.chars_file.is_some()
+    }
+
+    pub fn has_subset(&self) -> bool {
+        !self.subset.is_empty() || !self.subset_from.is_empty()
+    }
+
+    /// The files that these flags name.
+    pub fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
+        self.chars_file.iter().chain(&self.subset_from)
     }
 
     pub fn has_geometry(&self) -> bool {

@@ -6,20 +6,22 @@ use super::{
     SheetOptions,
     cells::Cutter,
     cutting::{Layout, Piece},
+    font_file::{self, FontFile},
     footer,
     limits::check_estimate,
     picture::Picture,
     reading::Reading,
     strokes::{self, SEGMENT_CELL},
+    subset::Subset,
 };
 use crate::{
     Error,
     error::Result,
     flags,
-    font::{Font, Glyph, Kind, Mask, Region, strokes::Strokes},
+    font::{Font, Glyph, Kind, Mask, Metrics, Region, strokes::Strokes},
 };
 
-/// The glyphs of a sheet, and how they were found.
+/// The glyphs of a picture or a font file, and how they were found.
 #[derive(Debug)]
 pub struct Sheet {
     pub(crate) picture: Option<Picture>,
@@ -30,7 +32,7 @@ pub struct Sheet {
     pub(crate) font: Font,
     is_a_template: bool,
     flags: String,
-    remarks: Vec<String>,
+    pub(crate) remarks: Vec<String>,
 }
 
 impl Sheet {
@@ -40,10 +42,41 @@ impl Sheet {
             options.no_letters = true;
             options.warns_of_letters = false;
         }
-        let picture = Picture::open(path, |size| check_estimate(&options, size));
-        picture
-            .and_then(|picture| Self::from_picture(kind, picture, options))
-            .map_err(|error| error.in_file(path))
+        let subset = Subset::new(&options.subset, &options.subset_from)?;
+        let mut sheet = Self::from_file(kind, path, options, subset.as_ref())
+            .map_err(|error| error.in_file(path))?;
+        sheet.font.is_a_subset = subset.is_some();
+        Ok(sheet)
+    }
+
+    fn from_file(
+        kind: Kind,
+        path: &Path,
+        options: SheetOptions,
+        subset: Option<&Subset>,
+    ) -> Result<Self> {
+        if let Some(file) = FontFile::open(path)? {
+            let (font, flags, remarks) = font_file::read(kind, file, &options, subset)?;
+            return Ok(Self {
+                picture: None,
+                layout: None,
+                regions: Vec::new(),
+                options,
+                font,
+                is_a_template: false,
+                flags,
+                remarks,
+            });
+        }
+        let picture = Picture::open(path, |size| check_estimate(&options, size))?;
+        if options.size.is_some() {
+            return Err(Error::usage("--size is only for TTF and OTF, and this is a picture"));
+        }
+        let mut sheet = Self::from_picture(kind, picture, options)?;
+        if let Some(subset) = subset {
+            subset.apply(&mut sheet.font.glyphs, |glyph| &mut glyph.meaning)?;
+        }
+        Ok(sheet)
     }
 
     fn from_picture(kind: Kind, mut picture: Picture, mut options: SheetOptions) -> Result<Self> {
@@ -102,7 +135,9 @@ impl Sheet {
         let columns =
             if let Layout::Grid(grid) = cutting.layout { grid.count[0] } else { glyphs.len() };
         let regions = cutting.pieces.into_iter().map(|piece| piece.region).collect();
-        let font = Font { glyphs, cell, columns };
+        let metrics =
+            if let Layout::Boxes = cutting.layout { Metrics::Boxes } else { Metrics::Cells };
+        let font = Font { glyphs, cell, columns, metrics, is_a_subset: false };
         Self {
             picture: Some(picture),
             layout: Some(cutting.layout),
@@ -159,7 +194,7 @@ impl Sheet {
         &self.font.glyphs
     }
 
-    /// The geometry, as flags that can be pasted into a shell.
+    /// How it was read, as flags that can be pasted into a shell.
     pub fn flags(&self) -> &str {
         &self.flags
     }

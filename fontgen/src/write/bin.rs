@@ -13,6 +13,13 @@ pub(super) fn write(table: &Table) -> Vec<u8> {
         Table::Pla(glyphs) => {
             glyphs.iter().flat_map(|glyph| glyph.strokes.0.to_le_bytes()).collect()
         }
+        Table::Proportional(font) => {
+            let glyphs = font.glyphs.iter().flat_map(|glyph| {
+                let head = [glyph.width() as u8, glyph.left as u8, glyph.advance as u8];
+                head.into_iter().chain(glyph.dots.rows().flat_map(packed))
+            });
+            glyphs.collect()
+        }
         Table::Mono(mono) => {
             mono.glyphs.iter().flat_map(|glyph| glyph.rows().flat_map(packed)).collect()
         }

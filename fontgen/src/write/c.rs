@@ -5,6 +5,7 @@ use super::{
     bits::{five_bit_rows, packed},
     names,
     names::Name,
+    proportional::Proportional,
 };
 use crate::{
     error::Result,
@@ -45,6 +46,38 @@ impl Source {
             "GLYPHS",
             rows.collect(),
         );
+    }
+
+    fn proportional(&mut self, font: &Proportional) -> Result<()> {
+        self.define("HEIGHT", font.height);
+        self.define("BASELINE", font.baseline);
+        font.replacement.iter().for_each(|index| self.define("REPLACEMENT", index));
+        self.define("COUNT", font.glyphs.len());
+        let (mut places, mut bytes, mut offset) = (String::new(), String::new(), 0);
+        for glyph in &font.glyphs {
+            places += &format!(
+                "    {{{offset}, {}, {}, {}}},\n",
+                glyph.width(),
+                glyph.left,
+                glyph.advance
+            );
+            let own = Vec::from_iter(
+                glyph.dots.rows().flat_map(packed).map(|byte| format!("0x{byte:02X},")),
+            );
+            offset += own.len();
+            if !own.is_empty() {
+                bytes += &format!("    {}\n", own.join(" "));
+            }
+        }
+        let name = self.name.0.to_lowercase();
+        self.text += &format!(
+            "\n/* Each glyph's rows from the top, padded to bytes, the leftmost dot highest. */\n\
+             const uint8_t {name}_data[{offset}] = {{\n{bytes}}};\n\
+             \n/* The first byte, the width, the dots from the pen to the first column, and the advance. */\n\
+             const int32_t {name}_glyphs[{}][4] = {{\n{places}}};\n",
+            font.glyphs.len()
+        );
+        self.map("glyph index", font.glyphs.iter().map(|glyph| &glyph.meaning), 0)
     }
 
     fn map<'a>(
@@ -110,12 +143,13 @@ pub(super) fn write(table: &Table, name: &Name) -> Result<String> {
             source.array(&comment, "uint16_t", "GLYPHS", items.collect());
             source.map("glyph index", meanings(glyphs), 0)?;
         }
+        Table::Proportional(font) => source.proportional(font)?,
         Table::Mono(mono) => {
             source.define("WIDTH", mono.cell[0]);
             source.define("HEIGHT", mono.cell[1]);
             source.define("BASELINE", mono.baseline);
             source.define("SPACING", mono.spacing);
-            source.define("REPLACEMENT", mono.replacement);
+            mono.replacement.iter().for_each(|index| source.define("REPLACEMENT", index));
             source.define("COUNT", mono.glyphs.len());
             let bytes = mono
                 .glyphs

@@ -2,7 +2,10 @@
 
 use serde_json::{Value, json};
 
-use super::Table;
+use super::{
+    Table,
+    proportional::{Proportional, SetGlyph},
+};
 use crate::font::{Glyph, Meaning, strokes};
 
 /// The leftmost dot in the highest of the row's bits, in decimal, however wide the row.
@@ -62,6 +65,32 @@ pub(crate) fn glyph_json(
     )
 }
 
+fn proportional(font: &Proportional) -> String {
+    let Proportional { height, baseline, spacing, .. } = *font;
+    let glyph = |glyph @ SetGlyph { meaning, advance, .. }: &SetGlyph| {
+        // The rows span the glyph's own width, and whatever hangs over that.
+        let left = glyph.left.min(0);
+        let right =
+            (glyph.left + glyph.width() as isize).max(advance.saturating_sub(spacing) as isize);
+        let row = |y| {
+            row_number(&Vec::from_iter(
+                (left..right).map(|x| glyph.dots.get((x - glyph.left) as usize, y)),
+            ))
+        };
+        let rows = Vec::from_iter((0..height).map(row)).join(",");
+        format!(
+            r#"{{{},"rows":[{rows}],"width":{},"left":{left},"advance":{advance}}}"#,
+            members(meaning, meaning.code),
+            right - left
+        )
+    };
+    let head = format!(
+        r#""height":{height},"baseline":{baseline},"replacement":{},"spacing":{spacing},"#,
+        json!(font.replacement)
+    );
+    document(&head, font.glyphs.iter().map(glyph))
+}
+
 pub(super) fn write(table: &Table) -> String {
     match table {
         Table::Rom { glyphs, assumed } => {
@@ -75,6 +104,7 @@ pub(super) fn write(table: &Table) -> String {
             let extra = json!({ "baseline": mono.baseline, "replacement": mono.replacement, "spacing": mono.spacing });
             glyph_json(&mono.glyphs, |meaning| meaning.code, &extra)
         }
+        Table::Proportional(font) => proportional(font),
         Table::Pla(glyphs) => document(
             "",
             glyphs.iter().map(|Glyph { meaning, strokes: lit, .. }| {

@@ -1,11 +1,15 @@
 //! Writers: from a [`Font`](crate::font::Font) to the bytes of a file. None of them knows a picture.
 
+mod bdf;
 mod bin;
 mod bits;
 mod c;
 mod json;
+mod line;
+mod mono;
 mod names;
 mod options;
+mod proportional;
 mod runs;
 mod rust;
 mod stand_in;

@@ -25,15 +25,21 @@ pub(crate) struct TableOptions {
     /// Characters whose glyphs show even where the ROM has them (cgram)
     #[arg(long, value_name = "CHARS", allow_hyphen_values = true)]
     pub over_rom: Option<String>,
-    /// Row on which letters stand, from 0 [default: the last inked row of most capitals] (mono)
+    /// Row on which letters stand, from 0 [default: the last inked row of most capitals] (mono, proportional)
     #[arg(long, value_name = "ROW")]
     pub baseline: Option<u32>,
-    /// Dots between characters [default: 0] (mono)
+    /// Dots between characters [default: 0, or 1 for proportional glyphs that would touch] (mono, proportional)
     #[arg(long, value_name = "DOTS", value_parser = value_parser!(u32).range(..=i64::from(MAX_SIDE)))]
     pub spacing: Option<u32>,
-    /// Character shown for those that the font lacks [default: U+FFFD, ?, or the first] (mono)
+    /// Character shown for those that the font lacks [default: U+FFFD or ?] (mono, proportional)
     #[arg(long, value_name = "CHAR", value_parser = character)]
     pub replacement: Option<char>,
+    /// Trim each glyph to its ink, even though the source gives widths (proportional)
+    #[arg(long)]
+    pub trim: bool,
+    /// Advance of the space [default: the source's, or half a letter's] (proportional)
+    #[arg(long, value_name = "DOTS")]
+    pub space: Option<u8>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -42,6 +48,7 @@ pub(crate) enum Format {
     C,
     Bin,
     Json,
+    Bdf,
 }
 
 impl Format {
@@ -50,6 +57,7 @@ impl Format {
             "c" | "h" => Some(Self::C),
             "bin" => Some(Self::Bin),
             "json" => Some(Self::Json),
+            "bdf" => Some(Self::Bdf),
             _ => None,
         }
     }

@@ -10,11 +10,12 @@ use unicode_normalization::UnicodeNormalization;
 use super::{
     Table,
     bits::{five_bit_rows, packed},
+    mono::Mono,
     names,
     names::Name,
+    proportional::Proportional,
     runs::{Run, runs},
     stand_in,
-    table::Mono,
 };
 use crate::{
     Error,
@@ -146,6 +147,7 @@ pub(super) fn write(table: &Table, name: &Name, font: &TokenStream) -> Result<St
             )]
         }
         Table::Mono(mono) => mono_font(mono, name)?,
+        Table::Proportional(table) => vec![proportional_font(table, name, font)?],
     };
     let mut text = HEADER.to_owned();
     for item in items {
@@ -177,7 +179,10 @@ fn mono_font(mono: &Mono, name: &Name) -> Result<Vec<TokenStream>> {
     let [width, height] = mono.cell;
     let columns = mono.glyphs.len().min(ATLAS_COLUMNS);
     let mut bytes = Vec::new();
-    for glyphs in mono.glyphs.chunks(columns) {
+    // A cell after the last glyph is blank.
+    let replacement = mono.replacement.unwrap_or(mono.glyphs.len());
+    for first in (0..mono.glyphs.len().max(replacement + 1)).step_by(columns) {
+        let glyphs = &mono.glyphs[first..];
         for y in 0..height {
             let row = (0..columns * width)
                 .map(|x| glyphs.get(x / width).is_some_and(|glyph| glyph.dots.get(x % width, y)));
@@ -190,14 +195,14 @@ fn mono_font(mono: &Mono, name: &Name) -> Result<Vec<TokenStream>> {
     });
 
     let (data, index_of) = (name.with("DATA"), format_ident!("{}_index", name.0.to_lowercase()));
-    let baseline = mono.baseline as usize;
+    let baseline = mono.baseline;
     let [atlas_width, underline, strikethrough, baseline, spacing, replacement, w, h] = [
         columns * width,
         baseline + 2,
         height / 2,
         baseline,
-        mono.spacing as usize,
-        mono.replacement,
+        mono.spacing,
+        replacement,
         width,
         height,
     ]
@@ -233,4 +238,39 @@ fn mono_font(mono: &Mono, name: &Name) -> Result<Vec<TokenStream>> {
             }
         },
     ])
+}
+
+fn proportional_font(table: &Proportional, name: &Name, font: &TokenStream) -> Result<TokenStream> {
+    let mut strip = Vec::new();
+    for y in 0..table.height {
+        let row = table
+            .glyphs
+            .iter()
+            .flat_map(|glyph| (0..glyph.width()).map(move |x| glyph.dots.get(x, y)));
+        strip.extend(packed(&Vec::from_iter(row)).map(hex));
+    }
+    let mut columns = vec![0];
+    table.glyphs.iter().for_each(|glyph| columns.push(columns[columns.len() - 1] + glyph.width()));
+
+    let cells = by_character(table.glyphs.iter().map(|glyph| &glyph.meaning))?;
+    let entries = cells.iter().map(|(&letter, &index)| {
+        let glyph = &table.glyphs[index];
+        let [column, width, advance] = [columns[index], glyph.width(), glyph.advance].map(number);
+        let (letter, left) = (character(letter), Literal::isize_unsuffixed(glyph.left));
+        quote!(G::new(#letter, #column, #width, #left, #advance))
+    });
+    let replacement =
+        table.replacement.and_then(|index| table.glyphs[index].meaning.characters.first());
+    let replacement =
+        replacement.copied().map(character).map(|letter| quote!(.replacement(#letter)));
+    let [height, baseline] = [table.height, table.baseline].map(number);
+    let value = quote!({
+        type G = #font::ProportionalGlyph;
+        const STRIP: &[u8] = &[#(#strip),*];
+        const GLYPHS: &[G] = &[#(#entries),*];
+        #font::ProportionalFont::new(#height, #baseline, STRIP, GLYPHS) #replacement
+    });
+    let doc =
+        format!("A proportional font of {} characters, {} dots high.", cells.len(), table.height);
+    Ok(constant(&doc, name, &quote!(#font::ProportionalFont), &value))
 }

@@ -1,8 +1,7 @@
 //! A font, checked and shaped for one kind of table.
 
-use super::TableOptions;
+use super::{TableOptions, mono::Mono, proportional::Proportional};
 use crate::{
-    Error,
     error::{Result, fail},
     font::{Font, Glyph, Kind, Mask, Meaning},
     text::{compose, describe},
@@ -14,14 +13,7 @@ pub(super) enum Table {
     Sprite { glyphs: Vec<Glyph>, columns: usize },
     Pla(Vec<Glyph>),
     Mono(Mono),
-}
-
-pub(super) struct Mono {
-    pub glyphs: Vec<Glyph>,
-    pub cell: [usize; 2],
-    pub baseline: u32,
-    pub spacing: u32,
-    pub replacement: usize,
+    Proportional(Proportional),
 }
 
 impl Table {
@@ -44,7 +36,10 @@ impl Table {
                 Self::Cgram { glyphs, over_rom }
             }
             Kind::Pla => Self::Pla(used(&font.glyphs)?),
-            Kind::Mono => Self::Mono(Mono::new(used(&font.glyphs)?, font.cell, options)?),
+            Kind::Mono => Self::Mono(Mono::new(used(&font.glyphs)?, font, options)?),
+            Kind::Proportional => {
+                Self::Proportional(Proportional::new(used(&font.glyphs)?, font, options)?)
+            }
         })
     }
 }
@@ -79,7 +74,7 @@ fn rom_glyphs(font: &Font) -> Result<Vec<Glyph>> {
         for position in
             all.last().map_or(u32::MAX, |last| last.meaning.position + 1)..glyph.meaning.position
         {
-            let meaning = Meaning { position, code: Some(position), ..Meaning::default() };
+            let meaning = Meaning::at(position, Vec::new());
             all.push(Glyph { dots: Mask::from_fn([5, 8], |_, _| false), meaning, ..glyph.clone() });
         }
         all.push(glyph);
@@ -103,7 +98,7 @@ pub(crate) fn fit_5x8(glyphs: &[Glyph]) -> Result<Vec<Glyph>> {
         {
             let (width, height) = (columns.end - shift[0], rows.end - shift[1]);
             fail!(
-                "the ink of {} reaches {width}x{height} dots and does not fit 5x8; redraw it, or use `fontgen mono`",
+                "the ink of {} reaches {width}x{height} dots and does not fit 5x8; redraw it, leave it out with --subset, or use `fontgen mono`",
                 glyph.meaning.describe(index)
             );
         }
@@ -113,33 +108,4 @@ pub(crate) fn fit_5x8(glyphs: &[Glyph]) -> Result<Vec<Glyph>> {
         })
     };
     glyphs.iter().zip(&bounds).enumerate().map(fit).collect()
-}
-
-impl Mono {
-    fn new(glyphs: Vec<Glyph>, cell: [usize; 2], options: &TableOptions) -> Result<Self> {
-        let find = |character| {
-            glyphs.iter().position(|glyph| glyph.meaning.characters.contains(&character))
-        };
-        let replacement = match options.replacement {
-            Some(character) => find(character).ok_or_else(|| {
-                Error::new(format!("no cell has the replacement {}", describe(character)))
-            })?,
-            None => find(char::REPLACEMENT_CHARACTER).or(find('?')).unwrap_or(0),
-        };
-        let feet = |counts: fn(&char) -> bool| {
-            let letters = glyphs.iter().filter(|glyph| glyph.meaning.characters.iter().any(counts));
-            let mut feet = Vec::from_iter(
-                letters.filter_map(|glyph| Some(glyph.dots.bounds()?[1].end as u32 - 1)),
-            );
-            feet.sort_unstable();
-            feet.get(feet.len() / 2).copied()
-        };
-        let usual =
-            || feet(|c| c.is_ascii_uppercase() || c.is_ascii_digit()).or_else(|| feet(|_| true));
-        let baseline = options.baseline.or_else(usual).unwrap_or(cell[1] as u32 - 1);
-        if baseline as usize >= cell[1] {
-            fail!("--baseline {baseline} lies below the cell, whose rows are 0 to {}", cell[1] - 1);
-        }
-        Ok(Self { glyphs, cell, baseline, spacing: options.spacing.unwrap_or(0), replacement })
-    }
 }

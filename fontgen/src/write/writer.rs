@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 
-use super::{Format, Table, TableOptions, bin, c, json, names::Name, rust};
+use super::{Format, Table, TableOptions, bdf, bin, c, json, names::Name, rust};
 use crate::{
     error::Result,
     font::{Font, Kind},
@@ -27,6 +27,7 @@ impl<'a> Writer<'a> {
             Format::Rust => rust::write(&table, &self.name, &self.library)?.into_bytes(),
             Format::C => c::write(&table, &self.name)?.into_bytes(),
             Format::Bin => bin::write(&table),
+            Format::Bdf => bdf::write(&table, &self.name)?.into_bytes(),
             Format::Json => json::write(&table).into_bytes(),
         })
     }

@@ -192,3 +192,25 @@ fn a_datasheets_page_gives_its_rom_at_each_resolution() {
         }
     }
 }
+
+#[test]
+#[ignore = "needs LCD_CORPUS"]
+fn published_proportional_sheets_have_a_narrow_i_and_a_wide_w() {
+    for file in [
+        "allegro_small_font.png",
+        "love_hawkthorne_small.png",
+        "sfont_copperplate.png",
+        "aseprite_mini.png",
+    ] {
+        let run = Folder::new().run_with("proportional --subset Wi --format json", &[&sheet(file)]);
+        let widths: Vec<(String, u8)> = run.json()["glyphs"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|glyph| (glyph["chars"].to_string(), glyph["advance"].as_u64().unwrap() as u8))
+            .collect();
+        let of =
+            |letter| widths.iter().find(|(characters, _)| characters.contains(letter)).unwrap().1;
+        assert!(of('i') < of('W'), "{file}: {widths:?}");
+    }
+}

@@ -4,10 +4,14 @@ mod bad_input;
 mod charts;
 mod corpus;
 mod detection;
+mod font_files;
 mod layouts;
 mod letters;
 mod manifest;
+mod outlines;
+mod proportional;
 mod real_fonts;
+mod subsets;
 mod tables;
 mod templates;
 
@@ -33,6 +37,9 @@ const WHITE: [u8; 4] = [255; 4];
 /// F, 7 and a backslash.
 const LETTERS: [[u64; 8]; 3] =
     [[31, 16, 16, 30, 16, 16, 16, 0], [31, 1, 2, 4, 8, 8, 8, 0], [0, 16, 8, 4, 2, 1, 0, 1]];
+
+/// An i, a g with a tail, a j that hangs under its left neighbour, a space, and an ł.
+const BDF: &str = include_str!("small.bdf");
 
 struct Run {
     status: i32,
@@ -95,13 +102,14 @@ impl Run {
     }
 }
 
-/// A folder that holds `letters.png`: the letters, black on white, with margins and gaps of 1.
+/// A folder that holds `small.bdf`, and `letters.png`: the letters, black on white, with margins and gaps of 1.
 struct Folder(tempfile::TempDir);
 
 impl Folder {
     fn new() -> Self {
         let folder = Self(tempfile::tempdir().unwrap());
         letters().save(folder.path("letters.png")).unwrap();
+        folder.write("small.bdf", BDF);
         folder
     }
 

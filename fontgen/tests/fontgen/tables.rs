@@ -129,6 +129,7 @@ fn generated_c_compiles_without_warnings() {
     for command in [
         "cgrom letters.png -o b.h --name 2nd",
         "mono letters.png -o c.h",
+        "proportional small.bdf -o f.h",
         "cgram letters.png --sprite -o d.h --name char",
     ] {
         folder.run(command).ok();
@@ -137,8 +138,8 @@ fn generated_c_compiles_without_warnings() {
         .run_with("pla -o e.h", &[repository().join("fonts/segments.png").to_str().unwrap()])
         .ok();
     let includes =
-        ["a", "b", "c", "d", "e"].map(|name| format!("#include \"{name}.h\"\n")).concat();
-    folder.write("main.c", includes + "int main(void) { return int_glyphs[INT_INDEX_TYPE][3] != 30 || font_2nd_map[1][1] != 0x21; }\n");
+        ["a", "b", "c", "d", "e", "f"].map(|name| format!("#include \"{name}.h\"\n")).concat();
+    folder.write("main.c", includes + "int main(void) { return int_glyphs[INT_INDEX_TYPE][3] != 30 || font_2nd_map[1][1] != 0x21 || small_data[small_glyphs[3][0] + 4] != 0x80; }\n");
     assert!(
         Command::new("cc")
             .current_dir(folder.0.path())
@@ -158,6 +159,8 @@ fn generated_rust_compiles_and_draws_with_awkward_names_and_two_fonts() {
     folder.write("type.png", folder.read("letters.png"));
     folder.run("mono 2nd-font.png --chars F7? --spacing 1 -o src/second.rs").ok();
     folder.run("mono type.png --first U+0410 -o src/keyword.rs").ok();
+    folder.run("proportional small.bdf -o src/small.rs").ok();
+    folder.run("mono letters.png --chars F7x --subset 7 -o src/digits.rs").ok();
     folder.run("cgrom type.png --name self -o src/rom.rs").ok();
     folder.run("cgram type.png --sprite --name logo -o src/sprite.rs").ok();
     folder

@@ -67,7 +67,7 @@ pub(super) fn settle(scan: &Scan<'_>, found: &Found, ruled: &[Vec<bool>; 2]) -> 
             cut,
             by_ink: likeness_with(with(cuts, cut)) - cost(profile, cut, &ruled[axis]),
             by_margins: neatness(profile, cut, can_be_clean),
- joins: cut.joins(profile),
+            joins: cut.joins(profile),
         };
         let mut candidates = Vec::from_iter(rivals[axis].iter().map(candidate));
         candidates.sort_by(|a, b| b.score().total_cmp(&a.score()));

@@ -1,0 +1,91 @@
+//! Telling a font file by its content, and unpacking it.
+
+use std::{
+    fs::File,
+    io::{self, Read},
+    path::Path,
+};
+
+use flate2::read::MultiGzDecoder;
+
+use crate::{
+    Error,
+    error::{Result, fail},
+    files,
+};
+
+const MAX_BYTES: u64 = 64 << 20;
+/// Enough to get past the comments before a BDF's first keyword.
+const START: u64 = 4_096;
+const GZIP: &[u8] = &[0x1F, 0x8B];
+pub(super) const PSF_1: &[u8] = &[0x36, 0x04];
+const PSF_2: &[u8] = &[0x72, 0xB5, 0x4A, 0x86];
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Format {
+    Bdf,
+    Psf,
+    OpenType,
+}
+
+pub(crate) struct FontFile {
+    pub(super) format: Format,
+    pub(super) bytes: Vec<u8>,
+}
+
+impl FontFile {
+    /// Returns `None` for any other file, which may be a picture.
+    pub fn open(path: &Path) -> Result<Option<Self>> {
+        let unreadable = files::failure("read it", path);
+        let mut file = File::open(path).map_err(&unreadable)?;
+        let start = read_start(&mut file).map_err(&unreadable)?;
+        let whole = start.as_slice().chain(file);
+        if !start.starts_with(GZIP) {
+            return Self::read(whole, unreadable);
+        }
+        let broken = |error| Error::new(format!("cannot unpack the gzip file: {error}"));
+        match Self::read(MultiGzDecoder::new(whole), broken)? {
+            None => fail!(
+                "this gzip file holds no BDF, PSF, TTF or OTF font; if it is a picture, unpack it"
+            ),
+            font => Ok(font),
+        }
+    }
+
+    fn read(mut source: impl Read, failure: impl Fn(io::Error) -> Error) -> Result<Option<Self>> {
+        let mut bytes = read_start(&mut source).map_err(&failure)?;
+        let Some(format) = format_of(&bytes)? else { return Ok(None) };
+        source.take(MAX_BYTES + 1 - bytes.len() as u64).read_to_end(&mut bytes).map_err(failure)?;
+        if bytes.len() as u64 > MAX_BYTES {
+            fail!("the font is over the limit of 64 MiB, unpacked");
+        }
+        Ok(Some(Self { format, bytes }))
+    }
+}
+
+fn read_start(source: impl Read) -> io::Result<Vec<u8>> {
+    let mut start = Vec::new();
+    source.take(START).read_to_end(&mut start)?;
+    Ok(start)
+}
+
+fn format_of(start: &[u8]) -> Result<Option<Format>> {
+    let begins = |magics: &[&[u8]]| magics.iter().any(|magic| start.starts_with(magic));
+    if begins(&[b"\x01fcp"]) {
+        fail!("this is a PCF font; convert it to BDF, as pcf2bdf does");
+    }
+    if begins(&[b"wOFF", b"wOF2"]) {
+        fail!("this is a WOFF font; use its TTF or OTF");
+    }
+    // This gets past any byte order mark, and the zeros of UTF-16.
+    let text = String::from_iter(
+        start.iter().filter(|byte| byte.is_ascii_graphic()).map(|&byte| char::from(byte)),
+    );
+    Ok(if begins(&[PSF_1, PSF_2]) {
+        Some(Format::Psf)
+    } else if begins(&[b"\0\x01\0\0", b"OTTO", b"true", b"ttcf"]) {
+        Some(Format::OpenType)
+    } else {
+        (text.starts_with("STARTFONT") || text.starts_with("COMMENT")).then_some(Format::Bdf)
+    })
+}

@@ -1,0 +1,165 @@
+//! The characters that a user wants of a font.
+
+use std::{collections::BTreeSet, path::Path, str::FromStr};
+
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+
+use crate::{
+    Error,
+    error::{Result, fail},
+    files,
+    flags::{Parsed, code},
+    font::Meaning,
+    text::{compose, describe},
+};
+
+/// The value of one `--subset`.
+#[derive(Clone, Debug)]
+pub(crate) struct Wanted(pub Vec<char>);
+
+/// Takes a character, or a code such as `U+20AC`, from the start of `text`.
+fn take_character(text: &mut &str) -> Parsed<Option<char>> {
+    let after_prefix = ["U+", "u+", "0x"].iter().find_map(|prefix| text.strip_prefix(prefix));
+    let digits =
+        after_prefix.map_or(0, |rest| rest.bytes().take_while(u8::is_ascii_hexdigit).count());
+    if digits < 2 {
+        let mut characters = text.chars();
+        let first = characters.next();
+        *text = characters.as_str();
+        return Ok(first);
+    }
+    let (written, rest) = text.split_at(2 + digits);
+    // A comma or a space after a code only sets it off from the next.
+    *text = rest.trim_start_matches([',', ' ']);
+    char::from_u32(code(written)?).map(Some).ok_or(format!("{written} is no character"))
+}
+
+impl FromStr for Wanted {
+    type Err = String;
+
+    fn from_str(text: &str) -> Parsed<Self> {
+        let text = compose(text);
+        let (mut rest, mut characters) = (text.as_str(), Vec::new());
+        while let Some(first) = take_character(&mut rest)? {
+            let mut after = rest.strip_prefix('-').unwrap_or_default();
+            match take_character(&mut after)? {
+                Some(last) if first < last => {
+                    characters.extend((first..=last).filter(|character| !character.is_control()));
+                    rest = after;
+                }
+                _ if matches!(first, '\n' | '\r') => {}
+                _ => characters.push(first),
+            }
+        }
+        Ok(Self(characters))
+    }
+}
+
+pub(super) struct Subset {
+    /// As they were first named.
+    pub in_order: Vec<char>,
+    all: BTreeSet<char>,
+}
+
+impl Subset {
+    /// Returns `None` if the whole font is wanted.
+    pub fn new(lists: &[Wanted], files: &[impl AsRef<Path>]) -> Result<Option<Self>> {
+        if lists.is_empty() && files.is_empty() {
+            return Ok(None);
+        }
+        let mut in_order = Vec::from_iter(lists.iter().flat_map(|list| &list.0).copied());
+        for path in files {
+            in_order.extend(
+                used_in(path.as_ref())?.chars().filter(|character| !character.is_control()),
+            );
+        }
+        let mut all = BTreeSet::new();
+        in_order.retain(|&character| all.insert(character));
+        if all.is_empty() {
+            fail!("the subset has no characters; check --subset and --subset-from");
+        }
+        Ok(Some(Self { in_order, all }))
+    }
+
+    pub fn contains(&self, character: char) -> bool {
+        self.all.contains(&character)
+    }
+
+    /// Keeps the wanted characters, and the glyphs that still have one. The font must have them all.
+    pub fn apply<G>(&self, glyphs: &mut Vec<G>, meaning: fn(&mut G) -> &mut Meaning) -> Result<()> {
+        const MOST_NAMED: usize = 20;
+        let mut missing = self.all.clone();
+        glyphs.retain_mut(|glyph| {
+            let characters = &mut meaning(glyph).characters;
+            characters.retain(|character| missing.remove(character));
+            !characters.is_empty()
+        });
+        if missing.is_empty() {
+            return Ok(());
+        }
+        let mut names =
+            Vec::from_iter(missing.iter().copied().take(MOST_NAMED).map(describe)).join(", ");
+        if missing.len() > MOST_NAMED {
+            names += &format!(" and {} more", missing.len() - MOST_NAMED);
+        }
+        fail!(
+            "the font lacks {names}; leave that out of the subset, or give it another's glyph with --alias"
+        )
+    }
+}
+
+/// Of Rust, only the literals count. Of any other file, all does.
+fn used_in(path: &Path) -> Result<String> {
+    let text = files::read_text(path)?;
+    if path.extension().is_none_or(|extension| extension != "rs") {
+        return Ok(text);
+    }
+    let not_rust =
+        |_| Error::new("this is not Rust: a quote or a bracket is left open").in_file(path);
+    Ok(literals(text.parse().map_err(not_rust)?))
+}
+
+fn literals(source: TokenStream) -> String {
+    let mut text = String::new();
+    let mut unread = Vec::from_iter(source);
+    let mut is_in_attribute = false;
+    unread.reverse();
+    while let Some(token) = unread.pop() {
+        let follows_a_hash = is_in_attribute;
+        is_in_attribute = matches!(&token, TokenTree::Punct(sign) if sign.as_char() == '#' || follows_a_hash && sign.as_char() == '!');
+        match token {
+            // Doc comments are attributes too.
+            TokenTree::Group(group)
+                if follows_a_hash && group.delimiter() == Delimiter::Bracket => {}
+            TokenTree::Group(group) => {
+                unread.extend(Vec::from_iter(group.stream()).into_iter().rev())
+            }
+            TokenTree::Literal(literal) => match syn::Lit::new(literal) {
+                syn::Lit::Str(string) => text += &without_placeholders(&string.value()),
+                syn::Lit::Char(character) => text.push(character.value()),
+                _ => {}
+            },
+            _ => {}
+        }
+    }
+    text
+}
+
+/// A format string's `{name:>4}` is never shown.
+fn without_placeholders(string: &str) -> String {
+    let mut shown = String::new();
+    let mut rest = string;
+    while let Some((before, after)) = rest.split_once('{') {
+        shown += before;
+        let is_a_placeholder =
+            |(inside, _): &(&str, &str)| inside.is_ascii() && !inside.contains(['{', ' ']);
+        rest = match (after.strip_prefix('{'), after.split_once('}').filter(is_a_placeholder)) {
+            (None, Some((_, beyond))) => beyond,
+            (escaped, _) => {
+                shown.push('{');
+                escaped.unwrap_or(after)
+            }
+        };
+    }
+    shown + rest
+}

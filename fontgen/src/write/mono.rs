@@ -1,0 +1,30 @@
+//! A font whose glyphs all have one width.
+
+use super::{TableOptions, line};
+use crate::{
+    error::Result,
+    font::{Font, Glyph},
+};
+
+pub(super) struct Mono {
+    pub glyphs: Vec<Glyph>,
+    pub cell: [usize; 2],
+    pub baseline: usize,
+    pub spacing: usize,
+    /// With none, a missing character is blank.
+    pub replacement: Option<usize>,
+}
+
+impl Mono {
+    pub fn new(glyphs: Vec<Glyph>, font: &Font, options: &TableOptions) -> Result<Self> {
+        // A whole sheet mostly begins with its space, but a subset with a digit, which would mislead.
+        let fallback = if font.is_a_subset { None } else { Some(0) };
+        Ok(Self {
+            replacement: line::replacement(&glyphs, options)?.or(fallback),
+            baseline: line::baseline(&glyphs, font, options)?,
+            spacing: options.spacing.unwrap_or(0) as usize,
+            cell: font.cell,
+            glyphs,
+        })
+    }
+}

@@ -1,0 +1,126 @@
+//! A font whose glyphs each have their own width.
+
+use std::ops::Range;
+
+use super::{TableOptions, line};
+use crate::{
+    error::{Result, fail},
+    font::{Font, Glyph, Mask, Meaning, Metrics},
+};
+
+pub(super) struct Proportional {
+    pub glyphs: Vec<SetGlyph>,
+    pub height: usize,
+    pub baseline: usize,
+    /// What each advance has more than its source gave.
+    pub spacing: usize,
+    /// With none, a missing character is blank.
+    pub replacement: Option<usize>,
+}
+
+/// A glyph with its place in a line.
+pub(super) struct SetGlyph {
+    pub meaning: Meaning,
+    /// Only the columns that have ink.
+    pub dots: Mask,
+    /// How far right of the pen the first of them is.
+    pub left: isize,
+    pub advance: usize,
+}
+
+impl SetGlyph {
+    /// With no `pen`, the glyph is trimmed to its ink.
+    fn new(glyph: &Glyph, pen: Option<usize>) -> Self {
+        let inked = inked_columns(glyph);
+        let (left, advance) = match pen.zip(glyph.advance) {
+            Some((pen, advance)) if !inked.is_empty() => {
+                (inked.start as isize - pen as isize, advance)
+            }
+            Some((_, advance)) => (0, advance),
+            None => (0, inked.len()),
+        };
+        let dots = Mask::from_fn([inked.len(), glyph.dots.size[1]], |x, y| {
+            glyph.dots.get(inked.start + x, y)
+        });
+        Self { meaning: glyph.meaning.clone(), dots, left, advance }
+    }
+
+    pub fn width(&self) -> usize {
+        self.dots.size[0]
+    }
+}
+
+fn inked_columns(glyph: &Glyph) -> Range<usize> {
+    glyph.dots.bounds().map_or(0..0, |[columns, _]| columns)
+}
+
+impl Proportional {
+    pub fn new(mut glyphs: Vec<Glyph>, font: &Font, options: &TableOptions) -> Result<Self> {
+        let pen = match font.metrics {
+            Metrics::Typeset { pen, .. } if !options.trim => Some(pen),
+            Metrics::Boxes if !options.trim => Some(0),
+            _ => None,
+        };
+        if pen.is_none() && !font.is_a_subset {
+            // A blank cell of a grid is a character that nobody drew.
+            glyphs.retain(|glyph| glyph.dots.bounds().is_some() || is_a_space(&glyph.meaning));
+        }
+        let mut set = Vec::from_iter(glyphs.iter().map(|glyph| SetGlyph::new(glyph, pen)));
+        let needs_spacing = pen.is_none() || font.metrics == Metrics::Boxes && mostly_touch(&set);
+        let spacing = options.spacing.map_or(usize::from(needs_spacing), |given| given as usize);
+
+        let half_a_letter = (usual_width(&set) + spacing).div_ceil(2).max(1);
+        for glyph in &mut set {
+            glyph.advance = match (options.space, pen) {
+                (Some(space), _) if is_a_space(&glyph.meaning) => space.into(),
+                (_, None) if glyph.width() == 0 => half_a_letter,
+                // A combining mark stays with its letter.
+                _ if glyph.advance == 0 => 0,
+                _ => glyph.advance + spacing,
+            };
+        }
+        let table = Self {
+            glyphs: set,
+            height: font.cell[1],
+            baseline: line::baseline(&glyphs, font, options)?,
+            spacing,
+            replacement: line::replacement(&glyphs, options)?,
+        };
+        table.check_limits()?;
+        Ok(table)
+    }
+
+    /// The library keeps each length in a byte.
+    fn check_limits(&self) -> Result<()> {
+        if self.height > 255 {
+            fail!("the font is {} dots high, and a proportional one may be 255", self.height);
+        }
+        let is_too_wide = |glyph: &SetGlyph| {
+            glyph.width().max(glyph.advance) > 255 || i8::try_from(glyph.left).is_err()
+        };
+        if let Some(index) = self.glyphs.iter().position(is_too_wide) {
+            let glyph = self.glyphs[index].meaning.describe(index);
+            fail!(
+                "{glyph} is too wide: a proportional glyph may take 255 dots, and begin 127 from the pen"
+            );
+        }
+        if self.glyphs.iter().all(|glyph| glyph.width() == 0) {
+            fail!("every glyph is blank; draw some, or check --ink");
+        }
+        Ok(())
+    }
+}
+
+fn is_a_space(meaning: &Meaning) -> bool {
+    meaning.characters.iter().any(|character| matches!(character, ' ' | '\u{A0}'))
+}
+
+fn usual_width(glyphs: &[SetGlyph]) -> usize {
+    let mut widths = Vec::from_iter(glyphs.iter().map(SetGlyph::width).filter(|&width| width > 0));
+    widths.sort_unstable();
+    widths.get(widths.len() / 2).copied().unwrap_or(0)
+}
+
+fn mostly_touch(glyphs: &[SetGlyph]) -> bool {
+    2 * glyphs.iter().filter(|glyph| glyph.width() >= glyph.advance).count() > glyphs.len()
+}
