@@ -10,7 +10,7 @@ use embedded_graphics::{
     text::{Alignment, Text},
 };
 use lcd_graphics::{
-    bus,
+    Marquee, ProportionalTextStyle, bus,
     lh155ba::{Config, Lh155ba, SegmentColumn, SegmentRow},
     sim::{Delay, Lh155baModel, Picture, Pin, SpiDevice, Wire, Wires},
 };
@@ -18,7 +18,10 @@ use tinybmp::Bmp;
 
 use super::{
     Outcome,
-    generated::readout::{READOUT, READOUT_DATA},
+    generated::{
+        readout::{READOUT, READOUT_DATA},
+        sans::SANS,
+    },
 };
 
 type Lcd = Lh155ba<bus::Spi<SpiDevice, Pin>, Delay>;
@@ -86,6 +89,24 @@ pub fn image() -> Outcome<Picture> {
         let lake = Bmp::<BinaryColor>::from_slice(include_bytes!("lake.bmp"))
             .map_err(|error| format!("{error:?}"))?;
         Ok(Image::new(&lake, Point::zero()).draw(lcd)?)
+    })
+}
+
+/// A font from `fontgen proportional`, through `Text`, the fast path and a marquee.
+pub fn proportional() -> Outcome<Picture> {
+    on_a_pg12864(|lcd| {
+        let (plain, inverse) =
+            (ProportionalTextStyle::new(&SANS, On), ProportionalTextStyle::new(&SANS, Off));
+        area(0, 0, 128, 11).into_styled(FILL).draw(lcd)?;
+        Text::new("Weather in Lille", Point::new(2, 8), inverse).draw(lcd)?;
+        Text::with_alignment("17°C", Point::new(126, 8), inverse, Alignment::Right).draw(lcd)?;
+
+        let forecast = "Light rain will clear by noon,\nleaving a mild, bright day.\nWinds: 15 km/h, easing later.\nFrost is unlikely tonight.";
+        lcd.canvas().draw_proportional_text(&Text::new(forecast, Point::new(2, 20), plain));
+
+        Line::new(Point::new(0, 52), Point::new(127, 52)).into_styled(LINE).draw(lcd)?;
+        let news = "Sunrise 06:42, sunset 20:15, high tide at Dunkirk 13:08";
+        Ok(Marquee::new(news, Point::new(0, 55), 128, plain).at_offset(37).draw(lcd)?)
     })
 }
 

@@ -7,6 +7,7 @@ mod segment;
 mod generated {
     pub mod icons;
     pub mod readout;
+    pub mod sans;
 }
 
 use lcd_graphics::sim::Picture;
@@ -18,6 +19,7 @@ pub const ALL: &[(&str, Screen)] = &[
     ("lh155ba-dashboard", bitmap::dashboard),
     ("lh155ba-image", bitmap::image),
     ("lh155ba-test-card", bitmap::test_card),
+    ("lh155ba-proportional", bitmap::proportional),
     ("rw1063-text", character::rw1063_text),
     ("rw1063-menu", character::rw1063_menu),
     ("rw1063-big-digits", character::rw1063_big_digits),
