@@ -6,7 +6,7 @@ use crate::{
     font::{Font, Glyph},
 };
 
-pub(super) struct Mono {
+pub(crate) struct Mono {
     pub glyphs: Vec<Glyph>,
     pub cell: [usize; 2],
     pub baseline: usize,

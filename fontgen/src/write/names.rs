@@ -10,7 +10,7 @@ use crate::{
 
 /// Upper-case ASCII letters, digits and underscores, so never a keyword.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Name(pub String);
+pub(crate) struct Name(pub String);
 
 impl Name {
     /// `prefix` goes before text that does not begin with a letter.

@@ -8,7 +8,7 @@ use crate::{
     font::{Font, Glyph, Mask, Meaning, Metrics},
 };
 
-pub(super) struct Proportional {
+pub(crate) struct Proportional {
     pub glyphs: Vec<SetGlyph>,
     pub height: usize,
     pub baseline: usize,
@@ -19,7 +19,7 @@ pub(super) struct Proportional {
 }
 
 /// A glyph with its place in a line.
-pub(super) struct SetGlyph {
+pub(crate) struct SetGlyph {
     pub meaning: Meaning,
     /// Only the columns that have ink.
     pub dots: Mask,

@@ -7,7 +7,7 @@ use crate::{
     text::{compose, describe},
 };
 
-pub(super) enum Table {
+pub(crate) enum Table {
     Rom { glyphs: Vec<Glyph>, assumed: bool },
     Cgram { glyphs: Vec<Glyph>, over_rom: String },
     Sprite { glyphs: Vec<Glyph>, columns: usize },
