@@ -19,7 +19,8 @@ pub(crate) fn for_each<S: TextRenderer>(
     let above = rows_above(text.text_style.baseline, height, baseline);
     let mut y = text.position.y;
     let mut next = text.position;
-    for line in text.text.split('\n') {
+    // Splitting at a plain `char` can link panic code.
+    for line in text.text.split(['\n']) {
         let last_column = || i32::try_from(width_of(line)).unwrap_or(i32::MAX) - 1;
         let overhang = match text.text_style.alignment {
             Alignment::Left => 0,

@@ -6,7 +6,7 @@ use super::{Bitmap, Canvas, Paint, blit::Part};
 use crate::{ProportionalTextStyle, draw::lines};
 
 impl Canvas<'_> {
-    /// Draws text with the same dots as `Text::draw`, but many times faster, and returns the position
+    /// Draws text with the same dots as `Text::draw`, but about three times as fast, and returns the position
     /// of the next character.
     pub fn draw_proportional_text(
         &mut self,

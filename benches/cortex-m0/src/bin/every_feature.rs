@@ -16,7 +16,8 @@ use embedded_graphics::{
     text::{Baseline, Text, renderer::TextRenderer},
 };
 use lcd_graphics::{
-    Index, bus::*, character, character::*, font::*, lc7584n, lc7584n::*, lh155ba, lh155ba::*,
+    Index, ProportionalTextStyle, bus::*, character, character::*, font::*, lc7584n, lc7584n::*,
+    lh155ba, lh155ba::*,
 };
 
 fn any<T: Default>() -> T {
@@ -40,6 +41,10 @@ fn bitmap(bus: impl lh155ba::Connection + Bus) {
         &black_box(Text::new("", any(), MonoTextStyle::new(&RW1063_FONT, BinaryColor::On))),
         any(),
     );
+    let font = black_box(ProportionalFont::new(0, 0, &[], &[]));
+    let style = black_box(ProportionalTextStyle::new(&font, BinaryColor::On));
+    lcd.canvas().draw_proportional_text(&black_box(Text::new("", any(), style)));
+    black_box(style.draw_string(any(), any(), Baseline::Top, &mut lcd).is_ok());
     lcd.set_scroll(any());
     lcd.set_rotation(any());
     lcd.set_segment(SegmentRow::saturating(any()), SegmentColumn::saturating(any()), any());

@@ -17,11 +17,12 @@ use embedded_graphics::{
     prelude::*,
     text::{Baseline, Text},
 };
-use lcd_graphics::{bus, character::*, lc7584n::Lc7584n, lh155ba::*};
+use lcd_graphics::{ProportionalTextStyle, bus, character::*, lc7584n::Lc7584n, lh155ba::*};
 use ssd1306::{Ssd1306, mode::DisplayConfig, prelude::DisplayRotation, size::DisplaySize128x64};
 use st7565::{GraphicsPageBuffer, ST7565, displays::DOGL128_6_EXT12V};
 
 include!("../generated/fixed_6x10.rs");
+include!("../../../../examples/screens/generated/sans.rs");
 
 fn run<D: DrawTarget<Color = BinaryColor>>(
     scene: Scene,
@@ -153,6 +154,29 @@ fn fast_text(lcd: &mut Ours, at: Point) {
     }
 }
 
+#[inline(never)]
+fn proportional_text() {
+    let measure = |draw: fn(&mut Ours, &Text<'_, ProportionalTextStyle<'_, BinaryColor>>)| {
+        ours(Scene::Text, Config::default(), |lcd| {
+            let style = ProportionalTextStyle::new(black_box(&SANS), black_box(BinaryColor::On));
+            for (row, line) in (0..).zip(&LIST[..6]) {
+                draw(
+                    lcd,
+                    &Text::with_baseline(
+                        black_box(line),
+                        Point::new(0, 10 * row),
+                        style,
+                        Baseline::Top,
+                    ),
+                );
+            }
+        })
+    };
+    let plain = measure(|lcd, text| _ = text.draw(lcd));
+    let fast = measure(|lcd, text| _ = lcd.canvas().draw_proportional_text(text));
+    hprintln!("\nProportional text: {}, and {} by the fast path.", plain, fast);
+}
+
 /// The deepest flush of a start and of each change in `steps`.
 fn memory<L>(name: &str, mut lcd: L, steps: &[fn(&mut L)], flush: fn(&mut L)) {
     let deepest = steps.iter().map(|change| {
@@ -240,6 +264,7 @@ fn one_character() {
 fn main() -> ! {
     measure::start_clock(cortex_m::Peripherals::take().unwrap().SYST);
     scenes();
+    proportional_text();
     drivers();
     one_character();
     exit(debug::EXIT_SUCCESS)
