@@ -26,8 +26,11 @@
 //! | LC7584N, six 14-segment digits and a level meter | [`lc7584n`] |
 //! | HD44780, also behind a [backpack](bus::Backpack), AiP31068 and ST7032 | [`character`] |
 //!
+//! [`ProportionalTextStyle`], [`Marquee`] and [`SideBySide`] work on any embedded-graphics display.
+//!
 //! The feature `sim` adds chip models and golden-image tests, `window` shows them live, `replay`
-//! builds the `lcd-replay` command, `defmt` derives `defmt::Format`, and `ufmt` lets `uwrite!` write wherever `write!` can.
+//! builds the `lcd-replay` command, `defmt` derives `defmt::Format`, and `ufmt` lets `uwrite!`
+//! write wherever `write!` can.
 //!
 //! Nothing here has run on hardware. Each module says what comes from a datasheet and what is
 //! inferred.

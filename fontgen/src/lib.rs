@@ -1,5 +1,5 @@
-//! Turns glyph sheets into character ROMs, CGRAM glyphs, 14-segment fonts and embedded-graphics
-//! fonts. This is the library behind the `fontgen` command, and it takes the same flags.
+//! Turns glyph sheets and font files into character ROMs, CGRAM glyphs, 14-segment fonts and
+//! embedded-graphics fonts. This is the library behind the `fontgen` command, and it takes the same flags.
 //!
 //! ```no_run
 //! use lcd_fontgen::{Kind, Options};

@@ -10,7 +10,8 @@
 //! assert_eq!(RW1063_ROM.code('°'), Some(0xDF));
 //! ```
 //!
-//! A table that a program does not name takes no flash.
+//! A [`ProportionalFont`] is for displays of dots, and the others are for character and segment
+//! displays. A table that a program does not name takes no flash.
 //!
 //! | Table | What it is |
 //! |---|---|
