@@ -43,6 +43,41 @@ fn a_template_survives_enlarging_a_canvas_jpeg_and_coloured_ink() {
 }
 
 #[test]
+fn a_template_of_very_few_cells_reads_back() {
+    let folder = Folder::new();
+    for kind in ["cgram", "cgrom", "pla", "mono --cell 1x1", "proportional --cell 7x9"] {
+        for characters in ["♥", "ab", "abc"] {
+            folder.run(&format!("template {kind} --chars {characters} -o few.png --force")).ok();
+            let read = folder.run("inspect few.png --json").column::<String>("chars");
+            assert_eq!(read.concat(), characters, "{kind}");
+        }
+    }
+}
+
+#[test]
+fn a_stroke_across_all_cells_of_a_template_is_no_grid_line() {
+    let cross = [4, 4, 14, 31, 14, 21, 4, 4];
+    let frame = [31, 17, 17, 21, 21, 17, 17, 31];
+    let bars = [[0, 0, 0, 0, 0, 0, 31, 31], [0, 0, 0, 0, 31, 31, 31, 31], [31; 8]];
+    for glyphs in [&[cross][..], &[frame], &[cross, cross], &[[31; 8]], &bars] {
+        let folder = Folder::new();
+        let characters = &"abc"[..glyphs.len()];
+        folder.run(&format!("template cgram --chars {characters} -o drawn.png")).ok();
+        let mut image = image::open(folder.path("drawn.png")).unwrap().into_rgba8();
+        for (x, y, pixel) in image.enumerate_pixels_mut().filter(|(x, y, _)| *x >= 16 && *y >= 28) {
+            let (cell, column, row) = ((x - 16) / 56, (x - 16) % 56 / 8, (y - 28) / 8);
+            let dots = glyphs.get(cell as usize).and_then(|rows| rows.get(row as usize));
+            // A paint bucket leaves the guides as they are.
+            if pixel.0 == WHITE && dots.is_some_and(|dots| dots << column & 16 != 0) {
+                pixel.0 = BLACK;
+            }
+        }
+        image.save(folder.path("drawn.png")).unwrap();
+        assert_eq!(folder.run("cgram drawn.png --format json").column::<[u32; 8]>("rows"), glyphs);
+    }
+}
+
+#[test]
 fn a_strip_that_was_painted_over_is_called_damaged() {
     let (folder, template) = filled();
     for (columns, color) in [(0..template.width(), WHITE), (170..180, BLACK)] {

@@ -100,7 +100,8 @@ impl Finder {
         let apart = scale::dots_apart(&glyphs);
         if let Some(apart) = &apart {
             glyphs = apart.closed(&glyphs);
-            *mask = glyphs.clone();
+            // The mask keeps its own ink, since what looks like a grid line may be a stroke of every glyph.
+            mask.lit.iter_mut().zip(&glyphs.lit).for_each(|(lit, closed)| *lit |= closed);
         }
         Self { glyphs, lines, apart }
     }
