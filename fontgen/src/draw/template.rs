@@ -119,7 +119,7 @@ pub(crate) fn draw(
     let footer = footer::encode(&flags(&grid, &options, listed));
     let [width, height] = [0, 1]
         .map(|axis| (grid.origin[axis] + count[axis] * (cell[axis] * scale + gap[axis])) as u64);
-    let width = width.next_multiple_of(footer::BIT);
+    let width = footer::width(width);
     let height = height + footer::height(&footer, width);
     picture::check_limits([width, height])?;
     let mut image = RgbaImage::from_pixel(width as u32, height as u32, PAPER);

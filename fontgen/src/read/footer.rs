@@ -15,8 +15,8 @@ use crate::{
 
 const MAGIC: &[u8; 7] = b"fontgen";
 const VERSION: u8 = 2;
-/// The pixels of a bit's side in the version that is written. A template's width is a multiple of it.
-pub(crate) const BIT: u64 = 3;
+/// The pixels of a bit's side in the version that is written.
+const BIT: u64 = 3;
 
 pub(crate) const GUIDE: [u8; 4] = [205, 215, 230, 255];
 pub(crate) const LABEL: [u8; 4] = [30, 70, 160, 255];
@@ -37,6 +37,11 @@ pub(crate) fn encode(flags: &[String]) -> Vec<u8> {
 
 fn bits(bytes: &[u8]) -> impl Iterator<Item = bool> {
     bytes.iter().flat_map(|byte| (0..8).rev().map(move |bit| byte >> bit & 1 == 1))
+}
+
+/// Widens a template to whole bits, and so that the magic fits one row, where it is looked for.
+pub(crate) fn width(of_cells: u64) -> u64 {
+    BIT * of_cells.div_ceil(BIT).max(8 * MAGIC.len() as u64)
 }
 
 /// The pixels that a footer takes below a template of that `width`.
