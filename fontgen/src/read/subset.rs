@@ -111,7 +111,7 @@ impl Subset {
 /// Of Rust, only the literals count. Of any other file, all does.
 fn used_in(path: &Path) -> Result<String> {
     let text = files::read_text(path)?;
-    if path.extension().is_none_or(|extension| extension != "rs") {
+    if path.extension().is_none_or(|extension| !extension.eq_ignore_ascii_case("rs")) {
         return Ok(text);
     }
     let not_rust =
