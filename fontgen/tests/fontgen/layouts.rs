@@ -1,6 +1,7 @@
 //! Fonts that fontgen has no reference for, in random layouts, read with no flags.
 //!
 //! `LAYOUTS=6000` makes this the whole experiment, whose results `--nocapture` shows.
+//! `FIRST_LAYOUT` skips so many, to reach others or to repeat one.
 
 use std::collections::BTreeMap;
 
@@ -204,12 +205,14 @@ fn check(sheet: &Sheet, truth: &[(char, Dots)]) -> Result<bool, String> {
 
 #[test]
 fn no_random_layout_of_an_unknown_font_is_misread() {
-    let runs: usize = std::env::var("LAYOUTS").map_or(100, |runs| runs.parse().unwrap());
+    let number = |name, default| std::env::var(name).map_or(default, |text| text.parse().unwrap());
+    let (first, runs): (usize, usize) = (number("FIRST_LAYOUT", 0), number("LAYOUTS", 100));
     let (mut runner, file) =
         (TestRunner::deterministic(), tempfile::Builder::new().suffix(".png").tempfile().unwrap());
     let (mut whole, mut partial, mut refused, mut wrong) = (0, 0, 0, Vec::new());
-    for run in 0..runs {
-        let layout = layout().new_tree(&mut runner).unwrap().current();
+    let mut layouts = std::iter::repeat_with(|| layout().new_tree(&mut runner).unwrap().current());
+    layouts.by_ref().take(first).for_each(drop);
+    for (run, layout) in (first..first + runs).zip(layouts) {
         let glyphs = layout.glyphs();
         layout.picture(&glyphs).save(&file).unwrap();
         match Sheet::read(file.path(), &Options::default())
