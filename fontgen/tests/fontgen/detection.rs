@@ -138,8 +138,8 @@ proptest! {
         std::fs::write(&file, drawing.file()).unwrap();
         let read = |flags: &str| Sheet::read(file.path(), &Options::parse(flags.replace('\'', "").split(' ')).unwrap());
         let order = if drawing.by_columns { "--order columns" } else { "--order rows" };
-        // Looking for letters in noise takes long, so only one case in sixteen does.
-        let order = &format!("{order}{}", if drawing.seed % 16 == 0 { "" } else { " --no-letters" });
+        // Looking for letters in noise takes long, so only one case in eight does.
+        let order = &format!("{order}{}", if drawing.seed % 8 == 0 { "" } else { " --no-letters" });
 
         let sheet = read(&format!("{order} --cell {}x{}", drawing.cell[0], drawing.cell[1]))?;
         prop_assert!(dots_of(&sheet) == drawing.dots(), "given the cell: {}", sheet.flags());
