@@ -10,7 +10,7 @@ use embedded_hal::{
 use lcd_graphics::{
     Error,
     bus::{self, Pacing},
-    character::{CharacterLcd, Rw1063},
+    character::{CharacterLcd, Hd44780, Lh1592, Rw1063, St7032},
     lc7584n::Lc7584n,
     lh155ba::{Config, Lh155ba},
     sim::{DelayKind::*, *},
@@ -28,9 +28,12 @@ fn ring_as_text() -> String {
 
 #[test]
 fn the_coarse_delays_fall_short_as_the_real_ones_do() {
-    for (kind, asked, taken) in
-        [(WholeMicroseconds, 26_300, 26_000), (Ticks, 10_000, 518), (Worst, 40_900, 9_482)]
-    {
+    for (kind, asked, taken) in [
+        (WholeMicroseconds, 26_300, 26_000),
+        (Ticks, 10_000, 518),
+        (Worst, 40_900, 9_482),
+        (Stm32Timer, 450, 450_000),
+    ] {
         let wires = Wires::new();
         wires.wait(Duration::from_micros(30));
         wires.set_delay_kind(kind);
@@ -173,4 +176,33 @@ fn one_function_flushes_any_display() {
     let mut lcd = Lc7584n::new(ccb, wires.delay(), Default::default());
     ufmt::uwrite!(lcd, "VOLUME:{}", 12).unwrap();
     twice(&mut lcd, || assert_eq!(digits.characters(), ["------"]));
+}
+
+#[test]
+fn an_stm32_timer_takes_no_longer_than_an_exact_delay() {
+    let time_of_everything = |kind| {
+        let wires = Wires::new();
+        wires.set_delay_kind(kind);
+        let (pin, delay) = (|wire| wires.pin(wire), || wires.delay());
+        wires.attach(CharacterModel::hd44780(16, 2).behind(BackpackModel::pcf8574(0x27)));
+        wires.attach(CharacterModel::st7032(16, 2));
+        let spi = wires.attach(Lh155baModel::new()).spi(1_000_000);
+
+        let backpack = bus::Backpack::pcf8574(wires.i2c(100_000), 0x27, 100_000);
+        CharacterLcd::new(backpack, delay(), Hd44780::<16, 2>::new()).flush().unwrap();
+        let i2c = bus::I2c::new(wires.i2c(100_000), 0x3E, 100_000);
+        block_on(CharacterLcd::new(i2c, delay(), St7032::<16, 2>::new()).flush_async()).unwrap();
+        let mut dots = Lh155ba::new(bus::Spi::new(spi, pin(Wire::Rs)), delay(), Config::default());
+        dots.reset(&mut pin(Wire::Reset)).unwrap();
+        dots.power_down().unwrap();
+        let ccb = bus::Ccb::new(pin(Wire::Ce), pin(Wire::Cl), pin(Wire::Di));
+        Lc7584n::new(ccb, delay(), Default::default()).flush().unwrap();
+        let port = bus::Parallel::new_8080(wires.port(), pin(Wire::Rs), pin(Wire::Wr));
+        let mut cells =
+            CharacterLcd::new(port.with_read_pin(pin(Wire::Rd)), delay(), Lh1592::new());
+        _ = cells.wait_until_ready(Duration::from_millis(1));
+        wires.now()
+    };
+    assert_eq!(time_of_everything(Stm32Timer), time_of_everything(Exact));
+    assert!(time_of_everything(Exact) < Duration::from_millis(500));
 }

@@ -4,10 +4,10 @@ use embedded_hal::{
 };
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
-use super::{Nanos, Pacing, Wait};
+use super::{EdgeTime, Micros, Pacing, Wait};
 
 /// The pause after each pin change. It meets the longest of the bus's minimum times, the set-up of CE.
-const PHASE: Nanos = Nanos::micros(1);
+const PHASE: EdgeTime = EdgeTime::LONGEST;
 
 /// Sanyo's three-wire bus. Its timing is from the LC7584N's datasheet, and its framing is inferred
 /// from sibling chips: the address with CE low, the data with CE high, bits taken as CL rises.
@@ -25,16 +25,16 @@ pub struct Ccb<CE, CL, DI> {
 pub struct CcbFrame {
     pub address_bits: usize,
     pub length: usize,
-    pub wait: Nanos,
+    pub wait: Micros,
     bits: [u8; Self::CAPACITY / 8],
 }
 
 impl CcbFrame {
     pub const CAPACITY: usize = 128;
     /// Each bit takes three phases: DI, CL up, CL down.
-    pub const BIT_TIME: Nanos = Nanos(3 * PHASE.0);
+    pub const BIT_TIME: Micros = Micros(3);
 
-    pub const fn new(wait: Nanos) -> Self {
+    pub const fn new(wait: Micros) -> Self {
         Self { address_bits: 0, length: 0, wait, bits: [0; Self::CAPACITY / 8] }
     }
 
@@ -127,7 +127,7 @@ impl<CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::
         }
         Ok(match step {
             // The clock is only high here in a broken frame, which is lost whatever its timing.
-            Step::IdleClock => self.pacing.between_edges(PHASE).min(Wait(PHASE)),
+            Step::IdleClock => self.pacing.between_edges(PHASE).min(Wait::Long(Micros(1))),
             Step::Execute => self.pacing.while_busy(frame.wait),
             _ => self.pacing.between_edges(PHASE),
         })

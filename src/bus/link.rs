@@ -4,7 +4,7 @@ use embedded_hal::{delay::DelayNs, digital::OutputPin};
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
 use super::{
-    AsyncBus, AsyncReadBus, Bus, Nanos, Packet, Progress, Protocol, ReadBus, Register, Wait,
+    AsyncBus, AsyncReadBus, Bus, Micros, Packet, Progress, Protocol, ReadBus, Register, Wait,
 };
 use crate::Error;
 
@@ -25,8 +25,8 @@ impl<const N: usize> Plan for core::array::IntoIter<Packet, N> {
 
 /// How a chip's active-low reset pin is pulsed.
 pub(crate) struct ResetPulse {
-    pub low: Nanos,
-    pub recovery: Nanos,
+    pub low: Micros,
+    pub recovery: Micros,
 }
 
 /// A bus, and the delay that paces it.

@@ -44,6 +44,7 @@ mod protocol;
 mod retry;
 mod shared_pin;
 mod spi;
+mod time;
 
 pub use backpack::{AsyncLatch, Backpack, Hc595, Latch, LatchPin, Mcp23008, Pcf8574, PinMap};
 pub use ccb::Ccb;
@@ -60,6 +61,7 @@ pub(crate) use parallel::Width;
 pub use parallel::{
     EightBit, FourBit, InputPort, Intel8080, Motorola6800, NoPin, OutputPort, Parallel,
 };
-pub(crate) use protocol::{I2cClocks, Nanos, Protocol, Register, Sealed, Strobes, Wiring, kind};
+pub(crate) use protocol::{I2cClocks, Protocol, Register, Sealed, Strobes, Wiring, kind};
 pub use shared_pin::{SharedPin, SharedPinError};
 pub use spi::Spi;
+pub(crate) use time::{ByteTime, EdgeTime, Micros, Nanos};

@@ -3,10 +3,10 @@
 use embedded_hal::delay::DelayNs;
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
-use super::Nanos;
+use super::{EdgeTime, Micros, Nanos};
 
 /// A delay may drop a fraction of a microsecond, and end one 32,768 Hz tick (30.5 µs) early.
-const MARGIN: Nanos = Nanos::micros(32);
+const MARGIN: Micros = Micros(32);
 
 /// How a [`Parallel`](super::Parallel) or [`Ccb`](super::Ccb) bus keeps the short times between
 /// its pin changes.
@@ -27,38 +27,73 @@ pub enum Pacing {
 }
 
 /// What to ask of a delay, which may be nothing.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+///
+/// Only a wait of less than a microsecond uses `delay_ns`. The timers of stm32f1xx-hal and
+/// stm32f4xx-hal take the argument of that method as microseconds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[must_use]
-pub struct Wait(pub Nanos);
+pub enum Wait {
+    None,
+    Short(EdgeTime),
+    Long(Micros),
+}
 
 impl Wait {
-    pub const NONE: Self = Self(Nanos::ZERO);
-
     /// Lasts for `time` with any real delay.
-    pub const fn at_least(time: Nanos) -> Self {
-        if time.0 == 0 { Self::NONE } else { Self(Nanos(time.0.saturating_add(MARGIN.0))) }
+    pub const fn at_least(time: Micros) -> Self {
+        if time.0 == 0 { Self::None } else { Self::Long(Micros(time.0 + MARGIN.0)) }
+    }
+
+    pub fn nanos(self) -> Nanos {
+        Nanos(match self {
+            Self::None => 0,
+            Self::Short(time) => time.0.into(),
+            Self::Long(time) => time.0 * 1_000,
+        })
     }
 
     pub fn spend(self, delay: &mut impl DelayNs) {
-        if self != Self::NONE {
-            delay.delay_ns(self.0.0);
+        match self {
+            Self::None => {}
+            Self::Short(time) => delay.delay_ns(time.0.into()),
+            Self::Long(time) => delay.delay_us(time.0),
         }
     }
 
     pub async fn spend_async(self, delay: &mut impl AsyncDelayNs) {
-        if self != Self::NONE {
-            delay.delay_ns(self.0.0).await;
+        match self {
+            Self::None => {}
+            Self::Short(time) => delay.delay_ns(time.0.into()).await,
+            Self::Long(time) => delay.delay_us(time.0).await,
         }
     }
 }
 
 impl Pacing {
     /// For a setup time, a pulse or a hold time.
-    pub(super) fn between_edges(self, time: Nanos) -> Wait {
-        if self == Self::SlowPins { Wait::NONE } else { self.while_busy(time) }
+    pub(super) fn between_edges(self, time: EdgeTime) -> Wait {
+        match self {
+            Self::SlowPins => Wait::None,
+            Self::PreciseDelay if time < EdgeTime::LONGEST => Wait::Short(time),
+            _ => self.while_busy(Micros(1)),
+        }
     }
 
-    pub(super) fn while_busy(self, time: Nanos) -> Wait {
-        if self == Self::PreciseDelay { Wait(time) } else { Wait::at_least(time) }
+    pub(super) fn while_busy(self, time: Micros) -> Wait {
+        if self == Self::PreciseDelay { Wait::Long(time) } else { Wait::at_least(time) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_precise_delay_is_asked_for_nanoseconds() {
+        let pulse = EdgeTime(450);
+        assert_eq!(Pacing::PreciseDelay.between_edges(pulse), Wait::Short(pulse));
+        assert_eq!(Pacing::PreciseDelay.between_edges(EdgeTime::LONGEST), Wait::Long(Micros(1)));
+        assert_eq!(Pacing::AnyDelay.between_edges(pulse), Wait::Long(Micros(33)));
+        assert_eq!(Pacing::SlowPins.between_edges(pulse), Wait::None);
     }
 }

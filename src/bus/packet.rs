@@ -1,6 +1,6 @@
 //! What a plan hands to a bus.
 
-use super::{Nanos, Register};
+use super::{Micros, Register};
 
 /// Whether a plan, or a part of one, had another transfer to give.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,7 +29,7 @@ pub struct Packet {
     commands: u8,
     length: u8,
     pub form: Form,
-    pub wait: Nanos,
+    pub wait: Micros,
     bytes: [u8; Self::CAPACITY],
 }
 
@@ -43,7 +43,7 @@ impl Packet {
             length: 0,
             form: Form::Bytes,
             bytes: [0; Self::CAPACITY],
-            wait: Nanos::ZERO,
+            wait: Micros::ZERO,
         }
     }
 
@@ -51,12 +51,12 @@ impl Packet {
         self.commands = 0;
         self.length = 0;
         self.form = Form::Bytes;
-        self.wait = Nanos::ZERO;
+        self.wait = Micros::ZERO;
         self
     }
 
     /// Makes this the packet that idles the wires and then waits.
-    pub fn idle(&mut self, wait: Nanos) {
+    pub fn idle(&mut self, wait: Micros) {
         self.form = Form::Idle;
         self.wait = wait;
     }

@@ -3,6 +3,8 @@
 
 use embedded_hal::digital::PinState;
 
+use super::{ByteTime, EdgeTime, Nanos};
+
 pub trait Sealed {}
 
 /// Type-level names of the serial buses. The parallel ones are `(family, width)`.
@@ -10,22 +12,6 @@ pub mod kind {
     pub enum Spi {}
     pub enum I2c {}
     pub enum Backpack {}
-}
-
-/// A time that a chip needs, in nanoseconds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Nanos(pub u32);
-
-impl Nanos {
-    pub const ZERO: Self = Self(0);
-
-    pub const fn micros(micros: u32) -> Self {
-        Self(micros * 1_000)
-    }
-
-    pub const fn millis(millis: u32) -> Self {
-        Self(millis * 1_000_000)
-    }
 }
 
 /// What the RS line selects.
@@ -39,13 +25,13 @@ pub enum Register {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Strobes {
     /// How long RS, CS and R/W must be steady before the strobe begins.
-    pub setup: Nanos,
+    pub setup: EdgeTime,
     /// The length of a write strobe, which also covers the data setup time.
-    pub write_pulse: Nanos,
+    pub write_pulse: EdgeTime,
     /// The length of a read strobe, which also covers the chip's output delay.
-    pub read_pulse: Nanos,
+    pub read_pulse: EdgeTime,
     /// The pause after a strobe, which covers the hold times and fills up the cycle time.
-    pub rest: Nanos,
+    pub rest: EdgeTime,
 }
 
 /// A chip's rules for its wires.
@@ -53,10 +39,7 @@ pub struct Strobes {
 pub struct Protocol {
     /// The level of RS that means a command.
     pub command_level: PinState,
-    /// How long the chip is busy after each byte.
-    pub byte_time: Nanos,
-    /// How much longer it needs before a strobe may end, because its address is still moving.
-    pub settle_time: Nanos,
+    pub byte_time: ByteTime,
     pub strobes: Strobes,
     pub i2c: I2cClocks,
 }
@@ -80,14 +63,9 @@ impl I2cClocks {
 impl Protocol {
     /// For a chip that is driven over I2C alone.
     pub const fn of_i2c(byte_time: Nanos, i2c: I2cClocks) -> Self {
-        const NONE: Nanos = Nanos::ZERO;
+        const NONE: EdgeTime = EdgeTime::ZERO;
         let strobes = Strobes { setup: NONE, write_pulse: NONE, read_pulse: NONE, rest: NONE };
-        Self { command_level: PinState::Low, byte_time, settle_time: NONE, strobes, i2c }
-    }
-
-    /// From one byte's last strobe to the end of the next strobe.
-    pub fn time_between_bytes(&self) -> Nanos {
-        Nanos(self.byte_time.0.saturating_add(self.settle_time.0))
+        Self { command_level: PinState::Low, byte_time: ByteTime::new(byte_time), strobes, i2c }
     }
 
     pub fn level(&self, register: Register) -> PinState {

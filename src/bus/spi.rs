@@ -2,12 +2,12 @@ use embedded_hal::{delay::DelayNs, digital::OutputPin, spi};
 use embedded_hal_async::{delay::DelayNs as AsyncDelayNs, spi::SpiDevice as AsyncSpiDevice};
 
 use super::{
-    AsyncBus, Bus, Form, Interface, Nanos, Packet, Protocol, Sealed, Wait, WireError, Wiring, kind,
+    AsyncBus, Bus, Form, Interface, Micros, Packet, Protocol, Sealed, Wait, WireError, Wiring, kind,
 };
 use crate::ConfigError;
 
 /// A whole packet at 100 kHz. After a dropped flush, DMA may go on clocking for so long.
-const LONGEST_TRANSFER: Wait = Wait::at_least(Nanos::micros(80 * Packet::CAPACITY as u32));
+const LONGEST_TRANSFER: Wait = Wait::at_least(Micros(80 * Packet::CAPACITY as u32));
 
 /// A write-only SPI device and the RS pin.
 ///
@@ -53,7 +53,7 @@ impl<SPI: spi::ErrorType, RS: OutputPin> Spi<SPI, RS> {
         packet: &'p Packet,
         sent: &mut usize,
     ) -> Result<Option<&'p [u8]>, <Self as Interface>::Error> {
-        let needs_pauses = protocol.byte_time != Nanos::ZERO;
+        let needs_pauses = protocol.byte_time.rounded != Micros::ZERO;
         let most = if self.select_each_byte || needs_pauses { 1 } else { Packet::CAPACITY };
         let Some((register, bytes)) = packet.run_from(*sent, most) else { return Ok(None) };
         *sent += bytes.len();
@@ -87,7 +87,7 @@ impl<SPI: spi::SpiDevice, RS: OutputPin> Bus for Spi<SPI, RS> {
         let mut sent = 0;
         while let Some(bytes) = self.next_transaction(protocol, packet, &mut sent)? {
             self.spi.write(bytes).map_err(WireError::Data)?;
-            Wait::at_least(protocol.byte_time).spend(delay);
+            Wait::at_least(protocol.byte_time.rounded).spend(delay);
         }
         Ok(())
     }
@@ -107,7 +107,7 @@ impl<SPI: AsyncSpiDevice, RS: OutputPin> AsyncBus for Spi<SPI, RS> {
         let mut sent = 0;
         while let Some(bytes) = self.next_transaction(protocol, packet, &mut sent)? {
             self.spi.write(bytes).await.map_err(WireError::Data)?;
-            Wait::at_least(protocol.byte_time).spend_async(delay).await;
+            Wait::at_least(protocol.byte_time.rounded).spend_async(delay).await;
         }
         Ok(())
     }

@@ -14,10 +14,10 @@ use super::{
 use crate::{
     ConfigError, Error, Index,
     bus::{AsyncBus, AsyncReadBus, Bus, Packet, ReadBus, Register},
-    bus::{Interface, Nanos, Plan, Progress},
+    bus::{Interface, Micros, Plan, Progress},
 };
 
-const POLL_INTERVAL: Nanos = Nanos::micros(50);
+const POLL_INTERVAL: Micros = Micros(50);
 
 /// The busy flag and the address counter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -153,7 +153,7 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
     where
         B: Interface,
     {
-        Duration::new(0, POLL_INTERVAL.0 + self.link.bus.read_time(self.chip.protocol()).0)
+        Duration::new(0, 1_000 * POLL_INTERVAL.0 + self.link.bus.read_time(self.chip.protocol()).0)
     }
 
     fn icon_address(
@@ -185,7 +185,7 @@ impl<B: ReadConnection<C> + ReadBus, D: DelayNs, C: Chip> CharacterLcd<B, D, C> 
                 return Err(Error::Timeout);
             }
             limit = limit.saturating_sub(self.poll_time());
-            self.link.delay.delay_ns(POLL_INTERVAL.0);
+            self.link.delay.delay_us(POLL_INTERVAL.0);
         }
         Ok(())
     }
@@ -222,7 +222,7 @@ impl<B: ReadConnection<C> + AsyncReadBus, D: AsyncDelayNs, C: Chip> CharacterLcd
                 return Err(Error::Timeout);
             }
             limit = limit.saturating_sub(self.poll_time());
-            self.link.delay.delay_ns(POLL_INTERVAL.0).await;
+            self.link.delay.delay_us(POLL_INTERVAL.0).await;
         }
         Ok(())
     }

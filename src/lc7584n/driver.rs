@@ -13,10 +13,10 @@ use super::{
 };
 use crate::{
     Error,
-    bus::{Ccb, CcbFrame, Link, Nanos, ResetPulse},
+    bus::{Ccb, CcbFrame, Link, Micros, ResetPulse},
 };
 
-const RESET_PULSE: ResetPulse = ResetPulse { low: Nanos::micros(1), recovery: Nanos::micros(1) };
+const RESET_PULSE: ResetPulse = ResetPulse { low: Micros(1), recovery: Micros(1) };
 
 /// The driver of an LC7584N, and a `DrawTarget` of six digits.
 ///

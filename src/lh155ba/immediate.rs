@@ -15,11 +15,11 @@ use super::{
 };
 use crate::{
     ConfigError, Error,
-    bus::{self, AsyncBus, AsyncReadBus, Bus, Nanos, Packet, ReadBus},
+    bus::{self, AsyncBus, AsyncReadBus, Bus, Micros, Packet, ReadBus},
 };
 
 /// The datasheet asks for a wait while the drive voltages fall (§4.18), but gives no figure.
-const DISCHARGE_TIME: Nanos = Nanos::millis(100);
+const DISCHARGE_TIME: Micros = Micros::millis(100);
 
 /// Commands to send now, and what is known about the chip once all has gone well.
 struct Errand {
@@ -29,7 +29,7 @@ struct Errand {
 
 impl<B, D, S> Lh155ba<B, D, S> {
     /// Until the errand has succeeded nothing is known about the chip, and afterwards `at_most` is.
-    fn errand(&mut self, commands: &[Command], wait: Nanos, at_most: Known) -> Errand {
+    fn errand(&mut self, commands: &[Command], wait: Micros, at_most: Known) -> Errand {
         let mut idle = Packet::new();
         let mut packet = Packet::new();
         if self.state.known <= Known::Nothing {
@@ -51,8 +51,8 @@ impl<B, D, S> Lh155ba<B, D, S> {
                 return Err(ConfigError::ResetOnSlave);
             }
             Command::Reset => (RESET_TIME, Known::Fresh),
-            Command::WriteData(_) => (Nanos::ZERO, Known::Nothing),
-            _ => (Nanos::ZERO, Known::RamOnly),
+            Command::WriteData(_) => (Micros::ZERO, Known::Nothing),
+            _ => (Micros::ZERO, Known::RamOnly),
         };
         Ok(self.errand(&[command], wait, at_most))
     }
@@ -65,7 +65,7 @@ impl<B, D, S> Lh155ba<B, D, S> {
     }
 
     fn register_errand(&mut self, register: Register) -> Errand {
-        self.errand(&[Command::SelectRegister(register)], Nanos::ZERO, Known::Everything)
+        self.errand(&[Command::SelectRegister(register)], Micros::ZERO, Known::Everything)
     }
 
     /// Addresses RAM with SWAP off, because the datasheet does not say whether it applies to reads.
@@ -91,7 +91,7 @@ impl<B, D, S> Lh155ba<B, D, S> {
         let mode = self.state.wanted.mode(self.state.sent.inverted, BitOrder::LowestFirst);
         Ok(self.errand(
             &[mode, increment, Command::SetX(column), Command::SetY(row)],
-            Nanos::ZERO,
+            Micros::ZERO,
             Known::RamOnly,
         ))
     }

@@ -2,27 +2,28 @@
 
 use embedded_hal::digital::PinState;
 
-use crate::bus::{EightBit, I2cClocks, Interface, Nanos, Protocol, ResetPulse, Strobes, kind};
+use crate::bus::{
+    ByteTime, EdgeTime, EightBit, I2cClocks, Interface, Micros, Protocol, ResetPulse, Strobes, kind,
+};
 
 /// Two cycles of the slowest master clock (§4.12, §7.2.5). Only a reset makes the chip busy.
-pub(super) const RESET_TIME: Nanos = Nanos::micros(128);
+pub(super) const RESET_TIME: Micros = Micros(128);
 
 /// The timing of §7.2 at 1.8 V, the slowest.
 pub(super) const PROTOCOL: Protocol = Protocol {
     command_level: PinState::High,
-    byte_time: Nanos::ZERO,
-    settle_time: Nanos::ZERO,
+    byte_time: ByteTime::NEVER_BUSY,
     strobes: Strobes {
-        setup: Nanos(160),
-        write_pulse: Nanos(400),
-        read_pulse: Nanos(1_000),
-        rest: Nanos(1_800 - 160 - 400),
+        setup: EdgeTime(160),
+        // The pulse needs only 400 ns. It takes a share of the cycle, so that the rest is below 1 µs.
+        write_pulse: EdgeTime(800),
+        read_pulse: EdgeTime(1_000),
+        rest: EdgeTime(1_800 - 160 - 800),
     },
     i2c: I2cClocks::NO_I2C,
 };
 
-pub(super) const RESET_PULSE: ResetPulse =
-    ResetPulse { low: Nanos::micros(10), recovery: RESET_TIME };
+pub(super) const RESET_PULSE: ResetPulse = ResetPulse { low: Micros(10), recovery: RESET_TIME };
 
 /// A bus that the LH155BA has: SPI, or eight data lines of either family. Sealed.
 #[diagnostic::on_unimplemented(

@@ -112,7 +112,7 @@ impl Hal {
             (1..8u8).prop_map(SpiStop::AfterBits),
             Just(SpiStop::KeepsClocking)
         ];
-        (proptest::sample::select(&[Exact, WholeMicroseconds, Ticks, Worst]), stop)
+        (proptest::sample::select(&[Exact, WholeMicroseconds, Ticks, Worst, Stm32Timer]), stop)
             .prop_map(|(delay, stop)| Self(delay, stop))
     }
 

@@ -4,7 +4,7 @@
 //! falls, so that is steady by then. It takes RS as E rises, so RS gets a write of its own beforehand.
 
 use super::{PinMap, latch::LONGEST_WRITE};
-use crate::bus::{Form, Nanos, Packet, Protocol, Register, Wait};
+use crate::bus::{ByteTime, Form, Nanos, Packet, Protocol, Register, Wait};
 
 /// Beyond this, a wait is better than writes that only pass the time.
 const MOST_FILLERS: u8 = 12;
@@ -19,17 +19,17 @@ enum Pause {
 }
 
 impl Pause {
-    fn new(protocol: &Protocol, write_time: Nanos) -> Self {
+    fn new(needed: &ByteTime, write_time: Nanos) -> Self {
         // E rises one write after the fillers, and falls one write later.
         let mut until_rise = write_time.0;
         for fillers in 0..=MOST_FILLERS {
             let until_fall = until_rise.saturating_add(write_time.0);
-            if until_rise >= protocol.byte_time.0 && until_fall >= protocol.time_between_bytes().0 {
+            if until_rise >= needed.to_strobe_start.0 && until_fall >= needed.to_strobe_end.0 {
                 return Self::Fillers(fillers);
             }
             until_rise = until_fall;
         }
-        Self::Delay(Wait::at_least(protocol.time_between_bytes()))
+        Self::Delay(Wait::at_least(needed.rounded))
     }
 }
 
@@ -70,7 +70,7 @@ impl<'a> Stream<'a> {
         Self {
             protocol,
             packet,
-            pause: Pause::new(protocol, write_time),
+            pause: Pause::new(&protocol.byte_time, write_time),
             taken: 0,
             must_idle: packet.form == Form::Idle,
             levels: [0; LONGEST_WRITE],
@@ -87,13 +87,13 @@ impl<'a> Stream<'a> {
         if core::mem::take(&mut self.must_idle) {
             // If this ends a broken strobe, F is the nibble that can neither clear nor blank the glass.
             self.push(lines.resting(self.protocol) | lines.map.data(0x0F));
-            return Some((self.levels.get(..1)?, Wait::NONE));
+            return Some((self.levels.get(..1)?, Wait::None));
         }
         let (register, _) = self.packet.byte(self.taken)?;
         // Another driver may share the latch, as on a 40x4 module, so each packet sets RS afresh.
         let must_select = lines.register.replace(register) != Some(register) || self.taken == 0;
         let (fillers, wait) = match self.pause {
-            Pause::Fillers(fillers) => (fillers, Wait::NONE),
+            Pause::Fillers(fillers) => (fillers, Wait::None),
             Pause::Delay(wait) => (0, wait),
         };
         let resting = lines.resting(self.protocol);
@@ -104,7 +104,7 @@ impl<'a> Stream<'a> {
             self.push_byte(byte, lead, resting, &lines.map);
             self.taken += 1;
             lead = fillers;
-            if wait != Wait::NONE {
+            if wait != Wait::None {
                 break;
             }
         }

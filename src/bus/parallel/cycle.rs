@@ -1,7 +1,7 @@
 //! The shape of a bus cycle, which reads and writes share.
 
 use super::Width;
-use crate::bus::{Nanos, Pacing, Protocol, Wait};
+use crate::bus::{EdgeTime, Micros, Pacing, Protocol, Wait};
 
 /// A cycle takes three steps, and a wait follows each.
 #[derive(Clone, Copy)]
@@ -55,16 +55,14 @@ impl Part {
     }
 
     /// The wait after a phase of a cycle whose strobe lasts for `pulse`.
-    pub fn wait(self, phase: Phase, pulse: Nanos, protocol: &Protocol, pacing: Pacing) -> Wait {
+    pub fn wait(self, phase: Phase, pulse: EdgeTime, protocol: &Protocol, pacing: Pacing) -> Wait {
         // The chip turns busy only once it has a whole byte.
-        let busy =
-            if self == Self::HighNibble { Nanos::ZERO } else { protocol.time_between_bytes() };
+        let busy = if self == Self::HighNibble { Micros::ZERO } else { protocol.byte_time.rounded };
         match phase {
             Phase::SetUp => pacing.between_edges(protocol.strobes.setup),
             Phase::BeginStrobe => pacing.between_edges(pulse),
-            Phase::EndStrobe => {
-                pacing.between_edges(protocol.strobes.rest).max(pacing.while_busy(busy))
-            }
+            Phase::EndStrobe if busy == Micros::ZERO => pacing.between_edges(protocol.strobes.rest),
+            Phase::EndStrobe => pacing.while_busy(busy),
         }
     }
 }

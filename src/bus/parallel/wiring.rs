@@ -155,6 +155,6 @@ impl<F, PORT: OutputPort, RS: OutputPin, STROBE, READ, CS> Interface
             Phase::ALL
                 .map(|phase| part.wait(phase, protocol.strobes.read_pulse, protocol, self.pacing))
         });
-        Nanos(waits.map(|wait| wait.0.0).sum())
+        Nanos(waits.map(|wait| wait.nanos().0).sum())
     }
 }

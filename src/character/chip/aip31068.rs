@@ -8,7 +8,7 @@ use super::{
     start_up::{Step, function_set},
 };
 use crate::{
-    bus::{I2cClocks, Nanos, Protocol, Wiring, kind},
+    bus::{I2cClocks, Micros, Nanos, Protocol, Wiring, kind},
     character::{Command, screen::Fonts},
     font::A00_ROM,
 };
@@ -18,11 +18,11 @@ const PROTOCOL: Protocol = Protocol::of_i2c(
     Nanos(61_100),
     I2cClocks { burst_hz: 147_000, pairs_hz: 294_000, max_hz: 400_000 },
 );
-const CLEAR_TIME: Nanos = Nanos::micros(2_180);
+const CLEAR_TIME: Micros = Micros(2_180);
 
 /// The flow of p. 20. That gives a first wait only for 5 V, so this one is the HD44780's.
 const START_UP: &[Step] = &[
-    Step::wait(Nanos::millis(50)),
+    Step::wait(Micros::millis(50)),
     Step::function_set(),
     Step::send(Command::DISPLAY_OFF).only_at_power_on(),
     Step::send(Command::Clear).then_wait(CLEAR_TIME).only_at_power_on(),
@@ -81,7 +81,7 @@ impl<const COLUMNS: usize, const ROWS: usize> Controller for Aip31068<COLUMNS, R
         &PROTOCOL
     }
 
-    fn clear_time(&self) -> Nanos {
+    fn clear_time(&self) -> Micros {
         CLEAR_TIME
     }
 

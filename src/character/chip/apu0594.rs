@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     ConfigError, Contrast, Index,
-    bus::{Nanos, Sealed},
+    bus::{Micros, Sealed},
     value::flags,
 };
 
@@ -166,7 +166,7 @@ impl Banked for Apu0594 {
     type Cells = Cells<16, 2>;
 
     /// 34 cycles at 25 kHz. The datasheet gives no slowest oscillator, so that is assumed.
-    const TIME_TO_CLEAR: Nanos = Nanos::micros(1_360);
+    const TIME_TO_CLEAR: Micros = Micros(1_360);
 
     fn settings(&self) -> &Settings {
         &self.settings

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     ConfigError,
-    bus::{Nanos, Packet, Progress, Protocol, Sealed, Wiring},
+    bus::{Micros, Packet, Progress, Protocol, Sealed, Wiring},
     character::{Address, Command, screen::Fonts},
 };
 
@@ -32,7 +32,7 @@ pub trait Controller: Copy + Debug {
 
     fn protocol(&self) -> &Protocol;
     /// How long Clear and Home take.
-    fn clear_time(&self) -> Nanos;
+    fn clear_time(&self) -> Micros;
     fn geometry(&self) -> Geometry;
     /// The cells that the chip can be given now, where a setting takes some of its DDRAM away.
     fn geometry_in_use(&self) -> Geometry {

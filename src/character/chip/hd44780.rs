@@ -10,7 +10,9 @@ use super::{
     start_up::{Step, function_set},
 };
 use crate::{
-    bus::{I2cClocks, Motorola6800, Nanos, Protocol, Strobes, Wiring, kind},
+    bus::{
+        ByteTime, EdgeTime, I2cClocks, Micros, Motorola6800, Nanos, Protocol, Strobes, Wiring, kind,
+    },
     character::{Command, screen::Fonts},
     font::A00_ROM,
 };
@@ -20,20 +22,20 @@ const SLOWEST_HZ: u32 = 125_000;
 
 /// P. 49, for 2.7 V. The cycle is that of the ST7066, which is said to need 1,200 ns.
 const STROBES: Strobes = Strobes {
-    setup: Nanos(60),
-    write_pulse: Nanos(450),
-    read_pulse: Nanos(450),
-    rest: Nanos(1_200 - 60 - 450),
+    setup: EdgeTime(60),
+    write_pulse: EdgeTime(450),
+    read_pulse: EdgeTime(450),
+    rest: EdgeTime(1_200 - 60 - 450),
 };
 
 /// The flows of pp. 45 and 46, with longer waits where owners have found those too short.
 const START_UP: &[Step] = &[
-    Step::wait(Nanos::millis(50)),
+    Step::wait(Micros::millis(50)),
     // After a stale nibble, this one completes a command, which may be Home.
-    Step::strobe_eight_bit_mode().then_wait(Nanos::millis(5)).then_outlast_clear(),
-    Step::strobe_eight_bit_mode().then_wait(Nanos::micros(200)),
-    Step::strobe_eight_bit_mode().then_wait(Nanos::micros(200)),
-    Step::strobe_bus_width().then_wait(Nanos::micros(200)),
+    Step::strobe_eight_bit_mode().then_wait(Micros::millis(5)).then_outlast_clear(),
+    Step::strobe_eight_bit_mode().then_wait(Micros(200)),
+    Step::strobe_eight_bit_mode().then_wait(Micros(200)),
+    Step::strobe_bus_width().then_wait(Micros(200)),
     Step::function_set(),
     Step::send(Command::DISPLAY_OFF).only_at_power_on(),
     Step::send(Command::Clear).then_outlast_clear().only_at_power_on(),
@@ -55,23 +57,22 @@ pub struct Hd44780<const COLUMNS: usize, const ROWS: usize> {
     fonts: Fonts,
     has_two_lines: bool,
     protocol: Protocol,
-    clear_time: Nanos,
+    clear_time: Micros,
 }
 
 /// An instruction takes 10 cycles, and the address moves 1.5 later (pp. 24 and 25).
 const fn protocol(cycle: Nanos) -> Protocol {
     Protocol {
         command_level: PinState::Low,
-        byte_time: Nanos(10 * cycle.0),
-        settle_time: Nanos((3 * cycle.0).div_ceil(2)),
+        byte_time: ByteTime::with_settling(Nanos(10 * cycle.0), Nanos((3 * cycle.0).div_ceil(2))),
         strobes: STROBES,
         i2c: I2cClocks::NO_I2C,
     }
 }
 
 /// The datasheet gives Home 410 cycles and Clear no time. Real modules have needed half as much again.
-const fn clear_time(cycle: Nanos) -> Nanos {
-    Nanos(625 * cycle.0)
+const fn clear_time(cycle: Nanos) -> Micros {
+    Nanos(625 * cycle.0).rounded_up()
 }
 
 impl<const COLUMNS: usize, const ROWS: usize> Hd44780<COLUMNS, ROWS> {
@@ -134,7 +135,7 @@ impl<const COLUMNS: usize, const ROWS: usize> Controller for Hd44780<COLUMNS, RO
         &self.protocol
     }
 
-    fn clear_time(&self) -> Nanos {
+    fn clear_time(&self) -> Micros {
         self.clear_time
     }
 

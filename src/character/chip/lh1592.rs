@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     ConfigError, Contrast, Index,
-    bus::{Nanos, Sealed},
+    bus::{Micros, Sealed},
     value::flags,
 };
 
@@ -164,7 +164,7 @@ impl Banked for Lh1592 {
     type Cells = Cells<12, 4>;
 
     /// 50 cycles at 30 kHz.
-    const TIME_TO_CLEAR: Nanos = Nanos::micros(1_667);
+    const TIME_TO_CLEAR: Micros = Micros(1_667);
 
     fn settings(&self) -> &Settings {
         &self.settings

@@ -11,7 +11,10 @@ use super::{
 };
 use crate::{
     ConfigError,
-    bus::{I2cClocks, Motorola6800, Nanos, Protocol, Sealed, Strobes, Wiring, kind},
+    bus::{
+        ByteTime, EdgeTime, I2cClocks, Micros, Motorola6800, Nanos, Protocol, Sealed, Strobes,
+        Wiring, kind,
+    },
     character::{Command, screen::Fonts},
     font::RW1063_ROM,
 };
@@ -19,23 +22,22 @@ use crate::{
 /// The busy times are the table's, which is for 540 kHz, at the slowest oscillator, 380 kHz.
 const PROTOCOL: Protocol = Protocol {
     command_level: PinState::Low,
-    byte_time: Nanos(26_300),
-    settle_time: Nanos::ZERO,
+    byte_time: ByteTime::new(Nanos(26_300)),
     strobes: Strobes {
-        setup: Nanos(60),
-        write_pulse: Nanos(450),
-        read_pulse: Nanos(450),
-        rest: Nanos(1_000 - 60 - 450),
+        setup: EdgeTime(60),
+        write_pulse: EdgeTime(450),
+        read_pulse: EdgeTime(450),
+        rest: EdgeTime(1_000 - 60 - 450),
     },
     i2c: I2cClocks { burst_hz: 340_000, pairs_hz: 400_000, max_hz: 400_000 },
 };
-const CLEAR_TIME: Nanos = Nanos::micros(1_080);
-const SHORT_PAUSE: Nanos = Nanos::micros(100);
+const CLEAR_TIME: Micros = Micros(1_080);
+const SHORT_PAUSE: Micros = Micros(100);
 
 /// The flows of pp. 30 to 32. A repair waits as long as a start, because a brown-out may be why.
 const START_UP: &[Step] = &[
-    Step::wait(Nanos::millis(40)),
-    Step::strobe_eight_bit_mode().then_wait(Nanos::micros(4_100)),
+    Step::wait(Micros::millis(40)),
+    Step::strobe_eight_bit_mode().then_wait(Micros(4_100)),
     Step::strobe_eight_bit_mode().then_wait(SHORT_PAUSE),
     Step::strobe_eight_bit_mode().then_wait(SHORT_PAUSE),
     Step::strobe_bus_width().then_wait(SHORT_PAUSE),
@@ -43,7 +45,7 @@ const START_UP: &[Step] = &[
     Step::send(Command::DISPLAY_OFF).then_wait(SHORT_PAUSE).only_at_power_on(),
     Step::send(Command::Clear).then_wait(CLEAR_TIME).only_at_power_on(),
     // The serial flow gives Clear 10 ms in all.
-    Step::wait(Nanos(Nanos::millis(10).0 - CLEAR_TIME.0)).only_at_power_on_over_serial(),
+    Step::wait(Micros(Micros::millis(10).0 - CLEAR_TIME.0)).only_at_power_on_over_serial(),
     Step::send(Command::Home).then_wait(CLEAR_TIME).only_in_a_repair(),
     Step::send(Command::LEFT_TO_RIGHT).then_wait(SHORT_PAUSE),
 ];
@@ -146,7 +148,7 @@ impl<const COLUMNS: usize, const ROWS: usize> Controller for Rw1063<COLUMNS, ROW
         &PROTOCOL
     }
 
-    fn clear_time(&self) -> Nanos {
+    fn clear_time(&self) -> Micros {
         CLEAR_TIME
     }
 

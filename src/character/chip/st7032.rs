@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     Index,
-    bus::{I2cClocks, Nanos, Packet, Progress, Protocol, ResetPulse, Wiring, kind},
+    bus::{I2cClocks, Micros, Nanos, Packet, Progress, Protocol, ResetPulse, Wiring, kind},
     character::{Command, screen::Fonts},
     font::ST7032_ROM,
     value::{bounded, flags},
@@ -21,15 +21,15 @@ const PROTOCOL: Protocol = Protocol::of_i2c(
     Nanos(28_600),
     I2cClocks { burst_hz: 314_000, pairs_hz: 400_000, max_hz: 400_000 },
 );
-const CLEAR_TIME: Nanos = Nanos::micros(1_180);
+const CLEAR_TIME: Micros = Micros(1_180);
 /// From turning the follower on to turning the glass on (p. 33).
-const SUPPLY_TIME: Nanos = Nanos::millis(200);
+const SUPPLY_TIME: Micros = Micros::millis(200);
 /// P. 47. The start-up that follows has the wait.
-pub const RESET_PULSE: ResetPulse = ResetPulse { low: Nanos::micros(100), recovery: Nanos::ZERO };
+pub const RESET_PULSE: ResetPulse = ResetPulse { low: Micros(100), recovery: Micros::ZERO };
 
 /// The flow of p. 33 up to the drive's settings, which [`Extension`] sends.
 const START_UP: &[Step] = &[
-    Step::wait(Nanos::millis(40)),
+    Step::wait(Micros::millis(40)),
     Step::function_set(),
     Step::function_set(),
     Step::send(Command::DISPLAY_OFF).only_at_power_on(),
@@ -165,7 +165,7 @@ impl<const COLUMNS: usize, const ROWS: usize> Controller for St7032<COLUMNS, ROW
         &PROTOCOL
     }
 
-    fn clear_time(&self) -> Nanos {
+    fn clear_time(&self) -> Micros {
         CLEAR_TIME
     }
 

@@ -1,7 +1,7 @@
 //! A datasheet's start-up flow chart as a table, and the plan that follows one.
 
 use crate::{
-    bus::{Form, Nanos, Packet, Progress, Wiring},
+    bus::{Form, Micros, Packet, Progress, Wiring},
     character::Command,
     value::flags,
 };
@@ -29,7 +29,7 @@ pub enum Occasion {
 pub struct Step {
     action: Action,
     only: Only,
-    wait: Nanos,
+    wait: Micros,
     /// Whether the wait must also last for as long as the chip's Clear takes.
     outlasts_clear: bool,
 }
@@ -54,11 +54,11 @@ enum Only {
 
 impl Step {
     const fn new(action: Action, only: Only) -> Self {
-        Self { action, only, wait: Nanos::ZERO, outlasts_clear: false }
+        Self { action, only, wait: Micros::ZERO, outlasts_clear: false }
     }
 
     /// Puts the wires to rest, wherever a broken transfer left them, and waits.
-    pub const fn wait(time: Nanos) -> Self {
+    pub const fn wait(time: Micros) -> Self {
         Self::new(Action::IdleWires, Only::Always).then_wait(time)
     }
 
@@ -81,7 +81,7 @@ impl Step {
         Self::new(Action::Send(command.byte()), Only::Always)
     }
 
-    pub const fn then_wait(self, wait: Nanos) -> Self {
+    pub const fn then_wait(self, wait: Micros) -> Self {
         Self { wait, ..self }
     }
 
@@ -141,7 +141,7 @@ pub struct StartUp {
     pub occasion: Occasion,
     pub wiring: Wiring,
     pub function_set: u8,
-    pub clear_time: Nanos,
+    pub clear_time: Micros,
 }
 
 impl StartUp {
@@ -151,7 +151,7 @@ impl StartUp {
 
     /// Steps with no wait between them share a packet.
     pub fn fill(&mut self, packet: &mut Packet) -> Progress {
-        while packet.wait == Nanos::ZERO
+        while packet.wait == Micros::ZERO
             && let [step, rest @ ..] = self.steps
         {
             self.steps = rest;

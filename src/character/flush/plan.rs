@@ -3,7 +3,7 @@
 use super::{Controls, Known, Sent};
 use crate::{
     Index,
-    bus::{Nanos, Packet, Plan, Progress, Protocol, Wiring},
+    bus::{Micros, Packet, Plan, Progress, Protocol, Wiring},
     character::{
         Address, Chip, Command, Cursor, Direction,
         chip::{Geometry, OwnRegisters, StartUp},
@@ -208,7 +208,7 @@ impl<C: Chip> Plan for Flush<'_, C> {
             let (progress, next_stage) = match self.stage {
                 Stage::StartUp => (self.start_up.fill(packet), Stage::OwnRegisters),
                 Stage::BusSettings => {
-                    packet.idle(Nanos::ZERO);
+                    packet.idle(Micros::ZERO);
                     self.stage = Stage::OwnRegisters;
                     (Progress::More, Stage::OwnRegisters)
                 }

@@ -116,9 +116,9 @@ impl Route {
             }
             for uses_dt2 in [false, config.uses_pla()] {
                 let route = Self { opening, uses_dt2 };
-                let nanos = route.nanos(config, wanted, *held);
-                if nanos < least {
-                    least = nanos;
+                let micros = route.micros(config, wanted, *held);
+                if micros < least {
+                    least = micros;
                     best = route;
                 }
             }
@@ -126,7 +126,7 @@ impl Route {
         best
     }
 
-    fn nanos(mut self, config: &Config, wanted: &Digits, mut held: Held) -> u32 {
+    fn micros(mut self, config: &Config, wanted: &Digits, mut held: Held) -> u32 {
         let frames = core::iter::from_fn(|| self.next_frame(wanted, &mut held));
         frames.map(|frame| frame.opcode.cost(config.layout).0).sum()
     }

@@ -2,14 +2,14 @@
 
 use super::{Bit, Layout, bit::Fields};
 use crate::{
-    bus::{CcbFrame, Nanos},
+    bus::{CcbFrame, Micros},
     lc7584n::{Command, Control, Lines, MeterPeriod, Parts, command::Target},
 };
 
 /// Two, ten and 22 oscillator cycles at the slowest oscillator that the datasheet allows, 120 kHz.
-const CONTROL_TIME: Nanos = Nanos::micros(17);
-const DIGIT_TIME: Nanos = Nanos::micros(84);
-pub const ALL_DIGITS_TIME: Nanos = Nanos::micros(184);
+const CONTROL_TIME: Micros = Micros(17);
+const DIGIT_TIME: Micros = Micros(84);
+pub const ALL_DIGITS_TIME: Micros = Micros(184);
 
 /// How the AS pin is strapped, which gives the chip its address.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +37,7 @@ pub enum Opcode {
 
 impl Opcode {
     /// The bits of the frame, and how long the chip is busy after it.
-    fn format(self, layout: &Layout) -> (&'static [Bit], Nanos) {
+    fn format(self, layout: &Layout) -> (&'static [Bit], Micros) {
         match self {
             Self::Ctl => (layout.0.control, CONTROL_TIME),
             Self::Dp1 | Self::Dp2 => (layout.0.display, DIGIT_TIME),
@@ -48,9 +48,9 @@ impl Opcode {
     }
 
     /// The time that the command takes on the wire and in the chip.
-    pub fn cost(self, layout: &Layout) -> Nanos {
+    pub fn cost(self, layout: &Layout) -> Micros {
         let (bits, wait) = self.format(layout);
-        Nanos((layout.0.address.len() + bits.len()) as u32 * CcbFrame::BIT_TIME.0 + wait.0)
+        Micros((layout.0.address.len() + bits.len()) as u32 * CcbFrame::BIT_TIME.0 + wait.0)
     }
 }
 

@@ -80,8 +80,8 @@ impl Board {
     }
 
     /// Waits as the board's delay does when it is asked for `nanos`.
-    pub fn delay(&mut self, nanos: u32) {
-        if let Some(duration) = self.delay_kind.duration(nanos.into(), self.now) {
+    pub fn delay(&mut self, nanos: u64) {
+        if let Some(duration) = self.delay_kind.duration(nanos, self.now) {
             return self.wait(duration);
         }
         for socket in &mut self.sockets {

@@ -131,7 +131,16 @@ pub struct Delay(pub(super) SharedBoard);
 
 impl DelayNs for Delay {
     fn delay_ns(&mut self, nanos: u32) {
-        self.0.get().delay(nanos);
+        let board = &mut *self.0.get();
+        board.delay(board.delay_kind.understands(nanos));
+    }
+
+    fn delay_us(&mut self, micros: u32) {
+        self.0.get().delay(u64::from(micros) * 1_000);
+    }
+
+    fn delay_ms(&mut self, millis: u32) {
+        self.0.get().delay(u64::from(millis) * 1_000_000);
     }
 }
 
@@ -139,6 +148,16 @@ impl DelayNs for Delay {
 impl embedded_hal_async::delay::DelayNs for Delay {
     async fn delay_ns(&mut self, nanos: u32) {
         yield_now().await;
-        self.0.get().delay(nanos);
+        DelayNs::delay_ns(self, nanos);
+    }
+
+    async fn delay_us(&mut self, micros: u32) {
+        yield_now().await;
+        DelayNs::delay_us(self, micros);
+    }
+
+    async fn delay_ms(&mut self, millis: u32) {
+        yield_now().await;
+        DelayNs::delay_ms(self, millis);
     }
 }

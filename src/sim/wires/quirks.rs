@@ -14,6 +14,9 @@ pub enum DelayKind {
     Ticks,
     /// Like `WholeMicroseconds`, and always a whole tick early too.
     Worst,
+    /// Its `delay_ns` takes the number as microseconds, as the timers of stm32f1xx-hal 0.11 and
+    /// stm32f4xx-hal 0.23 do. Its `delay_us` and `delay_ms` are exact.
+    Stm32Timer,
 }
 
 const TICKS_A_SECOND: u128 = 32_768;
@@ -21,11 +24,16 @@ const NANOS_A_SECOND: u128 = 1_000_000_000;
 const TICK: u64 = NANOS_A_SECOND.div_ceil(TICKS_A_SECOND) as u64;
 
 impl DelayKind {
+    /// How many nanoseconds the delay takes the argument of `delay_ns` for.
+    pub(super) fn understands(self, nanos: u32) -> u64 {
+        u64::from(nanos) * if self == Self::Stm32Timer { 1_000 } else { 1 }
+    }
+
     /// How long a wait of `nanos` that begins at `now` really takes, or `None` if it hangs.
     pub(super) fn duration(self, nanos: u64, now: u64) -> Option<u64> {
         let whole_micros = (nanos >= 1_000).then_some(nanos / 1_000 * 1_000);
         match self {
-            Self::Exact => Some(nanos),
+            Self::Exact | Self::Stm32Timer => Some(nanos),
             Self::WholeMicroseconds => whole_micros,
             Self::Worst => whole_micros.map(|nanos| nanos.saturating_sub(TICK)),
             Self::Ticks => {

@@ -8,7 +8,10 @@ use super::{
 };
 use crate::{
     ConfigError,
-    bus::{EightBit, I2cClocks, Nanos, Protocol, ResetPulse, Sealed, Strobes, Wiring, kind},
+    bus::{
+        ByteTime, EdgeTime, EightBit, I2cClocks, Micros, Protocol, ResetPulse, Sealed, Strobes,
+        Wiring, kind,
+    },
     character::{
         Chip, Command, CommandFor,
         chip::{
@@ -23,21 +26,20 @@ use crate::{
 /// This is the LH1592's slowest timing. The APU0594's tables are blank.
 const PROTOCOL: Protocol = Protocol {
     command_level: PinState::Low,
-    byte_time: Nanos::ZERO,
-    settle_time: Nanos::ZERO,
+    byte_time: ByteTime::NEVER_BUSY,
     strobes: Strobes {
-        setup: Nanos(80),
-        write_pulse: Nanos(200),
-        read_pulse: Nanos(500),
-        rest: Nanos(1_000 - 80 - 200),
+        setup: EdgeTime(80),
+        write_pulse: EdgeTime(200),
+        read_pulse: EdgeTime(500),
+        rest: EdgeTime(1_000 - 80 - 200),
     },
     i2c: I2cClocks { burst_hz: 100_000, pairs_hz: 100_000, max_hz: 100_000 },
 };
 
 /// Two cycles at 25 kHz, the slowest oscillator assumed of either chip.
-const RESET_TIME: Nanos = Nanos::micros(80);
+const RESET_TIME: Micros = Micros(80);
 
-pub const RESET_PULSE: ResetPulse = ResetPulse { low: Nanos::micros(10), recovery: RESET_TIME };
+pub const RESET_PULSE: ResetPulse = ResetPulse { low: Micros(10), recovery: RESET_TIME };
 
 /// The [`Lh1592`](crate::character::Lh1592) and [`Apu0594`](crate::character::Apu0594). Sealed.
 #[diagnostic::on_unimplemented(
@@ -68,7 +70,7 @@ impl<C: Banked> Controller for C {
         &PROTOCOL
     }
 
-    fn clear_time(&self) -> Nanos {
+    fn clear_time(&self) -> Micros {
         C::TIME_TO_CLEAR
     }
 

@@ -4,7 +4,7 @@ use core::fmt::Debug;
 
 use super::Settings;
 use crate::{
-    bus::Nanos,
+    bus::Micros,
     character::chip::{Geometry, Grid},
 };
 
@@ -15,7 +15,7 @@ pub const RE: u8 = 0x04;
 pub trait Banked: Copy + Debug {
     type Cells: Grid;
 
-    const TIME_TO_CLEAR: Nanos;
+    const TIME_TO_CLEAR: Micros;
 
     fn settings(&self) -> &Settings;
     fn settings_mut(&mut self) -> &mut Settings;
