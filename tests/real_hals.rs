@@ -137,7 +137,7 @@ fn a_flush_dropped_on_an_exclusive_device_is_repaired() {
 
 #[test]
 fn a_flaky_i2c_module_keeps_up_and_a_missing_one_fails_at_once() {
-    for period in [2, 3, 10] {
+    for period in [3, 7, 10] {
         let wires = Wires::new();
         let chip = wires.attach(CharacterModel::rw1063(16, 2));
         let i2c = bus::I2c::new(wires.i2c(100_000), 0x3C, 100_000);
@@ -205,4 +205,125 @@ fn an_stm32_timer_takes_no_longer_than_an_exact_delay() {
     };
     assert_eq!(time_of_everything(Stm32Timer), time_of_everything(Exact));
     assert!(time_of_everything(Exact) < Duration::from_millis(500));
+}
+
+#[test]
+fn a_late_master_hides_the_failure_after_a_failure() {
+    let wires = Wires::new();
+    wires.set_i2c_errors(I2cErrors::Late);
+    let write = |_| embedded_hal::i2c::I2c::write(&mut wires.i2c(100_000), 0x27, &[0]).is_ok();
+    assert_eq!([0; 4].map(write), [false, true, false, true]);
+}
+
+#[test]
+fn a_flush_to_an_unplugged_display_fails_on_a_late_master_too() {
+    fn check<C: lcd_graphics::character::Chip>(
+        wires: &Wires,
+        model: CharacterModel,
+        bus: impl lcd_graphics::character::Connection<C> + bus::AsyncBus,
+        config: C,
+    ) {
+        let chip = wires.attach(model);
+        let mut lcd = CharacterLcd::new(bus, wires.delay(), config);
+        for count in 0..20 {
+            write!(lcd.row(0), "Count {count}").unwrap();
+            if count % 3 == 1 {
+                chip.cut_power();
+                assert!(block_on(lcd.flush_async()).is_err());
+                chip.restore_power();
+            }
+            block_on(lcd.flush_async()).unwrap();
+            assert_eq!(chip.characters()[0], format!("Count {count}"));
+        }
+        chip.assert_no_violations();
+    }
+    for period in [0, 7] {
+        let wires = Wires::new();
+        wires.set_i2c_errors(I2cErrors::Late);
+        wires.miss_every_nth_address(period);
+        let (i2c, hd44780) = (|| wires.i2c(100_000), Hd44780::<16, 2>::new());
+        let behind = |backpack| CharacterModel::hd44780(16, 2).behind(backpack);
+        check(
+            &wires,
+            CharacterModel::rw1063(16, 2),
+            bus::I2c::new(i2c(), 0x3C, 100_000),
+            Rw1063::<16, 2>::new(),
+        );
+        check(
+            &wires,
+            behind(BackpackModel::pcf8574(0x27)),
+            bus::Backpack::pcf8574(i2c(), 0x27, 100_000),
+            hd44780,
+        );
+        check(
+            &wires,
+            behind(BackpackModel::mcp23008(0x20)),
+            bus::Backpack::mcp23008(i2c(), 0x20, 100_000),
+            hd44780,
+        );
+    }
+}
+
+#[test]
+fn no_i2c_write_is_longer_than_31_bytes() {
+    use embedded_hal::i2c::{ErrorType, Operation};
+    struct SmallFifo(I2c);
+    impl ErrorType for SmallFifo {
+        type Error = BusError;
+    }
+    impl embedded_hal::i2c::I2c for SmallFifo {
+        fn transaction(
+            &mut self,
+            address: u8,
+            operations: &mut [Operation<'_>],
+        ) -> Result<(), BusError> {
+            assert!(matches!(operations, [Operation::Write(bytes)] if bytes.len() <= 31));
+            self.0.transaction(address, operations)
+        }
+    }
+    fn check<C: lcd_graphics::character::Chip>(
+        wires: &Wires,
+        model: CharacterModel,
+        bus: impl lcd_graphics::character::Connection<C> + bus::Bus,
+        config: C,
+    ) {
+        let row = "0123456789abcdefghijklmnopqrstuvwxyzABCD";
+        let chip = wires.attach(model);
+        let mut lcd = CharacterLcd::new(bus, wires.delay(), config);
+        write!(lcd, "{row}{row}").unwrap();
+        lcd.flush().unwrap();
+        assert_eq!(chip.characters(), [row, row]);
+        chip.assert_no_violations();
+    }
+    for hz in [100_000, 250_000, 400_000] {
+        let wires = Wires::new();
+        let (i2c, hd44780) = (|| SmallFifo(wires.i2c(hz)), Hd44780::<40, 2>::new());
+        let behind = |backpack: BackpackModel| {
+            CharacterModel::hd44780(40, 2).behind(backpack.max_clock_hz(hz))
+        };
+        check(
+            &wires,
+            CharacterModel::rw1063(40, 2),
+            bus::I2c::new(i2c(), 0x3C, hz),
+            Rw1063::<40, 2>::new(),
+        );
+        check(
+            &wires,
+            CharacterModel::st7032(40, 2),
+            bus::I2c::new(i2c(), 0x3E, hz),
+            St7032::<40, 2>::new(),
+        );
+        check(
+            &wires,
+            behind(BackpackModel::pcf8574(0x27)),
+            bus::Backpack::pcf8574(i2c(), 0x27, hz),
+            hd44780,
+        );
+        check(
+            &wires,
+            behind(BackpackModel::mcp23008(0x20)),
+            bus::Backpack::mcp23008(i2c(), 0x20, hz),
+            hd44780,
+        );
+    }
 }

@@ -3,8 +3,8 @@ use embedded_hal_async::{delay::DelayNs as AsyncDelayNs, i2c::I2c as AsyncI2c};
 
 use super::{
     AsyncBus, AsyncReadBus, Bus, Interface, Packet, Protocol, ReadBus, Register, Sealed, Wiring,
+    i2c_device::{I2cDevice, LONGEST_WRITE},
     kind,
-    retry::{retrying, transfer_async},
 };
 use crate::ConfigError;
 
@@ -28,8 +28,7 @@ const READ: u8 = 0x20;
 /// A transfer is tried up to four times while the HAL says that the address was not acknowledged.
 #[derive(Debug)]
 pub struct I2c<I2C> {
-    i2c: I2C,
-    address: u8,
+    device: I2cDevice<I2C>,
     clock_hz: u32,
 }
 
@@ -39,12 +38,12 @@ impl<I2C> I2c<I2C> {
     /// The clock decides how densely bytes can be packed without outrunning the chip. A flush fails
     /// before it sends anything if the chip cannot take that clock.
     pub const fn new(i2c: I2C, address: u8, clock_hz: u32) -> Self {
-        Self { i2c, address, clock_hz }
+        Self { device: I2cDevice::new(i2c, address), clock_hz }
     }
 
     /// Gives the HAL's bus back.
     pub fn release(self) -> I2C {
-        self.i2c
+        self.device.i2c
     }
 
     /// Takes the packet's bytes from `*sent` on that make one transfer, if any are left. Control bytes
@@ -60,23 +59,23 @@ impl<I2C> I2c<I2C> {
         let goes_singly = self.clock_hz > protocol.i2c.pairs_hz;
         let last_register = if packet.has_data() { Register::Data } else { Register::Command };
         let mut length = 0;
-        let mut push = |byte| {
-            if let Some(slot) = buffer.get_mut(length) {
-                *slot = byte;
-                length += 1;
-            }
-        };
         // After a control byte without Co, all the remaining bytes go to its register.
         let mut is_bursting = false;
-        while let Some((register, byte)) = packet.byte(*sent) {
+        while let Some((register, byte)) = packet.byte(*sent)
+            && let Some(room @ [_, ..]) = buffer.get_mut(length..)
+        {
             *sent += 1;
-            if !is_bursting {
-                let is_last = goes_singly || packet.byte(*sent).is_none();
-                is_bursting = is_last || may_burst && register == last_register;
-                push(control(register) | if is_bursting { 0 } else { CONTINUED });
+            if is_bursting {
+                room[0] = byte;
+                length += 1;
+                continue;
             }
-            push(byte);
-            if goes_singly {
+            let [first, second, rest @ ..] = room else { break };
+            let is_last = goes_singly || rest.len() < 2 || packet.byte(*sent).is_none();
+            is_bursting = is_last || may_burst && register == last_register;
+            (*first, *second) = (control(register) | if is_bursting { 0 } else { CONTINUED }, byte);
+            length += 2;
+            if is_last {
                 break;
             }
         }
@@ -84,7 +83,7 @@ impl<I2C> I2c<I2C> {
     }
 }
 
-type FrameBuffer = [u8; 2 * Packet::CAPACITY];
+type FrameBuffer = [u8; LONGEST_WRITE];
 
 fn control(register: Register) -> u8 {
     match register {
@@ -100,7 +99,7 @@ impl<I2C: i2c::ErrorType> Interface for I2c<I2C> {
     type Kind = kind::I2c;
 
     fn wiring(&self, protocol: &Protocol) -> Result<Wiring, ConfigError> {
-        if self.address > 0x7F {
+        if self.device.address > 0x7F {
             Err(ConfigError::I2cAddress)
         } else if self.clock_hz == 0 || self.clock_hz > protocol.i2c.max_hz {
             Err(ConfigError::I2cClock)
@@ -122,9 +121,9 @@ impl<I2C: i2c::I2c> Bus for I2c<I2C> {
         packet: &Packet,
         _: &mut impl DelayNs,
     ) -> Result<(), Self::Error> {
-        let (mut sent, mut buffer) = (0, [0; 2 * Packet::CAPACITY]);
+        let (mut sent, mut buffer) = (0, [0; LONGEST_WRITE]);
         while let Some(frame) = self.next_frame(protocol, packet, &mut sent, &mut buffer) {
-            retrying(|| self.i2c.write(self.address, frame))?;
+            self.device.write(frame)?;
         }
         Ok(())
     }
@@ -137,9 +136,9 @@ impl<I2C: AsyncI2c> AsyncBus for I2c<I2C> {
         packet: &Packet,
         _: &mut impl AsyncDelayNs,
     ) -> Result<(), Self::Error> {
-        let (mut sent, mut buffer) = (0, [0; 2 * Packet::CAPACITY]);
+        let (mut sent, mut buffer) = (0, [0; LONGEST_WRITE]);
         while let Some(frame) = self.next_frame(protocol, packet, &mut sent, &mut buffer) {
-            transfer_async(&mut self.i2c, self.address, frame, &mut []).await?;
+            self.device.transfer_async(frame, &mut []).await?;
         }
         Ok(())
     }
@@ -156,7 +155,7 @@ impl<I2C: i2c::I2c> ReadBus for I2c<I2C> {
         if bytes.is_empty() {
             return Ok(());
         }
-        retrying(|| self.i2c.write_read(self.address, &[control(register) | READ], bytes))
+        self.device.transfer(&[control(register) | READ], bytes)
     }
 }
 
@@ -171,6 +170,6 @@ impl<I2C: AsyncI2c> AsyncReadBus for I2c<I2C> {
         if bytes.is_empty() {
             return Ok(());
         }
-        transfer_async(&mut self.i2c, self.address, &[control(register) | READ], bytes).await
+        self.device.transfer_async(&[control(register) | READ], bytes).await
     }
 }

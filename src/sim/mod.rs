@@ -44,6 +44,6 @@ pub use pictures::{
 };
 pub use recordings::{Recording, Trace, TraceError};
 pub use wires::{
-    BusError, Chip, Delay, DelayKind, I2c, Pin, Port, SpiBus, SpiDevice, SpiStop, Wire, Wires,
-    block_on, poll_at_most,
+    BusError, Chip, Delay, DelayKind, I2c, I2cErrors, Pin, Port, SpiBus, SpiDevice, SpiStop, Wire,
+    Wires, block_on, poll_at_most,
 };

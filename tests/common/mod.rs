@@ -4,7 +4,7 @@
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 use lcd_graphics::{
     bus::{AsyncBus, Bus},
-    sim::{DelayKind, SpiStop, Wires, block_on, poll_at_most},
+    sim::{DelayKind, I2cErrors, SpiStop, Wires, block_on, poll_at_most},
 };
 use proptest::{prelude::*, test_runner::RngSeed};
 
@@ -41,6 +41,7 @@ pub enum Flush {
     Async,
     Failing { transfer: u64, bytes: Option<usize> },
     Dropped { polls: usize },
+    Flaky { miss_period: u64 },
 }
 
 impl Flush {
@@ -50,6 +51,7 @@ impl Flush {
         prop_oneof![
             Just(Self::Blocking),
             Just(Self::Async),
+            (3..12u64).prop_map(|miss_period| Self::Flaky { miss_period }),
             (when(), proptest::option::of(0..20usize))
                 .prop_map(|(transfer, bytes)| Self::Failing { transfer, bytes }),
             when().prop_map(|polls| Self::Dropped { polls: polls as usize }),
@@ -67,6 +69,12 @@ impl Flush {
         match self {
             Self::Blocking => flush(lcd).map(|()| true).unwrap(),
             Self::Async => block_on(flush_async(lcd)).map(|()| true).unwrap(),
+            Self::Flaky { miss_period } => {
+                wires.miss_every_nth_address(miss_period);
+                block_on(flush_async(lcd)).unwrap();
+                wires.miss_every_nth_address(0);
+                true
+            }
             Self::Dropped { polls } => {
                 poll_at_most(polls, flush_async(lcd)).map(Result::unwrap).is_some()
             }
@@ -102,7 +110,11 @@ pub fn corner(text: &str, width: usize, height: usize) -> Vec<&str> {
 
 /// How a HAL falls short.
 #[derive(Clone, Copy, Debug)]
-pub struct Hal(DelayKind, SpiStop);
+pub struct Hal {
+    delay: DelayKind,
+    stop: SpiStop,
+    errors: I2cErrors,
+}
 
 impl Hal {
     pub fn any() -> impl Strategy<Value = Self> {
@@ -112,14 +124,16 @@ impl Hal {
             (1..8u8).prop_map(SpiStop::AfterBits),
             Just(SpiStop::KeepsClocking)
         ];
-        (proptest::sample::select(&[Exact, WholeMicroseconds, Ticks, Worst, Stm32Timer]), stop)
-            .prop_map(|(delay, stop)| Self(delay, stop))
+        let delay = proptest::sample::select(&[Exact, WholeMicroseconds, Ticks, Worst, Stm32Timer]);
+        let errors = proptest::sample::select(&[I2cErrors::AtOnce, I2cErrors::Late]);
+        (delay, stop, errors).prop_map(|(delay, stop, errors)| Self { delay, stop, errors })
     }
 
     pub fn wires(self) -> Wires {
         let wires = Wires::new();
-        wires.set_delay_kind(self.0);
-        wires.set_spi_stop(self.1);
+        wires.set_delay_kind(self.delay);
+        wires.set_spi_stop(self.stop);
+        wires.set_i2c_errors(self.errors);
         wires
     }
 }

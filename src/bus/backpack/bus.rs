@@ -11,7 +11,10 @@ use super::{
 };
 use crate::{
     ConfigError,
-    bus::{AsyncBus, Bus, Form, Interface, Nanos, Packet, Protocol, Sealed, Wiring, kind},
+    bus::{
+        AsyncBus, Bus, Form, Interface, Nanos, Packet, Protocol, Sealed, Wiring,
+        i2c_device::I2cDevice, kind,
+    },
 };
 
 /// The small board on the back of a character module, which gives it I2C or SPI. It only writes.
@@ -34,7 +37,7 @@ impl<I2C: i2c::ErrorType> Backpack<Pcf8574<I2C>, I2C::Error> {
     /// The PCF8574 is rated for 100 kHz. Up to 400 kHz, the display is not outrun.
     pub const fn pcf8574(i2c: I2C, address: u8, clock_hz: u32) -> Self {
         let write_time = i2c_byte_time(address, clock_hz, 400_000);
-        Self::around(Pcf8574 { i2c, address }, PinMap::COMMON, write_time)
+        Self::around(Pcf8574(I2cDevice::new(i2c, address)), PinMap::COMMON, write_time)
     }
 }
 
@@ -42,7 +45,11 @@ impl<I2C: i2c::ErrorType> Backpack<Mcp23008<I2C>, I2C::Error> {
     /// A backpack with an MCP23008, at 0x20 to 0x27 and up to 1.7 MHz, with [`PinMap::ADAFRUIT`].
     pub const fn mcp23008(i2c: I2C, address: u8, clock_hz: u32) -> Self {
         let write_time = i2c_byte_time(address, clock_hz, 1_700_000);
-        Self::around(Mcp23008 { i2c, address, is_set_up: false }, PinMap::ADAFRUIT, write_time)
+        Self::around(
+            Mcp23008 { device: I2cDevice::new(i2c, address), is_set_up: false },
+            PinMap::ADAFRUIT,
+            write_time,
+        )
     }
 }
 

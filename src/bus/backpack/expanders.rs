@@ -4,19 +4,16 @@ use embedded_hal::{i2c::I2c, spi::SpiDevice};
 use embedded_hal_async::{i2c::I2c as AsyncI2c, spi::SpiDevice as AsyncSpiDevice};
 
 use super::{AsyncLatch, Latch, latch::LONGEST_WRITE};
-use crate::bus::retry::{retrying, transfer_async};
+use crate::bus::i2c_device::I2cDevice;
 
 /// The latch of [`Backpack::pcf8574`](super::Backpack::pcf8574).
 #[derive(Debug)]
-pub struct Pcf8574<I2C> {
-    pub(super) i2c: I2C,
-    pub(super) address: u8,
-}
+pub struct Pcf8574<I2C>(pub(super) I2cDevice<I2C>);
 
 impl<I2C> Pcf8574<I2C> {
     /// Gives the HAL's bus back.
     pub fn release(self) -> I2C {
-        self.i2c
+        self.0.i2c
     }
 }
 
@@ -24,7 +21,7 @@ impl<I2C: I2c> Latch for Pcf8574<I2C> {
     type Error = I2C::Error;
 
     fn write(&mut self, bytes: &[u8]) -> Result<(), Self::Error> {
-        retrying(|| self.i2c.write(self.address, bytes))
+        self.0.write(bytes)
     }
 }
 
@@ -32,15 +29,14 @@ impl<I2C: AsyncI2c> AsyncLatch for Pcf8574<I2C> {
     type Error = I2C::Error;
 
     async fn write(&mut self, bytes: &[u8]) -> Result<(), Self::Error> {
-        transfer_async(&mut self.i2c, self.address, bytes, &mut []).await
+        self.0.transfer_async(bytes, &mut []).await
     }
 }
 
 /// The latch of [`Backpack::mcp23008`](super::Backpack::mcp23008).
 #[derive(Debug)]
 pub struct Mcp23008<I2C> {
-    pub(super) i2c: I2C,
-    pub(super) address: u8,
+    pub(super) device: I2cDevice<I2C>,
     pub(super) is_set_up: bool,
 }
 
@@ -55,7 +51,7 @@ const OLAT: u8 = 0x0A;
 impl<I2C> Mcp23008<I2C> {
     /// Gives the HAL's bus back.
     pub fn release(self) -> I2C {
-        self.i2c
+        self.device.i2c
     }
 
     /// The transfers that are due before `bytes`. The pins have their levels before they are outputs.
@@ -77,14 +73,13 @@ impl<I2C: I2c> Latch for Mcp23008<I2C> {
 
     fn write(&mut self, bytes: &[u8]) -> Result<(), Self::Error> {
         for transfer in self.set_up(bytes) {
-            retrying(|| self.i2c.write(self.address, &transfer))?;
+            self.device.write(&transfer)?;
         }
         self.is_set_up |= !bytes.is_empty();
         let mut buffer = [0; 1 + LONGEST_WRITE];
-        bytes.chunks(LONGEST_WRITE).try_for_each(|bytes| {
-            let transfer = to_outputs(bytes, &mut buffer);
-            retrying(|| self.i2c.write(self.address, transfer))
-        })
+        bytes
+            .chunks(LONGEST_WRITE)
+            .try_for_each(|bytes| self.device.write(to_outputs(bytes, &mut buffer)))
     }
 
     fn invalidate(&mut self) {
@@ -97,13 +92,13 @@ impl<I2C: AsyncI2c> AsyncLatch for Mcp23008<I2C> {
 
     async fn write(&mut self, bytes: &[u8]) -> Result<(), Self::Error> {
         for transfer in self.set_up(bytes) {
-            transfer_async(&mut self.i2c, self.address, &transfer, &mut []).await?;
+            self.device.transfer_async(&transfer, &mut []).await?;
         }
         self.is_set_up |= !bytes.is_empty();
         let mut buffer = [0; 1 + LONGEST_WRITE];
         for bytes in bytes.chunks(LONGEST_WRITE) {
             let transfer = to_outputs(bytes, &mut buffer);
-            transfer_async(&mut self.i2c, self.address, transfer, &mut []).await?;
+            self.device.transfer_async(transfer, &mut []).await?;
         }
         Ok(())
     }

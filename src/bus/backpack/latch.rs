@@ -2,6 +2,8 @@
 
 use core::fmt::Debug;
 
+use crate::bus::i2c_device;
+
 /// Eight outputs that hold a byte. Implement it to put a display behind an expander of your own.
 ///
 /// ```
@@ -27,7 +29,7 @@ pub trait Latch {
 
     /// Puts these bytes on the outputs, in order, and returns once the last is there.
     ///
-    /// Each must stay for at least 1 µs. There are at most 32.
+    /// Each must stay for at least 1 µs. There are at most 30.
     fn write(&mut self, bytes: &[u8]) -> Result<(), Self::Error>;
 
     /// Says that the expander may have lost power, so the next write should set it up again.
@@ -46,5 +48,5 @@ pub trait AsyncLatch {
     fn invalidate(&mut self) {}
 }
 
-/// The most bytes of one write. Some I2C masters can send no more at once.
-pub(super) const LONGEST_WRITE: usize = 32;
+/// The most bytes of one write. It leaves room in an I2C write for the number of a register.
+pub(super) const LONGEST_WRITE: usize = i2c_device::LONGEST_WRITE - 1;

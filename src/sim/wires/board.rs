@@ -7,8 +7,9 @@ use core::{
 use std::{collections::VecDeque, format, rc::Rc, vec::Vec};
 
 use super::{
-    BusError, DelayKind, Levels, Socket, SpiStop, Wire,
+    BusError, DelayKind, I2cErrors, Levels, Socket, SpiStop, Wire,
     probe::{Probe, Signal, SpiClock},
+    quirks::Leftover,
 };
 use crate::sim::ViolationKind;
 
@@ -50,6 +51,8 @@ pub struct Board {
     pub fault: Option<(u64, Fate)>,
     pub delay_kind: DelayKind,
     pub spi_stop: SpiStop,
+    pub i2c_errors: I2cErrors,
+    pub(super) i2c_leftover: Leftover,
     /// What an abandoned SPI transfer has yet to deliver.
     pub still_clocking: VecDeque<LateByte>,
     /// Every so many I2C addresses, one is missed. With zero, none is.

@@ -5,7 +5,7 @@ use core::{fmt, time::Duration};
 use embedded_hal::spi::Mode;
 
 use super::{
-    Chip, Delay, DelayKind, I2c, Pin, Port, SharedBoard, Socket, SpiBus, SpiStop, Wire,
+    Chip, Delay, DelayKind, I2c, I2cErrors, Pin, Port, SharedBoard, Socket, SpiBus, SpiStop, Wire,
     board::Fate, pins::Target,
 };
 use crate::bus::{EightBit, FourBit};
@@ -99,6 +99,11 @@ impl Wires {
     /// Says how SPI transfers stop when they fail part-way or are dropped.
     pub fn set_spi_stop(&self, stop: SpiStop) {
         self.0.get().spi_stop = stop;
+    }
+
+    /// Says when I2C transfers report their errors.
+    pub fn set_i2c_errors(&self, errors: I2cErrors) {
+        self.0.get().i2c_errors = errors;
     }
 
     /// Makes the chips miss every `n`th I2C address from now on, or none if `n` is zero.

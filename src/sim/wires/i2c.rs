@@ -3,7 +3,8 @@
 use embedded_hal::i2c::{self, Operation};
 
 use super::{
-    BusError, SharedBoard, block_on, probe::Condition, serial::Direction, transaction::Transaction,
+    BusError, I2cErrors, SharedBoard, block_on, probe::Condition, quirks::Leftover,
+    serial::Direction, transaction::Transaction,
 };
 use crate::sim::models::cycles;
 
@@ -73,6 +74,22 @@ impl I2c {
     }
 
     async fn run(&self, address: u8, operations: &mut [Operation<'_>]) -> Result<(), BusError> {
+        if self.board.get().i2c_errors == I2cErrors::AtOnce {
+            return self.transfer(address, operations).await;
+        }
+        let leftover = self.board.get().i2c_leftover;
+        let outcome = match leftover {
+            Leftover::UnreportedError(error) => Err(error),
+            _ => self.transfer(address, operations).await,
+        };
+        self.board.get().i2c_leftover.report(outcome)
+    }
+
+    async fn transfer(
+        &self,
+        address: u8,
+        operations: &mut [Operation<'_>],
+    ) -> Result<(), BusError> {
         let mut transaction = Transaction::begin(&self.board, cycles(9, self.clock_hz))?;
         let noting = Noting(self);
         let mut last_direction = None;

@@ -29,7 +29,7 @@ pub use i2c::I2c;
 pub(super) use levels::Levels;
 pub use levels::Wire;
 pub use pins::{Delay, Pin, Port};
-pub use quirks::{DelayKind, SpiStop};
+pub use quirks::{DelayKind, I2cErrors, SpiStop};
 #[cfg(feature = "replay")]
 pub(super) use serial::Direction;
 pub(super) use socket::Socket;

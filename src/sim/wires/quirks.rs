@@ -1,5 +1,7 @@
 //! The ways in which real HALs fall short of ideal ones.
 
+use super::BusError;
+
 /// How the [`Delay`](super::Delay) of a board keeps time.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -58,4 +60,39 @@ pub enum SpiStop {
     AfterBits(u8),
     /// It goes on clocking the rest, as DMA does. A chip takes each byte by the level that RS then has.
     KeepsClocking,
+}
+
+/// When an I2C master reports that a transfer has failed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum I2cErrors {
+    /// The transfer itself returns the error.
+    #[default]
+    AtOnce,
+    /// The transfer after a failed one returns `Ok` whatever happens to it, as with embassy-rp 0.10.
+    /// If it fails too, the transfer after it returns that error and sends nothing.
+    Late,
+}
+
+/// What the last I2C transfer has left behind in a master that reports errors late.
+#[derive(Clone, Copy, Default)]
+pub(super) enum Leftover {
+    #[default]
+    Nothing,
+    /// The master takes this stop condition for the end of the next transfer.
+    Stop,
+    UnreportedError(BusError),
+}
+
+impl Leftover {
+    /// Returns what the master says about a transfer that really ended in `outcome`.
+    pub fn report(&mut self, outcome: Result<(), BusError>) -> Result<(), BusError> {
+        let ends_early = matches!(self, Self::Stop);
+        *self = match outcome {
+            Ok(()) => Self::Nothing,
+            Err(error) if ends_early => Self::UnreportedError(error),
+            Err(_) => Self::Stop,
+        };
+        if ends_early { Ok(()) } else { outcome }
+    }
 }
