@@ -5,7 +5,7 @@ use core::{convert::Infallible, fmt::Write};
 use ufmt_write::uWrite;
 
 use crate::{
-    character::{CharacterLcd, Chip, Field},
+    character::{CharacterLcd, Chip, Field, TextLcd},
     lc7584n::Lc7584n,
 };
 
@@ -15,6 +15,14 @@ fn write(target: &mut impl Write, text: &str) -> Result<(), Infallible> {
 }
 
 impl<B, D, C: Chip> uWrite for CharacterLcd<B, D, C> {
+    type Error = Infallible;
+
+    fn write_str(&mut self, text: &str) -> Result<(), Infallible> {
+        write(self, text)
+    }
+}
+
+impl<B, D, C: Chip> uWrite for TextLcd<B, D, C> {
     type Error = Infallible;
 
     fn write_str(&mut self, text: &str) -> Result<(), Infallible> {

@@ -5,7 +5,7 @@ use core::fmt::Debug;
 use embedded_hal::delay::DelayNs;
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
-use super::{Nanos, Packet, Protocol, Register, Sealed, Wiring};
+use super::{Micros, Nanos, Packet, Protocol, Register, Sealed, Wiring};
 use crate::ConfigError;
 
 /// What the byte buses have in common. Sealed.
@@ -20,6 +20,10 @@ pub trait Interface: Sealed {
     /// Which wires these are, so that a chip can refuse those that it lacks.
     #[doc(hidden)]
     type Kind;
+
+    /// How long a transfer may go on by itself after its future was dropped.
+    #[doc(hidden)]
+    const LONGEST_TRANSFER: Micros = Micros::ZERO;
 
     /// Says how bytes travel, or why this bus cannot serve a chip with that protocol.
     #[doc(hidden)]

@@ -1,54 +1,91 @@
 //! The only place where plans meet a bus: one short loop for blocking code and one for async.
 
-use embedded_hal::{delay::DelayNs, digital::OutputPin};
+use embedded_hal::delay::DelayNs;
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
 use super::{
-    AsyncBus, AsyncReadBus, Bus, Micros, Packet, Progress, Protocol, ReadBus, Register, Wait,
+    AsyncBus, AsyncReadBus, Bus, Interface, Packet, Progress, Protocol, ReadBus, Register, Wait,
 };
 use crate::Error;
 
 /// A source of bus transfers that does no I/O itself.
 pub(crate) trait Plan {
+    fn protocol(&self) -> &Protocol;
+
     /// Puts the next transfer into `packet`, which is empty.
     fn fill(&mut self, packet: &mut Packet) -> Progress;
 }
 
-/// A plan that was worked out beforehand.
-impl<const N: usize> Plan for core::array::IntoIter<Packet, N> {
-    fn fill(&mut self, packet: &mut Packet) -> Progress {
-        let Some(next) = self.next() else { return Progress::Done };
-        *packet = next;
-        Progress::More
-    }
-}
-
-/// How a chip's active-low reset pin is pulsed.
-pub(crate) struct ResetPulse {
-    pub low: Micros,
-    pub recovery: Micros,
+/// Whether the chip has received everything that the plans believe it has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Delivery {
+    Sound,
+    /// A transfer is running. If a later call finds this, the transfer failed or its future was dropped.
+    Interrupted,
+    /// The driver has been told of an interruption, and the bus has not been used since.
+    Recovering,
 }
 
 /// A bus, and the delay that paces it.
 #[derive(Debug)]
 pub(crate) struct Link<B, D> {
+    delivery: Delivery,
     pub bus: B,
     pub delay: D,
 }
 
+impl<B, D> Link<B, D> {
+    /// An earlier driver may have left a transfer running, so a new link counts as interrupted.
+    pub const fn new(bus: B, delay: D) -> Self {
+        Self { delivery: Delivery::Interrupted, bus, delay }
+    }
+
+    /// Gives up what is still to send, as an error does.
+    pub fn interrupt(&mut self) {
+        self.delivery = Delivery::Interrupted;
+    }
+
+    /// Returns whether the link was interrupted. If so, the caller must forget what the chip holds.
+    #[must_use]
+    pub fn recover(&mut self) -> bool {
+        let was_interrupted = self.delivery == Delivery::Interrupted;
+        if was_interrupted {
+            self.delivery = Delivery::Recovering;
+        }
+        was_interrupted
+    }
+
+    /// After an interruption, `packet` is replaced by a wait for whatever may still be running.
+    fn begin(&mut self, packet: &mut Packet)
+    where
+        B: Interface,
+    {
+        if core::mem::replace(&mut self.delivery, Delivery::Interrupted) != Delivery::Sound {
+            packet.emptied().wait = B::LONGEST_TRANSFER;
+        }
+    }
+}
+
 impl<B, D: DelayNs> Link<B, D> {
-    // Kept apart, its packet is not on the stack while a plan is made, which saves 5% of the stack.
+    /// Sends what is left in `packet`, and then every packet of the plan.
+    // On AVR, a function that holds the driver reaches its own variables with long instructions. Kept
+    // apart from that, this one saves a tenth of an Uno program.
     #[inline(never)]
-    pub fn run(&mut self, protocol: &Protocol, plan: &mut impl Plan) -> Result<(), Error<B::Error>>
+    pub fn run(&mut self, packet: &mut Packet, plan: &mut impl Plan) -> Result<(), Error<B::Error>>
     where
         B: Bus,
     {
-        let mut packet = Packet::new();
-        while plan.fill(packet.emptied()) == Progress::More {
-            self.bus.write(protocol, &packet, &mut self.delay).map_err(Error::Bus)?;
+        self.begin(packet);
+        loop {
+            if !packet.is_empty() {
+                self.bus.write(plan.protocol(), packet, &mut self.delay).map_err(Error::Bus)?;
+            }
             Wait::at_least(packet.wait).spend(&mut self.delay);
+            if plan.fill(packet.emptied()) == Progress::Done {
+                self.delivery = Delivery::Sound;
+                return Ok(());
+            }
         }
-        Ok(())
     }
 
     pub fn read(
@@ -60,18 +97,9 @@ impl<B, D: DelayNs> Link<B, D> {
     where
         B: ReadBus,
     {
-        self.bus.read(protocol, register, bytes, &mut self.delay).map_err(Error::Bus)
-    }
-
-    pub fn reset<P: OutputPin>(
-        &mut self,
-        pin: &mut P,
-        pulse: ResetPulse,
-    ) -> Result<(), Error<P::Error>> {
-        pin.set_low().map_err(Error::Bus)?;
-        Wait::at_least(pulse.low).spend(&mut self.delay);
-        pin.set_high().map_err(Error::Bus)?;
-        Wait::at_least(pulse.recovery).spend(&mut self.delay);
+        self.delivery = Delivery::Interrupted;
+        self.bus.read(protocol, register, bytes, &mut self.delay).map_err(Error::Bus)?;
+        self.delivery = Delivery::Sound;
         Ok(())
     }
 }
@@ -79,18 +107,24 @@ impl<B, D: DelayNs> Link<B, D> {
 impl<B, D: AsyncDelayNs> Link<B, D> {
     pub async fn run_async(
         &mut self,
-        protocol: &Protocol,
+        packet: &mut Packet,
         plan: &mut impl Plan,
     ) -> Result<(), Error<B::Error>>
     where
         B: AsyncBus,
     {
-        let mut packet = Packet::new();
-        while plan.fill(packet.emptied()) == Progress::More {
-            self.bus.write_async(protocol, &packet, &mut self.delay).await.map_err(Error::Bus)?;
+        self.begin(packet);
+        loop {
+            if !packet.is_empty() {
+                let written = self.bus.write_async(plan.protocol(), packet, &mut self.delay);
+                written.await.map_err(Error::Bus)?;
+            }
             Wait::at_least(packet.wait).spend_async(&mut self.delay).await;
+            if plan.fill(packet.emptied()) == Progress::Done {
+                self.delivery = Delivery::Sound;
+                return Ok(());
+            }
         }
-        Ok(())
     }
 
     pub async fn read_async(
@@ -102,18 +136,12 @@ impl<B, D: AsyncDelayNs> Link<B, D> {
     where
         B: AsyncReadBus,
     {
-        self.bus.read_async(protocol, register, bytes, &mut self.delay).await.map_err(Error::Bus)
-    }
-
-    pub async fn reset_async<P: OutputPin>(
-        &mut self,
-        pin: &mut P,
-        pulse: ResetPulse,
-    ) -> Result<(), Error<P::Error>> {
-        pin.set_low().map_err(Error::Bus)?;
-        Wait::at_least(pulse.low).spend_async(&mut self.delay).await;
-        pin.set_high().map_err(Error::Bus)?;
-        Wait::at_least(pulse.recovery).spend_async(&mut self.delay).await;
+        self.delivery = Delivery::Interrupted;
+        self.bus
+            .read_async(protocol, register, bytes, &mut self.delay)
+            .await
+            .map_err(Error::Bus)?;
+        self.delivery = Delivery::Sound;
         Ok(())
     }
 }

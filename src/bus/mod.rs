@@ -42,6 +42,7 @@ mod pacing;
 mod packet;
 mod parallel;
 mod protocol;
+mod reset;
 mod shared_pin;
 mod spi;
 mod time;
@@ -52,7 +53,7 @@ pub(crate) use ccb::CcbFrame;
 pub use error::WireError;
 pub use i2c::I2c;
 pub use interface::{AsyncBus, AsyncReadBus, Bus, Interface, ReadBus};
-pub(crate) use link::{Link, Plan, ResetPulse};
+pub(crate) use link::{Link, Plan};
 pub use pacing::Pacing;
 pub(crate) use pacing::Wait;
 pub(crate) use packet::{Form, Packet, Progress};
@@ -62,6 +63,7 @@ pub use parallel::{
     EightBit, FourBit, InputPort, Intel8080, Motorola6800, NoPin, OutputPort, Parallel,
 };
 pub(crate) use protocol::{I2cClocks, Protocol, Register, Sealed, Strobes, Wiring, kind};
+pub(crate) use reset::ResetPulse;
 pub use shared_pin::{SharedPin, SharedPinError};
 pub use spi::Spi;
 pub(crate) use time::{ByteTime, EdgeTime, Micros, Nanos};

@@ -76,6 +76,11 @@ impl Packet {
         }
     }
 
+    /// Removes the last `count` bytes of data.
+    pub fn take_back(&mut self, count: u8) {
+        self.length -= count;
+    }
+
     /// Appends data until the packet is full or `bytes` ends, and returns how many it took.
     pub fn extend_data(&mut self, bytes: impl IntoIterator<Item = u8>) -> usize {
         let room = self.bytes.get_mut(self.length.into()..).unwrap_or_default();

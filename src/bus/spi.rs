@@ -6,9 +6,6 @@ use super::{
 };
 use crate::ConfigError;
 
-/// A whole packet at 100 kHz. After a dropped flush, DMA may go on clocking for so long.
-const LONGEST_TRANSFER: Wait = Wait::at_least(Micros(80 * Packet::CAPACITY as u32));
-
 /// A write-only SPI device and the RS pin.
 ///
 /// | Chip | Mode | Fastest clock |
@@ -68,6 +65,9 @@ impl<SPI: spi::ErrorType, RS: OutputPin> Interface for Spi<SPI, RS> {
     type Error = WireError<SPI::Error, RS::Error>;
     type Kind = kind::Spi;
 
+    /// A whole packet at 100 kHz, which DMA may go on clocking.
+    const LONGEST_TRANSFER: Micros = Micros(80 * Packet::CAPACITY as u32);
+
     fn wiring(&self, _: &Protocol) -> Result<Wiring, ConfigError> {
         Ok(Wiring::Spi)
     }
@@ -81,7 +81,6 @@ impl<SPI: spi::SpiDevice, RS: OutputPin> Bus for Spi<SPI, RS> {
         delay: &mut impl DelayNs,
     ) -> Result<(), Self::Error> {
         if packet.form == Form::Idle {
-            LONGEST_TRANSFER.spend(delay);
             return self.spi.transaction(&mut []).map_err(WireError::Data);
         }
         let mut sent = 0;
@@ -101,7 +100,6 @@ impl<SPI: AsyncSpiDevice, RS: OutputPin> AsyncBus for Spi<SPI, RS> {
         delay: &mut impl AsyncDelayNs,
     ) -> Result<(), Self::Error> {
         if packet.form == Form::Idle {
-            LONGEST_TRANSFER.spend_async(delay).await;
             return self.spi.transaction(&mut []).await.map_err(WireError::Data);
         }
         let mut sent = 0;

@@ -1,160 +1,177 @@
-//! The setters that only some chips or buses have.
+//! The setters that only some chips or buses have, for both drivers.
 
 use embedded_hal::{delay::DelayNs, digital::OutputPin};
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
 use super::{
     Apu0594, BlinkType, CharacterLcd, Chip, DoubleHeight, ExtendedChip, IconBlink, Lh1592, St7032,
-    St7032Contrast,
+    St7032Contrast, TextLcd,
     chip::{Banked, RESET_PULSE, ST7032_RESET_PULSE},
     flush::Known,
 };
 use crate::{Contrast, Error, Index, bus::Backpack, value::with_bit};
 
-impl<B, D, C: ExtendedChip> CharacterLcd<B, D, C> {
-    /// Pulses RESB, as the chip needs after power-on. The next flush starts it afresh.
-    pub fn reset<P: OutputPin>(&mut self, pin: &mut P) -> Result<(), Error<P::Error>>
-    where
-        D: DelayNs,
-    {
-        self.sent.known = Known::Fresh;
-        self.link.reset(pin, RESET_PULSE)
-    }
+macro_rules! impl_chip_setters {
+    ($lcd:ident) => {
+        impl<B, D, C: ExtendedChip> $lcd<B, D, C> {
+            /// Pulses RESB, as the chip needs after power-on. The next flush starts it afresh.
+            pub fn reset<P: OutputPin>(&mut self, pin: &mut P) -> Result<(), Error<P::Error>>
+            where
+                D: DelayNs,
+            {
+                self.screen.state.known = Known::Fresh;
+                self.link.interrupt();
+                RESET_PULSE.give(pin, &mut self.link.delay)
+            }
 
-    /// [`reset`](Self::reset), async.
-    pub async fn reset_async<P: OutputPin>(&mut self, pin: &mut P) -> Result<(), Error<P::Error>>
-    where
-        D: AsyncDelayNs,
-    {
-        self.sent.known = Known::Fresh;
-        self.link.reset_async(pin, RESET_PULSE).await
-    }
+            /// [`reset`](Self::reset), async.
+            pub async fn reset_async<P: OutputPin>(
+                &mut self,
+                pin: &mut P,
+            ) -> Result<(), Error<P::Error>>
+            where
+                D: AsyncDelayNs,
+            {
+                self.screen.state.known = Known::Fresh;
+                self.link.interrupt();
+                RESET_PULSE.give_async(pin, &mut self.link.delay).await
+            }
 
-    /// Sets the contrast of the chip's own supply.
-    pub fn set_contrast(&mut self, contrast: Contrast) {
-        self.chip.settings_mut().contrast = contrast;
-    }
+            /// Sets the contrast of the chip's own supply.
+            pub fn set_contrast(&mut self, contrast: Contrast) {
+                self.screen.state.chip.settings_mut().contrast = contrast;
+            }
 
-    /// Swaps lit and dark dots without touching the picture (REV).
-    pub fn set_inverted(&mut self, inverted: bool) {
-        self.chip.settings_mut().inverted = inverted;
-    }
+            /// Swaps lit and dark dots without touching the picture (REV).
+            pub fn set_inverted(&mut self, inverted: bool) {
+                self.screen.state.chip.settings_mut().inverted = inverted;
+            }
 
-    /// Lights every dot without touching the picture (ALON).
-    pub fn set_all_on(&mut self, all_on: bool) {
-        self.chip.settings_mut().all_on = all_on;
-    }
+            /// Lights every dot without touching the picture (ALON).
+            pub fn set_all_on(&mut self, all_on: bool) {
+                self.screen.state.chip.settings_mut().all_on = all_on;
+            }
 
-    /// Stops the oscillator, the supply and the glass from the next flush on (HALT). RAM is kept.
-    pub fn sleep(&mut self) {
-        self.chip.settings_mut().asleep = true;
-    }
+            /// Stops the oscillator, the supply and the glass from the next flush on (HALT). RAM is kept.
+            pub fn sleep(&mut self) {
+                self.screen.state.chip.settings_mut().asleep = true;
+            }
 
-    /// Ends [`sleep`](Self::sleep) at the next flush.
-    pub fn wake(&mut self) {
-        self.chip.settings_mut().asleep = false;
-    }
-}
-
-impl<B, D> CharacterLcd<B, D, Lh1592> {
-    /// Lights a dot of the icon row, counted from the left. The config must have `with_icon_row`.
-    pub fn set_icon(&mut self, dot: Index<60>, on: bool) {
-        self.chip.settings_mut().set_icon(dot.get(), on);
-    }
-
-    /// Says which of the five icon dots above a column blink.
-    pub fn set_icon_blink(&mut self, column: Index<12>, blink: IconBlink) {
-        self.chip.settings_mut().set_icon_blink(column.get(), blink);
-    }
-
-    /// Lights one of the statically driven marks, from SEGS0 on.
-    pub fn set_annunciator(&mut self, index: Index<8>, on: bool) {
-        self.chip.settings_mut().set_annunciator(index.get(), on);
-    }
-
-    /// Shows rows twice as high. Those that no longer fit are not shown.
-    pub fn set_double_height(&mut self, rows: Option<DoubleHeight>) {
-        self.chip.double_height = rows;
-    }
-
-    /// Makes a row blink (LREV).
-    pub fn set_blinking_row(&mut self, row: Option<Index<4>>) {
-        self.chip.blinking_row = row;
-    }
-}
-
-impl<B, D> CharacterLcd<B, D, Apu0594> {
-    /// Lights a dot of the icon row, counted from the left. The config must have `with_icon_row`.
-    pub fn set_icon(&mut self, dot: Index<80>, on: bool) {
-        self.chip.settings_mut().set_icon(dot.get(), on);
-    }
-
-    /// Says which of the five icon dots above a column blink.
-    pub fn set_icon_blink(&mut self, column: Index<16>, blink: IconBlink) {
-        self.chip.settings_mut().set_icon_blink(column.get(), blink);
-    }
-
-    /// Lights one of the statically driven marks, from SEGS0 on.
-    pub fn set_annunciator(&mut self, index: Index<10>, on: bool) {
-        self.chip.settings_mut().set_annunciator(index.get(), on);
-    }
-
-    /// Shows the first row twice as high, in place of both.
-    pub fn set_double_height(&mut self, doubled: bool) {
-        self.chip.double_height = doubled;
-    }
-
-    /// Says how a blinking cursor looks.
-    pub fn set_blink_type(&mut self, blink_type: BlinkType) {
-        self.chip.blink_type = blink_type;
-    }
-}
-
-impl<B, D, const COLUMNS: usize, const ROWS: usize> CharacterLcd<B, D, St7032<COLUMNS, ROWS>> {
-    /// Pulses XRESET, on a module that brings it out. The next flush starts the chip afresh.
-    pub fn reset<P: OutputPin>(&mut self, pin: &mut P) -> Result<(), Error<P::Error>>
-    where
-        D: DelayNs,
-    {
-        self.sent.known = Known::Fresh;
-        self.link.reset(pin, ST7032_RESET_PULSE)
-    }
-
-    /// [`reset`](Self::reset), async.
-    pub async fn reset_async<P: OutputPin>(&mut self, pin: &mut P) -> Result<(), Error<P::Error>>
-    where
-        D: AsyncDelayNs,
-    {
-        self.sent.known = Known::Fresh;
-        self.link.reset_async(pin, ST7032_RESET_PULSE).await
-    }
-
-    /// Sets the contrast.
-    pub fn set_contrast(&mut self, contrast: St7032Contrast) {
-        self.chip.contrast = contrast;
-    }
-
-    /// Lights the icon on one segment line, from S1 on. The module's datasheet says which are there.
-    pub fn set_icon(&mut self, segment: Index<80>, on: bool) {
-        if let Some(icons) = self.chip.icons.get_mut(usize::from(segment.get() / 5)) {
-            *icons = with_bit(*icons, 4 - segment.get() % 5, on);
+            /// Ends [`sleep`](Self::sleep) at the next flush.
+            pub fn wake(&mut self) {
+                self.screen.state.chip.settings_mut().asleep = false;
+            }
         }
-    }
 
-    /// Shows the first row twice as high, in place of both. The second row keeps its text.
-    pub fn set_double_height(&mut self, doubled: bool) {
-        if core::mem::replace(&mut self.chip.double_height, doubled) != doubled {
-            // What a change of the ring's length does to a shift is not known, so a repair undoes it.
-            let is_shifted = self.sent.controls.shift != 0;
-            let known = if is_shifted { Known::Listening } else { Known::AllButDdram };
-            self.sent.known = self.sent.known.min(known);
+        impl<B, D> $lcd<B, D, Lh1592> {
+            /// Lights a dot of the icon row, counted from the left. The config must have `with_icon_row`.
+            pub fn set_icon(&mut self, dot: Index<60>, on: bool) {
+                self.screen.state.chip.settings_mut().set_icon(dot.get(), on);
+            }
+
+            /// Says which of the five icon dots above a column blink.
+            pub fn set_icon_blink(&mut self, column: Index<12>, blink: IconBlink) {
+                self.screen.state.chip.settings_mut().set_icon_blink(column.get(), blink);
+            }
+
+            /// Lights one of the statically driven marks, from SEGS0 on.
+            pub fn set_annunciator(&mut self, index: Index<8>, on: bool) {
+                self.screen.state.chip.settings_mut().set_annunciator(index.get(), on);
+            }
+
+            /// Shows rows twice as high. Those that no longer fit are not shown.
+            pub fn set_double_height(&mut self, rows: Option<DoubleHeight>) {
+                self.screen.state.chip.double_height = rows;
+            }
+
+            /// Makes a row blink (LREV).
+            pub fn set_blinking_row(&mut self, row: Option<Index<4>>) {
+                self.screen.state.chip.blinking_row = row;
+            }
         }
-    }
+
+        impl<B, D> $lcd<B, D, Apu0594> {
+            /// Lights a dot of the icon row, counted from the left. The config must have `with_icon_row`.
+            pub fn set_icon(&mut self, dot: Index<80>, on: bool) {
+                self.screen.state.chip.settings_mut().set_icon(dot.get(), on);
+            }
+
+            /// Says which of the five icon dots above a column blink.
+            pub fn set_icon_blink(&mut self, column: Index<16>, blink: IconBlink) {
+                self.screen.state.chip.settings_mut().set_icon_blink(column.get(), blink);
+            }
+
+            /// Lights one of the statically driven marks, from SEGS0 on.
+            pub fn set_annunciator(&mut self, index: Index<10>, on: bool) {
+                self.screen.state.chip.settings_mut().set_annunciator(index.get(), on);
+            }
+
+            /// Shows the first row twice as high, in place of both.
+            pub fn set_double_height(&mut self, doubled: bool) {
+                self.screen.state.chip.double_height = doubled;
+            }
+
+            /// Says how a blinking cursor looks.
+            pub fn set_blink_type(&mut self, blink_type: BlinkType) {
+                self.screen.state.chip.blink_type = blink_type;
+            }
+        }
+
+        impl<B, D, const COLUMNS: usize, const ROWS: usize> $lcd<B, D, St7032<COLUMNS, ROWS>> {
+            /// Pulses XRESET, on a module that brings it out. The next flush starts the chip afresh.
+            pub fn reset<P: OutputPin>(&mut self, pin: &mut P) -> Result<(), Error<P::Error>>
+            where
+                D: DelayNs,
+            {
+                self.screen.state.known = Known::Fresh;
+                self.link.interrupt();
+                ST7032_RESET_PULSE.give(pin, &mut self.link.delay)
+            }
+
+            /// [`reset`](Self::reset), async.
+            pub async fn reset_async<P: OutputPin>(
+                &mut self,
+                pin: &mut P,
+            ) -> Result<(), Error<P::Error>>
+            where
+                D: AsyncDelayNs,
+            {
+                self.screen.state.known = Known::Fresh;
+                self.link.interrupt();
+                ST7032_RESET_PULSE.give_async(pin, &mut self.link.delay).await
+            }
+
+            /// Sets the contrast.
+            pub fn set_contrast(&mut self, contrast: St7032Contrast) {
+                self.screen.state.chip.contrast = contrast;
+            }
+
+            /// Lights the icon on one segment line, from S1 on. The module's datasheet says which are there.
+            pub fn set_icon(&mut self, segment: Index<80>, on: bool) {
+                if let Some(icons) =
+                    self.screen.state.chip.icons.get_mut(usize::from(segment.get() / 5))
+                {
+                    *icons = with_bit(*icons, 4 - segment.get() % 5, on);
+                }
+            }
+
+            /// Shows the first row twice as high, in place of both. The second row keeps its text.
+            pub fn set_double_height(&mut self, doubled: bool) {
+                if core::mem::replace(&mut self.screen.state.chip.double_height, doubled) != doubled
+                {
+                    self.screen.state.note_new_layout();
+                }
+            }
+        }
+
+        impl<L, E, D, C: Chip> $lcd<Backpack<L, E>, D, C> {
+            /// Turns the backlight on or off at the next flush. It starts on.
+            pub fn set_backlight(&mut self, on: bool) {
+                self.link.bus.want_backlight(on);
+            }
+        }
+    };
 }
 
-impl<L, E, D, C: Chip> CharacterLcd<Backpack<L, E>, D, C> {
-    /// Turns the backlight on or off at the next flush. It starts on.
-    pub fn set_backlight(&mut self, on: bool) {
-        self.link.bus.want_backlight(on);
-    }
-}
+impl_chip_setters!(CharacterLcd);
+impl_chip_setters!(TextLcd);

@@ -1,6 +1,6 @@
 //! The commands that all the chips share.
 
-use crate::{Index, bus::Packet, value::flags};
+use crate::{Index, value::flags};
 
 /// How the cursor shows (C and B).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -77,8 +77,22 @@ impl Command {
     pub(super) const DISPLAY_OFF: Self =
         Self::DisplayControl { display_on: false, cursor: Cursor::Hidden };
 
-    pub(super) const fn ddram(address: u8) -> Self {
-        Self::SetAddress(Address::Ddram(Index::saturating(address)))
+    pub(super) const fn display_control(display_on: bool, cursor: Cursor) -> u8 {
+        flags(true, display_on, false, false) | cursor as u8
+    }
+
+    pub(super) const fn shift(direction: Direction) -> u8 {
+        0x18 | (direction as u8) << 2
+    }
+
+    /// The byte that sets a DDRAM address.
+    pub(super) const fn ddram(address: u8) -> u8 {
+        0x80 | address
+    }
+
+    /// The byte that sets a CGRAM address.
+    pub(super) const fn cgram(address: u8) -> u8 {
+        0x40 | address
     }
 
     pub(super) const fn byte(self) -> u8 {
@@ -90,19 +104,12 @@ impl Command {
                 0x04 | (direction as u8) << 1 | shift_display as u8
             }
             Self::DisplayControl { display_on, cursor } => {
-                flags(true, display_on, false, false) | cursor as u8
+                Self::display_control(display_on, cursor)
             }
             Self::MoveCursor(direction) => 0x10 | (direction as u8) << 2,
-            Self::ShiftDisplay(direction) => 0x18 | (direction as u8) << 2,
-            Self::SetAddress(Address::Cgram(address)) => 0x40 | address.get(),
-            Self::SetAddress(Address::Ddram(address)) => 0x80 | address.get(),
-        }
-    }
-
-    pub(super) fn append_to(self, packet: &mut Packet) {
-        match self {
-            Self::WriteData(byte) => packet.data(byte),
-            _ => packet.command(self.byte()),
+            Self::ShiftDisplay(direction) => Self::shift(direction),
+            Self::SetAddress(Address::Cgram(address)) => Self::cgram(address.get()),
+            Self::SetAddress(Address::Ddram(address)) => Self::ddram(address.get()),
         }
     }
 }

@@ -14,7 +14,7 @@ use super::{
 use crate::{
     ConfigError, Error, Index,
     bus::{AsyncBus, AsyncReadBus, Bus, Packet, ReadBus, Register},
-    bus::{Interface, Micros, Plan, Progress},
+    bus::{Interface, Link, Micros, Plan, Progress, Protocol, Wiring},
 };
 
 const POLL_INTERVAL: Micros = Micros(50);
@@ -37,16 +37,20 @@ impl Status {
 }
 
 /// The start-up sequence if the chip may not be listening, then one packet.
-struct Errand {
+struct Errand<'a, C> {
+    chip: &'a C,
+    wiring: Wiring,
     start_up: StartUp,
     packet: Option<Packet>,
-    /// What is known once all has gone well.
-    after: Known,
 }
 
-impl Plan for Errand {
+impl<C: Chip> Plan for Errand<'_, C> {
+    fn protocol(&self) -> &Protocol {
+        self.chip.protocol()
+    }
+
     fn fill(&mut self, packet: &mut Packet) -> Progress {
-        if self.start_up.fill(packet) == Progress::More {
+        if self.chip.start(&mut self.start_up, self.wiring, packet) == Progress::More {
             return Progress::More;
         }
         let Some(last) = self.packet.take() else { return Progress::Done };
@@ -56,36 +60,34 @@ impl Plan for Errand {
 }
 
 impl<B, D, C: Chip> CharacterLcd<B, D, C> {
-    /// Until the errand has succeeded nothing is known about the chip, and afterwards `at_most` is.
+    /// After the errand, `at_most` is known about the chip.
     fn errand(
         &mut self,
         command: Option<impl CommandFor<C>>,
         at_most: Known,
-    ) -> Result<Errand, ConfigError>
+    ) -> Result<(&mut Link<B, D>, Errand<'_, C>), ConfigError>
     where
         B: Interface,
     {
-        let wiring = self.wiring()?;
+        let state = &mut self.screen.state;
+        let wiring = state.connect(&mut self.link)?;
         // A start-up sets the function as the config has it.
-        let is_listening = self.sent.known >= Known::Listening;
-        let registers =
-            if is_listening { self.sent.own_registers } else { C::OwnRegisters::UNKNOWN };
-        let mut order = Order { chip: &self.chip, wiring, registers, packet: Packet::new() };
+        let (start_up, registers) = if state.known >= Known::Listening {
+            (StartUp::FINISHED, state.sent.own_registers)
+        } else {
+            (StartUp::new(state.known.occasion()), C::OwnRegisters::UNKNOWN)
+        };
+        let mut order = Order { chip: &state.chip, wiring, registers, packet: Packet::new() };
         if let Some(command) = command {
             command.encode(&mut order)?;
-            self.sent.own_registers = order.registers;
-            self.sent.address = None;
+            state.sent.own_registers = order.registers;
+            state.sent.address = None;
         }
-        let before = core::mem::replace(&mut self.sent.known, Known::Nothing);
-        let mut start_up = self.chip.start_up(before.occasion(), wiring);
-        if is_listening {
-            start_up.skip();
-        }
-        Ok(Errand {
-            start_up,
-            packet: Some(order.packet),
-            after: before.max(Known::Listening).min(at_most),
-        })
+        state.known = state.known.max(Known::Listening).min(at_most);
+        Ok((
+            &mut self.link,
+            Errand { chip: order.chip, wiring, start_up, packet: Some(order.packet) },
+        ))
     }
 
     /// Runs an errand, then fills `bytes`.
@@ -99,11 +101,9 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
         B: ReadBus,
         D: DelayNs,
     {
-        let mut errand = self.errand(command, Known::Everything)?;
-        self.link.run(self.chip.protocol(), &mut errand)?;
-        self.link.read(self.chip.protocol(), register, bytes)?;
-        self.sent.known = errand.after;
-        Ok(())
+        let (link, mut errand) = self.errand(command, Known::Everything)?;
+        link.run(&mut Packet::new(), &mut errand)?;
+        link.read(errand.protocol(), register, bytes)
     }
 
     async fn read_async(
@@ -116,11 +116,9 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
         B: AsyncReadBus,
         D: AsyncDelayNs,
     {
-        let mut errand = self.errand(command, Known::Everything)?;
-        self.link.run_async(self.chip.protocol(), &mut errand).await?;
-        self.link.read_async(self.chip.protocol(), register, bytes).await?;
-        self.sent.known = errand.after;
-        Ok(())
+        let (link, mut errand) = self.errand(command, Known::Everything)?;
+        link.run_async(&mut Packet::new(), &mut errand).await?;
+        link.read_async(errand.protocol(), register, bytes).await
     }
 
     /// Sends one command now, and waits it out. The next flush puts the driver's own settings and
@@ -130,10 +128,8 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
         B: Connection<C> + Bus,
         D: DelayNs,
     {
-        let mut errand = self.errand(Some(command), Known::Listening)?;
-        self.link.run(self.chip.protocol(), &mut errand)?;
-        self.sent.known = errand.after;
-        Ok(())
+        let (link, mut errand) = self.errand(Some(command), Known::Listening)?;
+        link.run(&mut Packet::new(), &mut errand)
     }
 
     /// [`send`](Self::send), async.
@@ -142,10 +138,8 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
         B: Connection<C> + AsyncBus,
         D: AsyncDelayNs,
     {
-        let mut errand = self.errand(Some(command), Known::Listening)?;
-        self.link.run_async(self.chip.protocol(), &mut errand).await?;
-        self.sent.known = errand.after;
-        Ok(())
+        let (link, mut errand) = self.errand(Some(command), Known::Listening)?;
+        link.run_async(&mut Packet::new(), &mut errand).await
     }
 
     /// The waits of one poll of the busy flag, and the pause after it.
@@ -153,7 +147,10 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
     where
         B: Interface,
     {
-        Duration::new(0, 1_000 * POLL_INTERVAL.0 + self.link.bus.read_time(self.chip.protocol()).0)
+        Duration::new(
+            0,
+            1_000 * POLL_INTERVAL.0 + self.link.bus.read_time(self.screen.state.chip.protocol()).0,
+        )
     }
 
     fn icon_address(
@@ -161,7 +158,7 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
         column: Index<16>,
         count: usize,
     ) -> Result<Option<ExtendedCommand>, ConfigError> {
-        let fits = count <= self.chip.geometry().columns.saturating_sub(column.get()).into();
+        let fits = count <= self.glass().columns.saturating_sub(column.get()).into();
         if fits {
             Ok(Some(ExtendedCommand::SetSegramAddress(column)))
         } else {
@@ -175,7 +172,7 @@ impl<B: ReadConnection<C> + ReadBus, D: DelayNs, C: Chip> CharacterLcd<B, D, C> 
     pub fn read_status(&mut self) -> Result<Status, Error<B::Error>> {
         let mut byte = [0];
         self.read(None::<Command>, Register::Command, &mut byte)?;
-        Ok(Status::new(&self.chip, byte))
+        Ok(Status::new(&self.screen.state.chip, byte))
     }
 
     /// Polls the busy flag, and fails with [`Error::Timeout`] once it has waited for `limit`.
@@ -209,7 +206,7 @@ impl<B: ReadConnection<C> + AsyncReadBus, D: AsyncDelayNs, C: Chip> CharacterLcd
     pub async fn read_status_async(&mut self) -> Result<Status, Error<B::Error>> {
         let mut byte = [0];
         self.read_async(None::<Command>, Register::Command, &mut byte).await?;
-        Ok(Status::new(&self.chip, byte))
+        Ok(Status::new(&self.screen.state.chip, byte))
     }
 
     /// [`wait_until_ready`](Self::wait_until_ready), async.

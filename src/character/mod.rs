@@ -19,7 +19,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! At flush, each cell becomes a ROM code if the ROM has it, and otherwise takes one of the eight
+//! There are two drivers. [`TextLcd`] is small, and shows ASCII and eight glyphs of your own.
+//! [`CharacterLcd`] shows any character or drawing: at flush, each cell becomes a ROM code if the ROM has it, and otherwise takes one of the eight
 //! CGRAM slots (six on an ST7032). With more such glyphs the most used win; see
 //! [`approximated`](CharacterLcd::approximated).
 //!
@@ -29,10 +30,12 @@
 mod chip;
 mod chip_setters;
 mod command;
-mod content;
-mod driver;
+mod compose;
+mod control;
+mod drivers;
 mod flush;
 mod immediate;
+mod plain;
 mod screen;
 mod target;
 
@@ -42,6 +45,7 @@ pub use chip::{
     ReadConnection, Rw1063, Rw1063Command, St7032, St7032Contrast, Supply, SupplyVoltage,
 };
 pub use command::{Address, Command, Cursor, Direction};
-pub use driver::CharacterLcd;
+pub use compose::Dots;
+pub use drivers::{CharacterLcd, TextLcd};
 pub use immediate::Status;
-pub use screen::{Bar, BigDigits, Cell, CellStyle, Dots, Field};
+pub use screen::{Bar, BigDigits, Cell, CellStyle, Field};

@@ -1,140 +1,130 @@
-//! The driver as something to draw and write on.
+//! Both drivers as something to draw and write on.
 
 use core::{convert::Infallible, fmt};
 
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use super::{
-    Cell, CharacterLcd, Chip, Dots, Field,
-    screen::{Gaps, Pen, Screen},
+    Cell, CharacterLcd, Chip, Field, TextLcd,
+    chip::GlassSize,
+    screen::{Console, Pen, Screen},
 };
 use crate::draw::area;
 
-impl<B, D, C: Chip> CharacterLcd<B, D, C> {
-    fn screen(&mut self) -> Screen<'_> {
-        self.pen_and_screen().1
-    }
+macro_rules! impl_target {
+    ($lcd:ident) => {
+        impl<B, D, C: Chip> $lcd<B, D, C> {
+            pub(super) fn glass(&self) -> GlassSize {
+                self.screen.state.chip.geometry().size()
+            }
 
-    fn pen_and_screen(&mut self) -> (&mut Pen, Screen<'_>) {
-        let geometry = self.chip.geometry();
-        let screen = Screen {
-            cells: self.cells.get_mut(..geometry.cells()).unwrap_or_default(),
-            changed: &mut self.changed,
-            columns: geometry.columns,
-            rows: geometry.rows,
-            fonts: self.chip.fonts(),
-        };
-        (&mut self.pen, screen)
-    }
+            fn console(&mut self) -> Console<'_, impl Screen + use<B, D, C>> {
+                Console { size: self.glass(), pen: &mut self.pen, screen: &mut self.screen }
+            }
 
-    /// Blanks a row, counted from 0, and returns it to write on. Text is cut at its end.
-    pub fn row(&mut self, y: i32) -> Field<'_> {
-        self.field(Point::new(0, y), u32::MAX)
-    }
+            /// Does nothing outside the screen.
+            fn put(&mut self, point: Point, cell: Cell) {
+                if let Some(number) = self.glass().cell_at(point) {
+                    self.screen.put(number, cell);
+                }
+            }
 
-    /// Blanks `width` cells from `left` on, and returns them to write on. Only those that are on the
-    /// screen count.
-    pub fn field(&mut self, left: Point, width: u32) -> Field<'_> {
-        Field::new(self.screen(), left, width)
-    }
+            /// Blanks a row, counted from 0, and returns it to write on. Text is cut at its end.
+            pub fn row(&mut self, y: i32) -> Field<'_> {
+                self.field(Point::new(0, y), u32::MAX)
+            }
 
-    /// Writes a [`Glyph`](crate::font::Glyph), a `char` or any [`Cell`] at the cursor, which moves on.
-    pub fn write_cell(&mut self, cell: impl Into<Cell>) {
-        let (pen, mut screen) = self.pen_and_screen();
-        pen.put(cell.into(), &mut screen);
-    }
+            /// Blanks `width` cells from `left` on, and returns them to write on. Only those that are on the
+            /// screen count.
+            pub fn field(&mut self, left: Point, width: u32) -> Field<'_> {
+                let glass = self.glass();
+                Field::new(&mut self.screen, glass, left, width)
+            }
 
-    /// Blanks the cells from the cursor to the end of its row. The cursor stays.
-    pub fn clear_to_end_of_row(&mut self) {
-        let (pen, mut screen) = self.pen_and_screen();
-        pen.clear_to_end_of_row(&mut screen);
-    }
+            /// Writes a [`Glyph`](crate::font::Glyph), a `char` or any [`Cell`] at the cursor, which moves on.
+            pub fn write_cell(&mut self, cell: impl Into<Cell>) {
+                self.console().put(cell.into());
+            }
 
-    /// Blanks every cell, and moves the cursor to the top left.
-    pub fn clear_screen(&mut self) {
-        let Ok(()) = self.clear(Cell::BLANK);
-    }
+            /// Blanks the cells from the cursor to the end of its row. The cursor stays.
+            pub fn clear_to_end_of_row(&mut self) {
+                self.console().clear_to_end_of_row();
+            }
 
-    /// Where `write!` goes on, which is also where the [cursor](Self::set_cursor) shows.
-    pub fn cursor_position(&self) -> Point {
-        self.pen.position(self.size())
-    }
+            /// Blanks every cell, and moves the cursor to the top left.
+            pub fn clear_screen(&mut self) {
+                self.console().clear(Cell::BLANK);
+            }
 
-    /// Moves the cursor to the cell that is nearest to `position`.
-    pub fn set_cursor_position(&mut self, position: Point) {
-        self.pen = Pen::nearest(position, self.size());
-    }
+            /// Where `write!` goes on, which is also where the [cursor](Self::set_cursor) shows.
+            pub fn cursor_position(&self) -> Point {
+                self.pen.cursor_position(self.glass())
+            }
 
-    /// The same screen as a `BinaryColor` target, with 5x8 dots a cell.
-    pub fn dots(&mut self) -> Dots<'_> {
-        Dots { screen: self.screen(), gaps: Gaps::Ignored }
-    }
-
-    /// Like [`dots`](Self::dots), but with one unseen dot between cells, as on the glass, so that
-    /// circles stay round and slopes straight. A cell begins every 6x9 dots.
-    pub fn dots_with_gaps(&mut self) -> Dots<'_> {
-        Dots { screen: self.screen(), gaps: Gaps::Counted }
-    }
-}
-
-/// Writes at the cursor, wraps at the end of a row, and scrolls once text goes past the last row.
-///
-/// `\n` starts a new row and `\r` goes back to the start of this one. A backspace rubs out a cell, a
-/// form feed clears the screen, and other control characters take no cell.
-impl<B, D, C: Chip> fmt::Write for CharacterLcd<B, D, C> {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        let (pen, mut screen) = self.pen_and_screen();
-        for character in text.chars() {
-            pen.write(character, &mut screen);
+            /// Moves the cursor to the cell that is nearest to `position`.
+            pub fn set_cursor_position(&mut self, position: Point) {
+                self.pen = Pen::nearest(position, self.glass());
+            }
         }
-        Ok(())
-    }
-}
 
-/// In cells.
-impl<B, D, C: Chip> OriginDimensions for CharacterLcd<B, D, C> {
-    fn size(&self) -> Size {
-        let geometry = self.chip.geometry();
-        Size::new(geometry.columns.into(), geometry.rows.into())
-    }
-}
-
-impl<B, D, C: Chip> DrawTarget for CharacterLcd<B, D, C> {
-    type Color = Cell;
-    type Error = Infallible;
-
-    fn draw_iter<I: IntoIterator<Item = Pixel<Cell>>>(
-        &mut self,
-        pixels: I,
-    ) -> Result<(), Infallible> {
-        let mut screen = self.screen();
-        for Pixel(point, cell) in pixels {
-            screen.put(point, cell);
+        /// Writes at the cursor, wraps at the end of a row, and scrolls once text goes past the last row.
+        ///
+        /// `\n` starts a new row and `\r` goes back to the start of this one. A backspace rubs out a cell, a
+        /// form feed clears the screen, and other control characters take no cell.
+        impl<B, D, C: Chip> fmt::Write for $lcd<B, D, C> {
+            fn write_str(&mut self, text: &str) -> fmt::Result {
+                let mut console = self.console();
+                for character in text.chars() {
+                    console.write(character);
+                }
+                Ok(())
+            }
         }
-        Ok(())
-    }
 
-    fn fill_contiguous<I: IntoIterator<Item = Cell>>(
-        &mut self,
-        area: &Rectangle,
-        cells: I,
-    ) -> Result<(), Infallible> {
-        let mut screen = self.screen();
-        area::for_each_color(area, screen.size(), cells.into_iter(), |point, cell| {
-            screen.put(point, cell)
-        });
-        Ok(())
-    }
+        /// In cells.
+        impl<B, D, C: Chip> OriginDimensions for $lcd<B, D, C> {
+            fn size(&self) -> Size {
+                self.glass().into()
+            }
+        }
 
-    fn fill_solid(&mut self, area: &Rectangle, cell: Cell) -> Result<(), Infallible> {
-        let mut screen = self.screen();
-        area::for_each_point(area, screen.size(), |point| screen.put(point, cell));
-        Ok(())
-    }
+        impl<B, D, C: Chip> DrawTarget for $lcd<B, D, C> {
+            type Color = Cell;
+            type Error = Infallible;
 
-    fn clear(&mut self, cell: Cell) -> Result<(), Infallible> {
-        self.screen().fill(cell);
-        self.pen = Pen::HOME;
-        Ok(())
-    }
+            fn draw_iter<I: IntoIterator<Item = Pixel<Cell>>>(
+                &mut self,
+                pixels: I,
+            ) -> Result<(), Infallible> {
+                for Pixel(point, cell) in pixels {
+                    self.put(point, cell);
+                }
+                Ok(())
+            }
+
+            fn fill_contiguous<I: IntoIterator<Item = Cell>>(
+                &mut self,
+                area: &Rectangle,
+                cells: I,
+            ) -> Result<(), Infallible> {
+                area::for_each_color(area, self.size(), cells.into_iter(), |point, cell| {
+                    self.put(point, cell)
+                });
+                Ok(())
+            }
+
+            fn fill_solid(&mut self, area: &Rectangle, cell: Cell) -> Result<(), Infallible> {
+                area::for_each_point(area, self.size(), |point| self.put(point, cell));
+                Ok(())
+            }
+
+            fn clear(&mut self, cell: Cell) -> Result<(), Infallible> {
+                self.console().clear(cell);
+                Ok(())
+            }
+        }
+    };
 }
+
+impl_target!(CharacterLcd);
+impl_target!(TextLcd);

@@ -31,11 +31,11 @@ impl Glyph {
 
     /// The rows, as [`from_rows`](Self::from_rows) takes them.
     pub fn rows(&self) -> [u8; 8] {
-        let mut rows = [0; 8];
-        for (y, row) in rows.iter_mut().enumerate() {
-            *row = self.columns.iter().fold(0, |row, column| row << 1 | column >> y & 1);
-        }
-        rows
+        core::array::from_fn(|y| self.row(y as u8))
+    }
+
+    pub(crate) fn row(&self, y: u8) -> u8 {
+        self.columns.iter().fold(0, |row, column| row << 1 | column >> y & 1)
     }
 
     pub(crate) const fn from_columns(columns: [u8; 5]) -> Self {

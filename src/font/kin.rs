@@ -38,6 +38,7 @@ pub(crate) fn plain_letter(character: char) -> Option<char> {
         lLlNnNnNnnNnOoOoOo??RrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs";
     match character {
         'µ' | 'μ' => Some('u'),
-        _ => LETTERS.get((character as usize).wrapping_sub(0xC0)).map(|&letter| letter.into()),
+        'À'..='ſ' => LETTERS.get(character as usize - 0xC0).map(|&letter| letter.into()),
+        _ => None,
     }
 }

@@ -25,6 +25,7 @@
 //!
 //! The sets and the 14-segment font are model-drawn.
 
+mod fonts;
 mod glyph;
 mod glyph_set;
 mod ink_index;
@@ -32,6 +33,7 @@ pub(crate) mod kin;
 mod lookup;
 mod proportional;
 mod rom;
+mod rom_run;
 mod strokes;
 
 mod generated {
@@ -48,6 +50,7 @@ mod generated {
     pub mod st7032_rom;
 }
 
+pub(crate) use fonts::Fonts;
 pub use generated::{
     a00_rom::A00_ROM,
     a02_rom::A02_ROM,
@@ -64,5 +67,7 @@ pub use generated::{
 pub use glyph::{Glyph, Sprite};
 pub use glyph_set::{GlyphSet, SetGlyph};
 pub use proportional::{ProportionalFont, ProportionalGlyph};
-pub use rom::{Rom, RomRun};
+pub use rom::Rom;
+pub(crate) use rom_run::AsciiCodes;
+pub use rom_run::RomRun;
 pub use strokes::{SegmentFont, SegmentGlyph, Strokes};

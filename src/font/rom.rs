@@ -1,7 +1,8 @@
 use super::{
     Glyph,
     ink_index::{InkIndex, LOWEST_CODE, MOST_INK},
-    lookup::{Order, Packed, order_of, search},
+    lookup::{Order, order_of, search},
+    rom_run::{AsciiCodes, RomRun},
 };
 
 /// A character ROM: the dots of each code, and the code of each character.
@@ -10,60 +11,13 @@ pub struct Rom {
     glyphs: &'static [Glyph],
     runs: &'static [RomRun],
     order: Order,
-    /// The characters that have their ASCII codes, which spares most text a search.
-    ascii: AsciiSet,
+    /// It spares most text a search of the runs.
+    pub(crate) ascii: AsciiCodes,
     by_ink: InkIndex,
     first_code: u8,
     /// Its capitals stand on the last row, as those of A02 do, and not on the one above.
     stands_low: bool,
     pub(crate) shapes_are_known: bool,
-}
-
-/// Neighbouring characters that have neighbouring codes in a [`Rom`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct RomRun {
-    first: Packed,
-    further: u8,
-    code: u8,
-}
-
-impl RomRun {
-    /// The characters `first..=last`, from `code` on.
-    pub const fn new(first: char, last: char, code: u8) -> Self {
-        let further = (last as u32).saturating_sub(first as u32);
-        Self {
-            first: Packed::new(first),
-            further: if further > 0xFF { 0xFF } else { further as u8 },
-            code,
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct AsciiSet([u8; 16]);
-
-impl AsciiSet {
-    /// The printable characters whose codes are their own numbers.
-    const fn kept_by(mut runs: &[RomRun]) -> Self {
-        let mut bits = [0; 16];
-        while let [run, rest @ ..] = runs {
-            let mut code = run.code as usize;
-            while run.first.get() == run.code as u32
-                && code <= run.code as usize + run.further as usize
-                && code < 0x80
-            {
-                bits[code / 8] |= ((code >= 0x20) as u8) << (code % 8);
-                code += 1;
-            }
-            runs = rest;
-        }
-        Self(bits)
-    }
-
-    fn contains(&self, character: char) -> bool {
-        let number = character as usize;
-        self.0.get(number / 8).is_some_and(|bits| bits >> (number % 8) & 1 == 1)
-    }
 }
 
 /// A code, and in how many dots it differs from a wanted glyph. The lesser match is the better.
@@ -82,7 +36,7 @@ impl Rom {
             glyphs,
             runs,
             order: order_of!(runs, first),
-            ascii: AsciiSet::kept_by(runs),
+            ascii: AsciiCodes::among(runs),
             by_ink: InkIndex::new(first_code, glyphs),
             first_code,
             stands_low: match (b'H' as usize).checked_sub(first_code as usize) {
@@ -102,14 +56,9 @@ impl Rom {
 
     /// The code that shows `character`.
     pub fn code(&self, character: char) -> Option<u8> {
-        if self.ascii.contains(character) {
-            return Some(character as u8);
-        }
-        let run = search(self.runs, self.order, character, |run| run.first)?;
-        let offset = u8::try_from(u32::from(character).wrapping_sub(run.first.get())).ok()?;
-        run.code
-            .checked_add(offset)
-            .filter(|&code| offset <= run.further && code >= Self::LOWEST_CODE)
+        self.ascii
+            .code(character)
+            .or_else(|| search(self.runs, self.order, character, |run| run.first)?.code(character))
     }
 
     /// The dots of `code`.

@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
     Error,
-    bus::{Ccb, CcbFrame, Link, Micros, ResetPulse},
+    bus::{Ccb, CcbFrame, Micros, ResetPulse},
 };
 
 const RESET_PULSE: ResetPulse = ResetPulse { low: Micros(1), recovery: Micros(1) };
@@ -27,7 +27,8 @@ pub struct Lc7584n<B, D> {
     pub(super) config: Config,
     pub(super) wanted: Wanted,
     sent: Sent,
-    link: Link<B, D>,
+    bus: B,
+    delay: D,
 }
 
 impl<B, D> Lc7584n<B, D> {
@@ -41,13 +42,14 @@ impl<B, D> Lc7584n<B, D> {
             config,
             wanted: Wanted::new(blank, control),
             sent: Sent::fresh(blank),
-            link: Link { bus, delay },
+            bus,
+            delay,
         }
     }
 
     /// Gives the bus and the delay back. The chip goes on showing its digits.
     pub fn release(self) -> (B, D) {
-        (self.link.bus, self.link.delay)
+        (self.bus, self.delay)
     }
 
     /// Makes the next flush rewrite every register and digit: the cure for noise or a brown-out.
@@ -61,7 +63,7 @@ impl<B, D> Lc7584n<B, D> {
         D: DelayNs,
     {
         self.sent.known = Known::Fresh;
-        self.link.reset(pin, RESET_PULSE)
+        RESET_PULSE.give(pin, &mut self.delay)
     }
 
     /// [`reset`](Self::reset), async.
@@ -70,7 +72,7 @@ impl<B, D> Lc7584n<B, D> {
         D: AsyncDelayNs,
     {
         self.sent.known = Known::Fresh;
-        self.link.reset_async(pin, RESET_PULSE).await
+        RESET_PULSE.give_async(pin, &mut self.delay).await
     }
 
     /// Says which parts of these digits show, without changing what they hold.
@@ -131,7 +133,7 @@ impl<CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::
         D: DelayNs,
     {
         for frame in Flush::new(&self.config, &self.wanted, &mut self.sent) {
-            self.link.bus.write(&frame, &mut self.link.delay).map_err(Error::Bus)?;
+            self.bus.write(&frame, &mut self.delay).map_err(Error::Bus)?;
         }
         Ok(())
     }
@@ -142,7 +144,7 @@ impl<CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::
         D: AsyncDelayNs,
     {
         for frame in Flush::new(&self.config, &self.wanted, &mut self.sent) {
-            self.link.bus.write_async(&frame, &mut self.link.delay).await.map_err(Error::Bus)?;
+            self.bus.write_async(&frame, &mut self.delay).await.map_err(Error::Bus)?;
         }
         Ok(())
     }
@@ -155,7 +157,7 @@ impl<CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::
     {
         self.errand(command)
             .iter()
-            .try_for_each(|frame| self.link.bus.write(frame, &mut self.link.delay))
+            .try_for_each(|frame| self.bus.write(frame, &mut self.delay))
             .map_err(Error::Bus)
     }
 
@@ -165,7 +167,7 @@ impl<CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::
         D: AsyncDelayNs,
     {
         for frame in self.errand(command) {
-            self.link.bus.write_async(&frame, &mut self.link.delay).await.map_err(Error::Bus)?;
+            self.bus.write_async(&frame, &mut self.delay).await.map_err(Error::Bus)?;
         }
         Ok(())
     }

@@ -10,7 +10,6 @@ use super::{
     canvas::Mapping,
     flush::{Direction, DotPlan, Flush, Pointer},
     frame::{Dots, LINES, LineSet},
-    protocol::PROTOCOL,
 };
 use crate::{
     ConfigError, Error,
@@ -58,7 +57,7 @@ impl<B, D> Lh155ba<B, D, Bands> {
         D: DelayNs,
     {
         let (link, mut plan) = self.plan(draw)?;
-        link.run(&PROTOCOL, &mut plan)
+        link.run(&mut Packet::new(), &mut plan)
     }
 
     /// [`flush_with`](Self::flush_with), async. It may be dropped at any await.
@@ -71,7 +70,7 @@ impl<B, D> Lh155ba<B, D, Bands> {
         D: AsyncDelayNs,
     {
         let (link, mut plan) = self.plan(draw)?;
-        link.run_async(&PROTOCOL, &mut plan).await
+        link.run_async(&mut Packet::new(), &mut plan).await
     }
 
     fn plan<F: Drawing>(
@@ -79,6 +78,7 @@ impl<B, D> Lh155ba<B, D, Bands> {
         draw: F,
     ) -> Result<(&mut Link<B, D>, BandFlush<'_, F>), ConfigError> {
         self.check()?;
+        self.recover();
         self.state.place_picture(0);
         let sweep = Sweep { band: &mut self.storage, mapping: &self.mapping, draw, line: 0 };
         Ok((&mut self.link, Flush::new(&mut self.state, sweep)))
@@ -101,6 +101,8 @@ struct Sweep<'a, F> {
 }
 
 impl<F: Drawing> Sweep<'_, F> {
+    // Kept apart, the drawing has a small stack frame, which saves 6% of an Uno program.
+    #[inline(never)]
     fn draw_band(&mut self) {
         self.band.0 = [Dots::BLANK; BAND_LINES];
         // Every line is sent, so it does not matter which are drawn on.

@@ -15,11 +15,11 @@ use super::{
     Buffers, Canvas, Config, Connection, Role, Rotation, SegmentColumn, SegmentRow,
     canvas::{Glass, Mapping},
     flush::{ChangedDots, Flush, Known, State},
-    protocol::{PROTOCOL, RESET_PULSE},
+    protocol::RESET_PULSE,
 };
 use crate::{
     ConfigError, Contrast, Error,
-    bus::{AsyncBus, Bus, Link},
+    bus::{AsyncBus, Bus, Link, Packet},
 };
 
 /// The driver, and the `DrawTarget`, of an LH155BA.
@@ -74,8 +74,15 @@ impl<B, D, S> Lh155ba<B, D, S> {
             fault: config.fault(),
             role: config.role,
             state: State::new(config.resolved(), config.glass.first_com, config.glass.height),
-            link: Link { bus, delay },
+            link: Link::new(bus, delay),
             storage,
+        }
+    }
+
+    /// Forgets what the chip holds if the last transfer did not end well.
+    pub(super) fn recover(&mut self) {
+        if self.link.recover() {
+            self.state.know_at_most(Known::Nothing);
         }
     }
 
@@ -90,7 +97,7 @@ impl<B, D, S> Lh155ba<B, D, S> {
 
     /// Makes the next flush rewrite every register and all RAM: the cure for noise or a brown-out.
     pub fn invalidate(&mut self) {
-        self.state.know_at_most(Known::Nothing);
+        self.link.interrupt();
     }
 
     /// Pulses RESB, as the chip needs after power-on. The next flush starts it afresh.
@@ -99,7 +106,8 @@ impl<B, D, S> Lh155ba<B, D, S> {
         D: DelayNs,
     {
         self.state.known = Known::Fresh;
-        self.link.reset(pin, RESET_PULSE)
+        self.link.interrupt();
+        RESET_PULSE.give(pin, &mut self.link.delay)
     }
 
     /// [`reset`](Self::reset), async.
@@ -108,7 +116,8 @@ impl<B, D, S> Lh155ba<B, D, S> {
         D: AsyncDelayNs,
     {
         self.state.known = Known::Fresh;
-        self.link.reset_async(pin, RESET_PULSE).await
+        self.link.interrupt();
+        RESET_PULSE.give_async(pin, &mut self.link.delay).await
     }
 
     /// Turns what is drawn from now on. What is already drawn stays where it is on the glass.
@@ -193,6 +202,7 @@ impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
 
     fn plan(&mut self) -> Result<(&mut Link<B, D>, Flush<'_, ChangedDots<'_>>), ConfigError> {
         self.check()?;
+        self.recover();
         let dots = ChangedDots::new(&mut self.state, self.storage.borrow_mut());
         Ok((&mut self.link, Flush::new(&mut self.state, dots)))
     }
@@ -210,7 +220,7 @@ impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
         D: DelayNs,
     {
         let (link, mut plan) = self.plan()?;
-        link.run(&PROTOCOL, &mut plan)
+        link.run(&mut Packet::new(), &mut plan)
     }
 
     /// [`flush`](Self::flush), async. If it is dropped half-way, the next flush rewrites everything.
@@ -220,7 +230,7 @@ impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
         D: AsyncDelayNs,
     {
         let (link, mut plan) = self.plan()?;
-        link.run_async(&PROTOCOL, &mut plan).await
+        link.run_async(&mut Packet::new(), &mut plan).await
     }
 }
 

@@ -15,21 +15,31 @@ use super::{
 };
 use crate::{
     ConfigError, Error,
-    bus::{self, AsyncBus, AsyncReadBus, Bus, Micros, Packet, ReadBus},
+    bus::{self, AsyncBus, AsyncReadBus, Bus, Micros, Packet, Plan, Progress, Protocol, ReadBus},
 };
 
 /// The datasheet asks for a wait while the drive voltages fall (§4.18), but gives no figure.
 const DISCHARGE_TIME: Micros = Micros::millis(100);
 
-/// Commands to send now, and what is known about the chip once all has gone well.
-struct Errand {
-    packets: IntoIter<Packet, 2>,
-    known: Known,
+/// Packets to send now, of which any may be empty.
+struct Errand(IntoIter<Packet, 2>);
+
+impl Plan for Errand {
+    fn protocol(&self) -> &Protocol {
+        &PROTOCOL
+    }
+
+    fn fill(&mut self, packet: &mut Packet) -> Progress {
+        let Some(next) = self.0.next() else { return Progress::Done };
+        *packet = next;
+        Progress::More
+    }
 }
 
 impl<B, D, S> Lh155ba<B, D, S> {
-    /// Until the errand has succeeded nothing is known about the chip, and afterwards `at_most` is.
+    /// After the errand, `at_most` is known about the chip.
     fn errand(&mut self, commands: &[Command], wait: Micros, at_most: Known) -> Errand {
+        self.recover();
         let mut idle = Packet::new();
         let mut packet = Packet::new();
         if self.state.known <= Known::Nothing {
@@ -40,9 +50,8 @@ impl<B, D, S> Lh155ba<B, D, S> {
             command.append_to(&mut packet);
         }
         packet.wait = wait;
-        let known = self.state.known.min(at_most);
-        self.state.know_at_most(at_most.min(Known::Nothing));
-        Errand { packets: [idle, packet].into_iter(), known }
+        self.state.know_at_most(at_most);
+        Errand([idle, packet].into_iter())
     }
 
     fn command_errand(&mut self, command: Command) -> Result<Errand, ConfigError> {
@@ -103,10 +112,10 @@ enum Access {
     Modify,
 }
 
-fn data_packet(byte: u8) -> IntoIter<Packet, 1> {
+fn data_errand(byte: u8) -> Errand {
     let mut packet = Packet::new();
     Command::WriteData(byte).append_to(&mut packet);
-    [packet].into_iter()
+    Errand([Packet::new(), packet].into_iter())
 }
 
 /// Takes a byte as the chip gives it, with the lowest SEG in bit 0.
@@ -115,38 +124,28 @@ fn record(buffers: &mut Buffers, column: u8, line: Line, byte: u8) {
 }
 
 impl<B: Connection + Bus, D: DelayNs, S> Lh155ba<B, D, S> {
-    fn finish(
-        &mut self,
-        mut errand: Errand,
-        then: impl FnOnce(&mut Self) -> Result<(), Error<B::Error>>,
-    ) -> Result<(), Error<B::Error>> {
-        self.link.run(&PROTOCOL, &mut errand.packets)?;
-        then(self)?;
-        self.state.known = errand.known;
-        Ok(())
-    }
-
     /// Sends one command now. The next flush puts the driver's own settings and picture back.
     pub fn send(&mut self, command: Command) -> Result<(), Error<B::Error>> {
-        let errand = self.command_errand(command)?;
-        self.finish(errand, |_| Ok(()))
+        let mut errand = self.command_errand(command)?;
+        self.link.run(&mut Packet::new(), &mut errand)
     }
 
     /// Blanks the glass, halts the chip and waits 100 ms, after which its power can be cut (§3).
     ///
     /// The picture and the settings are kept, and the next flush starts the chip again.
     pub fn power_down(&mut self) -> Result<(), Error<B::Error>> {
-        let errand = self.power_down_errand();
-        self.finish(errand, |_| Ok(()))
+        let mut errand = self.power_down_errand();
+        self.link.run(&mut Packet::new(), &mut errand)
     }
 }
 
 impl<B: Connection + ReadBus, D: DelayNs, S> Lh155ba<B, D, S> {
     /// Reads the four bits of an internal register.
     pub fn read_register(&mut self, register: Register) -> Result<u8, Error<B::Error>> {
-        let errand = self.register_errand(register);
+        let mut errand = self.register_errand(register);
         let mut byte = [0];
-        self.finish(errand, |lcd| lcd.link.read(&PROTOCOL, bus::Register::Command, &mut byte))?;
+        self.link.run(&mut Packet::new(), &mut errand)?;
+        self.link.read(&PROTOCOL, bus::Register::Command, &mut byte)?;
         Ok(byte[0] & 0x0F)
     }
 
@@ -160,12 +159,11 @@ impl<B: Connection + ReadBus, D: DelayNs, S> Lh155ba<B, D, S> {
         row: Row,
         bytes: &mut [u8],
     ) -> Result<(), Error<B::Error>> {
-        let errand = self.ram_errand(column, row, bytes.len(), Access::Read)?;
-        self.finish(errand, |lcd| {
-            // The first read after an address gives a dummy (§2.2).
-            lcd.link.read(&PROTOCOL, bus::Register::Data, &mut [0])?;
-            lcd.link.read(&PROTOCOL, bus::Register::Data, bytes)
-        })
+        let mut errand = self.ram_errand(column, row, bytes.len(), Access::Read)?;
+        self.link.run(&mut Packet::new(), &mut errand)?;
+        // The first read after an address gives a dummy (§2.2).
+        self.link.read(&PROTOCOL, bus::Register::Data, &mut [0])?;
+        self.link.read(&PROTOCOL, bus::Register::Data, bytes)
     }
 }
 
@@ -191,17 +189,17 @@ impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
         B: Connection + ReadBus,
         D: DelayNs,
     {
-        let errand = self.ram_errand(column, self.ram_row(line), count.into(), Access::Modify)?;
-        self.finish(errand, |lcd| {
-            for column in column.get()..column.get() + count {
-                let mut dummy_then_byte = [0; 2];
-                lcd.link.read(&PROTOCOL, bus::Register::Data, &mut dummy_then_byte)?;
-                let byte = modify(dummy_then_byte[1]);
-                record(lcd.storage.borrow_mut(), column, line, byte);
-                lcd.link.run(&PROTOCOL, &mut data_packet(byte))?;
-            }
-            Ok(())
-        })
+        let mut errand =
+            self.ram_errand(column, self.ram_row(line), count.into(), Access::Modify)?;
+        self.link.run(&mut Packet::new(), &mut errand)?;
+        for column in column.get()..column.get() + count {
+            let mut dummy_then_byte = [0; 2];
+            self.link.read(&PROTOCOL, bus::Register::Data, &mut dummy_then_byte)?;
+            let byte = modify(dummy_then_byte[1]);
+            record(self.storage.borrow_mut(), column, line, byte);
+            self.link.run(&mut Packet::new(), &mut data_errand(byte))?;
+        }
+        Ok(())
     }
 
     /// [`modify_ram`](Self::modify_ram), async.
@@ -218,36 +216,29 @@ impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
     {
         let mut errand =
             self.ram_errand(column, self.ram_row(line), count.into(), Access::Modify)?;
-        self.link.run_async(&PROTOCOL, &mut errand.packets).await?;
+        self.link.run_async(&mut Packet::new(), &mut errand).await?;
         for column in column.get()..column.get() + count {
             let mut dummy_then_byte = [0; 2];
             self.link.read_async(&PROTOCOL, bus::Register::Data, &mut dummy_then_byte).await?;
             let byte = modify(dummy_then_byte[1]);
             record(self.storage.borrow_mut(), column, line, byte);
-            self.link.run_async(&PROTOCOL, &mut data_packet(byte)).await?;
+            self.link.run_async(&mut Packet::new(), &mut data_errand(byte)).await?;
         }
-        self.state.known = errand.known;
         Ok(())
     }
 }
 
 impl<B: Connection + AsyncBus, D: AsyncDelayNs, S> Lh155ba<B, D, S> {
-    async fn finish_async(&mut self, mut errand: Errand) -> Result<(), Error<B::Error>> {
-        self.link.run_async(&PROTOCOL, &mut errand.packets).await?;
-        self.state.known = errand.known;
-        Ok(())
-    }
-
     /// [`send`](Self::send), async.
     pub async fn send_async(&mut self, command: Command) -> Result<(), Error<B::Error>> {
-        let errand = self.command_errand(command)?;
-        self.finish_async(errand).await
+        let mut errand = self.command_errand(command)?;
+        self.link.run_async(&mut Packet::new(), &mut errand).await
     }
 
     /// [`power_down`](Self::power_down), async.
     pub async fn power_down_async(&mut self) -> Result<(), Error<B::Error>> {
-        let errand = self.power_down_errand();
-        self.finish_async(errand).await
+        let mut errand = self.power_down_errand();
+        self.link.run_async(&mut Packet::new(), &mut errand).await
     }
 }
 
@@ -256,9 +247,8 @@ impl<B: Connection + AsyncReadBus, D: AsyncDelayNs, S> Lh155ba<B, D, S> {
     pub async fn read_register_async(&mut self, register: Register) -> Result<u8, Error<B::Error>> {
         let mut errand = self.register_errand(register);
         let mut byte = [0];
-        self.link.run_async(&PROTOCOL, &mut errand.packets).await?;
+        self.link.run_async(&mut Packet::new(), &mut errand).await?;
         self.link.read_async(&PROTOCOL, bus::Register::Command, &mut byte).await?;
-        self.state.known = errand.known;
         Ok(byte[0] & 0x0F)
     }
 
@@ -270,10 +260,9 @@ impl<B: Connection + AsyncReadBus, D: AsyncDelayNs, S> Lh155ba<B, D, S> {
         bytes: &mut [u8],
     ) -> Result<(), Error<B::Error>> {
         let mut errand = self.ram_errand(column, row, bytes.len(), Access::Read)?;
-        self.link.run_async(&PROTOCOL, &mut errand.packets).await?;
+        self.link.run_async(&mut Packet::new(), &mut errand).await?;
         self.link.read_async(&PROTOCOL, bus::Register::Data, &mut [0]).await?;
         self.link.read_async(&PROTOCOL, bus::Register::Data, bytes).await?;
-        self.state.known = errand.known;
         Ok(())
     }
 }

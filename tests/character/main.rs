@@ -15,6 +15,7 @@ mod other_drivers;
 mod properties;
 mod st7032;
 mod text;
+mod text_lcd;
 
 use embedded_graphics::prelude::*;
 use lcd_graphics::{

@@ -165,8 +165,10 @@ proptest! {
         let pacing = if hal.is_some() { Pacing::AnyDelay } else { Pacing::PreciseDelay };
         let (chip, shown, broke_a_rule) = drive(setup, &wires, &frames, pacing);
 
+        let missed_an_address = frames.iter().any(|(_, flush)| matches!(flush, Flush::Flaky { .. }));
+
         let outcome = replay(&format!("--chip {chip}"), recording.vcd());
         assert_eq!(outcome.output, shown, "{}", outcome.errors);
-        assert!(outcome.status == 0 || broke_a_rule && outcome.status == 1, "{}", outcome.errors);
+        assert!(outcome.status == 0 || (broke_a_rule || missed_an_address) && outcome.status == 1, "{}", outcome.errors);
     }
 }

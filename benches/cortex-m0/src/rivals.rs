@@ -1,10 +1,12 @@
 //! Character drivers, ours and others', behind one trait.
 
-use embedded_graphics::{prelude::*, text::Text};
+use core::fmt::Write;
+
+use embedded_graphics::prelude::*;
 use i2c_character_display::{CharacterDisplayAIP31068, CharacterDisplayPCF8574T, LcdDisplayType};
 use lcd_graphics::{
     bus::Bus,
-    character::{CellStyle, CharacterLcd, Chip, Connection},
+    character::{CharacterLcd, Chip, Connection, TextLcd},
 };
 
 use crate::Hal;
@@ -18,15 +20,27 @@ pub trait TextDisplay {
     }
 }
 
-impl<B: Connection<C> + Bus, C: Chip> TextDisplay for CharacterLcd<B, Hal, C> {
-    fn put(&mut self, column: u8, row: u8, text: &str) -> bool {
-        Text::new(text, Point::new(column.into(), row.into()), CellStyle::new()).draw(self).is_ok()
-    }
+macro_rules! impl_text_display {
+    ($lcd:ident) => {
+        /// A whole row goes through `row`, and a part of one through `field`.
+        impl<B: Connection<C> + Bus, C: Chip> TextDisplay for $lcd<B, Hal, C> {
+            fn put(&mut self, column: u8, row: u8, text: &str) -> bool {
+                let mut field = match column {
+                    0 => self.row(row.into()),
+                    _ => self.field(Point::new(column.into(), row.into()), text.len() as u32),
+                };
+                field.write_str(text).is_ok()
+            }
 
-    fn show(&mut self) -> bool {
-        self.flush().is_ok()
-    }
+            fn show(&mut self) -> bool {
+                self.flush().is_ok()
+            }
+        }
+    };
 }
+
+impl_text_display!(CharacterLcd);
+impl_text_display!(TextLcd);
 
 impl TextDisplay for CharacterDisplayAIP31068<Hal, Hal> {
     fn put(&mut self, column: u8, row: u8, text: &str) -> bool {

@@ -112,7 +112,7 @@ impl PinMap {
 
     /// The outputs that carry the low four bits of `nibble`.
     pub(super) fn data(&self, nibble: u8) -> u8 {
-        let line = |index: usize| self.data[index] * (nibble >> index & 1);
+        let line = |index: usize| if nibble >> index & 1 == 1 { self.data[index] } else { 0 };
         line(0) | line(1) | line(2) | line(3)
     }
 

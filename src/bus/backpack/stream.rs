@@ -3,6 +3,8 @@
 //! A nibble is two writes: its data with E high, then the same with E low. The chip takes data as E
 //! falls, so that is steady by then. It takes RS as E rises, so RS gets a write of its own beforehand.
 
+use embedded_hal::digital::PinState;
+
 use super::{PinMap, latch::LONGEST_WRITE};
 use crate::bus::{ByteTime, Form, Nanos, Packet, Protocol, Register, Wait};
 
@@ -47,7 +49,8 @@ impl Lines {
     fn resting(&self, protocol: &Protocol) -> u8 {
         let select = match self.register {
             None => self.map.rs | self.map.rw,
-            Some(register) => self.map.rs * u8::from(bool::from(protocol.level(register))),
+            Some(register) if protocol.level(register) == PinState::High => self.map.rs,
+            Some(_) => 0,
         };
         select | self.map.backlight(self.is_backlit)
     }

@@ -9,8 +9,8 @@ use super::{
 };
 use crate::{
     bus::{I2cClocks, Micros, Nanos, Protocol, Wiring, kind},
-    character::{Command, screen::Fonts},
-    font::A00_ROM,
+    character::Command,
+    font::{A00_ROM, Fonts},
 };
 
 /// The times of p. 18, which are for 270 kHz, at the slowest oscillator, 190 kHz.
@@ -37,7 +37,7 @@ const START_UP: &[Step] = &[
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Aip31068<const COLUMNS: usize, const ROWS: usize> {
-    fonts: Fonts,
+    fonts: Option<Fonts>,
     has_two_lines: bool,
 }
 
@@ -50,7 +50,7 @@ impl<const COLUMNS: usize, const ROWS: usize> Aip31068<COLUMNS, ROWS> {
                 "an AiP31068 drives at most 80x1, 40x2 or 20x4 cells"
             );
         }
-        Self { fonts: Fonts::new(&A00_ROM), has_two_lines: ROWS > 1 }
+        Self { fonts: Some(Fonts::new(&A00_ROM)), has_two_lines: ROWS > 1 }
     }
 
     font_options!(fonts);
@@ -89,8 +89,12 @@ impl<const COLUMNS: usize, const ROWS: usize> Controller for Aip31068<COLUMNS, R
         Geometry::of_80_cells(COLUMNS, ROWS, self.has_two_lines)
     }
 
-    fn fonts(&self) -> Fonts {
+    fn fonts(&self) -> Option<Fonts> {
         self.fonts
+    }
+
+    fn take_fonts(&mut self) -> Option<Fonts> {
+        self.fonts.take()
     }
 
     fn function_set(&self, wiring: Wiring) -> u8 {

@@ -1,15 +1,14 @@
 //! What the driver must be told about a chip.
 
-use core::fmt::Debug;
-
 use super::{
-    Geometry, Grid,
-    start_up::{self, Occasion, StartUp, Step},
+    Geometry, Grid, PlainData,
+    start_up::{self, StartUp, Step},
 };
 use crate::{
     ConfigError,
     bus::{Micros, Packet, Progress, Protocol, Sealed, Wiring},
-    character::{Address, Command, screen::Fonts},
+    character::{Address, Command},
+    font::Fonts,
 };
 
 /// The config of a character chip: [`Rw1063`](super::Rw1063), [`Lh1592`](super::Lh1592),
@@ -19,7 +18,7 @@ pub trait Chip: Controller {}
 
 impl<C: Controller> Chip for C {}
 
-pub trait Controller: Copy + Debug {
+pub trait Controller: PlainData {
     /// The most cells that the config can have.
     type Grid: Grid;
     /// `()` for a chip that has none.
@@ -38,7 +37,10 @@ pub trait Controller: Copy + Debug {
     fn geometry_in_use(&self) -> Geometry {
         self.geometry()
     }
-    fn fonts(&self) -> Fonts;
+    /// Returns `None` only after [`take_fonts`](Self::take_fonts).
+    fn fonts(&self) -> Option<Fonts>;
+    /// Removes the config's pointers to its tables, so that the linker can leave the tables out.
+    fn take_fonts(&mut self) -> Option<Fonts>;
     /// The function set that selects the commands which all the chips share.
     fn function_set(&self, wiring: Wiring) -> u8;
     /// Refuses settings that the datasheet forbids, given a display shift of `shift` cells.
@@ -46,9 +48,9 @@ pub trait Controller: Copy + Debug {
         Ok(())
     }
 
-    fn start_up(&self, occasion: Occasion, wiring: Wiring) -> StartUp {
-        let (function_set, clear_time) = (self.function_set(wiring), self.clear_time());
-        StartUp { steps: Self::START_UP, occasion, wiring, function_set, clear_time }
+    /// Fills `packet` with the next transfer of a start-up.
+    fn start(&self, start_up: &mut StartUp, wiring: Wiring, packet: &mut Packet) -> Progress {
+        start_up.fill(Self::START_UP, wiring, self.function_set(wiring), self.clear_time(), packet)
     }
 }
 
@@ -57,14 +59,19 @@ macro_rules! font_options {
     ($($field:ident).+) => {
         /// Describes a chip with another character ROM. `fontgen cgrom` makes one from its chart.
         pub const fn rom(mut self, rom: &'static $crate::font::Rom) -> Self {
-            self.$($field).+.rom = rom;
+            if let Some(fonts) = &mut self.$($field).+ {
+                fonts.rom = rom;
+            }
             self
         }
 
         /// Adds characters, such as [`font::CYRILLIC`](crate::font::CYRILLIC) or a set from
         /// `fontgen cgram`. The ROM is searched first, then these in order, then Latin-1.
+        /// A [`TextLcd`](crate::character::TextLcd) ignores them.
         pub const fn glyph_sets(mut self, sets: &'static [$crate::font::GlyphSet]) -> Self {
-            self.$($field).+.sets = sets;
+            if let Some(fonts) = &mut self.$($field).+ {
+                fonts.sets = sets;
+            }
             self
         }
     };
@@ -75,12 +82,15 @@ pub(super) use font_options;
 pub type PerCell<C, T> = <<C as Controller>::Grid as Grid>::Of<T>;
 
 /// What the registers and RAM that only the chip `C` has are known to hold.
-pub trait OwnRegisters<C>: Copy + Debug {
+pub trait OwnRegisters<C>: PlainData {
     /// Differs from everything that a config can ask for.
     const UNKNOWN: Self;
 
-    /// Fills `packet` with the next transfer that brings them closer to what `chip` asks for.
-    fn update(&mut self, chip: &C, packet: &mut Packet) -> Progress;
+    /// Selects the chip's second table of commands and brings its registers up to date, if any differ.
+    fn update_second_table(&mut self, _: &C, _: &mut Packet) {}
+
+    /// Selects the table that all the chips share again, and brings its own registers up to date.
+    fn update_first_table(&mut self, _: &C, _: &mut Packet) {}
 
     /// Refuses a shared command that the chip cannot take with these registers.
     fn admit(&mut self, _: &C, _: Command) -> Result<(), ConfigError> {
@@ -90,10 +100,6 @@ pub trait OwnRegisters<C>: Copy + Debug {
 
 impl<C> OwnRegisters<C> for () {
     const UNKNOWN: Self = ();
-
-    fn update(&mut self, _: &C, _: &mut Packet) -> Progress {
-        Progress::Done
-    }
 }
 
 /// A command that the chip `C` has. Sealed.
@@ -130,7 +136,10 @@ impl<C: Chip> CommandFor<C> for Command {
             }
             _ => {}
         }
-        self.append_to(packet);
+        match self {
+            Self::WriteData(byte) => packet.data(byte),
+            _ => packet.command(self.byte()),
+        }
         Ok(())
     }
 }

@@ -1,7 +1,34 @@
 //! Where the cells of the glass are in DDRAM.
 
+use embedded_graphics::prelude::*;
+
 /// The address at which the second line of DDRAM begins, on a chip that has two.
 const SECOND_LINE: u8 = 0x40;
+
+/// The columns and rows of the glass. Its cells are numbered from 0, row by row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct GlassSize {
+    pub columns: u8,
+    pub rows: u8,
+}
+
+impl GlassSize {
+    pub fn cells(self) -> u8 {
+        self.columns * self.rows
+    }
+
+    /// The number of the cell at `point`, if that is on the glass.
+    pub fn cell_at(self, point: Point) -> Option<u8> {
+        let (x, y) = (point.x as u32, point.y as u32);
+        (x < self.columns.into() && y < self.rows.into()).then(|| y as u8 * self.columns + x as u8)
+    }
+}
+
+impl From<GlassSize> for Size {
+    fn from(size: GlassSize) -> Self {
+        Self::new(size.columns.into(), size.rows.into())
+    }
+}
 
 #[derive(Clone, Copy, Debug)]
 pub struct Geometry {
@@ -48,8 +75,8 @@ impl Geometry {
         Self { cgram_slots, ..self }
     }
 
-    pub fn cells(&self) -> usize {
-        usize::from(self.columns * self.rows)
+    pub fn size(&self) -> GlassSize {
+        GlassSize { columns: self.columns, rows: self.rows }
     }
 
     /// The bits of the address counter. A chip with a short DDRAM leaves bit 6 undefined.
@@ -62,14 +89,15 @@ impl Geometry {
         address < self.ring || self.has_second_line && address.wrapping_sub(SECOND_LINE) < self.ring
     }
 
-    pub fn cell_at(&self, address: u8) -> Option<usize> {
-        let mut first_cell = 0;
+    pub fn cell_at(&self, address: u8) -> Option<u8> {
+        let mut first_cell: u8 = 0;
         for &start in &self.starts {
             let place = address.wrapping_sub(start);
             if place < self.run {
-                return Some(first_cell + usize::from(place)).filter(|&cell| cell < self.cells());
+                return Some(first_cell.saturating_add(place))
+                    .filter(|&cell| cell < self.size().cells());
             }
-            first_cell += usize::from(self.run);
+            first_cell = first_cell.saturating_add(self.run);
         }
         None
     }

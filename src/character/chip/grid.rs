@@ -3,37 +3,45 @@
 use core::{
     fmt::Debug,
     ops::{Deref, DerefMut},
+    panic::RefUnwindSafe,
 };
 
-use crate::character::content::{Content, SPACE};
+/// Data with no pointer to anything that can change. A type that holds it keeps its auto traits.
+pub trait PlainData: Copy + Debug + Send + Sync + RefUnwindSafe {}
+
+impl<T: Copy + Debug + Send + Sync + RefUnwindSafe> PlainData for T {}
+
+/// The item of an empty cell.
+pub trait Blank: PlainData {
+    const BLANK: Self;
+}
+
+/// Every ROM of these chips has its blank here, because it is what Clear writes.
+pub const SPACE: u8 = 0x20;
+
+impl Blank for u8 {
+    const BLANK: Self = SPACE;
+}
 
 /// A size in cells. A trait stands for it, because a constant of a trait cannot size an array.
 pub trait Grid {
     /// The items, row by row.
-    type Of<T: Copy + Debug>: Copy + Debug + DerefMut<Target = [T]>;
-
-    const BLANKS: Self::Of<Content>;
-    const SPACES: Self::Of<u8>;
-
-    fn filled<T: Copy + Debug>(item: T) -> Self::Of<T>;
+    type Of<T: Blank>: Blank + DerefMut<Target = [T]>;
 }
 
 /// The grid of `COLUMNS` by `ROWS` cells.
 pub enum Cells<const COLUMNS: usize, const ROWS: usize> {}
 
 impl<const COLUMNS: usize, const ROWS: usize> Grid for Cells<COLUMNS, ROWS> {
-    type Of<T: Copy + Debug> = Rows<T, COLUMNS, ROWS>;
-
-    const BLANKS: Self::Of<Content> = Rows([[Content::BLANK; COLUMNS]; ROWS]);
-    const SPACES: Self::Of<u8> = Rows([[SPACE; COLUMNS]; ROWS]);
-
-    fn filled<T: Copy + Debug>(item: T) -> Self::Of<T> {
-        Rows([[item; COLUMNS]; ROWS])
-    }
+    type Of<T: Blank> = Rows<T, COLUMNS, ROWS>;
 }
 
 #[derive(Clone, Copy, Debug)]
 pub struct Rows<T, const COLUMNS: usize, const ROWS: usize>([[T; COLUMNS]; ROWS]);
+
+impl<T: Blank, const COLUMNS: usize, const ROWS: usize> Blank for Rows<T, COLUMNS, ROWS> {
+    const BLANK: Self = Self([[T::BLANK; COLUMNS]; ROWS]);
+}
 
 impl<T, const COLUMNS: usize, const ROWS: usize> Deref for Rows<T, COLUMNS, ROWS> {
     type Target = [T];

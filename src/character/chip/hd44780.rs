@@ -13,8 +13,8 @@ use crate::{
     bus::{
         ByteTime, EdgeTime, I2cClocks, Micros, Motorola6800, Nanos, Protocol, Strobes, Wiring, kind,
     },
-    character::{Command, screen::Fonts},
-    font::A00_ROM,
+    character::Command,
+    font::{A00_ROM, Fonts},
 };
 
 /// The slowest clock of p. 49. Real modules have been found there, well below the usual 270 kHz.
@@ -54,7 +54,7 @@ const START_UP: &[Step] = &[
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Hd44780<const COLUMNS: usize, const ROWS: usize> {
-    fonts: Fonts,
+    fonts: Option<Fonts>,
     has_two_lines: bool,
     protocol: Protocol,
     clear_time: Micros,
@@ -85,7 +85,7 @@ impl<const COLUMNS: usize, const ROWS: usize> Hd44780<COLUMNS, ROWS> {
             );
         }
         let cycle = Nanos(1_000_000_000 / SLOWEST_HZ);
-        let fonts = Fonts::new(&A00_ROM);
+        let fonts = Some(Fonts::new(&A00_ROM));
         Self {
             fonts,
             has_two_lines: ROWS > 1,
@@ -143,8 +143,12 @@ impl<const COLUMNS: usize, const ROWS: usize> Controller for Hd44780<COLUMNS, RO
         Geometry::of_80_cells(COLUMNS, ROWS, self.has_two_lines)
     }
 
-    fn fonts(&self) -> Fonts {
+    fn fonts(&self) -> Option<Fonts> {
         self.fonts
+    }
+
+    fn take_fonts(&mut self) -> Option<Fonts> {
+        self.fonts.take()
     }
 
     fn function_set(&self, wiring: Wiring) -> u8 {

@@ -15,8 +15,8 @@ use crate::{
         ByteTime, EdgeTime, I2cClocks, Micros, Motorola6800, Nanos, Protocol, Sealed, Strobes,
         Wiring, kind,
     },
-    character::{Command, screen::Fonts},
-    font::RW1063_ROM,
+    character::Command,
+    font::{Fonts, RW1063_ROM},
 };
 
 /// The busy times are the table's, which is for 540 kHz, at the slowest oscillator, 380 kHz.
@@ -61,7 +61,7 @@ const START_UP: &[Step] = &[
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Rw1063<const COLUMNS: usize, const ROWS: usize> {
-    fonts: Fonts,
+    fonts: Option<Fonts>,
     split: bool,
     tall: bool,
 }
@@ -75,7 +75,7 @@ impl<const COLUMNS: usize, const ROWS: usize> Rw1063<COLUMNS, ROWS> {
                 "an RW1063 drives at most 80x1, 40x2 or 20x4 cells"
             );
         }
-        Self { fonts: Fonts::new(&RW1063_ROM), split: false, tall: false }
+        Self { fonts: Some(Fonts::new(&RW1063_ROM)), split: false, tall: false }
     }
 
     font_options!(fonts);
@@ -157,8 +157,12 @@ impl<const COLUMNS: usize, const ROWS: usize> Controller for Rw1063<COLUMNS, ROW
         Geometry::of_80_cells(COLUMNS, ROWS, self.has_two_lines()).with_cgram_slots(slots)
     }
 
-    fn fonts(&self) -> Fonts {
+    fn fonts(&self) -> Option<Fonts> {
         self.fonts
+    }
+
+    fn take_fonts(&mut self) -> Option<Fonts> {
+        self.fonts.take()
     }
 
     fn function_set(&self, wiring: Wiring) -> u8 {

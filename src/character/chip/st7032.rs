@@ -10,9 +10,9 @@ use super::{
 };
 use crate::{
     Index,
-    bus::{I2cClocks, Micros, Nanos, Packet, Progress, Protocol, ResetPulse, Wiring, kind},
-    character::{Command, screen::Fonts},
-    font::ST7032_ROM,
+    bus::{I2cClocks, Micros, Nanos, Packet, Protocol, ResetPulse, Wiring, kind},
+    character::Command,
+    font::{Fonts, ST7032_ROM},
     value::{bounded, flags},
 };
 
@@ -72,7 +72,7 @@ pub enum CgramSlots {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct St7032<const COLUMNS: usize, const ROWS: usize> {
-    fonts: Fonts,
+    fonts: Option<Fonts>,
     slots: CgramSlots,
     bias: Bias,
     has_booster: bool,
@@ -93,7 +93,7 @@ impl<const COLUMNS: usize, const ROWS: usize> St7032<COLUMNS, ROWS> {
             assert!(fits, "an ST7032 drives at most 40x2 cells");
         }
         Self {
-            fonts: Fonts::new(&ST7032_ROM),
+            fonts: Some(Fonts::new(&ST7032_ROM)),
             slots: CgramSlots::Six,
             bias: Bias::OneFifth,
             has_booster: true,
@@ -181,8 +181,12 @@ impl<const COLUMNS: usize, const ROWS: usize> Controller for St7032<COLUMNS, ROW
         Geometry::one_line(COLUMNS as u8, 1, 40).with_cgram_slots(self.slots as u8)
     }
 
-    fn fonts(&self) -> Fonts {
+    fn fonts(&self) -> Option<Fonts> {
         self.fonts
+    }
+
+    fn take_fonts(&mut self) -> Option<Fonts> {
+        self.fonts.take()
     }
 
     fn function_set(&self, wiring: Wiring) -> u8 {
@@ -202,15 +206,18 @@ impl<const C: usize, const R: usize> OwnRegisters<St7032<C, R>> for Extension {
     /// No command is zero, and no byte of icons has all its bits set.
     const UNKNOWN: Self = Self { function: 0, drive: [0; 4], icons: [0xFF; 16] };
 
-    fn update(&mut self, chip: &St7032<C, R>, packet: &mut Packet) -> Progress {
+    fn update_first_table(&mut self, chip: &St7032<C, R>, packet: &mut Packet) {
+        send_if_new(chip.function_set(Wiring::I2cBurst), &mut self.function, packet);
+    }
+
+    fn update_second_table(&mut self, chip: &St7032<C, R>, packet: &mut Packet) {
         /// The bit of the function set that selects the second table.
         const IS: u8 = 0x01;
         const SET_ICON_ADDRESS: u8 = 0x40;
         let (function, drive) = (chip.function_set(Wiring::I2cBurst), chip.drive_commands());
         let new_icons = changed(&chip.icons, &self.icons);
         if new_icons.is_empty() && changed(&drive, &self.drive).is_empty() {
-            send_if_new(function, &mut self.function, packet);
-            return packet.progress();
+            return;
         }
 
         if let [.., 0] = self.drive {
@@ -224,6 +231,5 @@ impl<const C: usize, const R: usize> OwnRegisters<St7032<C, R>> for Extension {
             packet.command(SET_ICON_ADDRESS | new_icons.start as u8);
         }
         send_icons(new_icons, &chip.icons, &mut self.icons, packet);
-        Progress::More
     }
 }

@@ -110,7 +110,7 @@ impl Step {
         }
     }
 
-    fn append_to(&self, packet: &mut Packet, &StartUp { function_set, clear_time, .. }: &StartUp) {
+    fn append_to(&self, packet: &mut Packet, function_set: u8, clear_time: Micros) {
         let (form, command) = match self.action {
             Action::IdleWires => return packet.idle(self.wait),
             Action::StrobeEightBitMode => (Form::SingleStrobe, function_set | EIGHT_BIT),
@@ -135,28 +135,35 @@ pub const fn clears(mut steps: &[Step]) -> bool {
     false
 }
 
-/// What is left of a start-up.
+/// How far a start-up has come.
+#[derive(Clone, Copy, Debug)]
 pub struct StartUp {
-    pub steps: &'static [Step],
-    pub occasion: Occasion,
-    pub wiring: Wiring,
-    pub function_set: u8,
-    pub clear_time: Micros,
+    occasion: Occasion,
+    steps_done: u8,
 }
 
 impl StartUp {
-    pub fn skip(&mut self) {
-        self.steps = &[];
+    pub const FINISHED: Self = Self { occasion: Occasion::Repair, steps_done: u8::MAX };
+
+    pub const fn new(occasion: Occasion) -> Self {
+        Self { occasion, steps_done: 0 }
     }
 
-    /// Steps with no wait between them share a packet.
-    pub fn fill(&mut self, packet: &mut Packet) -> Progress {
+    /// Takes the next of the `steps`. Steps with no wait between them share a packet.
+    pub fn fill(
+        &mut self,
+        steps: &[Step],
+        wiring: Wiring,
+        function_set: u8,
+        clear_time: Micros,
+        packet: &mut Packet,
+    ) -> Progress {
         while packet.wait == Micros::ZERO
-            && let [step, rest @ ..] = self.steps
+            && let Some(step) = steps.get(usize::from(self.steps_done))
         {
-            self.steps = rest;
-            if step.is_taken(self.occasion, self.wiring) {
-                step.append_to(packet, self);
+            self.steps_done += 1;
+            if step.is_taken(self.occasion, wiring) {
+                step.append_to(packet, function_set, clear_time);
             }
         }
         packet.progress()

@@ -1,5 +1,7 @@
 //! The slots for glyphs that the ROM lacks.
 
+use core::ops::Range;
+
 use crate::font::Glyph;
 
 /// The most slots that a chip has. A slot's number is also the code that shows it.
@@ -62,19 +64,25 @@ impl Cgram {
                 best = slot;
             }
         }
-        self.glyphs[usize::from(best % SLOTS)].copy_from(glyph);
-        self.unsent.insert(best);
+        self.set(best, glyph);
         best
+    }
+
+    pub fn set(&mut self, slot: u8, glyph: &Glyph) {
+        if self.glyph(slot) != glyph {
+            self.glyphs[usize::from(slot % SLOTS)].copy_from(glyph);
+            self.unsent.insert(slot);
+        }
     }
 
     pub fn mark_all_unsent(&mut self) {
         self.unsent = SlotSet(u8::MAX);
     }
 
-    /// The first slot that has yet to be written, which then counts as sent.
-    pub fn take_unsent(&mut self) -> Option<u8> {
-        let slot = (0..SLOTS).find(|&slot| self.unsent.contains(slot))?;
-        self.unsent.0 &= !(1 << slot);
+    /// The first of `slots` that has yet to be written, which then counts as sent.
+    pub fn take_unsent(&mut self, mut slots: Range<u8>) -> Option<u8> {
+        let slot = slots.find(|&slot| self.unsent.contains(slot))?;
+        self.unsent.0 &= !(1 << (slot % SLOTS));
         Some(slot)
     }
 }

@@ -1,15 +1,13 @@
-//! From the cells and what the chip is known to hold, to bus transfers.
+//! The lower layer of both drivers: from a code for each cell and eight glyphs, to bus transfers.
 //!
-//! `compose` gives each cell a code, for which `census` counts the glyphs and `cgram` shares out the
-//! slots. `plan` then sends the codes that differ from those in `sent`.
+//! `state` holds what is wanted and what was sent, and `cgram` the glyphs. `pass` goes through the
+//! differences once, and `plan` runs passes until the chip matches.
 
-mod census;
 mod cgram;
-mod compose;
+mod pass;
 mod plan;
-mod sent;
+mod state;
 
-pub(super) use census::Tally;
-pub(super) use compose::Composer;
-pub(super) use plan::Flush;
-pub(super) use sent::{Controls, Known, Sent};
+pub(super) use cgram::{Cgram, SLOTS, SlotSet};
+pub(super) use plan::{Flush, Source};
+pub(super) use state::{Known, State};

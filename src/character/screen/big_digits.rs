@@ -124,7 +124,9 @@ impl BigDigits<'_> {
     }
 
     fn loses_a_numeral(&self, width: u32) -> bool {
-        self.columns().skip(width as usize).any(|column| is_numeral(column.character))
+        (0..u32::MAX)
+            .zip(self.columns())
+            .any(|(place, column)| place >= width && is_numeral(column.character))
     }
 
     /// Draws at most `most` columns, and returns the point after the last.
@@ -134,7 +136,7 @@ impl BigDigits<'_> {
         most: u32,
         target: &mut T,
     ) -> Result<Point, T::Error> {
-        for column in self.columns().take(most as usize) {
+        for (_, column) in (0..most).zip(self.columns()) {
             row::draw([column.lower], below(at, 1), target)?;
             at = row::draw([column.upper], at, target)?;
         }

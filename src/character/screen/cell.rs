@@ -5,6 +5,8 @@ use embedded_graphics::prelude::*;
 use crate::font::Glyph;
 
 /// What one cell shows: the colour of a [`CharacterLcd`](crate::character::CharacterLcd).
+///
+/// It is also the colour of a [`TextLcd`](crate::character::TextLcd), which shows fewer cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

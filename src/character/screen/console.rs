@@ -2,11 +2,11 @@
 
 use embedded_graphics::prelude::*;
 
-use super::{
-    Cell, Screen,
-    text::{self, Width},
+use super::{Cell, Screen, Width};
+use crate::{
+    character::chip::GlassSize,
+    font::kin::{BACKSPACE, FORM_FEED},
 };
-use crate::font::kin::{BACKSPACE, FORM_FEED};
 
 /// Where the next written character goes.
 #[derive(Clone, Copy, Debug)]
@@ -23,100 +23,122 @@ impl Pen {
     pub const HOME: Self = Self { column: 0, row: 0, letter: None };
 
     /// A pen on the cell that is nearest to `position`.
-    pub fn nearest(position: Point, size: Size) -> Self {
-        let nearest = |value: i32, count: u32| value.min(count as i32 - 1).max(0) as u8;
+    pub fn nearest(position: Point, size: GlassSize) -> Self {
+        let nearest = |value: i32, count: u8| value.min(i32::from(count) - 1).max(0) as u8;
         Self {
-            column: nearest(position.x, size.width),
-            row: nearest(position.y, size.height),
+            column: nearest(position.x, size.columns),
+            row: nearest(position.y, size.rows),
             letter: None,
         }
     }
 
-    /// Where the cursor shows. After a full row that is the start of the next, if there is one.
-    pub fn position(&self, size: Size) -> Point {
-        let (column, row) = (i32::from(self.column), i32::from(self.row));
-        if row >= size.height as i32 {
-            Point::new(0, row - 1)
-        } else if column < size.width as i32 {
-            Point::new(column, row)
-        } else if row + 1 < size.height as i32 {
-            Point::new(0, row + 1)
+    /// The cell in which the cursor shows. After a full row it is the first of the next, if there is one.
+    pub fn cursor_cell(&self, size: GlassSize) -> u8 {
+        if self.row >= size.rows {
+            size.cells() - size.columns
         } else {
-            Point::new(column - 1, row)
+            self.cell(size).min(size.cells() - 1)
         }
     }
 
-    pub fn write(&mut self, character: char, screen: &mut Screen<'_>) {
-        let last_letter = self.letter.take();
+    pub fn cursor_position(&self, size: GlassSize) -> Point {
+        let (cell, columns) = (self.cursor_cell(size), size.columns.max(1));
+        Point::new((cell % columns).into(), (cell / columns).into())
+    }
+
+    fn cell(&self, size: GlassSize) -> u8 {
+        self.row * size.columns + self.column
+    }
+}
+
+/// A pen on a screen.
+pub struct Console<'a, S> {
+    pub pen: &'a mut Pen,
+    pub screen: &'a mut S,
+    pub size: GlassSize,
+}
+
+impl<S: Screen> Console<'_, S> {
+    pub fn write(&mut self, character: char) {
+        let last_letter = self.pen.letter.take();
         match character {
-            '\n' => self.new_line(screen),
-            '\r' => self.column = 0,
-            BACKSPACE => self.rub_out(screen),
-            FORM_FEED => {
-                screen.fill(Cell::BLANK);
-                *self = Self::HOME;
-            }
-            _ => match (text::width(character), last_letter) {
-                (Width::One(letter), _) => self.type_letter(letter, screen),
-                (Width::Two(letter, sound_mark), _) => {
-                    self.type_letter(letter, screen);
-                    self.type_letter(sound_mark, screen);
+            ' '..='~' => self.type_letter(character),
+            '\n' => self.new_line(),
+            '\r' => self.pen.column = 0,
+            BACKSPACE => self.rub_out(),
+            FORM_FEED => self.clear(Cell::BLANK),
+            _ => match (self.screen.width(character), last_letter) {
+                (Width::One(letter), _) => self.type_letter(letter),
+                (Width::Two(first, second), _) => {
+                    self.type_letter(first);
+                    self.type_letter(second);
                 }
                 (Width::Mark, Some(letter)) => {
-                    let last_cell = Point::new(i32::from(self.column) - 1, self.row.into());
-                    screen.put(last_cell, Cell::Combined(letter, character));
+                    self.screen.put(self.cell() - 1, Cell::Combined(letter, character));
                 }
                 _ => {}
             },
         }
     }
 
-    pub fn put(&mut self, cell: Cell, screen: &mut Screen<'_>) {
-        if self.column >= screen.columns {
-            self.new_line(screen);
+    pub fn put(&mut self, cell: Cell) {
+        if self.pen.column >= self.size.columns {
+            self.new_line();
         }
-        self.scroll_if_due(screen);
-        screen.put(self.point(), cell);
-        self.column += 1;
-        self.letter = None;
+        self.scroll_if_due();
+        self.screen.put(self.cell(), cell);
+        self.pen.column += 1;
+        self.pen.letter = None;
     }
 
-    pub fn clear_to_end_of_row(&mut self, screen: &mut Screen<'_>) {
-        for column in self.column..screen.columns {
-            screen.put(Point::new(column.into(), self.row.into()), Cell::BLANK);
+    pub fn clear(&mut self, cell: Cell) {
+        self.screen.fill(0..self.size.cells(), cell);
+        *self.pen = Pen::HOME;
+    }
+
+    pub fn clear_to_end_of_row(&mut self) {
+        let end = (self.pen.row + 1) * self.size.columns;
+        self.screen.fill(self.cell()..end.min(self.size.cells()), Cell::BLANK);
+    }
+
+    fn cell(&self) -> u8 {
+        self.pen.cell(self.size)
+    }
+
+    fn new_line(&mut self) {
+        self.scroll_if_due();
+        self.pen.column = 0;
+        self.pen.row += 1;
+    }
+
+    fn scroll_if_due(&mut self) {
+        if self.pen.row >= self.size.rows {
+            self.scroll();
         }
     }
 
-    fn point(&self) -> Point {
-        Point::new(self.column.into(), self.row.into())
-    }
-
-    fn new_line(&mut self, screen: &mut Screen<'_>) {
-        self.scroll_if_due(screen);
-        self.column = 0;
-        self.row += 1;
-    }
-
-    fn scroll_if_due(&mut self, screen: &mut Screen<'_>) {
-        if self.row >= screen.rows {
-            screen.scroll_up();
-            self.row -= 1;
+    fn scroll(&mut self) {
+        let columns = self.size.columns;
+        self.screen.fill(0..columns, Cell::BLANK);
+        for cell in columns..self.size.cells() {
+            self.screen.move_cell(cell, cell - columns);
         }
+        self.pen.row -= 1;
     }
 
     /// Blanks the cell before the pen, which may be the last of the row above, and goes there.
-    fn rub_out(&mut self, screen: &mut Screen<'_>) {
-        if self.column == 0 {
-            let Some(above) = self.row.checked_sub(1) else { return };
-            self.row = above;
-            self.column = screen.columns;
+    fn rub_out(&mut self) {
+        if self.pen.column == 0 {
+            let Some(above) = self.pen.row.checked_sub(1) else { return };
+            self.pen.row = above;
+            self.pen.column = self.size.columns;
         }
-        self.column -= 1;
-        screen.put(self.point(), Cell::BLANK);
+        self.pen.column -= 1;
+        self.screen.put(self.cell(), Cell::BLANK);
     }
 
-    fn type_letter(&mut self, letter: char, screen: &mut Screen<'_>) {
-        self.put(Cell::Char(letter), screen);
-        self.letter = Some(letter);
+    fn type_letter(&mut self, letter: char) {
+        self.put(Cell::Char(letter));
+        self.pen.letter = Some(letter);
     }
 }

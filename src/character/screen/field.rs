@@ -1,15 +1,14 @@
 //! A part of one row, as something to write on.
 
-use core::{fmt, ops::Range};
+use core::fmt;
 
 use embedded_graphics::{prelude::*, text::Alignment};
 
-use super::{
-    Cell, Screen,
-    number::NumberWatch,
-    text::{self, Width},
+use super::{Cell, Screen, Width, number::NumberWatch};
+use crate::{
+    character::chip::GlassSize,
+    draw::{area, row},
 };
-use crate::draw::{area, row};
 
 /// Some cells of one row, which hold just what is written to them.
 ///
@@ -26,27 +25,36 @@ use crate::draw::{area, row};
 /// write!(lcd.field(Point::new(10, 1), 6).aligned(Alignment::Right), "{}°C", 21)?;
 /// # Ok::<(), core::fmt::Error>(())
 /// ```
-#[derive(Debug)]
 pub struct Field<'a> {
-    screen: Screen<'a>,
-    row: i32,
-    columns: Range<u32>,
+    screen: &'a mut dyn Screen,
+    first_cell: u8,
+    width: u8,
     alignment: Alignment,
-    /// How many cells have been written, those past the end included.
-    length: u32,
+    /// How many cells have been written, those past the end included. It stops at 255.
+    length: u8,
     /// The blank cells before the text.
-    indent: u32,
+    indent: u8,
     /// The letter just written, which a combining mark may still join.
     letter: Option<char>,
     number: NumberWatch,
 }
 
 impl<'a> Field<'a> {
-    pub(crate) fn new(screen: Screen<'a>, left: Point, width: u32) -> Self {
+    pub(in crate::character) fn new(
+        screen: &'a mut dyn Screen,
+        size: GlassSize,
+        left: Point,
+        width: u32,
+    ) -> Self {
+        let columns = area::clip(left.x, width, size.columns.into());
+        let (first_cell, width) = match size.cell_at(Point::new(columns.start as i32, left.y)) {
+            Some(first_cell) => (first_cell, (columns.end - columns.start) as u8),
+            None => (0, 0),
+        };
         let mut field = Self {
-            columns: area::clip(left.x, width, screen.columns.into()),
             screen,
-            row: left.y,
+            first_cell,
+            width,
             alignment: Alignment::Left,
             length: 0,
             indent: 0,
@@ -68,48 +76,61 @@ impl<'a> Field<'a> {
     /// Appends a [`Glyph`](crate::font::Glyph), a `char` or any [`Cell`].
     pub fn write_cell(&mut self, cell: impl Into<Cell>) {
         self.set_indent(0);
-        self.append(cell.into());
+        match cell.into() {
+            Cell::Char(letter) => self.append_letter(letter),
+            cell => {
+                self.letter = None;
+                self.number = NumberWatch::default();
+                self.put(self.length, cell);
+                self.length = self.length.saturating_add(1);
+            }
+        }
         self.align();
     }
 
-    fn width(&self) -> u32 {
-        self.columns.end - self.columns.start
-    }
-
-    fn point(&self, place: u32) -> Point {
-        Point::new((self.columns.start + place) as i32, self.row)
-    }
-
-    fn put(&mut self, place: u32, cell: Cell) {
-        if place < self.width() {
-            self.screen.put(self.point(place), cell);
+    fn put(&mut self, place: u8, cell: Cell) {
+        if place < self.width {
+            self.screen.put(self.first_cell + place, cell);
         }
     }
 
-    fn fill_from(&mut self, place: u32, cell: Cell) {
-        self.screen.fill_row(
-            self.row,
-            self.columns.start.saturating_add(place)..self.columns.end,
-            cell,
-        );
+    fn fill_from(&mut self, place: u8, cell: Cell) {
+        let first = self.first_cell.saturating_add(place);
+        self.screen.fill(first..self.first_cell + self.width, cell);
     }
 
-    fn append(&mut self, cell: Cell) {
-        self.letter = if let Cell::Char(letter) = cell { Some(letter) } else { None };
-        let number_start = self.number.take(self.letter.unwrap_or(' '), self.length);
-        match number_start {
-            Some(start) if self.length >= self.width() => self.fill_from(start, Cell::Char('-')),
-            _ => self.put(self.length, cell),
+    fn append_letter(&mut self, letter: char) {
+        let place = self.length;
+        self.length = place.saturating_add(1);
+        self.letter = Some(letter);
+        match self.number.take(letter, place) {
+            Some(start) if place >= self.width => self.fill_from(start, Cell::Char('-')),
+            _ => self.put(place, Cell::Char(letter)),
         }
-        self.length = self.length.saturating_add(1);
+    }
+
+    /// Appends the printable ASCII at the start of `text` as far as it fits, and returns the rest.
+    ///
+    /// That is most text, and taking it as one run halves the time of a row.
+    fn append_ascii<'t>(&mut self, text: &'t str) -> &'t str {
+        let room = self.width.saturating_sub(self.length).into();
+        let count = text.bytes().take(room).take_while(|byte| matches!(byte, b' '..=b'~')).count();
+        let Some((run, rest)) = text.split_at_checked(count) else { return text };
+        if let Some(&last) = run.as_bytes().last() {
+            self.screen.put_ascii(self.first_cell + self.length, run.as_bytes());
+            self.number.take_ascii(run.as_bytes(), self.length);
+            self.length += count as u8;
+            self.letter = Some(last.into());
+        }
+        rest
     }
 
     fn write(&mut self, character: char) {
-        match (text::width(character), self.letter.take()) {
-            (Width::One(letter), _) => self.append(letter.into()),
-            (Width::Two(letter, sound_mark), _) => {
-                self.append(letter.into());
-                self.append(sound_mark.into());
+        match (self.screen.width(character), self.letter.take()) {
+            (Width::One(letter), _) => self.append_letter(letter),
+            (Width::Two(first, second), _) => {
+                self.append_letter(first);
+                self.append_letter(second);
             }
             (Width::Mark, Some(letter)) => {
                 self.put(self.length - 1, Cell::Combined(letter, character))
@@ -120,18 +141,19 @@ impl<'a> Field<'a> {
 
     /// More text may follow at any time, so each write ends with the text in its final place.
     fn align(&mut self) {
-        self.set_indent(row::indent(self.alignment, self.length, self.width()));
+        self.set_indent(row::indent(self.alignment, self.length.into(), self.width.into()) as u8);
     }
 
-    fn set_indent(&mut self, indent: u32) {
-        if indent != self.indent {
-            let first = self.point(self.indent);
-            self.screen.slide(
-                first,
-                self.length.min(self.width()),
-                indent as i32 - self.indent as i32,
-            );
-            self.indent = indent;
+    fn set_indent(&mut self, indent: u8) {
+        let old_indent = core::mem::replace(&mut self.indent, indent);
+        if indent == old_indent {
+            return;
+        }
+        let count = self.length.min(self.width);
+        for step in 0..count {
+            // The foremost cell goes first, so that none is overwritten before it has moved.
+            let cell = self.first_cell + if indent > old_indent { count - 1 - step } else { step };
+            self.screen.move_cell(cell + old_indent, cell + indent);
         }
     }
 }
@@ -140,8 +162,15 @@ impl<'a> Field<'a> {
 impl fmt::Write for Field<'_> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         self.set_indent(0);
-        text.chars().for_each(|character| self.write(character));
+        let rest = self.append_ascii(text);
+        rest.chars().for_each(|character| self.write(character));
         self.align();
         Ok(())
+    }
+}
+
+impl fmt::Debug for Field<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Field").field("width", &self.width).finish_non_exhaustive()
     }
 }

@@ -1,25 +1,21 @@
-//! What the user draws on. It knows nothing of a bus.
+//! The ways to write and draw on cells, which both drivers share. They know nothing of a bus.
 
 mod bar;
 mod big_digits;
 mod cell;
 mod console;
-mod dots;
 mod field;
-mod fonts;
 mod number;
 mod sprite;
 mod style;
+mod surface;
 mod text;
-mod view;
 
 pub use bar::Bar;
 pub use big_digits::BigDigits;
 pub use cell::Cell;
-pub(super) use console::Pen;
-pub use dots::Dots;
-pub(super) use dots::Gaps;
+pub(super) use console::{Console, Pen};
 pub use field::Field;
-pub(super) use fonts::Fonts;
 pub use style::CellStyle;
-pub(super) use view::Screen;
+pub(super) use surface::Screen;
+pub(super) use text::{Width, width_with_fonts};

@@ -1,32 +1,73 @@
 //! Finding the number that the end of a field would cut.
 
+const MINUS_SIGN: char = '\u{2212}';
+const PLUS_MINUS_SIGN: u8 = '±' as u8;
+
 /// Follows a line of text, and knows where its last number began.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct NumberWatch {
     /// The place of the number's sign, point or first numeral.
-    start: Option<u32>,
+    start: Option<u8>,
     has_numeral: bool,
 }
 
 impl NumberWatch {
     /// Takes the character at `place`. If it is a numeral, returns where its number began.
-    pub fn take(&mut self, character: char, place: u32) -> Option<u32> {
-        match character {
-            _ if is_numeral(character) => {
+    pub fn take(&mut self, character: char, place: u8) -> Option<u8> {
+        let latin_1 =
+            if character == MINUS_SIGN { b'-' } else { u8::try_from(character).unwrap_or(b' ') };
+        self.take_latin_1(latin_1, place)
+    }
+
+    /// An 8-bit MCU compares bytes with a quarter of the code that characters take.
+    fn take_latin_1(&mut self, byte: u8, place: u8) -> Option<u8> {
+        match byte {
+            _ if is_numeral(byte.into()) => {
                 self.has_numeral = true;
                 return Some(*self.start.get_or_insert(place));
             }
-            '-' | '+' | '±' | '\u{2212}' => {
+            b'-' | b'+' | PLUS_MINUS_SIGN => {
                 *self = Self { start: Some(place), has_numeral: false }
             }
-            '.' => self.start = self.start.or(Some(place)),
-            ',' | ':' if self.has_numeral => {}
+            b'.' => self.start = self.start.or(Some(place)),
+            b',' | b':' if self.has_numeral => {}
             _ => *self = Self::default(),
         }
         None
+    }
+
+    /// Takes a run of ASCII that begins at `place`. Only its end matters, because a letter ends any number.
+    pub fn take_ascii(&mut self, run: &[u8], place: u8) {
+        let start = run.iter().rposition(|byte| !matches!(byte, b'+'..=b':')).unwrap_or(0);
+        for (index, &byte) in run.iter().enumerate().skip(start) {
+            self.take_latin_1(byte, place + index as u8);
+        }
     }
 }
 
 pub fn is_numeral(character: char) -> bool {
     matches!(character, '0'..='9' | '¼'..='¾' | '²' | '³' | '¹')
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_number_begins_at_its_sign_whether_it_comes_in_runs_or_characters() {
+        for (text, start) in [("at -12.", 3), ("1/2", 2), ("x 12:3", 2), ("a, ", 3), ("-.5", 0)] {
+            let (mut by_runs, mut by_characters) = (NumberWatch::default(), NumberWatch::default());
+            by_runs.take_ascii(&text.as_bytes()[..1], 0);
+            by_runs.take_ascii(&text.as_bytes()[1..], 1);
+            for (place, character) in (0..).zip(text.chars()) {
+                by_characters.take(character, place);
+            }
+            let end = text.len() as u8;
+            assert_eq!(
+                [by_runs.take('0', end), by_characters.take('0', end)],
+                [Some(start); 2],
+                "{text}"
+            );
+        }
+    }
 }

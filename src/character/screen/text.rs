@@ -13,16 +13,26 @@ pub enum Width {
     Two(char, char),
 }
 
-pub fn width(character: char) -> Width {
+impl Width {
+    /// The width on a screen that shows each character in one cell.
+    pub fn plain(character: char) -> Self {
+        match character {
+            '\t' => Self::One(' '),
+            _ if kin::is_invisible(character) => Self::Invisible,
+            _ if kin::is_mark(character) => Self::Mark,
+            _ => Self::One(character),
+        }
+    }
+}
+
+/// The width on a screen that looks characters up in the ROM and the glyph sets.
+pub fn width_with_fonts(character: char) -> Width {
     match character {
         // The alphabets come first, because most text is in them.
         ' '..='~' | '\u{A0}'..'\u{300}' | '\u{370}'..'\u{2000}' => Width::One(character),
-        '\t' => Width::One(' '),
-        _ if kin::is_invisible(character) => Width::Invisible,
-        _ if kin::is_mark(character) => Width::Mark,
         'ヴ' => Width::Two('ウ', '゛'),
         'ガ'..='ポ' => katakana_width(character),
-        _ => Width::One(character),
+        _ => Width::plain(character),
     }
 }
 
@@ -65,7 +75,7 @@ impl Iterator for Cells<'_> {
         while self.following.is_none()
             && let Some(character) = self.characters.next()
         {
-            let letter = match (width(character), self.held) {
+            let letter = match (width_with_fonts(character), self.held) {
                 (Width::One(letter), _) => letter,
                 (Width::Two(letter, sound_mark), _) => {
                     self.following = Some(Cell::Char(sound_mark));

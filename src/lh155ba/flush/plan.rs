@@ -5,9 +5,12 @@ use super::{
     registers::{self, Resend},
 };
 use crate::{
-    bus::{Packet, Plan, Progress},
+    bus::{Packet, Plan, Progress, Protocol},
     lh155ba::{
-        Column, Command, Row, command::BASIC_BANK, protocol::RESET_TIME, settings::DISPLAY_OFF,
+        Column, Command, Row,
+        command::BASIC_BANK,
+        protocol::{PROTOCOL, RESET_TIME},
+        settings::DISPLAY_OFF,
     },
 };
 
@@ -33,7 +36,7 @@ enum Stage {
 
 pub struct Flush<'a, D> {
     stage: Stage,
-    /// What was known when the flush began. Until it ends, the state says that nothing is.
+    /// What was known when the flush began.
     known: Known,
     state: &'a mut State,
     dots: D,
@@ -41,7 +44,7 @@ pub struct Flush<'a, D> {
 
 impl<'a, D: DotPlan> Flush<'a, D> {
     pub fn new(state: &'a mut State, dots: D) -> Self {
-        let known = core::mem::replace(&mut state.known, Known::Nothing);
+        let known = core::mem::replace(&mut state.known, Known::Everything);
         let stage = match known {
             Known::Everything => Stage::Dots,
             Known::Registers => Stage::RegistersBeforeRam,
@@ -98,6 +101,10 @@ impl<'a, D: DotPlan> Flush<'a, D> {
 }
 
 impl<D: DotPlan> Plan for Flush<'_, D> {
+    fn protocol(&self) -> &Protocol {
+        &PROTOCOL
+    }
+
     fn fill(&mut self, packet: &mut Packet) -> Progress {
         loop {
             self.stage = match self.stage {
@@ -122,11 +129,7 @@ impl<D: DotPlan> Plan for Flush<'_, D> {
                     self.registers_after_ram(packet);
                     Stage::Done
                 }
-                // This is only reached once the last packet has been sent without an error.
-                Stage::Done => {
-                    self.state.known = Known::Everything;
-                    return Progress::Done;
-                }
+                Stage::Done => return Progress::Done,
             };
             if !packet.is_empty() {
                 return Progress::More;

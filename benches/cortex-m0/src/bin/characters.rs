@@ -54,14 +54,14 @@ fn main() -> ! {
     Screen::ALL.into_iter().for_each(screen);
 
     hprintln!("\n| Driver | Four new rows | The same again | One character |\n|---|--:|--:|--:|");
-    let i2c = bus::I2c::new(Hal, 0x3C, 100_000);
-    compare("lcd-graphics", Some(CharacterLcd::new(i2c, Hal, Rw1063::<20, 4>::new())));
+    let i2c = || bus::I2c::new(Hal, 0x3C, 100_000);
+    compare("CharacterLcd", Some(CharacterLcd::new(i2c(), Hal, Rw1063::<20, 4>::new())));
+    compare("TextLcd", Some(TextLcd::new(i2c(), Hal, Rw1063::<20, 4>::new())));
     compare("i2c-character-display", rivals::i2c_character_display());
-    let backpack = bus::Backpack::pcf8574(Hal, 0x27, 100_000);
-    compare(
-        "lcd-graphics, backpack",
-        Some(CharacterLcd::new(backpack, Hal, Hd44780::<20, 4>::new())),
-    );
+    let (backpack, hd44780) =
+        (|| bus::Backpack::pcf8574(Hal, 0x27, 100_000), Hd44780::<20, 4>::new());
+    compare("CharacterLcd, backpack", Some(CharacterLcd::new(backpack(), Hal, hd44780)));
+    compare("TextLcd, backpack", Some(TextLcd::new(backpack(), Hal, hd44780)));
     compare("i2c-character-display, backpack", rivals::i2c_character_display_on_a_backpack());
     compare("lcd-lcm1602-i2c, backpack", rivals::lcd_lcm1602_i2c(&mut Hal, &mut Hal));
     exit(debug::EXIT_SUCCESS)

@@ -13,7 +13,7 @@ use embedded_graphics::{
     pixelcolor::BinaryColor,
     prelude::*,
     primitives::Rectangle,
-    text::{Baseline, Text, renderer::TextRenderer},
+    text::{Alignment, Baseline, Text, renderer::TextRenderer},
 };
 use lcd_graphics::{
     Index, ProportionalTextStyle, bus::*, character, character::*, font::*, lc7584n, lc7584n::*,
@@ -106,6 +106,13 @@ fn main() -> ! {
             lcd.wait_until_ready(any::<Duration>()).is_ok(),
             lcd.read_icons(Index::saturating(any()), any()).is_ok(),
         ));
+
+        let mut lcd = TextLcd::new(i2c(), Hal, any::<St7032<16, 2>>());
+        draw(&mut lcd, Cell::BLANK);
+        lcd.set_glyph(Index::saturating(any()), any(), any());
+        let mut field = lcd.field(any(), any()).aligned(black_box(Alignment::Right));
+        black_box((field.write_str(any()).is_ok(), lcd.write_str(any()).is_ok()));
+        black_box((lcd.cursor_position(), lcd.flush().is_ok()));
 
         let mut lcd = Lc7584n::new(Ccb::new(Hal, Hal, Hal), Hal, any());
         draw(&mut lcd, Digit::BLANK);

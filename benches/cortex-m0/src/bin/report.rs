@@ -234,6 +234,13 @@ fn drivers() {
         bus::Backpack::pcf8574(Hal, 0x27, 100_000),
         Hd44780::<16, 2>::new(),
     );
+    let backpack = bus::Backpack::pcf8574(Hal, 0x27, 100_000);
+    memory(
+        "TextLcd 16x2, backpack",
+        TextLcd::new(backpack, Hal, Hd44780::<16, 2>::new()),
+        &[|_| {}, |lcd| assert!(lcd.write_str("21°C").is_ok())],
+        |lcd| assert!(lcd.flush().is_ok()),
+    );
     let digits = Lc7584n::new(bus::Ccb::new(Hal, Hal, Hal), Hal, Default::default());
     memory("LC7584N", digits, &[|_| {}, |lcd| _ = lcd.set_text("-12.5°C")], |lcd| {
         assert!(lcd.flush().is_ok())

@@ -19,8 +19,8 @@ use crate::{
             connection::{Answers, Takes},
             start_up::Step,
         },
-        screen::Fonts,
     },
+    font::Fonts,
 };
 
 /// This is the LH1592's slowest timing. The APU0594's tables are blank.
@@ -78,8 +78,12 @@ impl<C: Banked> Controller for C {
         self.layout()
     }
 
-    fn fonts(&self) -> Fonts {
+    fn fonts(&self) -> Option<Fonts> {
         self.settings().fonts
+    }
+
+    fn take_fonts(&mut self) -> Option<Fonts> {
+        self.settings_mut().fonts.take()
     }
 
     fn function_set(&self, _: Wiring) -> u8 {

@@ -1,18 +1,16 @@
 //! What tells the two chips apart.
 
-use core::fmt::Debug;
-
 use super::Settings;
 use crate::{
     bus::Micros,
-    character::chip::{Geometry, Grid},
+    character::chip::{Geometry, Grid, PlainData},
 };
 
 /// The bit of the function set that selects the second bank.
 pub const RE: u8 = 0x04;
 
 /// A chip that implements this is a [`Controller`](crate::character::chip::Controller).
-pub trait Banked: Copy + Debug {
+pub trait Banked: PlainData {
     type Cells: Grid;
 
     const TIME_TO_CLEAR: Micros;

@@ -3,7 +3,7 @@
 use super::{Banked, ExtendedCommand, ModelCommands, Settings, model::RE};
 use crate::{
     ConfigError, Index,
-    bus::{Packet, Progress},
+    bus::Packet,
     character::{
         Command,
         chip::{
@@ -52,13 +52,33 @@ impl<C: Banked> OwnRegisters<C> for Registers {
         shifts_on_write: false,
     };
 
-    /// The second bank goes first, because the first bank's function set clears RE again.
-    fn update(&mut self, chip: &C, packet: &mut Packet) -> Progress {
-        self.update_second_bank(chip, packet);
-        if packet.is_empty() {
-            self.update_first_bank(chip, packet);
+    fn update_second_table(&mut self, chip: &C, packet: &mut Packet) {
+        let commands = second_bank(chip);
+        let icons = chip.settings().icons.get(..chip.layout().columns.into()).unwrap_or_default();
+        let new_icons = changed(icons, &self.icons);
+        if new_icons.is_empty() && changed(&commands, &self.second_bank).is_empty() {
+            return;
         }
-        packet.progress()
+
+        send_if_new(chip.function() | RE, &mut self.function, packet);
+        for (&command, sent) in commands.iter().zip(&mut self.second_bank) {
+            send_if_new(command, sent, packet);
+        }
+        if !new_icons.is_empty() {
+            let first_column = Index::saturating(new_icons.start as u8);
+            packet.command(ExtendedCommand::SetSegramAddress(first_column).byte());
+        }
+        send_icons(new_icons, icons, &mut self.icons, packet);
+    }
+
+    fn update_first_table(&mut self, chip: &C, packet: &mut Packet) {
+        let lower = Index::saturating(chip.settings().annunciators as u8 & 0x3F);
+        send_if_new(chip.function(), &mut self.function, packet);
+        send_if_new(
+            ExtendedCommand::SetLowerAnnunciators(lower).byte(),
+            &mut self.lower_annunciators,
+            packet,
+        );
     }
 
     fn admit(&mut self, chip: &C, command: Command) -> Result<(), ConfigError> {
@@ -159,37 +179,6 @@ pub fn check_rows<C: Banked>(chip: &C) -> Result<(), ConfigError> {
     let lacks_a_row =
         display_mode & NL != 0 && C::needs_every_row(chip.function(), upper_annunciators);
     if lacks_a_row { Err(ConfigError::TooFewRows) } else { Ok(()) }
-}
-
-impl Registers {
-    fn update_second_bank(&mut self, chip: &impl Banked, packet: &mut Packet) {
-        let commands = second_bank(chip);
-        let icons = chip.settings().icons.get(..chip.layout().columns.into()).unwrap_or_default();
-        let new_icons = changed(icons, &self.icons);
-        if new_icons.is_empty() && changed(&commands, &self.second_bank).is_empty() {
-            return;
-        }
-
-        send_if_new(chip.function() | RE, &mut self.function, packet);
-        for (&command, sent) in commands.iter().zip(&mut self.second_bank) {
-            send_if_new(command, sent, packet);
-        }
-        if !new_icons.is_empty() {
-            let first_column = Index::saturating(new_icons.start as u8);
-            packet.command(ExtendedCommand::SetSegramAddress(first_column).byte());
-        }
-        send_icons(new_icons, icons, &mut self.icons, packet);
-    }
-
-    fn update_first_bank(&mut self, chip: &impl Banked, packet: &mut Packet) {
-        let lower = Index::saturating(chip.settings().annunciators as u8 & 0x3F);
-        send_if_new(chip.function(), &mut self.function, packet);
-        send_if_new(
-            ExtendedCommand::SetLowerAnnunciators(lower).byte(),
-            &mut self.lower_annunciators,
-            packet,
-        );
-    }
 }
 
 fn second_bank(chip: &impl Banked) -> [u8; 5] {

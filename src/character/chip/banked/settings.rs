@@ -1,6 +1,10 @@
 //! The settings that both chips have.
 
-use crate::{ConfigError, Contrast, character::screen::Fonts, font::ASSUMED_ROM, value::with_bit};
+use crate::{
+    ConfigError, Contrast,
+    font::{ASSUMED_ROM, Fonts},
+    value::with_bit,
+};
 
 /// Where the drive voltages come from (PON).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,7 +34,7 @@ const BLINK_BITS: u8 = 0xC0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Settings {
-    pub fonts: Fonts,
+    pub fonts: Option<Fonts>,
     pub supply: Supply,
     pub contrast: Contrast,
     pub icon_row: bool,
@@ -46,7 +50,7 @@ pub struct Settings {
 impl Settings {
     /// The datasheets give the highest volume for boards that set the voltage with resistors.
     pub const DEFAULT: Self = Self {
-        fonts: Fonts::new(&ASSUMED_ROM),
+        fonts: Some(Fonts::new(&ASSUMED_ROM)),
         supply: Supply::Internal,
         contrast: Contrast::MAX,
         icon_row: false,

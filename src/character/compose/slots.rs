@@ -4,10 +4,13 @@ use core::num::NonZeroU8;
 
 use super::{
     census::{self, Tally},
-    cgram::{Cgram, SLOTS, SlotSet},
+    content::{Content, RomSearch},
 };
 use crate::{
-    character::content::{Content, RomSearch, SPACE},
+    character::{
+        chip::SPACE,
+        flush::{Cgram, SLOTS, SlotSet},
+    },
     font::{Glyph, Rom},
 };
 
@@ -62,13 +65,6 @@ pub struct Composer<'a> {
 }
 
 impl Composer<'_> {
-    /// Fills `codes` where no cell with a glyph of its own has changed.
-    pub fn compose_rom_codes(&self, codes: &mut [u8]) {
-        for ((code, content), &shown) in codes.iter_mut().zip(&*self.cells).zip(self.shown) {
-            *code = if let Content::Rom(in_rom) = content { *in_rom } else { shown };
-        }
-    }
-
     /// Fills `codes` and updates CGRAM. Returns how many cells had to be approximated.
     pub fn compose(&mut self, codes: &mut [u8], tallies: &mut [Tally]) -> u8 {
         census::count(self.cells, tallies);

@@ -1,6 +1,7 @@
 //! Finding the cells that show the same glyph, in one pass.
 
-use crate::{character::content::Content, font::Glyph};
+use super::content::Content;
+use crate::{character::chip::Blank, font::Glyph};
 
 const BUCKETS: usize = 32;
 
@@ -29,10 +30,12 @@ impl Link {
     }
 }
 
-impl Tally {
+impl Blank for Tally {
     /// It stays so in a cell that shows a ROM code.
-    pub const NONE: Self = Self { uses: 0, link: Link::NONE };
+    const BLANK: Self = Self { uses: 0, link: Link::NONE };
+}
 
+impl Tally {
     pub fn is_first(self) -> bool {
         self.uses > 0
     }

@@ -1,29 +1,16 @@
 //! Looking characters up in the ROM and the glyph sets.
 
-use super::Cell;
+use super::content::Content;
 use crate::{
-    character::content::{Content, SPACE},
-    font::{Glyph, GlyphSet, LATIN_1, Rom, kin},
+    character::{
+        Cell,
+        chip::{Blank, SPACE},
+    },
+    font::{Fonts, Glyph, Rom, kin},
 };
 
-/// Where characters come from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Fonts {
-    pub rom: &'static Rom,
-    pub sets: &'static [GlyphSet],
-}
-
 impl Fonts {
-    pub const fn new(rom: &'static Rom) -> Self {
-        Self { rom, sets: &[] }
-    }
-
-    /// The user's sets, then Latin-1.
-    fn all_sets(&self) -> impl Iterator<Item = &'static GlyphSet> {
-        self.sets.iter().chain([&LATIN_1])
-    }
-
-    pub fn resolve(&self, cell: Cell) -> Content {
+    pub(super) fn resolve(&self, cell: Cell) -> Content {
         let character = match cell {
             Cell::Glyph(glyph) => return Content::drawing(glyph),
             Cell::Code(code @ Rom::LOWEST_CODE..) => return Content::Rom(code),
@@ -69,15 +56,5 @@ impl Fonts {
         } else {
             self.rom.find(glyph).map(Content::Rom)
         }
-    }
-
-    /// A ROM code whose shape is not known has no dots.
-    pub fn dots<'a>(&self, content: &'a Content) -> &'a Glyph {
-        let glyph = if let Content::Rom(code) = *content {
-            self.rom.shape(code)
-        } else {
-            content.own_glyph()
-        };
-        glyph.unwrap_or(&Glyph::BLANK)
     }
 }

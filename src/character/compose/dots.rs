@@ -6,11 +6,11 @@ use embedded_graphics::{
     image::GetPixel, pixelcolor::BinaryColor, prelude::*, primitives::Rectangle,
 };
 
-use super::Screen;
+use super::content::{Changed, Content, RomSearch};
 use crate::{
-    character::content::{Changed, Content, RomSearch},
+    character::chip::GlassSize,
     draw::area::{self, OutOfColors},
-    font::Glyph,
+    font::{Fonts, Glyph},
 };
 
 const CELL: Size = Size::new(5, 8);
@@ -26,8 +26,12 @@ pub enum Gaps {
 /// holds text adds to its dots.
 #[derive(Debug)]
 pub struct Dots<'a> {
-    pub(crate) screen: Screen<'a>,
-    pub(crate) gaps: Gaps,
+    /// Row by row.
+    pub(super) cells: &'a mut [Content],
+    pub(super) changed: &'a mut Changed,
+    pub(super) glass: GlassSize,
+    pub(super) fonts: Option<Fonts>,
+    pub(super) gaps: Gaps,
 }
 
 /// A place along one axis, as a cell and a dot within it. In a gap, that dot lies outside the glyph.
@@ -75,6 +79,15 @@ fn rectangle(columns: &Range<u32>, rows: &Range<u32>) -> Glyph {
     Glyph::from_columns(mask)
 }
 
+/// A ROM code whose shape is not known has no dots.
+fn dots_of(fonts: Option<Fonts>, content: &Content) -> &Glyph {
+    let glyph = match *content {
+        Content::Rom(code) => fonts.and_then(|fonts| fonts.rom.shape(code)),
+        _ => content.own_glyph(),
+    };
+    glyph.unwrap_or(&Glyph::BLANK)
+}
+
 fn solid(color: BinaryColor) -> &'static Glyph {
     if color.is_on() { &Glyph::FULL } else { &Glyph::BLANK }
 }
@@ -94,7 +107,7 @@ impl Dots<'_> {
     }
 
     fn index(&self, column: u32, row: u32) -> usize {
-        (row * u32::from(self.screen.columns) + column) as usize
+        (row * u32::from(self.glass.columns) + column) as usize
     }
 
     /// The cell of a point, and the point within it, if it is among the dots of that `size`.
@@ -121,19 +134,20 @@ impl Dots<'_> {
     }
 
     fn edit(&mut self, index: usize, change: impl FnOnce(&mut Glyph)) {
-        let Some(content) = self.screen.cells.get_mut(index) else { return };
+        let Some(content) = self.cells.get_mut(index) else { return };
         if let Content::Drawing { glyph, search } = content {
             change(glyph);
             *search = RomSearch::NOT_YET;
-            *self.screen.changed = Changed::Glyphs;
+            *self.changed = Changed::Glyphs;
             return;
         }
-        let old = self.screen.fonts.dots(content);
+        let old = dots_of(self.fonts, content);
         let mut glyph = *old;
         change(&mut glyph);
         // A cell that does not change stays text. Darkening must still wipe an unknown shape.
         if glyph != *old || *old == Glyph::BLANK {
-            self.screen.set(index, Content::drawing(glyph));
+            *content = Content::drawing(glyph);
+            *self.changed = Changed::Glyphs;
         }
     }
 
@@ -171,7 +185,7 @@ impl Dots<'_> {
 impl OriginDimensions for Dots<'_> {
     fn size(&self) -> Size {
         let last_gap = Size::new_equal(self.gaps as u32);
-        self.pitch().component_mul(self.screen.size()).saturating_sub(last_gap)
+        self.pitch().component_mul(self.glass.into()).saturating_sub(last_gap)
     }
 }
 
@@ -181,7 +195,7 @@ impl GetPixel for Dots<'_> {
 
     fn pixel(&self, point: Point) -> Option<BinaryColor> {
         let (index, dot) = self.locate(point, self.size())?;
-        let glyph = self.screen.fonts.dots(self.screen.cells.get(index)?);
+        let glyph = dots_of(self.fonts, self.cells.get(index)?);
         Some(glyph.pixel(dot).unwrap_or(BinaryColor::Off))
     }
 }
@@ -226,7 +240,8 @@ impl DrawTarget for Dots<'_> {
     }
 
     fn clear(&mut self, color: BinaryColor) -> Result<(), Infallible> {
-        self.screen.fill((*solid(color)).into());
+        self.cells.fill(Content::drawing(*solid(color)));
+        *self.changed = Changed::Glyphs;
         Ok(())
     }
 }

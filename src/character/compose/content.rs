@@ -2,10 +2,10 @@
 
 use core::num::NonZeroU8;
 
-use crate::font::Glyph;
-
-/// Every ROM of these chips has its blank here, because it is what Clear writes.
-pub const SPACE: u8 = 0x20;
+use crate::{
+    character::chip::{Blank, SPACE},
+    font::Glyph,
+};
 
 /// A cell once its character has been looked up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,9 +42,11 @@ impl RomSearch {
     pub const NOT_YET: Self = Self { limit: 0, nearest: None };
 }
 
-impl Content {
-    pub const BLANK: Self = Self::Rom(SPACE);
+impl Blank for Content {
+    const BLANK: Self = Self::Rom(SPACE);
+}
 
+impl Content {
     pub const fn drawing(glyph: Glyph) -> Self {
         Self::Drawing { glyph, search: RomSearch::NOT_YET }
     }

@@ -1,0 +1,146 @@
+//! The screen of a `CharacterLcd`.
+
+use core::ops::Range;
+
+use super::{
+    Dots, Gaps,
+    census::Tally,
+    content::{Changed, Content},
+    slots::Composer,
+};
+use crate::character::{
+    Cell, Chip,
+    chip::{Blank, PerCell},
+    flush::{Known, Source, State},
+    screen::{Screen, Width, width_with_fonts},
+};
+
+/// Cells that hold any character or drawing, and get their codes at the next flush.
+#[derive(Debug)]
+pub struct ComposedScreen<C: Chip> {
+    changed: Changed,
+    pub approximated: u8,
+    pub state: State<C>,
+    cells: PerCell<C, Content>,
+}
+
+impl<C: Chip> ComposedScreen<C> {
+    pub const fn new(chip: C) -> Self {
+        Self {
+            changed: Changed::Glyphs,
+            approximated: 0,
+            state: State::new(chip),
+            cells: Blank::BLANK,
+        }
+    }
+
+    pub fn dots(&mut self, gaps: Gaps) -> Dots<'_> {
+        let glass = self.state.chip.geometry().size();
+        Dots {
+            cells: self.cells.get_mut(..glass.cells().into()).unwrap_or_default(),
+            changed: &mut self.changed,
+            glass,
+            fonts: self.state.chip.fonts(),
+            gaps,
+        }
+    }
+
+    fn look_up(&self, cell: Cell) -> Content {
+        self.state.chip.fonts().map_or(Content::BLANK, |fonts| fonts.resolve(cell))
+    }
+
+    fn set(&mut self, number: u8, content: Content) {
+        if let Some(old) = self.cells.get_mut(usize::from(number)) {
+            if !matches!((&*old, &content), (Content::Rom(_), Content::Rom(_))) {
+                self.changed = Changed::Glyphs;
+            } else if self.changed == Changed::Nothing {
+                self.changed = Changed::RomCodes;
+            }
+            *old = content;
+        }
+    }
+
+    /// Where no cell with a glyph of its own has changed, CGRAM and those cells' codes stay as they are.
+    fn copy_rom_codes(&mut self) {
+        for (code, content) in self.state.codes.iter_mut().zip(self.cells.iter()) {
+            if let Content::Rom(in_rom) = content {
+                *code = *in_rom;
+            }
+        }
+    }
+
+    // Kept apart, its tallies are off the stack while packets are sent, which saves 5% of it.
+    #[inline(never)]
+    fn share_out_slots(&mut self) {
+        let State { chip, cgram, codes, sent, .. } = &mut self.state;
+        let Some(fonts) = chip.fonts() else { return };
+        let geometry = chip.geometry_in_use();
+        let mut composer = Composer {
+            rom: fonts.rom,
+            cells: self.cells.get_mut(..geometry.size().cells().into()).unwrap_or_default(),
+            shown: &sent.codes,
+            cgram,
+            usable_slots: geometry.cgram_slots,
+        };
+        let mut tallies: PerCell<C, Tally> = Blank::BLANK;
+        self.approximated = composer.compose(codes, &mut tallies);
+    }
+}
+
+impl<C: Chip> Screen for ComposedScreen<C> {
+    fn width(&self, character: char) -> Width {
+        width_with_fonts(character)
+    }
+
+    fn put(&mut self, number: u8, cell: Cell) {
+        self.set(number, self.look_up(cell));
+    }
+
+    fn put_ascii(&mut self, first: u8, text: &[u8]) {
+        let Some(fonts) = self.state.chip.fonts() else { return };
+        let is_rom_final = !fonts.sets.iter().any(|set| set.has_any_over_rom);
+        for (number, &ascii) in (first..u8::MAX).zip(text) {
+            match fonts.rom.ascii.code(ascii.into()) {
+                Some(code) if is_rom_final => self.set(number, Content::Rom(code)),
+                _ => self.put(number, Cell::Char(ascii.into())),
+            }
+        }
+    }
+
+    fn fill(&mut self, numbers: Range<u8>, cell: Cell) {
+        let content = self.look_up(cell);
+        numbers.for_each(|number| self.set(number, content));
+    }
+
+    fn move_cell(&mut self, from: u8, to: u8) {
+        if let Some(&content) = self.cells.get(usize::from(from)) {
+            self.set(from, Content::BLANK);
+            self.set(to, content);
+        }
+    }
+}
+
+impl<C: Chip> Source for ComposedScreen<C> {
+    type Chip = C;
+
+    fn state(&self) -> &State<C> {
+        &self.state
+    }
+
+    fn state_mut(&mut self) -> &mut State<C> {
+        &mut self.state
+    }
+
+    fn compose(&mut self) {
+        // A setting may have changed which cells are in use.
+        if self.state.known != Known::Everything {
+            self.changed = Changed::Glyphs;
+        }
+        match core::mem::replace(&mut self.changed, Changed::Nothing) {
+            Changed::Nothing => return,
+            Changed::RomCodes => self.copy_rom_codes(),
+            Changed::Glyphs => self.share_out_slots(),
+        }
+        self.state.has_new_codes = true;
+    }
+}

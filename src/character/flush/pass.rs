@@ -1,0 +1,221 @@
+//! One pass through everything that may differ between the screen and the chip.
+//!
+//! The screen and the settings may change between two packets. A pass only moves forwards, so it
+//! reaches every stage however often they change. The next pass sends what this one has missed.
+
+use super::{
+    Known, State,
+    state::{Rewrite, Stage},
+};
+use crate::{
+    bus::{Micros, Packet, Progress, Wiring},
+    character::{
+        Chip, Command, Cursor, Direction,
+        chip::{Geometry, OwnRegisters, SPACE, StartUp},
+    },
+};
+
+impl<C: Chip> State<C> {
+    pub(super) fn begin_pass(&mut self) {
+        let known = core::mem::replace(&mut self.known, Known::Everything);
+        let has_new_codes = core::mem::take(&mut self.has_new_codes);
+        self.pass.rewrite = match known {
+            Known::Everything if !has_new_codes => Rewrite::Nothing,
+            Known::Everything => Rewrite::ChangedCells,
+            Known::Fresh if C::CLEARS_AT_POWER_ON => Rewrite::ChangedCells,
+            _ => Rewrite::EveryAddress,
+        };
+        if known != Known::Everything {
+            self.sent.display_control = 0;
+        }
+        self.pass.stage = Stage::BusSettings;
+        if known <= Known::Listening {
+            self.start_over(known);
+        }
+    }
+
+    /// Begins a start-up, and goes back to what that leaves in the chip.
+    fn start_over(&mut self, known: Known) {
+        self.pass.stage = Stage::StartUp;
+        self.pass.start_up = StartUp::new(known.occasion());
+        self.has_new_bus_settings = false;
+        self.cgram.mark_all_unsent();
+        self.sent.address = None;
+        self.sent.shift = 0;
+        self.sent.own_registers = C::OwnRegisters::UNKNOWN;
+        self.sent.codes.fill(SPACE);
+    }
+
+    /// Fills `packet` with the next transfer of the pass that is under way, if there is one.
+    pub(super) fn continue_pass(
+        &mut self,
+        wiring: Wiring,
+        cursor_cell: u8,
+        packet: &mut Packet,
+    ) -> Progress {
+        let geometry = self.chip.geometry_in_use();
+        while packet.is_empty() {
+            let (progress, following) = match self.pass.stage {
+                Stage::NoPass => return Progress::Done,
+                Stage::StartUp => {
+                    (self.chip.start(&mut self.pass.start_up, wiring, packet), Stage::BusSettings)
+                }
+                Stage::BusSettings => (self.bus_settings(packet), Stage::SecondTable),
+                Stage::SecondTable => (
+                    self.own_registers(OwnRegisters::update_second_table, packet),
+                    Stage::FirstTable,
+                ),
+                Stage::FirstTable => {
+                    (self.own_registers(OwnRegisters::update_first_table, packet), Stage::Glyphs)
+                }
+                Stage::Glyphs => (self.glyph(&geometry, packet), Stage::Cells),
+                Stage::Cells => (self.cells(&geometry, wiring, packet), Stage::Shift),
+                Stage::Shift => (self.shift(&geometry, cursor_cell, packet), Stage::Controls),
+                Stage::Controls => (self.controls(&geometry, cursor_cell, packet), Stage::NoPass),
+            };
+            if progress == Progress::Done {
+                self.pass.stage = following;
+                self.pass.next = 0;
+            }
+        }
+        Progress::More
+    }
+}
+
+/// The stages. Each may fill the packet, and returns `Done` if it has nothing to send after that.
+impl<C: Chip> State<C> {
+    /// Makes sure that the bus is written to, even if the chip needs nothing.
+    fn bus_settings(&mut self, packet: &mut Packet) -> Progress {
+        if core::mem::take(&mut self.has_new_bus_settings) {
+            packet.idle(Micros::ZERO);
+        }
+        Progress::Done
+    }
+
+    fn own_registers(
+        &mut self,
+        update: impl FnOnce(&mut C::OwnRegisters, &C, &mut Packet),
+        packet: &mut Packet,
+    ) -> Progress {
+        update(&mut self.sent.own_registers, &self.chip, packet);
+        if !packet.is_empty() {
+            self.sent.address = None;
+        }
+        Progress::Done
+    }
+
+    fn glyph(&mut self, geometry: &Geometry, packet: &mut Packet) -> Progress {
+        let Some(slot) = self.cgram.take_unsent(self.pass.next..geometry.cgram_slots) else {
+            return Progress::Done;
+        };
+        self.pass.next = slot + 1;
+        packet.command(Command::cgram(8 * slot));
+        for row in 0..8 {
+            packet.data(self.cgram.glyph(slot).row(row));
+        }
+        self.sent.address = None;
+        Progress::More
+    }
+
+    /// Writes the next run of cells.
+    fn cells(&mut self, geometry: &Geometry, wiring: Wiring, packet: &mut Packet) -> Progress {
+        let Some(first) = self.first_stale_address(geometry) else { return Progress::Done };
+        self.seek(first, packet);
+        let end = self.append_run(geometry, wiring, first, packet);
+        self.pass.next =
+            if self.pass.rewrite == Rewrite::EveryAddress { end } else { self.pass.next + 1 };
+        self.sent.address = Some(end).filter(|&next| geometry.has(next));
+        Progress::More
+    }
+
+    fn first_stale_address(&mut self, geometry: &Geometry) -> Option<u8> {
+        match self.pass.rewrite {
+            Rewrite::Nothing => None,
+            Rewrite::EveryAddress => (self.pass.next..0x80).find(|&address| geometry.has(address)),
+            Rewrite::ChangedCells => {
+                let rest = usize::from(self.pass.next)..;
+                let mut pairs =
+                    self.codes.get(rest.clone())?.iter().zip(self.sent.codes.get(rest)?);
+                self.pass.next += pairs.position(|(wanted, sent)| wanted != sent)? as u8;
+                Some(geometry.address_of(self.pass.next))
+                    .filter(|_| self.pass.next < geometry.size().cells())
+            }
+        }
+    }
+
+    /// Appends the codes from the address `first` on, and returns the address after the last.
+    ///
+    /// A run goes on over unchanged cells where that costs no more than beginning a new one.
+    fn append_run(
+        &mut self,
+        geometry: &Geometry,
+        wiring: Wiring,
+        first: u8,
+        packet: &mut Packet,
+    ) -> u8 {
+        // In an I2C burst, a new run takes the slave address, two control bytes and the RAM address.
+        let longest_gap = if wiring == Wiring::I2cBurst { 3 } else { 1 };
+        let most_cells = Packet::CAPACITY as u8 - 1;
+        let (mut address, mut gap) = (first, 0);
+        while address - first < most_cells && gap <= longest_gap && geometry.has(address) {
+            let (code, was_stale) = self.take_code(geometry, address);
+            packet.data(code);
+            gap = if was_stale || self.pass.rewrite == Rewrite::EveryAddress { 0 } else { gap + 1 };
+            address += 1;
+        }
+        packet.take_back(gap);
+        address - gap
+    }
+
+    /// The code that belongs at `address`, which then counts as sent, and whether the chip has another.
+    fn take_code(&mut self, geometry: &Geometry, address: u8) -> (u8, bool) {
+        if let Some(cell) = geometry.cell_at(address).map(usize::from)
+            && let (Some(&code), Some(sent)) = (self.codes.get(cell), self.sent.codes.get_mut(cell))
+        {
+            return (code, core::mem::replace(sent, code) != code);
+        }
+        (SPACE, false)
+    }
+
+    fn seek(&mut self, address: u8, packet: &mut Packet) {
+        if self.sent.address.replace(address) != Some(address) {
+            packet.command(Command::ddram(address));
+        }
+    }
+
+    /// Shifts the picture by one cell, the shorter way round.
+    fn shift(&mut self, geometry: &Geometry, cursor_cell: u8, packet: &mut Packet) -> Progress {
+        let ring = geometry.ring;
+        let around = |shift: u8| if shift < ring { shift } else { shift - ring };
+        let (from, to) = (around(self.sent.shift), around(self.shift));
+        // No shift takes more than half a turn, unless the program keeps changing it.
+        if from == to || self.pass.next > ring / 2 {
+            return Progress::Done;
+        }
+        self.pass.next += 1;
+        // The RW1063's datasheet warns that a shift can fail while the address is in CGRAM.
+        self.seek(self.sent.address.unwrap_or(geometry.address_of(cursor_cell)), packet);
+
+        let steps_leftwards = around(to + ring - from);
+        let (direction, step) = if 2 * steps_leftwards <= ring {
+            (Direction::Left, 1)
+        } else {
+            (Direction::Right, ring - 1)
+        };
+        packet.command(Command::shift(direction));
+        self.sent.shift = around(from + step);
+        Progress::More
+    }
+
+    fn controls(&mut self, geometry: &Geometry, cursor_cell: u8, packet: &mut Packet) -> Progress {
+        let Self { display_on, cursor, .. } = *self;
+        if cursor != Cursor::Hidden {
+            self.seek(geometry.address_of(cursor_cell), packet);
+        }
+        let command = Command::display_control(display_on, cursor);
+        if core::mem::replace(&mut self.sent.display_control, command) != command {
+            packet.command(command);
+        }
+        Progress::Done
+    }
+}

@@ -1,0 +1,154 @@
+//! What the user wants, and what the chip is known to hold.
+
+use super::cgram::Cgram;
+use crate::{
+    ConfigError,
+    bus::{Interface, Link, Wiring},
+    character::{
+        Chip, Cursor,
+        chip::{Blank, Occasion, OwnRegisters, PerCell, StartUp},
+    },
+};
+
+/// How much of [`Sent`] is true, from least to most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Known {
+    /// The chip has not been started yet.
+    Fresh,
+    Nothing,
+    /// It understands commands, but the user has sent some.
+    Listening,
+    /// A setting has changed the layout of DDRAM.
+    AllButDdram,
+    Everything,
+}
+
+impl Known {
+    /// Why a start-up would run.
+    pub fn occasion(self) -> Occasion {
+        if self == Self::Fresh { Occasion::PowerOn } else { Occasion::Repair }
+    }
+}
+
+/// The parts of a pass, in order. Glyphs go before the cells that use them, and the glass is turned
+/// on last.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Stage {
+    NoPass,
+    StartUp,
+    BusSettings,
+    SecondTable,
+    FirstTable,
+    Glyphs,
+    Cells,
+    Shift,
+    Controls,
+}
+
+/// Which part of DDRAM a pass writes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Rewrite {
+    Nothing,
+    ChangedCells,
+    EveryAddress,
+}
+
+/// How far the pass that is under way has come.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Pass {
+    pub stage: Stage,
+    /// The next slot, cell or address of this stage, or how many shifts it has sent.
+    pub next: u8,
+    pub start_up: StartUp,
+    pub rewrite: Rewrite,
+}
+
+/// What the chip holds, or will hold once the link has sent its packet.
+#[derive(Debug)]
+pub struct Sent<C: Chip> {
+    /// The address counter, if it is known to point into DDRAM.
+    pub address: Option<u8>,
+    /// The last display control command, or zero if that is not known.
+    pub(super) display_control: u8,
+    pub(super) shift: u8,
+    pub own_registers: C::OwnRegisters,
+    pub codes: PerCell<C, u8>,
+}
+
+#[derive(Debug)]
+pub struct State<C: Chip> {
+    pub known: Known,
+    pub(super) pass: Pass,
+    pub display_on: bool,
+    pub cursor: Cursor,
+    /// Cells to the left, less than the ring's length.
+    pub(super) shift: u8,
+    pub(super) has_new_bus_settings: bool,
+    /// Whoever changes `codes` must set this.
+    pub has_new_codes: bool,
+    pub chip: C,
+    pub cgram: Cgram,
+    pub codes: PerCell<C, u8>,
+    pub sent: Sent<C>,
+}
+
+impl<C: Chip> State<C> {
+    pub const fn new(chip: C) -> Self {
+        Self {
+            known: Known::Fresh,
+            pass: Pass {
+                stage: Stage::NoPass,
+                next: 0,
+                start_up: StartUp::FINISHED,
+                rewrite: Rewrite::Nothing,
+            },
+            display_on: true,
+            cursor: Cursor::Hidden,
+            shift: 0,
+            has_new_bus_settings: false,
+            has_new_codes: false,
+            chip,
+            cgram: Cgram::EMPTY,
+            codes: Blank::BLANK,
+            sent: Sent {
+                address: None,
+                display_control: 0,
+                shift: 0,
+                own_registers: C::OwnRegisters::UNKNOWN,
+                codes: Blank::BLANK,
+            },
+        }
+    }
+
+    pub fn codes_to_change(&mut self) -> &mut [u8] {
+        self.has_new_codes = true;
+        &mut self.codes
+    }
+
+    pub fn set_shift(&mut self, cells: i32) {
+        self.shift = cells.checked_rem_euclid(self.chip.geometry().ring.into()).unwrap_or(0) as u8;
+    }
+
+    /// Notes that a setting has changed the layout of DDRAM.
+    pub fn note_new_layout(&mut self) {
+        // What a change of the ring's length does to a shift is not known, so a repair undoes it.
+        let known = if self.sent.shift != 0 { Known::Listening } else { Known::AllButDdram };
+        self.known = self.known.min(known);
+        // A pass that is under way must tell the chip before it writes another cell.
+        self.pass.stage = self.pass.stage.min(Stage::FirstTable);
+    }
+
+    /// Checks the settings, and forgets what the chip holds if the last transfer did not end well.
+    pub fn connect<B: Interface, D>(
+        &mut self,
+        link: &mut Link<B, D>,
+    ) -> Result<Wiring, ConfigError> {
+        self.chip.check(self.shift)?;
+        let wiring = link.bus.wiring(self.chip.protocol())?;
+        if link.recover() {
+            self.known = self.known.min(Known::Nothing);
+            self.pass.stage = Stage::NoPass;
+        }
+        Ok(wiring)
+    }
+}

@@ -1,0 +1,136 @@
+//! The screen of a `TextLcd`.
+
+use core::ops::Range;
+
+use super::{
+    Cell, Chip,
+    chip::SPACE,
+    flush::{SLOTS, SlotSet, Source, State},
+    screen::{Screen, Width},
+};
+use crate::font::{AsciiCodes, Glyph, Rom};
+
+/// Which code shows each character.
+#[derive(Debug)]
+struct Charset {
+    ascii: AsciiCodes,
+    question_mark: u8,
+    /// No character below this has a slot, which spares most text a search of `in_slots`.
+    lowest_in_slots: char,
+    /// The character that each slot shows. A character has at most one slot.
+    in_slots: [Option<char>; SLOTS as usize],
+}
+
+impl Charset {
+    fn give_slot(&mut self, slot: u8, character: char) {
+        for (number, shown) in (0..SLOTS).zip(&mut self.in_slots) {
+            if number == slot {
+                *shown = Some(character);
+            } else if *shown == Some(character) {
+                *shown = None;
+            }
+        }
+        self.lowest_in_slots = self.lowest_in_slots.min(character);
+    }
+
+    fn code(&self, character: char) -> u8 {
+        if character >= self.lowest_in_slots
+            && let Some(slot) = self.in_slots.iter().position(|&shown| shown == Some(character))
+        {
+            return slot as u8;
+        }
+        match self.ascii.code(character) {
+            Some(code) => code,
+            None if character == ' ' => SPACE,
+            None => self.question_mark,
+        }
+    }
+}
+
+/// Cells that get their codes as they are written.
+#[derive(Debug)]
+pub struct PlainScreen<C: Chip> {
+    slots_in_use: SlotSet,
+    charset: Charset,
+    pub state: State<C>,
+}
+
+impl<C: Chip> PlainScreen<C> {
+    pub fn new(chip: C, ascii: AsciiCodes) -> Self {
+        let charset = Charset {
+            ascii,
+            question_mark: ascii.code('?').unwrap_or(SPACE),
+            lowest_in_slots: char::MAX,
+            in_slots: [None; SLOTS as usize],
+        };
+        Self { slots_in_use: SlotSet::NONE, charset, state: State::new(chip) }
+    }
+
+    pub fn set_glyph(&mut self, slot: u8, character: char, glyph: &Glyph) {
+        if slot < self.state.chip.geometry().cgram_slots {
+            self.slots_in_use.insert(slot);
+            self.charset.give_slot(slot, character);
+            self.state.cgram.set(slot, glyph);
+        }
+    }
+
+    fn code(&self, cell: Cell) -> u8 {
+        let code = match cell {
+            Cell::Char(character) => return self.charset.code(character),
+            Cell::Code(code @ Rom::LOWEST_CODE..) => Some(code),
+            Cell::Code(code) => Some(code).filter(|&slot| self.slots_in_use.contains(slot)),
+            Cell::Glyph(glyph) if glyph == Glyph::BLANK => Some(SPACE),
+            Cell::Glyph(glyph) => self.state.cgram.slot_of(&glyph),
+            Cell::Combined(..) => None,
+        };
+        code.unwrap_or(self.charset.question_mark)
+    }
+}
+
+impl<C: Chip> Screen for PlainScreen<C> {
+    fn width(&self, character: char) -> Width {
+        Width::plain(character)
+    }
+
+    fn put(&mut self, number: u8, cell: Cell) {
+        self.fill(number..number.saturating_add(1), cell);
+    }
+
+    fn put_ascii(&mut self, first: u8, text: &[u8]) {
+        let codes = self.state.codes_to_change().get_mut(first.into()..).unwrap_or_default();
+        for (code, &ascii) in codes.iter_mut().zip(text) {
+            *code = self.charset.code(ascii.into());
+        }
+    }
+
+    fn fill(&mut self, numbers: Range<u8>, cell: Cell) {
+        let code = self.code(cell);
+        if let Some(codes) =
+            self.state.codes_to_change().get_mut(numbers.start.into()..numbers.end.into())
+        {
+            codes.fill(code);
+        }
+    }
+
+    fn move_cell(&mut self, from: u8, to: u8) {
+        let codes = self.state.codes_to_change();
+        if let Some(code) =
+            codes.get_mut(usize::from(from)).map(|code| core::mem::replace(code, SPACE))
+            && let Some(target) = codes.get_mut(usize::from(to))
+        {
+            *target = code;
+        }
+    }
+}
+
+impl<C: Chip> Source for PlainScreen<C> {
+    type Chip = C;
+
+    fn state(&self) -> &State<C> {
+        &self.state
+    }
+
+    fn state_mut(&mut self) -> &mut State<C> {
+        &mut self.state
+    }
+}
