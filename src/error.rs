@@ -44,6 +44,8 @@ pub enum ConfigError {
     Asleep,
     /// A backpack's pin map gives one output two jobs.
     PinUsedTwice,
+    /// The size that was given to `with_size` is empty, or more than the chip drives.
+    UnsupportedSize,
 }
 
 impl<E> From<ConfigError> for Error<E> {
@@ -92,6 +94,7 @@ impl fmt::Display for ConfigError {
             Self::TooFewRows => "that double-height or blinking row needs a display with more rows",
             Self::TallFontNeedsOneLine => "the 5x11 font does not work on glass wired as two rows",
             Self::Asleep => "a chip that is asleep cannot clear or reset; `wake` and `flush` first",
+            Self::UnsupportedSize => "the size must be from 1x1 to 80x1, 40x2 or 20x4 cells, or to 40x2 on an ST7032",
             Self::PinUsedTwice => "the backpack's pin map uses one output twice",
         })
     }

@@ -57,7 +57,7 @@ pub mod sim;
 
 pub use draw::{Marquee, ProportionalTextStyle, SideBySide};
 pub use error::{ConfigError, Error};
-pub use flush::{AsyncFlush, Flush};
+pub use flush::{AsyncFlush, Flush, FlushStep};
 pub use value::{Contrast, Index};
 
 /// Compiles and runs the code in the manual.

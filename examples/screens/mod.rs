@@ -2,6 +2,7 @@
 
 mod bitmap;
 mod character;
+mod forty_by_four;
 mod segment;
 
 mod generated {
@@ -32,6 +33,7 @@ pub const ALL: &[(&str, Screen)] = &[
     ("lc7584n-font", segment::font),
     ("hd44780-status", character::hd44780_status),
     ("hd44780-european", character::hd44780_european),
+    ("hd44780-40x4", forty_by_four::departures),
     ("aip31068-digits", character::aip31068_digits),
     ("st7032-icons", character::st7032_icons),
 ];

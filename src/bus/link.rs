@@ -1,12 +1,15 @@
 //! The only place where plans meet a bus: one short loop for blocking code and one for async.
 
+use core::time::Duration;
+
 use embedded_hal::delay::DelayNs;
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
 use super::{
-    AsyncBus, AsyncReadBus, Bus, Interface, Packet, Progress, Protocol, ReadBus, Register, Wait,
+    AsyncBus, AsyncReadBus, Bus, Interface, Micros, Packet, Progress, Protocol, ReadBus, Register,
+    Wait,
 };
-use crate::Error;
+use crate::{Error, FlushStep};
 
 /// A source of bus transfers that does no I/O itself.
 pub(crate) trait Plan {
@@ -24,6 +27,10 @@ enum Delivery {
     Interrupted,
     /// The driver has been told of an interruption, and the bus has not been used since.
     Recovering,
+    /// A step has ended, and its packet holds what is still to send and to wait for.
+    Paused,
+    /// The same, but only the wait is left, and the step has returned that to its caller.
+    Waiting,
 }
 
 /// A bus, and the delay that paces it.
@@ -45,6 +52,13 @@ impl<B, D> Link<B, D> {
         self.delivery = Delivery::Interrupted;
     }
 
+    /// Gives up a flush that was begun in steps, because another transfer is about to come between them.
+    pub fn interrupt_steps(&mut self) {
+        if matches!(self.delivery, Delivery::Paused | Delivery::Waiting) {
+            self.interrupt();
+        }
+    }
+
     /// Returns whether the link was interrupted. If so, the caller must forget what the chip holds.
     #[must_use]
     pub fn recover(&mut self) -> bool {
@@ -55,22 +69,26 @@ impl<B, D> Link<B, D> {
         was_interrupted
     }
 
-    /// After an interruption, `packet` is replaced by a wait for whatever may still be running.
+    /// Leaves in `packet` what is due before the next packet of a plan.
     fn begin(&mut self, packet: &mut Packet)
     where
         B: Interface,
     {
-        if core::mem::replace(&mut self.delivery, Delivery::Interrupted) != Delivery::Sound {
-            packet.emptied().wait = B::LONGEST_TRANSFER;
+        match core::mem::replace(&mut self.delivery, Delivery::Interrupted) {
+            Delivery::Paused | Delivery::Waiting => {}
+            Delivery::Sound => _ = packet.emptied(),
+            Delivery::Interrupted | Delivery::Recovering => {
+                packet.emptied().wait = B::LONGEST_TRANSFER
+            }
         }
     }
 }
 
 impl<B, D: DelayNs> Link<B, D> {
-    /// Sends what is left in `packet`, and then every packet of the plan.
+    /// Sends what a step has left in `packet`, and then every packet of the plan.
     // On AVR, a function that holds the driver reaches its own variables with long instructions. Kept
     // apart from that, this one saves a tenth of an Uno program.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "avr", inline(never))]
     pub fn run(&mut self, packet: &mut Packet, plan: &mut impl Plan) -> Result<(), Error<B::Error>>
     where
         B: Bus,
@@ -86,6 +104,41 @@ impl<B, D: DelayNs> Link<B, D> {
                 return Ok(());
             }
         }
+    }
+
+    /// Goes on as [`run`](Self::run) does, but stops after `most_bytes` or before a wait.
+    pub fn step(
+        &mut self,
+        packet: &mut Packet,
+        plan: &mut impl Plan,
+        most_bytes: usize,
+    ) -> Result<FlushStep, Error<B::Error>>
+    where
+        B: Bus,
+    {
+        if self.delivery == Delivery::Waiting {
+            packet.wait = Micros::ZERO;
+        }
+        self.begin(packet);
+        let mut sent = 0;
+        let (delivery, step) = loop {
+            if !packet.is_empty() {
+                let room = most_bytes.max(1).saturating_sub(sent);
+                if sent > 0 && room < packet.least_cost() {
+                    break (Delivery::Paused, FlushStep::MORE_AT_ONCE);
+                }
+                let part = packet.take_front(room);
+                sent += part.len().max(part.least_cost());
+                self.bus.write(plan.protocol(), &part, &mut self.delay).map_err(Error::Bus)?;
+            } else if packet.wait != Micros::ZERO {
+                let wait = Duration::new(0, Wait::at_least(packet.wait).nanos().0);
+                break (Delivery::Waiting, FlushStep::More { wait });
+            } else if plan.fill(packet.emptied()) == Progress::Done {
+                break (Delivery::Sound, FlushStep::Done);
+            }
+        };
+        self.delivery = delivery;
+        Ok(step)
     }
 
     pub fn read(

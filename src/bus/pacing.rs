@@ -52,6 +52,8 @@ impl Wait {
         })
     }
 
+    // Most waits are none, and a call to find that out would cost a fast image 5%.
+    #[inline(always)]
     pub fn spend(self, delay: &mut impl DelayNs) {
         match self {
             Self::None => {}

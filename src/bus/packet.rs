@@ -16,7 +16,7 @@ pub enum Progress {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
     Bytes,
-    /// One strobe for each byte, even on four lines, where it carries the high nibble.
+    /// One command in one strobe, even on four lines, where it carries the high nibble.
     SingleStrobe,
     /// No bytes: the control lines go back to rest, wherever a broken transfer left them.
     Idle,
@@ -93,6 +93,31 @@ impl Packet {
         count
     }
 
+    /// Moves up to `most` bytes from the front into a packet of their own. The wait stays behind.
+    pub fn take_front(&mut self, most: usize) -> Self {
+        let mut front = Self { form: self.form, ..Self::new() };
+        let mut rest = Self { wait: self.wait, ..Self::new() };
+        for (index, (register, byte)) in self.bytes().enumerate() {
+            let part = if index < most { &mut front } else { &mut rest };
+            match register {
+                Register::Command => part.command(byte),
+                Register::Data => part.data(byte),
+            }
+        }
+        *self = rest;
+        front
+    }
+
+    pub fn len(&self) -> usize {
+        self.length.into()
+    }
+
+    /// How many bytes the smallest part of this packet counts as in a step.
+    pub fn least_cost(&self) -> usize {
+        // Idling an MCP23008 sets it up again, which takes as long as two bytes for the display.
+        if self.form == Form::Idle { 2 } else { 1 }
+    }
+
     /// Whether sending the packet would do nothing at all.
     pub fn is_empty(&self) -> bool {
         self.length == 0 && self.form != Form::Idle
@@ -127,5 +152,26 @@ impl Packet {
 
     pub fn bytes(&self) -> impl Iterator<Item = (Register, u8)> {
         (0..self.length.into()).map_while(|index| self.byte(index))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_packet_that_is_taken_in_parts_keeps_its_registers_and_waits_last() {
+        let mut packet = Packet::new();
+        packet.command(1);
+        packet.command(2);
+        packet.data(3);
+        packet.wait = Micros(9);
+
+        let first = packet.take_front(1);
+        let second = packet.take_front(5);
+        assert!(first.bytes().eq([(Register::Command, 1)]));
+        assert!(second.bytes().eq([(Register::Command, 2), (Register::Data, 3)]));
+        assert!(packet.is_empty());
+        assert_eq!([first.wait, second.wait, packet.wait], [Micros(0), Micros(0), Micros(9)]);
     }
 }

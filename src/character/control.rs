@@ -3,9 +3,12 @@
 use embedded_hal::delay::DelayNs;
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
-use super::{CharacterLcd, Chip, Connection, Cursor, TextLcd, flush::Flush};
+use super::{
+    CharacterLcd, Chip, Connection, Cursor, TextLcd,
+    flush::{Flush, Known},
+};
 use crate::{
-    Error,
+    Error, FlushStep,
     bus::{AsyncBus, Bus},
 };
 
@@ -19,6 +22,16 @@ macro_rules! impl_control {
 
             /// Makes the next flush rewrite every register and all RAM: the cure for noise or a brown-out.
             pub fn invalidate(&mut self) {
+                self.link.interrupt();
+            }
+
+            /// Says that the display may be running already, because only the MCU has restarted or woken.
+            ///
+            /// The next flush then rewrites everything without clearing the display or turning it off. If the
+            /// display has lost power after all, the picture is still right, except on an LH1592 or APU0594,
+            /// which then need `reset`.
+            pub fn assume_started(&mut self) {
+                self.screen.state.known = Known::Nothing;
                 self.link.interrupt();
             }
 
@@ -56,6 +69,21 @@ macro_rules! impl_control {
                 let cursor_cell = self.pen.cursor_cell(self.glass());
                 let mut plan = Flush::new(&mut self.screen, &mut self.link, cursor_cell)?;
                 self.link.run(&mut self.packet, &mut plan)
+            }
+
+            /// Does a short part of a flush, for a loop or an interrupt that must not block.
+            ///
+            /// It sends at most `bytes` commands and data bytes, or one if `bytes` is zero. It never sleeps through
+            /// a long wait, but returns it in [`FlushStep::More`]. Between two steps, the program may draw,
+            /// change settings or call [`flush`](Self::flush). After an error, the next steps rewrite everything.
+            pub fn flush_step<E>(&mut self, bytes: usize) -> Result<FlushStep, Error<E>>
+            where
+                B: Connection<C> + Bus<Error = E>,
+                D: DelayNs,
+            {
+                let cursor_cell = self.pen.cursor_cell(self.glass());
+                let mut plan = Flush::new(&mut self.screen, &mut self.link, cursor_cell)?;
+                self.link.step(&mut self.packet, &mut plan, bytes)
             }
 
             /// [`flush`](Self::flush), async. If it is dropped half-way, the next flush rewrites everything.

@@ -69,6 +69,7 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
     where
         B: Interface,
     {
+        self.link.interrupt_steps();
         let state = &mut self.screen.state;
         let wiring = state.connect(&mut self.link)?;
         // A start-up sets the function as the config has it.

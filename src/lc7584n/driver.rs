@@ -12,7 +12,7 @@ use super::{
     frame::{ALL_DIGITS_TIME, Encoded},
 };
 use crate::{
-    Error,
+    Error, FlushStep,
     bus::{Ccb, CcbFrame, Micros, ResetPulse},
 };
 
@@ -54,7 +54,15 @@ impl<B, D> Lc7584n<B, D> {
 
     /// Makes the next flush rewrite every register and digit: the cure for noise or a brown-out.
     pub fn invalidate(&mut self) {
-        self.sent.known = self.sent.known.min(Known::Nothing);
+        self.sent.is_interrupted = true;
+    }
+
+    /// Says that the display may be running already, because only the MCU has restarted or woken.
+    ///
+    /// The next flush then rewrites everything without clearing the display or turning it off. If the
+    /// chip has lost power after all, the digits are still right.
+    pub fn assume_started(&mut self) {
+        self.sent.start_again(Known::Running);
     }
 
     /// Pulses RES, which blanks the glass. The next flush starts the chip afresh.
@@ -62,7 +70,7 @@ impl<B, D> Lc7584n<B, D> {
     where
         D: DelayNs,
     {
-        self.sent.known = Known::Fresh;
+        self.sent.start_again(Known::Fresh);
         RESET_PULSE.give(pin, &mut self.delay)
     }
 
@@ -71,7 +79,7 @@ impl<B, D> Lc7584n<B, D> {
     where
         D: AsyncDelayNs,
     {
-        self.sent.known = Known::Fresh;
+        self.sent.start_again(Known::Fresh);
         RESET_PULSE.give_async(pin, &mut self.delay).await
     }
 
@@ -114,7 +122,7 @@ impl<B, D> Lc7584n<B, D> {
 
     /// The first frame idles the wires and waits out whatever a broken one may have started.
     fn errand(&mut self, command: Command) -> [CcbFrame; 2] {
-        self.sent.known = Known::Nothing;
+        self.sent.start_again(Known::Nothing);
         [
             CcbFrame::new(ALL_DIGITS_TIME),
             Encoded::from(command).frame(self.config.layout, self.config.address),
@@ -132,10 +140,30 @@ impl<CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::
     where
         D: DelayNs,
     {
-        for frame in Flush::new(&self.config, &self.wanted, &mut self.sent) {
+        let mut plan = Flush::new(&self.config, &self.wanted, &mut self.sent);
+        for frame in &mut plan {
             self.bus.write(&frame, &mut self.delay).map_err(Error::Bus)?;
         }
+        plan.confirm();
         Ok(())
+    }
+
+    /// Does a short part of a flush, for a loop or an interrupt that must not block.
+    ///
+    /// It sends one frame, because a frame cannot be split. The argument is ignored, and is there so that
+    /// all the drivers have the same method. Between two steps, the program may draw, change settings or
+    /// call [`flush`](Self::flush). After an error, the next steps rewrite everything.
+    pub fn flush_step(&mut self, _bytes: usize) -> Result<FlushStep, Error<CE::Error>>
+    where
+        D: DelayNs,
+    {
+        let mut plan = Flush::new(&self.config, &self.wanted, &mut self.sent);
+        let frame = plan.next();
+        if let Some(frame) = &frame {
+            self.bus.write(frame, &mut self.delay).map_err(Error::Bus)?;
+        }
+        plan.confirm();
+        Ok(if frame.is_some() { FlushStep::MORE_AT_ONCE } else { FlushStep::Done })
     }
 
     /// [`flush`](Self::flush), async. If it is dropped half-way, the next flush rewrites everything.
@@ -143,9 +171,11 @@ impl<CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::
     where
         D: AsyncDelayNs,
     {
-        for frame in Flush::new(&self.config, &self.wanted, &mut self.sent) {
+        let mut plan = Flush::new(&self.config, &self.wanted, &mut self.sent);
+        for frame in &mut plan {
             self.bus.write_async(&frame, &mut self.delay).await.map_err(Error::Bus)?;
         }
+        plan.confirm();
         Ok(())
     }
 

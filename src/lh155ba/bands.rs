@@ -8,7 +8,7 @@ use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 use super::{
     Canvas, Config, Connection, Lh155ba,
     canvas::Mapping,
-    flush::{Direction, DotPlan, Flush, Pointer},
+    flush::{Direction, DotPlan, Flush, Pointer, State},
     frame::{Dots, LINES, LineSet},
 };
 use crate::{
@@ -79,7 +79,6 @@ impl<B, D> Lh155ba<B, D, Bands> {
     ) -> Result<(&mut Link<B, D>, BandFlush<'_, F>), ConfigError> {
         self.check()?;
         self.recover();
-        self.state.place_picture(0);
         let sweep = Sweep { band: &mut self.storage, mapping: &self.mapping, draw, line: 0 };
         Ok((&mut self.link, Flush::new(&mut self.state, sweep)))
     }
@@ -102,7 +101,7 @@ struct Sweep<'a, F> {
 
 impl<F: Drawing> Sweep<'_, F> {
     // Kept apart, the drawing has a small stack frame, which saves 6% of an Uno program.
-    #[inline(never)]
+    #[cfg_attr(target_arch = "avr", inline(never))]
     fn draw_band(&mut self) {
         self.band.0 = [Dots::BLANK; BAND_LINES];
         // Every line is sent, so it does not matter which are drawn on.
@@ -117,6 +116,10 @@ impl<F: Drawing> Sweep<'_, F> {
 }
 
 impl<F: Drawing> DotPlan for Sweep<'_, F> {
+    fn begin(&mut self, state: &mut State) {
+        state.place_picture(0);
+    }
+
     fn fill(&mut self, packet: &mut Packet) -> Progress {
         if self.line == LINES {
             return Progress::Done;

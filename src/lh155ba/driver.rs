@@ -18,7 +18,7 @@ use super::{
     protocol::RESET_PULSE,
 };
 use crate::{
-    ConfigError, Contrast, Error,
+    ConfigError, Contrast, Error, FlushStep,
     bus::{AsyncBus, Bus, Link, Packet},
 };
 
@@ -82,7 +82,7 @@ impl<B, D, S> Lh155ba<B, D, S> {
     /// Forgets what the chip holds if the last transfer did not end well.
     pub(super) fn recover(&mut self) {
         if self.link.recover() {
-            self.state.know_at_most(Known::Nothing);
+            self.state.forget();
         }
     }
 
@@ -97,6 +97,15 @@ impl<B, D, S> Lh155ba<B, D, S> {
 
     /// Makes the next flush rewrite every register and all RAM: the cure for noise or a brown-out.
     pub fn invalidate(&mut self) {
+        self.link.interrupt();
+    }
+
+    /// Says that the display may be running already, because only the MCU has restarted or woken.
+    ///
+    /// The next flush then rewrites everything without clearing the display or turning it off. A chip
+    /// that has lost power needs [`reset`](Self::reset) instead, unless the board resets it.
+    pub fn assume_started(&mut self) {
+        self.state.known = Known::Nothing;
         self.link.interrupt();
     }
 
@@ -186,12 +195,12 @@ impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
     /// The picture, for the fast [`draw_text`](Canvas::draw_text) and
     /// [`draw_bitmap`](Canvas::draw_bitmap).
     pub fn canvas(&mut self) -> Canvas<'_> {
-        let buffers = self.storage.borrow_mut();
+        let frames = &mut self.storage.borrow_mut().frames;
         Canvas {
-            lines: &mut buffers.picture,
+            lines: &mut frames.picture,
             first_com: 0,
             mapping: &self.mapping,
-            touched: &mut buffers.touched,
+            touched: &mut frames.touched,
         }
     }
 
@@ -200,13 +209,15 @@ impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
         let Ok(()) = self.clear(BinaryColor::Off);
     }
 
-    fn plan(&mut self) -> Result<(&mut Link<B, D>, Flush<'_, ChangedDots<'_>>), ConfigError> {
+    fn plan(&mut self) -> Result<FlushParts<'_, B, D>, ConfigError> {
         self.check()?;
         self.recover();
-        let dots = ChangedDots::new(&mut self.state, self.storage.borrow_mut());
-        Ok((&mut self.link, Flush::new(&mut self.state, dots)))
+        let Buffers { packet, route, frames } = self.storage.borrow_mut();
+        Ok((&mut self.link, packet, Flush::new(&mut self.state, ChangedDots { route, frames })))
     }
 }
+
+type FlushParts<'a, B, D> = (&'a mut Link<B, D>, &'a mut Packet, Flush<'a, ChangedDots<'a>>);
 
 // With the bounds on the methods, and `E` for `B::Error`, a wrong bus gets the message of `Connection`.
 impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
@@ -219,8 +230,22 @@ impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
         B: Connection + Bus<Error = E>,
         D: DelayNs,
     {
-        let (link, mut plan) = self.plan()?;
-        link.run(&mut Packet::new(), &mut plan)
+        let (link, packet, mut plan) = self.plan()?;
+        link.run(packet, &mut plan)
+    }
+
+    /// Does a short part of a flush, for a loop or an interrupt that must not block.
+    ///
+    /// It sends at most `bytes` commands and data bytes, or one if `bytes` is zero. It never sleeps through
+    /// a long wait, but returns it in [`FlushStep::More`]. Between two steps, the program may draw,
+    /// change settings or call [`flush`](Self::flush). After an error, the next steps rewrite everything.
+    pub fn flush_step<E>(&mut self, bytes: usize) -> Result<FlushStep, Error<E>>
+    where
+        B: Connection + Bus<Error = E>,
+        D: DelayNs,
+    {
+        let (link, packet, mut plan) = self.plan()?;
+        link.step(packet, &mut plan, bytes)
     }
 
     /// [`flush`](Self::flush), async. If it is dropped half-way, the next flush rewrites everything.
@@ -229,8 +254,8 @@ impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
         B: Connection + AsyncBus,
         D: AsyncDelayNs,
     {
-        let (link, mut plan) = self.plan()?;
-        link.run_async(&mut Packet::new(), &mut plan).await
+        let (link, packet, mut plan) = self.plan()?;
+        link.run_async(packet, &mut plan).await
     }
 }
 
@@ -246,7 +271,7 @@ impl<B, D, S: Borrow<Buffers>> GetPixel for Lh155ba<B, D, S> {
 
     fn pixel(&self, point: Point) -> Option<BinaryColor> {
         let (seg, com) = self.mapping.outputs(point)?;
-        Some(self.storage.borrow().picture.get(com as usize)?.dot(seg))
+        Some(self.storage.borrow().frames.picture.get(com as usize)?.dot(seg))
     }
 }
 

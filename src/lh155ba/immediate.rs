@@ -39,6 +39,7 @@ impl Plan for Errand {
 impl<B, D, S> Lh155ba<B, D, S> {
     /// After the errand, `at_most` is known about the chip.
     fn errand(&mut self, commands: &[Command], wait: Micros, at_most: Known) -> Errand {
+        self.link.interrupt_steps();
         self.recover();
         let mut idle = Packet::new();
         let mut packet = Packet::new();
@@ -120,7 +121,7 @@ fn data_errand(byte: u8) -> Errand {
 
 /// Takes a byte as the chip gives it, with the lowest SEG in bit 0.
 fn record(buffers: &mut Buffers, column: u8, line: Line, byte: u8) {
-    buffers.record_byte(line.get().into(), column.into(), byte.reverse_bits());
+    buffers.frames.record_byte(line.get().into(), column.into(), byte.reverse_bits());
 }
 
 impl<B: Connection + Bus, D: DelayNs, S> Lh155ba<B, D, S> {
@@ -172,7 +173,7 @@ impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
     ///
     /// The two numbers differ once a flush has noticed a scroll.
     pub fn ram_row(&self, line: Line) -> Row {
-        Row::saturating(self.storage.borrow().ram_line(line.get().into()) as u8)
+        Row::saturating(self.storage.borrow().frames.ram_line(line.get().into()) as u8)
     }
 
     /// Read-modify-write: passes `count` bytes of a line through `modify`, bit 0 being the lowest SEG.

@@ -137,3 +137,38 @@ fn a_burst_at_a_higher_clock_than_was_stated_outruns_the_aip31068() {
     CharacterLcd::new(bus, wires.delay(), Aip31068::<16, 2>::new()).flush().unwrap();
     assert_eq!(chip.take_violations()[0].kind, ViolationKind::Busy);
 }
+
+#[test]
+fn a_size_that_is_read_at_run_time_is_one_type_and_is_checked() {
+    use lcd_graphics::{
+        ConfigError,
+        character::{Aip31068, Rw1063, St7032},
+    };
+    for (columns, rows) in [(8, 1), (80, 1), (40, 2), (16, 4), (20, 4)] {
+        let wires = Wires::new();
+        let chip = wires.attach(CharacterModel::hd44780(columns, rows));
+        let port = lcd_graphics::bus::Parallel::new_6800(
+            wires.port(),
+            wires.pin(Wire::Rs),
+            wires.pin(Wire::E),
+        );
+        let config: Hd44780 = Hd44780::with_size(columns, rows).unwrap();
+        let mut lcd = CharacterLcd::new(port, wires.delay(), config);
+        let row = |y: u8| char::from(b'a' + y).to_string().repeat(columns.into());
+        (0..=rows).for_each(|y| lcd.write_str(&row(y)).unwrap());
+        lcd.flush().unwrap();
+        assert_eq!(chip.characters(), Vec::from_iter((1..=rows).map(row)));
+        chip.assert_no_violations();
+    }
+    for (columns, rows) in [(0, 1), (16, 0), (81, 1), (41, 2), (21, 3), (40, 4), (8, 5), (255, 255)]
+    {
+        let errors = [
+            Hd44780::with_size(columns, rows).err(),
+            Aip31068::with_size(columns, rows).err(),
+            Rw1063::with_size(columns, rows).err(),
+            St7032::with_size(columns, rows).err(),
+        ];
+        assert_eq!(errors, [Some(ConfigError::UnsupportedSize); 4]);
+    }
+    assert!(St7032::with_size(20, 4).is_err() && St7032::with_size(41, 1).is_err());
+}

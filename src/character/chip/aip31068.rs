@@ -4,10 +4,12 @@ use super::{
     Controller, Geometry,
     connection::Takes,
     controller::font_options,
+    geometry::ConfigSize,
     grid::Cells,
     start_up::{Step, function_set},
 };
 use crate::{
+    ConfigError,
     bus::{I2cClocks, Micros, Nanos, Protocol, Wiring, kind},
     character::Command,
     font::{A00_ROM, Fonts},
@@ -36,7 +38,8 @@ const START_UP: &[Step] = &[
 /// A coloured backlight is another chip, at an address of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
-pub struct Aip31068<const COLUMNS: usize, const ROWS: usize> {
+pub struct Aip31068<const COLUMNS: usize = 80, const ROWS: usize = 1> {
+    size: ConfigSize<COLUMNS, ROWS>,
     fonts: Option<Fonts>,
     has_two_lines: bool,
 }
@@ -50,7 +53,11 @@ impl<const COLUMNS: usize, const ROWS: usize> Aip31068<COLUMNS, ROWS> {
                 "an AiP31068 drives at most 80x1, 40x2 or 20x4 cells"
             );
         }
-        Self { fonts: Some(Fonts::new(&A00_ROM)), has_two_lines: ROWS > 1 }
+        Self::of_size(ConfigSize::OF_THE_TYPE)
+    }
+
+    const fn of_size(size: ConfigSize<COLUMNS, ROWS>) -> Self {
+        Self { size, fonts: Some(Fonts::new(&A00_ROM)), has_two_lines: size.get().rows > 1 }
     }
 
     font_options!(fonts);
@@ -60,6 +67,18 @@ impl<const COLUMNS: usize> Aip31068<COLUMNS, 1> {
     /// Says that the right half of the row is the chip's second line, as on most 16x1 modules.
     pub const fn wired_as_two_rows(self) -> Self {
         Self { has_two_lines: true, ..self }
+    }
+}
+
+impl Aip31068 {
+    /// Like [`new`](Self::new), for a size that is only known at run time. The config's type is then
+    /// `Aip31068` with no parameters, and its driver has room for 80 cells.
+    pub const fn with_size(columns: u8, rows: u8) -> Result<Self, ConfigError> {
+        if Geometry::fits_80_cells(columns as usize, rows as usize) {
+            Ok(Self::of_size(ConfigSize::chosen(columns, rows)))
+        } else {
+            Err(ConfigError::UnsupportedSize)
+        }
     }
 }
 
@@ -86,7 +105,7 @@ impl<const COLUMNS: usize, const ROWS: usize> Controller for Aip31068<COLUMNS, R
     }
 
     fn geometry(&self) -> Geometry {
-        Geometry::of_80_cells(COLUMNS, ROWS, self.has_two_lines)
+        Geometry::of_80_cells(self.size.get(), self.has_two_lines)
     }
 
     fn fonts(&self) -> Option<Fonts> {

@@ -59,11 +59,11 @@ impl Geometry {
     }
 
     /// The DDRAM of the HD44780 and its relatives, which has one line of 80 or two of 40.
-    pub const fn of_80_cells(columns: usize, rows: usize, has_two_lines: bool) -> Self {
+    pub const fn of_80_cells(size: GlassSize, has_two_lines: bool) -> Self {
         if has_two_lines {
-            Self::two_lines(columns as u8, rows as u8)
+            Self::two_lines(size.columns, size.rows)
         } else {
-            Self::one_line(columns as u8, 1, 80)
+            Self::one_line(size.columns, 1, 80)
         }
     }
 
@@ -110,5 +110,26 @@ impl Geometry {
             cell -= self.run;
         }
         0
+    }
+}
+
+/// The size in a config whose type names `COLUMNS` and `ROWS`.
+///
+/// Only the type with the most cells, 80x1, can hold another size. The others stay constants, which the
+/// compiler folds into the driver.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ConfigSize<const COLUMNS: usize, const ROWS: usize>(GlassSize);
+
+impl<const COLUMNS: usize, const ROWS: usize> ConfigSize<COLUMNS, ROWS> {
+    pub const OF_THE_TYPE: Self = Self(GlassSize { columns: COLUMNS as u8, rows: ROWS as u8 });
+
+    pub const fn get(self) -> GlassSize {
+        if COLUMNS == 80 { self.0 } else { Self::OF_THE_TYPE.0 }
+    }
+}
+
+impl ConfigSize<80, 1> {
+    pub const fn chosen(columns: u8, rows: u8) -> Self {
+        Self(GlassSize { columns, rows })
     }
 }

@@ -6,10 +6,12 @@ use super::{
     Controller, Geometry,
     connection::{Answers, Takes},
     controller::font_options,
+    geometry::ConfigSize,
     grid::Cells,
     start_up::{Step, function_set},
 };
 use crate::{
+    ConfigError,
     bus::{
         ByteTime, EdgeTime, I2cClocks, Micros, Motorola6800, Nanos, Protocol, Strobes, Wiring, kind,
     },
@@ -53,7 +55,8 @@ const START_UP: &[Step] = &[
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
-pub struct Hd44780<const COLUMNS: usize, const ROWS: usize> {
+pub struct Hd44780<const COLUMNS: usize = 80, const ROWS: usize = 1> {
+    size: ConfigSize<COLUMNS, ROWS>,
     fonts: Option<Fonts>,
     has_two_lines: bool,
     protocol: Protocol,
@@ -84,11 +87,16 @@ impl<const COLUMNS: usize, const ROWS: usize> Hd44780<COLUMNS, ROWS> {
                 "an HD44780 drives at most 80x1, 40x2 or 20x4 cells"
             );
         }
+        Self::of_size(ConfigSize::OF_THE_TYPE)
+    }
+
+    const fn of_size(size: ConfigSize<COLUMNS, ROWS>) -> Self {
         let cycle = Nanos(1_000_000_000 / SLOWEST_HZ);
         let fonts = Some(Fonts::new(&A00_ROM));
         Self {
+            size,
             fonts,
-            has_two_lines: ROWS > 1,
+            has_two_lines: size.get().rows > 1,
             protocol: protocol(cycle),
             clear_time: clear_time(cycle),
         }
@@ -112,6 +120,18 @@ impl<const COLUMNS: usize> Hd44780<COLUMNS, 1> {
     /// Says that the right half of the row is the chip's second line, as on most 16x1 modules.
     pub const fn wired_as_two_rows(self) -> Self {
         Self { has_two_lines: true, ..self }
+    }
+}
+
+impl Hd44780 {
+    /// Like [`new`](Self::new), for a size that is only known at run time. The config's type is then
+    /// `Hd44780` with no parameters, and its driver has room for 80 cells.
+    pub const fn with_size(columns: u8, rows: u8) -> Result<Self, ConfigError> {
+        if Geometry::fits_80_cells(columns as usize, rows as usize) {
+            Ok(Self::of_size(ConfigSize::chosen(columns, rows)))
+        } else {
+            Err(ConfigError::UnsupportedSize)
+        }
     }
 }
 
@@ -140,7 +160,7 @@ impl<const COLUMNS: usize, const ROWS: usize> Controller for Hd44780<COLUMNS, RO
     }
 
     fn geometry(&self) -> Geometry {
-        Geometry::of_80_cells(COLUMNS, ROWS, self.has_two_lines)
+        Geometry::of_80_cells(self.size.get(), self.has_two_lines)
     }
 
     fn fonts(&self) -> Option<Fonts> {

@@ -6,6 +6,7 @@ use super::{
     CommandFor, Controller, Geometry, Order,
     connection::{Answers, Takes},
     controller::font_options,
+    geometry::ConfigSize,
     grid::Cells,
     start_up::{Step, function_set},
 };
@@ -60,7 +61,8 @@ const START_UP: &[Step] = &[
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
-pub struct Rw1063<const COLUMNS: usize, const ROWS: usize> {
+pub struct Rw1063<const COLUMNS: usize = 80, const ROWS: usize = 1> {
+    size: ConfigSize<COLUMNS, ROWS>,
     fonts: Option<Fonts>,
     split: bool,
     tall: bool,
@@ -75,13 +77,17 @@ impl<const COLUMNS: usize, const ROWS: usize> Rw1063<COLUMNS, ROWS> {
                 "an RW1063 drives at most 80x1, 40x2 or 20x4 cells"
             );
         }
-        Self { fonts: Some(Fonts::new(&RW1063_ROM)), split: false, tall: false }
+        Self::of_size(ConfigSize::OF_THE_TYPE)
+    }
+
+    const fn of_size(size: ConfigSize<COLUMNS, ROWS>) -> Self {
+        Self { size, fonts: Some(Fonts::new(&RW1063_ROM)), split: false, tall: false }
     }
 
     font_options!(fonts);
 
     const fn has_two_lines(&self) -> bool {
-        ROWS > 1 || self.split
+        self.size.get().rows > 1 || self.split
     }
 }
 
@@ -96,6 +102,18 @@ impl<const COLUMNS: usize> Rw1063<COLUMNS, 1> {
     pub const fn tall_font(mut self) -> Self {
         self.tall = true;
         self
+    }
+}
+
+impl Rw1063 {
+    /// Like [`new`](Self::new), for a size that is only known at run time. The config's type is then
+    /// `Rw1063` with no parameters, and its driver has room for 80 cells.
+    pub const fn with_size(columns: u8, rows: u8) -> Result<Self, ConfigError> {
+        if Geometry::fits_80_cells(columns as usize, rows as usize) {
+            Ok(Self::of_size(ConfigSize::chosen(columns, rows)))
+        } else {
+            Err(ConfigError::UnsupportedSize)
+        }
     }
 }
 
@@ -154,7 +172,7 @@ impl<const COLUMNS: usize, const ROWS: usize> Controller for Rw1063<COLUMNS, ROW
 
     fn geometry(&self) -> Geometry {
         let slots = if self.tall { 0 } else { 8 };
-        Geometry::of_80_cells(COLUMNS, ROWS, self.has_two_lines()).with_cgram_slots(slots)
+        Geometry::of_80_cells(self.size.get(), self.has_two_lines()).with_cgram_slots(slots)
     }
 
     fn fonts(&self) -> Option<Fonts> {
@@ -170,6 +188,10 @@ impl<const COLUMNS: usize, const ROWS: usize> Controller for Rw1063<COLUMNS, ROW
     }
 
     fn check(&self, _: u8) -> Result<(), ConfigError> {
-        if self.tall && self.split { Err(ConfigError::TallFontNeedsOneLine) } else { Ok(()) }
+        if self.tall && self.has_two_lines() {
+            Err(ConfigError::TallFontNeedsOneLine)
+        } else {
+            Ok(())
+        }
     }
 }

@@ -5,11 +5,12 @@ use super::{
     changes::{changed, send_icons, send_if_new},
     connection::Takes,
     controller::font_options,
+    geometry::ConfigSize,
     grid::Cells,
     start_up::{Step, function_set},
 };
 use crate::{
-    Index,
+    ConfigError, Index,
     bus::{I2cClocks, Micros, Nanos, Packet, Protocol, ResetPulse, Wiring, kind},
     character::Command,
     font::{Fonts, ST7032_ROM},
@@ -37,6 +38,10 @@ const START_UP: &[Step] = &[
     Step::send(Command::Home).then_wait(CLEAR_TIME).only_in_a_repair(),
     Step::send(Command::LEFT_TO_RIGHT),
 ];
+
+const fn fits(columns: usize, rows: usize) -> bool {
+    matches!((columns, rows), (1..=40, 1..=2))
+}
 
 bounded! {
     /// The contrast of an ST7032, from 0 (faintest) to 63 (darkest).
@@ -71,7 +76,8 @@ pub enum CgramSlots {
 /// It goes on [`bus::I2c`](crate::bus::I2c) at 0x3E.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
-pub struct St7032<const COLUMNS: usize, const ROWS: usize> {
+pub struct St7032<const COLUMNS: usize = 80, const ROWS: usize = 1> {
+    size: ConfigSize<COLUMNS, ROWS>,
     fonts: Option<Fonts>,
     slots: CgramSlots,
     bias: Bias,
@@ -89,10 +95,14 @@ impl<const COLUMNS: usize, const ROWS: usize> St7032<COLUMNS, ROWS> {
     /// **On 5 V, add [`supply_voltage`](Self::supply_voltage)**, or the booster overloads the chip.
     pub const fn new() -> Self {
         const {
-            let fits = ROWS <= 2 && COLUMNS <= 40 && Geometry::fits_80_cells(COLUMNS, ROWS);
-            assert!(fits, "an ST7032 drives at most 40x2 cells");
+            assert!(fits(COLUMNS, ROWS), "an ST7032 drives at most 40x2 cells");
         }
+        Self::of_size(ConfigSize::OF_THE_TYPE)
+    }
+
+    const fn of_size(size: ConfigSize<COLUMNS, ROWS>) -> Self {
         Self {
+            size,
             fonts: Some(Fonts::new(&ST7032_ROM)),
             slots: CgramSlots::Six,
             bias: Bias::OneFifth,
@@ -134,6 +144,10 @@ impl<const COLUMNS: usize, const ROWS: usize> St7032<COLUMNS, ROWS> {
         Self { slots, ..self }
     }
 
+    fn has_two_rows(&self) -> bool {
+        self.size.get().rows > 1
+    }
+
     /// Oscillator, contrast, power and follower, in the order of p. 33.
     fn drive_commands(&self) -> [u8; 4] {
         let contrast = self.contrast.get();
@@ -144,6 +158,18 @@ impl<const COLUMNS: usize, const ROWS: usize> St7032<COLUMNS, ROWS> {
             0x50 | flags(shows_icons, self.has_booster, false, false) | contrast >> 4,
             0x68 | self.gain.get(),
         ]
+    }
+}
+
+impl St7032 {
+    /// Like [`new`](Self::new), for a size that is only known at run time. The config's type is then
+    /// `St7032` with no parameters, and its driver has room for 80 cells.
+    pub const fn with_size(columns: u8, rows: u8) -> Result<Self, ConfigError> {
+        if fits(columns as usize, rows as usize) {
+            Ok(Self::of_size(ConfigSize::chosen(columns, rows)))
+        } else {
+            Err(ConfigError::UnsupportedSize)
+        }
     }
 }
 
@@ -170,7 +196,8 @@ impl<const COLUMNS: usize, const ROWS: usize> Controller for St7032<COLUMNS, ROW
     }
 
     fn geometry(&self) -> Geometry {
-        Geometry::of_80_cells(COLUMNS, ROWS, ROWS > 1).with_cgram_slots(self.slots as u8)
+        Geometry::of_80_cells(self.size.get(), self.has_two_rows())
+            .with_cgram_slots(self.slots as u8)
     }
 
     /// Double height leaves one line of 40 addresses (p. 23).
@@ -178,7 +205,7 @@ impl<const COLUMNS: usize, const ROWS: usize> Controller for St7032<COLUMNS, ROW
         if !self.double_height {
             return self.geometry();
         }
-        Geometry::one_line(COLUMNS as u8, 1, 40).with_cgram_slots(self.slots as u8)
+        Geometry::one_line(self.size.get().columns, 1, 40).with_cgram_slots(self.slots as u8)
     }
 
     fn fonts(&self) -> Option<Fonts> {
@@ -190,7 +217,7 @@ impl<const COLUMNS: usize, const ROWS: usize> Controller for St7032<COLUMNS, ROW
     }
 
     fn function_set(&self, wiring: Wiring) -> u8 {
-        function_set(wiring, ROWS > 1 && !self.double_height, self.double_height)
+        function_set(wiring, self.has_two_rows() && !self.double_height, self.double_height)
     }
 }
 

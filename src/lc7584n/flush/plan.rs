@@ -3,6 +3,7 @@
 use super::{
     Known, Sent, Wanted,
     route::{Route, Trust},
+    state::{Pass, Stage},
     visibility::Visibility,
 };
 use crate::{
@@ -13,21 +14,12 @@ use crate::{
     },
 };
 
-/// The control register goes first, then the digits, and only then what turns them on.
-#[derive(Clone, Copy)]
-enum Stage {
-    IdleWires,
-    Reset,
-    Control,
-    Digits,
-    Done,
-}
-
+/// Finishes any pass that is under way, and then makes one whole pass.
+///
+/// The digits and the settings may change between two frames. A pass only moves forwards, so it
+/// reaches every digit however often they change.
 pub struct Flush<'a> {
-    stage: Stage,
-    /// What was known when the flush began. Until it ends, `sent` says that nothing is.
-    known: Known,
-    route: Route,
+    has_begun_a_pass: bool,
     config: &'a Config,
     wanted: &'a Wanted,
     sent: &'a mut Sent,
@@ -35,31 +27,52 @@ pub struct Flush<'a> {
 
 impl<'a> Flush<'a> {
     pub fn new(config: &'a Config, wanted: &'a Wanted, sent: &'a mut Sent) -> Self {
-        let known = core::mem::replace(&mut sent.known, Known::Nothing);
+        if sent.is_interrupted {
+            sent.start_again(sent.known.min(Known::Nothing));
+        }
+        sent.is_interrupted = true;
+        Self { has_begun_a_pass: false, config, wanted, sent }
+    }
+
+    /// Says that every frame so far has been sent.
+    pub fn confirm(self) {
+        self.sent.is_interrupted = false;
+    }
+
+    fn begin_pass(&mut self) {
+        let Self { config, wanted, sent, .. } = self;
+        let known_after = if wanted.asleep { Known::Halted } else { Known::Everything };
+        let known = core::mem::replace(&mut sent.known, known_after);
+        match known {
+            Known::Fresh | Known::Halted => sent.visibility = Visibility::NONE,
+            Known::Nothing | Known::Running => sent.visibility = wanted.visibility.opposite(),
+            Known::Everything => {}
+        }
         let (stage, trust) = match known {
-            Known::Halted if wanted.asleep => (Stage::Done, Trust::Held),
+            Known::Halted if wanted.asleep => (Stage::NoPass, Trust::Held),
             Known::Everything if !wanted.asleep => (Stage::Control, Trust::Held),
             _ => (Stage::IdleWires, Trust::Nothing),
         };
-        match known {
-            Known::Fresh | Known::Halted => sent.visibility = Visibility::NONE,
-            Known::Nothing => sent.visibility = wanted.visibility.opposite(),
-            Known::Everything => {}
-        }
-        let route = Route::cheapest(config, &wanted.digits, &sent.held, trust);
-        Self { stage, known, route, config, wanted, sent }
+        // The cheapest route would begin by writing the same to all digits, which shows as a blink.
+        let route = if known == Known::Running {
+            sent.held.forget();
+            Route::DIGIT_BY_DIGIT
+        } else {
+            Route::cheapest(config, &wanted.digits, &sent.held, trust)
+        };
+        sent.pass = Pass { stage, known_before: known, ends_asleep: wanted.asleep, route };
     }
 
     fn control(&mut self) -> Option<Encoded> {
         let bits = self.wanted.control.bits();
         let has_changed = core::mem::replace(&mut self.sent.control, bits) != bits;
-        (has_changed || self.known != Known::Everything)
+        (has_changed || self.sent.pass.known_before != Known::Everything)
             .then(|| Encoded::control(&self.wanted.control))
     }
 
-    fn digits(&mut self) -> Option<Encoded> {
-        let data = self.route.next_frame(&self.wanted.digits, &mut self.sent.held);
-        data.or_else(|| self.sent.visibility.switch_towards(self.wanted.visibility))
+    fn reset(&mut self) -> Option<Encoded> {
+        let Pass { ends_asleep, known_before, .. } = self.sent.pass;
+        (ends_asleep || known_before == Known::Fresh).then(|| Encoded::reset(&self.wanted.control))
     }
 }
 
@@ -68,36 +81,45 @@ impl Iterator for Flush<'_> {
 
     fn next(&mut self) -> Option<CcbFrame> {
         loop {
-            let command = match self.stage {
+            let command;
+            (command, self.sent.pass.stage) = match self.sent.pass.stage {
+                Stage::NoPass if self.has_begun_a_pass => return None,
+                Stage::NoPass => {
+                    self.has_begun_a_pass = true;
+                    self.begin_pass();
+                    continue;
+                }
                 // This also waits out whatever a broken frame may have started.
                 Stage::IdleWires => {
-                    self.stage = Stage::Reset;
+                    self.sent.pass.stage = Stage::Reset;
                     return Some(CcbFrame::new(ALL_DIGITS_TIME));
                 }
-                Stage::Reset if self.wanted.asleep => {
-                    self.stage = Stage::Done;
-                    Some(Encoded::reset(&self.wanted.control))
-                }
-                Stage::Done => break,
-                Stage::Reset => {
-                    self.stage = Stage::Control;
-                    (self.known == Known::Fresh).then(|| Encoded::reset(&self.wanted.control))
-                }
-                Stage::Control => {
-                    self.stage = Stage::Digits;
-                    self.control()
-                }
+                Stage::Reset => (
+                    self.reset(),
+                    if self.sent.pass.ends_asleep { Stage::NoPass } else { Stage::Control },
+                ),
+                Stage::Control => (self.control(), Stage::Digits),
                 Stage::Digits => {
-                    let Some(command) = self.digits() else { break };
-                    Some(command)
+                    match self.sent.pass.route.next_frame(&self.wanted.digits, &mut self.sent.held)
+                    {
+                        None => (None, Stage::Visibility(0)),
+                        frame => (frame, Stage::Digits),
+                    }
                 }
+                Stage::Visibility(done)
+                    if done == Visibility::SWITCHES
+                        || self.sent.visibility == self.wanted.visibility =>
+                {
+                    (None, Stage::NoPass)
+                }
+                Stage::Visibility(done) => (
+                    self.sent.visibility.switch_towards(self.wanted.visibility, done),
+                    Stage::Visibility(done + 1),
+                ),
             };
             if let Some(command) = command {
                 return Some(command.frame(self.config.layout, self.config.address));
             }
         }
-        // This is only reached once the last frame has been sent without an error.
-        self.sent.known = if self.wanted.asleep { Known::Halted } else { Known::Everything };
-        None
     }
 }

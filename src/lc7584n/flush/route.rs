@@ -16,13 +16,28 @@ type Digits = [Content; DIGITS];
 #[derive(Clone, Copy, Debug)]
 pub struct Held {
     digits: Digits,
-    /// The digits that DT2 skips. DT4 sets a digit's flag, and DT3 clears it.
-    inhibited: [bool; DIGITS],
+    flags: [InhibitFlag; DIGITS],
 }
+
+/// Whether DT2 skips a digit. DT4 sets the flag, and DT3 clears it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum InhibitFlag {
+    Clear,
+    Set,
+    Unknown,
+}
+
+/// It differs from every real content, because a PLA code has only six bits.
+const UNKNOWN: Content = Content { source: Source::Pla, lines: Lines(u16::MAX) };
 
 impl Held {
     pub const fn new(blank: Content) -> Self {
-        Self { digits: [blank; DIGITS], inhibited: [false; DIGITS] }
+        Self { digits: [blank; DIGITS], flags: [InhibitFlag::Clear; DIGITS] }
+    }
+
+    pub fn forget(&mut self) {
+        self.digits.fill(UNKNOWN);
+        self.flags.fill(InhibitFlag::Unknown);
     }
 
     /// Notes a DT1, DT3 or DT4, and returns it.
@@ -31,7 +46,8 @@ impl Held {
             if target == Target::ALL_DIGITS || target == Target::digit(index as u8) {
                 self.digits[index] = content;
                 if opcode != Opcode::Dt1 {
-                    self.inhibited[index] = opcode == Opcode::Dt4;
+                    self.flags[index] =
+                        if opcode == Opcode::Dt4 { InhibitFlag::Set } else { InhibitFlag::Clear };
                 }
             }
         }
@@ -44,8 +60,12 @@ impl Held {
         for (index, &wanted) in wanted.iter().enumerate() {
             let content = if wanted.is_pla() { wanted } else { Content::blank(Source::Pla) };
             encoded.set_digit(index as u8, content.lines);
-            if !self.inhibited[index] {
-                self.digits[index] = content;
+            match self.flags[index] {
+                InhibitFlag::Clear => self.digits[index] = content,
+                InhibitFlag::Unknown if self.digits[index] != content => {
+                    self.digits[index] = UNKNOWN
+                }
+                _ => {}
             }
         }
         encoded
@@ -66,7 +86,7 @@ pub enum Trust {
 }
 
 /// A route's first frame, which writes the same to all digits.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 enum Opening {
     None,
     /// A DT3 with the strokes of this digit, or with none if it needs the PLA.
@@ -97,15 +117,19 @@ impl Opening {
 }
 
 /// The frames that are still to send.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Route {
     opening: Opening,
     uses_dt2: bool,
+    next_digit: u8,
 }
 
 impl Route {
+    pub const DIGIT_BY_DIGIT: Self =
+        Self { opening: Opening::None, uses_dt2: false, next_digit: 0 };
+
     pub fn cheapest(config: &Config, wanted: &Digits, held: &Held, trust: Trust) -> Self {
-        let mut best = Self { opening: Opening::None, uses_dt2: false };
+        let mut best = Self::DIGIT_BY_DIGIT;
         if trust == Trust::Held && *wanted == held.digits {
             return best;
         }
@@ -115,7 +139,7 @@ impl Route {
                 continue;
             }
             for uses_dt2 in [false, config.uses_pla()] {
-                let route = Self { opening, uses_dt2 };
+                let route = Self { opening, uses_dt2, next_digit: 0 };
                 let micros = route.micros(config, wanted, *held);
                 if micros < least {
                     least = micros;
@@ -140,7 +164,9 @@ impl Route {
         if core::mem::take(&mut self.uses_dt2) {
             return Some(held.write_all_characters(wanted));
         }
-        let index = (0..DIGITS).find(|&index| wanted[index] != held.digits[index])?;
+        let index =
+            (self.next_digit.into()..DIGITS).find(|&index| wanted[index] != held.digits[index])?;
+        self.next_digit = index as u8 + 1;
         let content = *wanted.get(index)?;
         Some(held.write(opcode_for(content), Target::digit(index as u8), content))
     }

@@ -1,6 +1,9 @@
 //! What the user wants, and what the chip is known to hold.
 
-use super::{route::Held, visibility::Visibility};
+use super::{
+    route::{Held, Route},
+    visibility::Visibility,
+};
 use crate::lc7584n::{Control, command::DIGITS, content::Content};
 
 #[derive(Debug)]
@@ -17,14 +20,41 @@ pub enum Known {
     /// The chip has not been started yet.
     Fresh,
     Nothing,
+    /// Nothing either, but the glass may show digits, which must not go blank.
+    Running,
     /// It is in the reset that halts it, and so is like a fresh one.
     Halted,
     Everything,
 }
 
+/// The parts of a pass. The control register goes first, then the digits, and then what turns them on.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Stage {
+    NoPass,
+    IdleWires,
+    Reset,
+    Control,
+    Digits,
+    /// It holds how many of the switches have been looked at.
+    Visibility(u8),
+}
+
+/// How far the pass that is under way has come.
+#[derive(Debug)]
+pub(super) struct Pass {
+    pub stage: Stage,
+    pub known_before: Known,
+    pub ends_asleep: bool,
+    pub route: Route,
+}
+
 #[derive(Debug)]
 pub struct Sent {
+    /// What is known once the pass that is under way has ended.
     pub known: Known,
+    /// A frame is being sent. If a later flush finds this, the frame failed or its future was dropped.
+    pub is_interrupted: bool,
+    pub(super) pass: Pass,
     pub held: Held,
     pub visibility: Visibility,
     /// As [`Control::bits`] gives it.
@@ -38,9 +68,23 @@ impl Wanted {
 }
 
 impl Sent {
+    /// Gives up any pass, and says what is known in its place.
+    pub fn start_again(&mut self, known: Known) {
+        self.known = known;
+        self.is_interrupted = false;
+        self.pass.stage = Stage::NoPass;
+    }
+
     pub const fn fresh(blank: Content) -> Self {
         Self {
             known: Known::Fresh,
+            is_interrupted: false,
+            pass: Pass {
+                stage: Stage::NoPass,
+                known_before: Known::Fresh,
+                ends_asleep: false,
+                route: Route::DIGIT_BY_DIGIT,
+            },
             held: Held::new(blank),
             visibility: Visibility::NONE,
             control: 0,

@@ -13,6 +13,8 @@ pub struct Visibility(u32);
 impl Visibility {
     pub const NONE: Self = Self(0);
     pub const ALL: Self = Self(0o7777777);
+    /// Off and on for all digits together, then for the meter, and then for each digit.
+    pub const SWITCHES: u8 = 16;
 
     /// The bits that stand for `parts` of `target`.
     fn mask(target: Target, parts: u8) -> u32 {
@@ -26,24 +28,22 @@ impl Visibility {
     }
 
     pub fn opposite(self) -> Self {
-        Self(!self.0)
+        Self(self.0 ^ Self::ALL.0)
     }
 
-    /// The next frame that brings this closer to `wanted`, which then counts as sent.
-    ///
-    /// One frame for all digits is tried first, then one for the meter and one for each digit.
-    pub fn switch_towards(&mut self, wanted: Self) -> Option<Encoded> {
-        for code in [Target::ALL_DIGITS.0, Target::METER.0, 1, 2, 3, 4, 5, 6] {
-            for opcode in [Opcode::Dp1, Opcode::Dp2] {
-                let parts = self.parts_to_switch(Target(code), opcode, wanted);
-                if parts != 0 {
-                    let switched = Self::mask(Target(code), parts);
-                    self.0 = self.0 & !switched | wanted.0 & switched;
-                    return Some(Encoded::display(opcode, Target(code), parts));
-                }
-            }
-        }
-        None
+    /// The frame of one of the [`SWITCHES`](Self::SWITCHES), if that brings this closer to `wanted`. The
+    /// frame then counts as sent.
+    pub fn switch_towards(&mut self, wanted: Self, switch: u8) -> Option<Encoded> {
+        let target = match switch / 2 {
+            0 => Target::ALL_DIGITS,
+            1 => Target::METER,
+            later => Target::digit(later - 2),
+        };
+        let opcode = if switch.is_multiple_of(2) { Opcode::Dp1 } else { Opcode::Dp2 };
+        let parts = self.parts_to_switch(target, opcode, wanted);
+        let switched = Self::mask(target, parts);
+        self.0 = self.0 & !switched | wanted.0 & switched;
+        (parts != 0).then(|| Encoded::display(opcode, target, parts))
     }
 
     /// The parts that are wrong somewhere in `target`, and that `opcode` makes right in all of it.

@@ -1,6 +1,6 @@
 //! Finding the bytes in which the picture differs from the copy of RAM.
 
-use super::Buffers;
+use super::Frames;
 use crate::lh155ba::frame::{ColumnSet, LINES, LineSet};
 
 /// The lines of the picture that are on the glass. The others may hold anything in RAM.
@@ -11,8 +11,6 @@ pub struct Window {
 }
 
 impl Window {
-    pub const FULL: Self = Self { first: 0, height: LINES as u8 };
-
     /// How many lines from `line` on are on the glass. The picture is a ring.
     pub fn lines_from(self, line: usize) -> usize {
         let lines_before = line.wrapping_sub(self.first.into()) % LINES;
@@ -38,11 +36,11 @@ impl Search {
     /// The first change that is not before `line`.
     // Returning a change through memory would cost a fast image 5%.
     #[inline(always)]
-    pub fn first_from(&self, mut line: usize, buffers: &Buffers) -> Option<Change> {
+    pub fn first_from(&self, mut line: usize, frames: &Frames) -> Option<Change> {
         loop {
             line = self.lines.first_from(line)?;
-            let drawn = &buffers.picture[line % LINES];
-            let held = &buffers.ram[buffers.ram_line(line)];
+            let drawn = &frames.picture[line % LINES];
+            let held = &frames.ram[frames.ram_line(line)];
             if drawn != held && self.window.lines_from(line) > 0 {
                 return Some(Change { line, columns: ColumnSet::differing(drawn, held) });
             }

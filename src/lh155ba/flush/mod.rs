@@ -6,6 +6,7 @@
 
 mod buffers;
 mod changes;
+mod frames;
 mod plan;
 mod pointer;
 mod price;
@@ -16,7 +17,8 @@ mod state;
 mod walk;
 
 pub use buffers::Buffers;
+pub(super) use frames::Frames;
 pub(super) use plan::{DotPlan, Flush};
 pub(super) use pointer::{Direction, Pointer};
-pub(super) use route::ChangedDots;
+pub(super) use route::{ChangedDots, Route};
 pub(super) use state::{Known, State};

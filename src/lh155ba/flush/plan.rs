@@ -3,6 +3,7 @@
 use super::{
     Known, State,
     registers::{self, Resend},
+    state::Stage,
 };
 use crate::{
     bus::{Packet, Plan, Progress, Protocol},
@@ -18,52 +19,50 @@ const FIRST_SEGMENT_ROW: u8 = 0x40;
 
 /// The part of a flush that writes the graphic RAM.
 pub trait DotPlan {
+    /// Prepares a pass, and says in `state` where the picture begins in RAM.
+    fn begin(&mut self, state: &mut State);
+
     fn fill(&mut self, packet: &mut Packet) -> Progress;
 
     /// Called when a write to the segment RAM has moved the chip's address.
     fn forget_pointer(&mut self);
 }
 
-#[derive(Clone, Copy)]
-enum Stage {
-    IdleWires,
-    RegistersBeforeRam,
-    SegmentByte(u8),
-    Dots,
-    RegistersAfterRam,
-    Done,
-}
-
+/// Finishes any pass that is under way, and then makes one whole pass.
 pub struct Flush<'a, D> {
-    stage: Stage,
-    /// What was known when the flush began.
-    known: Known,
+    has_begun_a_pass: bool,
     state: &'a mut State,
     dots: D,
 }
 
 impl<'a, D: DotPlan> Flush<'a, D> {
     pub fn new(state: &'a mut State, dots: D) -> Self {
-        let known = core::mem::replace(&mut state.known, Known::Everything);
-        let stage = match known {
+        Self { has_begun_a_pass: false, state, dots }
+    }
+
+    /// Returns the first stage.
+    fn begin_pass(&mut self) -> Stage {
+        self.has_begun_a_pass = true;
+        self.dots.begin(self.state);
+        self.state.known_before_pass = core::mem::replace(&mut self.state.known, Known::Everything);
+        match self.state.known_before_pass {
             Known::Everything => Stage::Dots,
             Known::Registers => Stage::RegistersBeforeRam,
             _ => Stage::IdleWires,
-        };
-        Self { stage, known, state, dots }
+        }
     }
 
     fn resend_unless(&self, known: Known) -> Resend {
-        if self.known < known { Resend::All } else { Resend::Changed }
+        if self.state.known_before_pass < known { Resend::All } else { Resend::Changed }
     }
 
     // Kept apart, its commands are off the stack while dots are planned, which saves 5% of it.
     #[inline(never)]
     fn registers_before_ram(&mut self, packet: &mut Packet) {
-        if self.known < Known::Registers {
+        if self.state.known_before_pass < Known::Registers {
             packet.command(BASIC_BANK);
         }
-        if self.known == Known::Fresh {
+        if self.state.known_before_pass == Known::Fresh {
             DISPLAY_OFF.append_to(packet);
         }
         let wanted = registers::before_ram(&self.state.wanted);
@@ -107,7 +106,9 @@ impl<D: DotPlan> Plan for Flush<'_, D> {
 
     fn fill(&mut self, packet: &mut Packet) -> Progress {
         loop {
-            self.stage = match self.stage {
+            self.state.stage = match self.state.stage {
+                Stage::NoPass if self.has_begun_a_pass => return Progress::Done,
+                Stage::NoPass => self.begin_pass(),
                 Stage::IdleWires => {
                     packet.idle(RESET_TIME);
                     Stage::RegistersBeforeRam
@@ -122,14 +123,15 @@ impl<D: DotPlan> Plan for Flush<'_, D> {
                 },
                 Stage::Dots => match self.dots.fill(packet) {
                     Progress::More => return Progress::More,
-                    Progress::Done if self.known == Known::Everything => Stage::Done,
+                    Progress::Done if self.state.known_before_pass == Known::Everything => {
+                        Stage::NoPass
+                    }
                     Progress::Done => Stage::RegistersAfterRam,
                 },
                 Stage::RegistersAfterRam => {
                     self.registers_after_ram(packet);
-                    Stage::Done
+                    Stage::NoPass
                 }
-                Stage::Done => return Progress::Done,
             };
             if !packet.is_empty() {
                 return Progress::More;

@@ -1,11 +1,11 @@
 //! Choosing the cheapest way to write what changed.
 
 use super::{
-    Buffers, DotPlan, Known, Pointer, State,
+    DotPlan, Frames, Known, Pointer, State,
     changes::{Search, Window},
     price::{ColumnPrice, RowPrice},
     scroll,
-    walk::{ColumnWalk, RowWalk},
+    walk::{ColumnWalk, RowWalk, WholeWalk},
 };
 use crate::{
     bus::{Packet, Progress},
@@ -22,13 +22,16 @@ const SMALL_CHANGE: usize = 16;
 /// The bytes that it takes to move the start line.
 const START_LINE_COST: usize = 2;
 
+#[derive(Clone, Debug)]
 enum Walk {
     Rows(RowWalk),
     Columns(ColumnWalk),
+    Everything(WholeWalk),
 }
 
 /// A way through the changes.
-struct Route {
+#[derive(Clone, Debug)]
+pub struct Route {
     /// In bus bytes.
     cost: usize,
     search: Search,
@@ -36,14 +39,22 @@ struct Route {
 }
 
 impl Route {
+    /// It is all zeros, as `Buffers` must be.
+    pub const NONE: Self =
+        Self::along_rows(Search { lines: LineSet::NONE, window: Window { first: 0, height: 0 } });
+
+    const fn along_rows(search: Search) -> Self {
+        Self { cost: 0, search, walk: Walk::Rows(RowWalk::START) }
+    }
+
     /// Prices both directions, and takes the cheaper.
-    fn cheapest(search: &Search, buffers: &Buffers) -> Self {
-        let mut by_rows = RowPrice::new(buffers.pointer);
-        let mut by_columns = ColumnPrice::new(buffers.pointer);
+    fn cheapest(search: &Search, frames: &Frames) -> Self {
+        let mut by_rows = RowPrice::new(frames.pointer);
+        let mut by_columns = ColumnPrice::new(frames.pointer);
         let mut changed = LineSet::NONE;
         let mut next_line = 0;
-        while let Some(change) = search.first_from(next_line, buffers) {
-            by_rows.add(buffers.ram_line(change.line), change.columns);
+        while let Some(change) = search.first_from(next_line, frames) {
+            by_rows.add(frames.ram_line(change.line), change.columns);
             by_columns.add(change);
             changed.insert(change.line);
             next_line = change.line + 1;
@@ -59,14 +70,14 @@ impl Route {
     }
 
     /// Moves the picture to another place in RAM if it has scrolled there, and that saves bytes.
-    fn follow_a_scroll(&mut self, buffers: &mut Buffers) {
-        let Some(base) = scroll::likely_base(buffers) else { return };
-        let old_base = core::mem::replace(&mut buffers.base, base);
-        let moved = Self::cheapest(&Search { lines: LineSet::ALL, ..self.search }, buffers);
+    fn follow_a_scroll(&mut self, frames: &mut Frames) {
+        let Some(base) = scroll::likely_base(frames) else { return };
+        let old_base = core::mem::replace(&mut frames.base, base);
+        let moved = Self::cheapest(&Search { lines: LineSet::ALL, ..self.search }, frames);
         if moved.cost + START_LINE_COST < self.cost {
             *self = moved;
         } else {
-            buffers.base = old_base;
+            frames.base = old_base;
         }
     }
 }
@@ -75,49 +86,46 @@ impl Route {
 ///
 /// The copy is updated along the way. If the flush then fails, the next one distrusts all of it.
 pub struct ChangedDots<'a> {
-    route: Route,
-    buffers: &'a mut Buffers,
+    pub route: &'a mut Route,
+    pub frames: &'a mut Frames,
 }
 
-impl<'a> ChangedDots<'a> {
+impl DotPlan for ChangedDots<'_> {
     /// Chooses the route and the start line.
-    pub fn new(state: &mut State, buffers: &'a mut Buffers) -> Self {
-        let touched = core::mem::replace(&mut buffers.touched, LineSet::NONE);
+    fn begin(&mut self, state: &mut State) {
+        let Self { route, frames } = self;
+        let touched = core::mem::replace(&mut frames.touched, LineSet::NONE);
         let mut search = Search { lines: touched, window: state.window() };
         if state.known < Known::Everything {
             // Lines that were off small glass, and so left stale in RAM, may have scrolled onto it.
             search.lines = LineSet::ALL;
         }
         if state.known < Known::Registers {
-            buffers.pointer = Pointer::UNKNOWN;
+            frames.pointer = Pointer::UNKNOWN;
         }
+
         if state.known < Known::RamOnly {
-            search.window = Window::FULL;
-            buffers.distrust_ram();
-        }
-
-        let mut route = if search.lines.len() <= FEW_LINES {
-            Route { cost: 0, search, walk: Walk::Rows(RowWalk::START) }
+            route.walk = Walk::Everything(WholeWalk::START);
+        } else if search.lines.len() <= FEW_LINES {
+            **route = Route::along_rows(search);
         } else {
-            Route::cheapest(&search, buffers)
-        };
-        if route.cost > SMALL_CHANGE && state.known >= Known::RamOnly {
-            route.follow_a_scroll(buffers);
+            **route = Route::cheapest(&search, frames);
+            if route.cost > SMALL_CHANGE {
+                route.follow_a_scroll(frames);
+            }
         }
-        state.place_picture(buffers.base);
-        Self { route, buffers }
+        state.place_picture(frames.base);
     }
-}
 
-impl DotPlan for ChangedDots<'_> {
     fn fill(&mut self, packet: &mut Packet) -> Progress {
         match &mut self.route.walk {
-            Walk::Rows(walk) => walk.fill(&self.route.search, self.buffers, packet),
-            Walk::Columns(walk) => walk.fill(&self.route.search, self.buffers, packet),
+            Walk::Rows(walk) => walk.fill(&self.route.search, self.frames, packet),
+            Walk::Everything(walk) => walk.fill(self.frames, packet),
+            Walk::Columns(walk) => walk.fill(&self.route.search, self.frames, packet),
         }
     }
 
     fn forget_pointer(&mut self) {
-        self.buffers.pointer = Pointer::UNKNOWN;
+        self.frames.pointer = Pointer::UNKNOWN;
     }
 }

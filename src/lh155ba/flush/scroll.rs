@@ -2,7 +2,7 @@
 
 use core::num::NonZeroU8;
 
-use super::Buffers;
+use super::Frames;
 use crate::lh155ba::frame::{Dots, LINES};
 
 /// The line of RAM at which the picture would begin if it has scrolled.
@@ -11,9 +11,9 @@ use crate::lh155ba::frame::{Dots, LINES};
 /// only a guess, which the planner prices before it acts on it.
 // Kept apart, its votes are off the stack while the flush runs, which saves a fifth of it.
 #[inline(never)]
-pub fn likely_base(buffers: &Buffers) -> Option<usize> {
+pub fn likely_base(frames: &Frames) -> Option<usize> {
     let mut index = LineIndex::EMPTY;
-    for (ram_line, dots) in buffers.ram.iter().enumerate() {
+    for (ram_line, dots) in frames.ram.iter().enumerate() {
         index.insert(ram_line, dots);
     }
     if index.is_empty() {
@@ -23,10 +23,10 @@ pub fn likely_base(buffers: &Buffers) -> Option<usize> {
     let mut votes = [0_u8; LINES];
     let mut winner = None;
     let mut most_votes = 0;
-    for (line, dots) in buffers.picture.iter().enumerate() {
+    for (line, dots) in frames.picture.iter().enumerate() {
         for ram_line in index.lines_like(dots) {
             let base = ram_line.wrapping_sub(line) % LINES;
-            if base == buffers.base || *dots != buffers.ram[ram_line] {
+            if base == frames.base || *dots != frames.ram[ram_line] {
                 continue;
             }
             votes[base] += 1;

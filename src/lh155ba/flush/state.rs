@@ -16,9 +16,23 @@ pub enum Known {
     Everything,
 }
 
+/// The parts of a pass through everything that may differ between the driver and the chip.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Stage {
+    NoPass,
+    IdleWires,
+    RegistersBeforeRam,
+    SegmentByte(u8),
+    Dots,
+    RegistersAfterRam,
+}
+
 #[derive(Debug)]
 pub struct State {
+    /// What is known once the pass that is under way has ended.
     pub known: Known,
+    pub(super) known_before_pass: Known,
+    pub(super) stage: Stage,
     /// The line of the picture that COM0 shows.
     scroll: u8,
     /// The COM outputs that the glass is wired to.
@@ -30,11 +44,25 @@ pub struct State {
 impl State {
     pub const fn new(wanted: Settings, first_com: u8, height: u8) -> Self {
         let commons = Window { first: first_com, height };
-        Self { known: Known::Fresh, scroll: 0, commons, wanted, sent: Sent::NOTHING }
+        Self {
+            known: Known::Fresh,
+            known_before_pass: Known::Fresh,
+            stage: Stage::NoPass,
+            scroll: 0,
+            commons,
+            wanted,
+            sent: Sent::NOTHING,
+        }
     }
 
     pub fn know_at_most(&mut self, known: Known) {
         self.known = self.known.min(known);
+    }
+
+    /// Gives up any pass, after a transfer that did not end well.
+    pub fn forget(&mut self) {
+        self.know_at_most(Known::Nothing);
+        self.stage = Stage::NoPass;
     }
 
     /// The settings, for a change that the next flush must send.

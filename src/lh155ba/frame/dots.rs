@@ -55,13 +55,6 @@ impl Dots {
         let index = (seg / WORD) as usize % 4;
         self.0[index] = (u32::from_be_bytes(self.0[index]) & !dark | lit).to_be_bytes();
     }
-
-    /// Makes every dot the opposite of the one in `other`.
-    pub fn invert_from(&mut self, other: &Self) {
-        for index in 0..self.0.len() {
-            self.0[index] = (!other.quad(index)).to_le_bytes();
-        }
-    }
 }
 
 /// Written out, because the derived comparison calls `memcmp`, which goes byte by byte.

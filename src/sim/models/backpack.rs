@@ -9,6 +9,8 @@ pub enum Expander {
 
 /// A backpack, for [`CharacterModel::behind`](super::CharacterModel::behind).
 ///
+/// For a 40x4 module, attach two models behind I2C backpacks that have the same address and differ in E.
+///
 /// Its pins are numbered from 0 to 7. The MCP23008 and 74HC595 are modelled as far as a display needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]

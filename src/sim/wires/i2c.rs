@@ -1,5 +1,7 @@
 //! I2C on the virtual wires. Each blocking call runs the async one to its end.
 
+use std::vec::Vec;
+
 use embedded_hal::i2c::{self, Operation};
 
 use super::{
@@ -41,36 +43,41 @@ impl Drop for Noting<'_> {
 }
 
 impl I2c {
-    /// Moves one byte of an operation, and returns it.
-    fn exchange(&self, chip: usize, operation: &mut Operation<'_>, index: usize) -> u8 {
+    /// Moves one byte of an operation, and returns it. In a read, any chip can pull a bit low.
+    fn exchange(&self, chips: &[usize], operation: &mut Operation<'_>, index: usize) -> u8 {
         let board = &mut *self.board.get();
-        let socket = &mut board.sockets[chip];
         match operation {
             Operation::Read(bytes) => {
-                bytes[index] = socket.give_i2c_byte(board.now);
+                bytes[index] = chips.iter().fold(u8::MAX, |byte, &chip| {
+                    byte & board.sockets[chip].give_i2c_byte(board.now)
+                });
                 bytes[index]
             }
             Operation::Write(bytes) => {
-                socket.take_i2c_byte(board.now, bytes[index]);
+                for &chip in chips {
+                    board.sockets[chip].take_i2c_byte(board.now, bytes[index]);
+                }
                 bytes[index]
             }
         }
     }
 
-    fn answering_chip(&self, address: u8, direction: Direction) -> Result<usize, BusError> {
+    /// Every chip at the address answers. The two chips of a 40x4 module are modelled in that way.
+    fn answering_chips(&self, address: u8, direction: Direction) -> Result<Vec<usize>, BusError> {
         let board = &mut *self.board.get();
         if board.misses_address() {
             return Err(BusError::NoAcknowledge);
         }
+        let mut chips = Vec::new();
         for (number, socket) in board.sockets.iter_mut().enumerate() {
             if let Some(port) = socket.ports.i2c
                 && socket.begin_i2c(board.now, address, direction)
             {
                 socket.check_clock(board.now, "I2C", self.clock_hz, port.max_hz);
-                return Ok(number);
+                chips.push(number);
             }
         }
-        Err(BusError::NoAcknowledge)
+        if chips.is_empty() { Err(BusError::NoAcknowledge) } else { Ok(chips) }
     }
 
     async fn run(&self, address: u8, operations: &mut [Operation<'_>]) -> Result<(), BusError> {
@@ -93,7 +100,7 @@ impl I2c {
         let mut transaction = Transaction::begin(&self.board, cycles(9, self.clock_hz))?;
         let noting = Noting(self);
         let mut last_direction = None;
-        let mut chip = 0;
+        let mut chips = Vec::new();
         for operation in operations {
             let (direction, length) = match operation {
                 Operation::Read(bytes) => (Direction::Read, bytes.len()),
@@ -102,13 +109,13 @@ impl I2c {
             if last_direction.replace(direction) != Some(direction) {
                 noting.condition(Condition::RepeatedStart);
                 transaction.clock_byte().await?;
-                let answer = self.answering_chip(address, direction);
+                let answer = self.answering_chips(address, direction);
                 noting.byte(address << 1 | u8::from(direction == Direction::Read), answer.is_ok());
-                chip = answer?;
+                chips = answer?;
             }
             for index in 0..length {
                 transaction.clock_byte().await?;
-                let byte = self.exchange(chip, operation, index);
+                let byte = self.exchange(&chips, operation, index);
                 noting.byte(byte, direction == Direction::Write || index + 1 < length);
             }
         }

@@ -53,6 +53,7 @@ fn bitmap(bus: impl lh155ba::Connection + Bus) {
         lcd.flush().is_ok(),
         lcd.send(black_box(lh155ba::Command::Reset)).is_ok(),
     ));
+    black_box(lcd.flush_step(any()).is_ok());
     black_box((lcd.power_down().is_ok(), lcd.reset(&mut Hal).is_ok()));
 }
 
@@ -62,6 +63,7 @@ fn cells<C: Chip>(lcd: &mut CharacterLcd<impl character::Connection<C> + Bus, Ha
     lcd.set_cursor_position(any());
     lcd.set_cursor(any());
     lcd.set_shift(any());
+    black_box(lcd.flush_step(any()).is_ok());
     black_box((
         CellStyle::new().draw_string(any(), any(), Baseline::Top, lcd).is_ok(),
         lcd.write_str(any()).is_ok(),
@@ -93,7 +95,9 @@ fn main() -> ! {
         ));
         cells(&mut CharacterLcd::new(Backpack::mcp23008(Hal, any(), any()), Hal, hd44780));
         cells(&mut CharacterLcd::new(Backpack::hc595(Hal), Hal, hd44780));
-        cells(&mut CharacterLcd::new(i2c(), Hal, any::<Aip31068<16, 2>>()));
+        if let Ok(config) = Aip31068::with_size(any(), any()) {
+            cells(&mut CharacterLcd::new(i2c(), Hal, config));
+        }
         let mut lcd = CharacterLcd::new(i2c(), Hal, any::<St7032<16, 2>>());
         lcd.set_icon(Index::saturating(any()), any());
         lcd.set_double_height(any());
@@ -116,6 +120,8 @@ fn main() -> ! {
 
         let mut lcd = Lc7584n::new(Ccb::new(Hal, Hal, Hal), Hal, any());
         draw(&mut lcd, Digit::BLANK);
+        lcd.assume_started();
+        black_box(lcd.flush_step(any()).is_ok());
         lcd.set_visible(black_box(Digits::All), black_box(Parts::ALL));
         black_box((
             DigitStyle::new().draw_string(any(), any(), Baseline::Top, &mut lcd).is_ok(),

@@ -12,7 +12,7 @@ use cortex_m0::{
 };
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 use lcd_graphics::{
-    Flush, bus,
+    Flush, FlushStep, bus,
     character::*,
     lc7584n::Lc7584n,
     lh155ba::{self, Lh155ba},
@@ -20,8 +20,14 @@ use lcd_graphics::{
 
 const FRAMES: u32 = 24;
 
-/// Every frame is flushed as a change, and in a second round as a repair.
-fn worst<L: Flush>(name: &str, mut lcd: L, invalidate: fn(&mut L), draw: impl Fn(&mut L, u32)) {
+/// Every frame is flushed as a change, in a second round as a repair, and in a third in steps.
+fn worst<L: Flush>(
+    name: &str,
+    mut lcd: L,
+    invalidate: fn(&mut L),
+    step: fn(&mut L) -> bool,
+    draw: impl Fn(&mut L, u32),
+) {
     let (mut bytes, mut instructions) = (0, 0);
     for is_repair in [false, true] {
         for frame in 0..FRAMES {
@@ -34,7 +40,30 @@ fn worst<L: Flush>(name: &str, mut lcd: L, invalidate: fn(&mut L), draw: impl Fn
             instructions = instructions.max(cost.instructions);
         }
     }
-    hprintln!("| {} | {} | {} |", name, bytes, instructions);
+    let mut longest_step = 0;
+    for frame in 0..FRAMES {
+        draw(&mut lcd, frame);
+        let mut is_done = false;
+        while !is_done {
+            longest_step =
+                longest_step.max(measure::cost(&mut || is_done = step(&mut lcd)).instructions);
+        }
+    }
+    invalidate(&mut lcd);
+    let repair = measure::cost(&mut || assert!(lcd.flush().is_ok()));
+    hprintln!(
+        "| {} | {} | {} | {} | {} |",
+        name,
+        bytes,
+        instructions,
+        longest_step,
+        repair.instructions
+    );
+}
+
+fn is_done<E>(step: Result<FlushStep, E>) -> bool {
+    assert!(step.is_ok());
+    matches!(step, Ok(FlushStep::Done))
 }
 
 /// Noise that gets thinner from frame to frame, because scattered bytes are dearer to route than all.
@@ -48,38 +77,77 @@ fn thin_noise(frame: u32) -> impl Iterator<Item = BinaryColor> {
 #[inline(never)]
 fn bitmap() {
     let lcd = Lh155ba::new(bus::Spi::new(Hal, Hal), Hal, black_box(lh155ba::Config::default()));
-    worst("LH155BA", lcd, Lh155ba::invalidate, |lcd, frame| {
-        // The last frames are one picture, scrolled.
-        let (picture, scroll) = if frame < 16 { (frame, 0) } else { (3, frame as usize - 16) };
-        let Ok(()) =
-            lcd.fill_contiguous(&lcd.bounding_box(), thin_noise(picture).skip(128 * scroll));
-    });
+    worst(
+        "LH155BA",
+        lcd,
+        Lh155ba::invalidate,
+        |lcd| is_done(lcd.flush_step(4)),
+        |lcd, frame| {
+            // The last frames are one picture, scrolled.
+            let (picture, scroll) = if frame < 16 { (frame, 0) } else { (3, frame as usize - 16) };
+            let Ok(()) =
+                lcd.fill_contiguous(&lcd.bounding_box(), thin_noise(picture).skip(128 * scroll));
+        },
+    );
 }
 
 #[inline(never)]
 fn characters<C: Chip>(name: &str, bus: impl Connection<C> + bus::Bus, config: C) {
     let lcd = CharacterLcd::new(bus, Hal, black_box(config));
-    worst(name, lcd, CharacterLcd::invalidate, |lcd, frame| {
-        Screen::Noise.draw(lcd, frame);
-        if frame % 3 == 0 {
-            let mut dots = lcd.dots();
-            let Ok(()) = dots.fill_contiguous(&dots.bounding_box(), thin_noise(frame));
-        }
-    });
+    worst(
+        name,
+        lcd,
+        CharacterLcd::invalidate,
+        |lcd| is_done(lcd.flush_step(4)),
+        |lcd, frame| {
+            Screen::Noise.draw(lcd, frame);
+            if frame % 3 == 0 {
+                let mut dots = lcd.dots();
+                let Ok(()) = dots.fill_contiguous(&dots.bounding_box(), thin_noise(frame));
+            }
+        },
+    );
+}
+
+#[inline(never)]
+fn text() {
+    let lcd = TextLcd::new(
+        bus::Backpack::pcf8574(Hal, 0x27, 100_000),
+        Hal,
+        black_box(Hd44780::<20, 4>::new()),
+    );
+    worst(
+        "TextLcd 20x4, backpack",
+        lcd,
+        TextLcd::invalidate,
+        |lcd| is_done(lcd.flush_step(4)),
+        |lcd, frame| {
+            let letters = noise(frame).map(|dot| Cell::Char(if dot.is_on() { 'A' } else { 'B' }));
+            let Ok(()) = lcd.fill_contiguous(&lcd.bounding_box(), letters);
+        },
+    );
 }
 
 #[inline(never)]
 fn segments() {
     let lcd = Lc7584n::new(bus::Ccb::new(Hal, Hal, Hal), Hal, Default::default());
-    worst("LC7584N", lcd, Lc7584n::invalidate, |lcd, frame| {
-        _ = lcd.set_text(["a{b}c~", "-12.5°C", "x@y#z&", "FM 104.3"][frame as usize % 4]);
-    });
+    worst(
+        "LC7584N",
+        lcd,
+        Lc7584n::invalidate,
+        |lcd| is_done(lcd.flush_step(4)),
+        |lcd, frame| {
+            _ = lcd.set_text(["a{b}c~", "-12.5°C", "x@y#z&", "FM 104.3"][frame as usize % 4]);
+        },
+    );
 }
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
     measure::start_clock(cortex_m::Peripherals::take().unwrap().SYST);
-    hprintln!("\n| Driver | Most bytes | Most instructions |\n|---|--:|--:|");
+    hprintln!(
+        "\n| Driver | Most bytes | Most instructions | Longest step | A repair |\n|---|--:|--:|--:|--:|"
+    );
     let i2c = || bus::I2c::new(Hal, 0x3C, 100_000);
     bitmap();
     characters("RW1063 16x2", i2c(), Rw1063::<16, 2>::new());
@@ -91,6 +159,7 @@ fn main() -> ! {
         bus::Backpack::pcf8574(Hal, 0x27, 100_000),
         Hd44780::<16, 2>::new(),
     );
+    text();
     segments();
     exit(debug::EXIT_SUCCESS)
 }
