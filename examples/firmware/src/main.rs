@@ -36,6 +36,10 @@ impl DelayNs for SharedTimer<'_> {
     fn delay_ns(&mut self, nanos: u32) {
         self.0.borrow_mut().delay_ns(nanos);
     }
+
+    fn delay_us(&mut self, micros: u32) {
+        self.0.borrow_mut().delay_us(micros);
+    }
 }
 
 #[cortex_m_rt::entry]
