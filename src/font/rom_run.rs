@@ -2,7 +2,7 @@
 
 use super::{ink_index::LOWEST_CODE, lookup::Packed};
 
-/// Neighbouring characters that have neighbouring codes in a [`Rom`].
+/// Neighbouring characters that have neighbouring codes in a [`Rom`](super::Rom).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RomRun {
     pub(super) first: Packed,
