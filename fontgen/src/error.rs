@@ -1,4 +1,4 @@
-use std::{fmt::Display, ops::Range, path::Path};
+use std::{collections::BTreeSet, fmt::Display, ops::Range, path::Path};
 
 use miette::{Diagnostic, NamedSource, SourceSpan};
 
@@ -20,6 +20,16 @@ struct Details {
     text: Option<NamedSource<String>>,
     #[label("here")]
     span: Option<SourceSpan>,
+    overlay: Option<Overlay>,
+}
+
+/// A picture with the cells of one reading of it, for `inspect --png` to draw.
+#[derive(Debug)]
+pub(crate) struct Overlay {
+    pub picture: image::RgbaImage,
+    /// The columns and the rows of pixels of each cell.
+    pub cells: Vec<[Range<usize>; 2]>,
+    pub in_doubt: BTreeSet<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,7 +41,14 @@ enum Blame {
 impl Error {
     pub(crate) fn new(message: impl Display) -> Self {
         let message = message.to_string();
-        Self(Box::new(Details { file: None, message, blame: Blame::Input, text: None, span: None }))
+        Self(Box::new(Details {
+            file: None,
+            message,
+            blame: Blame::Input,
+            text: None,
+            span: None,
+            overlay: None,
+        }))
     }
 
     /// Flags that make no sense together.
@@ -44,6 +61,16 @@ impl Error {
     pub(crate) fn with_advice(mut self, advice: impl Display) -> Self {
         self.0.message += &format!("\n{advice}");
         self
+    }
+
+    /// Attaches the reading that was refused.
+    pub(crate) fn with_overlay(mut self, overlay: Overlay) -> Self {
+        self.0.overlay = Some(overlay);
+        self
+    }
+
+    pub(crate) fn overlay(&self) -> Option<&Overlay> {
+        self.0.overlay.as_ref()
     }
 
     /// Names the file, unless a nearer one is already named.

@@ -41,8 +41,11 @@ pub(crate) fn character(text: &str) -> Parsed<char> {
     written.or_else(|| char::from_u32(code(text).ok()?)).ok_or("expected one character".into())
 }
 
-/// Flags and their values as a line for a shell.
+/// Flags and their values as a line for a shell. An empty value stands for a flag that takes none.
 pub(crate) fn as_line(flags: &[(&str, String)]) -> String {
-    Vec::from_iter(flags.iter().map(|(name, value)| format!("--{name} {}", quoted(value))))
-        .join(" ")
+    let flag = |(name, value): &(&str, String)| match value.as_str() {
+        "" => format!("--{name}"),
+        _ => format!("--{name} {}", quoted(value)),
+    };
+    Vec::from_iter(flags.iter().map(flag)).join(" ")
 }

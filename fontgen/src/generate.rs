@@ -6,8 +6,10 @@ use crate::{
     Error, Kind, Options, Sheet,
     error::Result,
     font::Font,
-    read::{Extent, Wanted},
+    read::{Wanted, sheet::Purpose},
+    remark::{Remark, note, warning},
     write::Writer,
+    xy::Xy,
 };
 
 /// A finished table.
@@ -28,7 +30,9 @@ pub fn generate(kind: Kind, path: &Path, options: &Options) -> Result<Generated>
     let stem = unpacked.file_stem().unwrap_or_default().to_string_lossy();
     let writer = Writer::new(&options.table, &stem)?;
     let mut sheet = read(kind, path, options)?;
-    sheet.remarks.extend(remark_on_widths(kind, &sheet.font, options).map(String::from));
+    remark_on_widths(kind, &sheet.font, options)
+        .into_iter()
+        .for_each(|remark| sheet.add_remark(remark));
     let bytes = writer.write(kind, &sheet.font).map_err(|error| error.in_file(path))?;
     Ok(Generated { bytes, sheet })
 }
@@ -41,29 +45,28 @@ impl Sheet {
 }
 
 fn read(kind: Kind, path: &Path, options: &Options) -> Result<Sheet> {
-    let mut reading = options.sheet.clone();
+    let mut request = options.sheet.clone();
     if options.table.sprite {
-        reading.cell.get_or_insert(Extent([5, 8]));
-        reading.no_letters = true;
-        reading.warns_of_letters = false;
+        request.cell.get_or_insert(Xy::new(5, 8));
     }
-    if let Some(replacement) = options.table.replacement.filter(|_| reading.has_subset()) {
-        reading.subset.push(Wanted(vec![replacement]));
+    if let Some(replacement) = options.table.replacement.filter(|_| request.has_subset()) {
+        request.subset.push(Wanted(vec![replacement]));
     }
-    Sheet::read_for(kind, path, reading)
+    let purpose = if options.table.sprite { Purpose::Sprite } else { Purpose::Glyphs };
+    Sheet::read_for(kind, purpose, path, request)
 }
 
 /// For where the other kind of font would suit the source better.
-fn remark_on_widths(kind: Kind, font: &Font, options: &Options) -> Option<&'static str> {
+fn remark_on_widths(kind: Kind, font: &Font, options: &Options) -> Option<Remark> {
     let mut advances =
         font.glyphs.iter().filter_map(|glyph| glyph.advance).filter(|&advance| advance > 0);
     let first = advances.next()?;
     match (kind, advances.all(|advance| advance == first)) {
-        (Kind::Mono, false) => Some(
-            "warning: the glyphs have widths of their own, but each gets the widest cell; `fontgen proportional` keeps them",
-        ),
+        (Kind::Mono, false) => Some(warning!(
+            "the glyphs have widths of their own, but each gets the widest cell; `fontgen proportional` keeps them"
+        )),
         (Kind::Proportional, true) if !options.table.trim => {
-            Some("note: the source gives every glyph the same width; --trim cuts each to its ink")
+            Some(note!("the source gives every glyph the same width; --trim cuts each to its ink"))
         }
         _ => None,
     }
@@ -85,7 +88,7 @@ fn check_flags(kind: Kind, Options { sheet, table }: &Options) -> Result<()> {
     if let Some((flag, _, owners)) =
         flags.iter().find(|(_, given, owners)| *given && !owners.contains(&kind))
     {
-        let owners = Vec::from_iter(owners.iter().map(|owner| format!("{owner:?}").to_lowercase()));
+        let owners = Vec::from_iter(owners.iter().map(Kind::to_string));
         return Err(Error::usage(format!("{flag} is only for {}", owners.join(" and "))));
     }
     if table.sprite && sheet.has_subset() {

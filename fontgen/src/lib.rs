@@ -11,7 +11,6 @@
 //! ```
 
 mod cli;
-mod draw;
 mod error;
 mod files;
 mod flags;
@@ -19,8 +18,11 @@ mod font;
 mod generate;
 mod options;
 mod read;
+mod remark;
+mod template;
 mod text;
 mod write;
+mod xy;
 
 pub use cli::{Manifest, Output, run};
 pub use error::Error;

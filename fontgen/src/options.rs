@@ -4,14 +4,14 @@ use std::ffi::OsString;
 
 use clap::Parser;
 
-use crate::{error::Result, flags, read::SheetOptions, write::TableOptions};
+use crate::{error::Result, flags, read::Request, write::TableOptions};
 
 /// How to read a sheet and what to write, as `fontgen --help` describes.
 #[derive(Clone, Debug, Default, Parser)]
 #[command(about = None, long_about = None)]
 pub struct Options {
     #[command(flatten)]
-    pub(crate) sheet: SheetOptions,
+    pub(crate) sheet: Request,
     #[command(flatten)]
     pub(crate) table: TableOptions,
 }

@@ -32,7 +32,8 @@ pub(crate) fn ranges_in_hex(numbers: impl IntoIterator<Item = u32>) -> String {
 
 /// As a shell needs it.
 pub(crate) fn quoted(word: &str) -> String {
-    let is_plain =
-        word.chars().all(|character| character.is_ascii_alphanumeric() || ",-".contains(character));
+    let is_plain = word
+        .chars()
+        .all(|character| character.is_ascii_alphanumeric() || ",-.".contains(character));
     if is_plain { word.into() } else { format!("'{}'", word.replace('\'', r"'\''")) }
 }

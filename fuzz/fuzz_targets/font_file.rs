@@ -9,6 +9,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, font).unwrap();
     let kind = [Kind::Cgrom, Kind::Cgram, Kind::Mono, Kind::Proportional][usize::from(choice % 4)];
+    let kind = if *choice > 240 { Kind::Pla } else { kind };
     let format = ["rust", "c", "bin", "json", "bdf"][usize::from(choice / 4 % 5)];
     let mut flags = vec![format!("--format={format}")];
     match choice / 20 {

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 
-use crate::{Kind, Options, read::SheetOptions};
+use crate::{Kind, Options, read::Request};
 
 /// Turns glyph sheets, datasheet charts and font files into tables for LCD controllers and embedded-graphics
 #[derive(Parser)]
@@ -54,14 +54,17 @@ pub(super) enum Command {
         /// Print JSON
         #[arg(long)]
         json: bool,
-        /// Also draw the grid over the sheet
+        /// Read the sheet as this command does
+        #[arg(long)]
+        kind: Option<Kind>,
+        /// Also draw the cells over the sheet, and mark those in doubt. This works for a refused sheet too
         #[arg(long, value_name = "OUT")]
         png: Option<PathBuf>,
         /// Write to a file, not to standard output
         #[arg(short, long, value_name = "FILE")]
         output: Option<PathBuf>,
         #[command(flatten)]
-        options: SheetOptions,
+        options: Request,
     },
     /// A labelled sheet to draw on, which reads back with no flags
     #[command(
@@ -83,7 +86,7 @@ pub(super) enum Command {
         #[arg(long)]
         force: bool,
         #[command(flatten)]
-        options: SheetOptions,
+        options: Request,
     },
     /// Every table of a manifest
     #[command(after_help = "Example:\n  fontgen build fonts/fonts.toml")]

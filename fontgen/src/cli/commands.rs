@@ -13,13 +13,12 @@ use miette::{GraphicalReportHandler, GraphicalTheme};
 use super::{
     Manifest,
     arguments::{Cli, Command, TableArgs},
-    inspect,
+    inspect, overlay,
 };
 use crate::{
-    Kind, Options, Sheet,
-    draw::{overlay, template},
+    Kind, Sheet,
     error::{Result, fail},
-    files, generate,
+    files, generate, template,
     write::Format,
 };
 
@@ -54,16 +53,25 @@ fn execute(command: Command) -> Result<()> {
         Command::Pla(arguments) => table(Kind::Pla, arguments),
         Command::Mono(arguments) => table(Kind::Mono, arguments),
         Command::Proportional(arguments) => table(Kind::Proportional, arguments),
-        Command::Inspect { sheet, json, png, output, options } => {
+        Command::Inspect { sheet, json, kind, png, output, options } => {
             for output in png.iter().chain(&output) {
                 files::refuse_to_overwrite(output, options.inputs().chain([&sheet]))?;
             }
-            let mut sheet = Sheet::read(&sheet, &Options { sheet: options, ..Options::default() })?;
-            inspect::look_for_strokes(&mut sheet);
-            report(&sheet, "");
+            let sheet = inspect::read(&sheet, kind, options);
             if let Some(path) = png {
-                deliver(Some(&path), &overlay::draw(&sheet)?)?;
+                match sheet
+                    .as_ref()
+                    .map_or_else(|error| error.overlay(), |sheet| sheet.overlay.as_ref())
+                {
+                    Some(overlay) => deliver(Some(&path), &overlay::draw(overlay)?)?,
+                    None if sheet.is_ok() => {
+                        fail!("--png draws on a picture, and this is a font file")
+                    }
+                    None => {}
+                }
             }
+            let sheet = sheet?;
+            report(&sheet, "");
             deliver(
                 output.as_deref(),
                 if json { inspect::as_json(&sheet) } else { inspect::as_text(&sheet) }.as_bytes(),
@@ -88,7 +96,10 @@ fn execute(command: Command) -> Result<()> {
         Command::Build { manifest, check } => {
             let outputs = Manifest::read(&manifest)?.generate()?;
             outputs.iter().for_each(|output| {
-                report(&output.table.sheet, &format!("{}: ", output.path.display()))
+                report(&output.table.sheet, &format!("{}: ", output.path.display()));
+                if !check {
+                    show_samples(&output.table.sheet);
+                }
             });
             let stale = Vec::from_iter(outputs.iter().filter(|output| !output.is_current()));
             if check && !stale.is_empty() {
@@ -119,12 +130,20 @@ fn table(kind: Kind, TableArgs { sheet, output, mut options }: TableArgs) -> Res
     }
     let table = generate(kind, &sheet, &options)?;
     report(&table.sheet, "");
+    show_samples(&table.sheet);
     deliver(output.as_deref(), &table.bytes)
 }
 
 fn report(sheet: &Sheet, prefix: &str) {
     let lines = [sheet.flags()].into_iter().chain(sheet.remarks().iter().map(String::as_str));
     lines.filter(|line| !line.is_empty()).for_each(|line| say(&format!("{prefix}{line}")));
+}
+
+/// A person at a terminal sees a wrong label at once. A script would only get noise.
+fn show_samples(sheet: &Sheet) {
+    if io::stderr().is_terminal() {
+        say(inspect::samples(sheet).trim_end());
+    }
 }
 
 /// Unlike `eprintln!`, this survives a closed pipe.

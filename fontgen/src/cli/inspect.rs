@@ -1,36 +1,52 @@
 //! Showing what was read from a sheet.
 
+use std::path::Path;
+
 use serde_json::json;
 
 use crate::{
-    Glyph, Sheet,
+    Glyph, Kind, Sheet,
+    error::Result,
     font::strokes::{NAMES, Strokes},
-    read::Layout,
+    read::{
+        Request,
+        sheet::{Purpose, Spacing},
+    },
     write,
 };
 
 /// Cells at least this high may be 14-segment digits.
 const SEGMENT_HEIGHT: usize = 24;
+/// The columns of a terminal.
+const LINE_LENGTH: usize = 80;
+/// The characters that make the best samples, because they come from each run.
+const SAMPLES: &str = "Aa0Zz9?é";
 
-/// Reads the strokes of a sheet that has them. In any other, none is lit.
-pub(crate) fn look_for_strokes(sheet: &mut Sheet) {
-    if sheet.font.cell[1] >= SEGMENT_HEIGHT {
-        let _ = sheet.read_strokes();
+/// With no `kind`, a picture with large cells is read as one of 14 segments if that is possible.
+pub(super) fn read(path: &Path, kind: Option<Kind>, request: Request) -> Result<Sheet> {
+    let read_as = |kind: Kind| Sheet::read_for(kind, Purpose::Glyphs, path, request.clone());
+    let sheet = read_as(kind.unwrap_or(Kind::Mono))?;
+    let may_have_strokes =
+        kind.is_none() && sheet.reading.is_some() && sheet.font.cell[1] >= SEGMENT_HEIGHT;
+    Ok(may_have_strokes.then(|| read_as(Kind::Pla).ok()).flatten().unwrap_or(sheet))
+}
+
+pub(super) fn as_json(sheet: &Sheet) -> String {
+    let mut extra = json!({ "flags": sheet.flags() });
+    if let Some(grid) = sheet.reading.as_ref().and_then(|reading| reading.layout.grid()) {
+        let number =
+            |length: f64| if length.fract() == 0.0 { json!(length as i64) } else { json!(length) };
+        let pair =
+            |length: fn(Spacing) -> f64| json!(grid.spacing.map(length).map(number).into_array());
+        extra["gap"] = pair(|spacing| spacing.gap);
+        extra["grid"] = pair(|spacing| spacing.count as f64);
+        extra["origin"] = pair(|spacing| spacing.origin);
+        extra["scale"] = match grid.spacing.x.scale == grid.spacing.y.scale {
+            true => number(grid.spacing.x.scale),
+            false => pair(|spacing| spacing.scale),
+        };
     }
-}
-
-pub(crate) fn as_json(sheet: &Sheet) -> String {
-    let extra = match sheet.layout {
-        Some(Layout::Grid(grid)) => {
-            json!({ "flags": sheet.flags(), "gap": grid.gap, "grid": grid.count, "origin": grid.origin, "scale": grid.scale })
-        }
-        _ => json!({ "flags": sheet.flags() }),
-    };
     write::glyph_json(sheet.glyphs(), |meaning| meaning.code, &extra)
-}
-
-fn as_dots(glyph: &Glyph) -> Vec<String> {
-    glyph.rows().map(|row| row.iter().map(|&lit| if lit { '#' } else { '.' }).collect()).collect()
 }
 
 /// A small drawing, and the names of the strokes.
@@ -52,23 +68,56 @@ fn as_strokes(strokes: Strokes) -> Vec<String> {
     PLAN.iter().map(|line| line.iter().map(part).collect()).chain(lists).collect()
 }
 
-pub(crate) fn as_text(sheet: &Sheet) -> String {
-    let has_strokes = sheet.glyphs().iter().any(|glyph| glyph.strokes != Strokes::default());
-    let column = if has_strokes { 13 } else { sheet.font.cell[0].max(8) + 2 };
-    let mut text = format!("{}\n", sheet.flags());
-    for glyphs in sheet.glyphs().chunks((80 / column).max(1)) {
-        let blocks = Vec::from_iter(glyphs.iter().map(|glyph| {
-            let character = glyph.characters().first().filter(|character| !character.is_control());
-            let code = glyph.meaning.code.map_or("-".into(), |code| format!("{code:02X}"));
-            let drawing = if has_strokes { as_strokes(glyph.strokes) } else { as_dots(glyph) };
-            [vec![format!("{code} {}", character.unwrap_or(&' '))], drawing].concat()
-        }));
-        text.push('\n');
-        for y in 0..blocks[0].len() {
-            text += String::from_iter(blocks.iter().map(|block| format!("{:column$}", block[y])))
-                .trim_end();
-            text.push('\n');
-        }
-    }
-    text
+fn has_strokes(sheet: &Sheet) -> bool {
+    sheet.glyphs().iter().any(|glyph| glyph.strokes != Strokes::default())
+}
+
+/// The columns that each glyph takes, with its heading.
+fn column(sheet: &Sheet) -> usize {
+    if has_strokes(sheet) { 13 } else { sheet.font.cell[0].max(8) + 2 }
+}
+
+/// Glyphs side by side, each under its code and its character or name.
+fn side_by_side(sheet: &Sheet, glyphs: &[&Glyph]) -> String {
+    let (has_strokes, column) = (has_strokes(sheet), column(sheet));
+    let blocks = Vec::from_iter(glyphs.iter().map(|glyph| {
+        let character = glyph.characters().first().filter(|character| !character.is_control());
+        let code = glyph.meaning.code.map_or("-".into(), |code| format!("{code:02X}"));
+        let drawing = if has_strokes { as_strokes(glyph.strokes) } else { glyph.dots.art() };
+        [vec![format!("{code} {}", character.unwrap_or(&' '))], drawing].concat()
+    }));
+    let line = |y: usize| {
+        String::from_iter(blocks.iter().map(|block| format!("{:column$}", block[y])))
+            .trim_end()
+            .to_owned()
+            + "\n"
+    };
+    (0..blocks.first().map_or(0, Vec::len)).map(line).collect()
+}
+
+pub(super) fn as_text(sheet: &Sheet) -> String {
+    let glyphs = Vec::from_iter(sheet.glyphs());
+    let lines = glyphs
+        .chunks((LINE_LENGTH / column(sheet)).max(1))
+        .map(|glyphs| format!("\n{}", side_by_side(sheet, glyphs)));
+    format!("{}\n{}", sheet.flags(), String::from_iter(lines))
+}
+
+/// One line of glyphs that shows whether the labels are right.
+pub(super) fn samples(sheet: &Sheet) -> String {
+    let rank = |glyph: &&Glyph| {
+        SAMPLES
+            .chars()
+            .position(|sample| glyph.characters().contains(&sample))
+            .unwrap_or(usize::MAX)
+    };
+    let mut glyphs = Vec::from_iter(
+        sheet
+            .glyphs()
+            .iter()
+            .filter(|glyph| !glyph.dots.is_blank() && !glyph.characters().is_empty()),
+    );
+    glyphs.sort_by_cached_key(rank);
+    glyphs.truncate((LINE_LENGTH / column(sheet)).max(1));
+    side_by_side(sheet, &glyphs)
 }

@@ -13,7 +13,8 @@ use toml::{Spanned, Value};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::{
-    Error, Generated, Kind, Options, error::Result, files, generate, text::describe, write::Format,
+    Error, Generated, Kind, Options, error::Result, files, generate, read::Letters, text::describe,
+    write::Format,
 };
 
 /// The newest. Version 1 differs only in that it does not go by the letters of a sheet.
@@ -101,8 +102,7 @@ impl Manifest {
         manifest.entries =
             document.table.iter().map(|keys| manifest.entry(keys)).collect::<Result<_>>()?;
         for entry in manifest.entries.iter_mut().filter(|_| document.version == 1) {
-            let options = &mut entry.options.sheet;
-            options.warns_of_letters = !std::mem::replace(&mut options.no_letters, true);
+            entry.options.sheet.letters_by_default = Letters::Warn;
         }
         manifest.check_outputs()?;
         Ok(manifest)
@@ -231,10 +231,14 @@ fn as_flags(flag: &str, value: &Value) -> Option<Vec<String>> {
     Some(match value {
         Value::String(text) => vec![format!("--{flag}={text}")],
         Value::Integer(number) => vec![format!("--{flag}={number}")],
+        Value::Float(number) => vec![format!("--{flag}={number}")],
         Value::Boolean(true) => vec![format!("--{flag}")],
         Value::Boolean(false) => Vec::new(),
         Value::Array(items) => match items.as_slice() {
-            [Value::Integer(x), Value::Integer(y)] => vec![format!("--{flag}={x},{y}")],
+            [
+                x @ (Value::Integer(_) | Value::Float(_)),
+                y @ (Value::Integer(_) | Value::Float(_)),
+            ] => vec![format!("--{flag}={x},{y}")],
             _ => items
                 .iter()
                 .map(|item| Some(format!("--{flag}={}", item.as_str()?)))

@@ -26,6 +26,22 @@ impl Mask {
         Self::from_fn(size, |x, y| bytes[y * stride + x / 8] << (x % 8) & 0x80 != 0)
     }
 
+    /// From rows of text in which `#` is lit.
+    #[cfg(test)]
+    pub fn from_art(rows: &[&str]) -> Self {
+        Self::from_fn([rows[0].len(), rows.len()], |x, y| rows[y].as_bytes()[x] == b'#')
+    }
+
+    /// Each row as text, with `#` for a lit dot and `.` for a dark one.
+    pub fn art(&self) -> Vec<String> {
+        let text = |row: &[bool]| row.iter().map(|&lit| if lit { '#' } else { '.' }).collect();
+        self.rows().map(text).collect()
+    }
+
+    pub fn is_blank(&self) -> bool {
+        !self.lit.contains(&true)
+    }
+
     /// Dark outside the mask.
     pub fn get(&self, x: usize, y: usize) -> bool {
         x < self.size[0] && y < self.size[1] && self.lit[y * self.size[0] + x]
@@ -44,8 +60,17 @@ impl Mask {
     /// The smallest region that holds all that is lit.
     pub fn bounds(&self) -> Option<Region> {
         let boxes = self.points().map(|[x, y]| [x..x + 1, y..y + 1]);
-        boxes.reduce(|a, b| {
-            [0, 1].map(|axis| a[axis].start.min(b[axis].start)..a[axis].end.max(b[axis].end))
-        })
+        let join = |a: Range<usize>, b: Range<usize>| a.start.min(b.start)..a.end.max(b.end);
+        boxes.reduce(|[columns, rows], [x, y]| [join(columns, x), join(rows, y)])
     }
+}
+
+/// The ranges of `line` in which `belongs` holds.
+pub(crate) fn runs<T>(line: &[T], belongs: impl Fn(&T) -> bool) -> Vec<Range<usize>> {
+    let mut end = 0;
+    let runs = line.chunk_by(|a, b| belongs(a) == belongs(b)).filter_map(|run| {
+        end += run.len();
+        belongs(&run[0]).then(|| end - run.len()..end)
+    });
+    runs.collect()
 }

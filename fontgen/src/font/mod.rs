@@ -7,5 +7,5 @@ pub(crate) mod strokes;
 
 pub(crate) use glyphs::{Font, Metrics};
 pub use glyphs::{Glyph, Kind};
-pub(crate) use mask::{Mask, Region};
+pub(crate) use mask::{Mask, Region, runs};
 pub(crate) use meaning::{Meaning, by_character};

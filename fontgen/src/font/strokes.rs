@@ -4,6 +4,9 @@
 pub(crate) const NAMES: [&str; 15] =
     ["a", "b", "c", "d", "e", "f", "g1", "g2", "h", "j", "k", "l", "m", "n", "dp"];
 
+/// The index of the decimal point.
+pub(crate) const POINT: usize = NAMES.len() - 1;
+
 /// Bit `n` is stroke `NAMES[n]`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Strokes(pub u16);

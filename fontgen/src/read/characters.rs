@@ -1,8 +1,10 @@
 //! Which code and which characters each cell stands for.
 
-use std::collections::BTreeSet;
-
-use super::{SheetOptions, encoding::Encoding, options::Omitted};
+use super::{
+    Request,
+    encoding::Encoding,
+    values::{Codes, Omitted},
+};
 use crate::{
     error::{Result, fail},
     files,
@@ -11,14 +13,20 @@ use crate::{
 };
 
 /// One character of `--chars` or `--chars-file`.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Listed {
     pub character: char,
     edge_space_line: Option<usize>,
 }
 
-pub(crate) fn listed(options: &SheetOptions) -> Result<Option<Vec<Listed>>> {
-    let text = match (&options.chars, &options.chars_file) {
+impl From<char> for Listed {
+    fn from(character: char) -> Self {
+        Self { character, edge_space_line: None }
+    }
+}
+
+fn listed(request: &Request) -> Result<Option<Vec<Listed>>> {
+    let text = match (&request.chars, &request.chars_file) {
         (Some(text), _) => compose(text),
         (_, Some(path)) => files::read_text(path)?,
         _ => return Ok(None),
@@ -40,55 +48,93 @@ pub(crate) fn listed(options: &SheetOptions) -> Result<Option<Vec<Listed>>> {
     Ok(Some(characters))
 }
 
-pub(crate) fn first_code(options: &SheetOptions, cells: usize) -> u32 {
-    options.first.unwrap_or(if cells >= 256 { 0 } else { 0x20 })
+/// The code of the first cell if neither a flag nor the letters give it.
+pub(crate) fn default_first_code(cells: usize) -> u32 {
+    if cells >= 256 { 0 } else { 0x20 }
 }
 
-/// The codes that are `left_out` get no character.
-pub(crate) fn assign(
-    options: &SheetOptions,
-    cells: usize,
-    left_out: &BTreeSet<u32>,
-) -> Result<Vec<Meaning>> {
-    let listed = listed(options)?;
-    for (count, what) in
-        [(listed.as_ref().map_or(0, Vec::len), "characters"), (options.names.len(), "names")]
-    {
-        if count > cells {
-            fail!(
-                "there are {count} {what} but only {cells} cells; shorten the list, or check --cell and --grid"
-            );
-        }
+/// Which code and which character each cell has, whether that was given or recognised.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Labels {
+    pub first: u32,
+    pub encoding: Option<Encoding>,
+    pub omit: Omitted,
+    pub unused: Codes,
+    /// The character of each cell, in place of an encoding.
+    pub list: Option<Vec<Listed>>,
+    pub skip: Option<char>,
+}
+
+impl Labels {
+    /// What the flags say about a sheet of so many `cells`, with the defaults for the rest.
+    pub fn given(request: &Request, cells: usize) -> Result<Self> {
+        Ok(Self {
+            first: request.first.unwrap_or(default_first_code(cells)),
+            encoding: request.encoding,
+            omit: request.omit.unwrap_or_default(),
+            unused: request.unused.clone().unwrap_or_default(),
+            list: listed(request)?,
+            skip: request.skip,
+        })
     }
-    let first = first_code(options, cells);
-    let mut meanings = Vec::with_capacity(cells);
-    let encoding = options.encoding.unwrap_or(Encoding::Unicode);
-    for (index, position) in
-        options.omit.unwrap_or(Omitted::NONE).codes_from(first).take(cells).enumerate()
-    {
-        let entry = listed.as_ref().and_then(|listed| listed.get(index));
-        let mut characters = match &listed {
-            Some(_) => Vec::from_iter(entry.map(|entry| entry.character)),
-            None if left_out.contains(&position) => Vec::new(),
-            None if position <= 0xFF || encoding.is_endless() => encoding.characters(position),
-            None => fail!(
-                "{cells} cells from code 0x{first:02X} run past the end of {encoding}; check --first and --grid"
-            ),
+
+    pub fn codes(&self) -> impl Iterator<Item = u32> + use<> {
+        self.omit.codes_from(self.first)
+    }
+
+    pub fn list_as_text(&self) -> Option<String> {
+        Some(self.list.as_ref()?.iter().map(|entry| entry.character).collect())
+    }
+
+    /// The meaning of each cell. Blank cells may lie past the end of the encoding, because they fill the last row.
+    pub fn meanings(&self, are_blank: &[bool]) -> Result<Vec<Meaning>> {
+        let (cells, first) = (are_blank.len(), self.first);
+        check_length(self.list.as_ref().map_or(0, Vec::len), "characters", cells)?;
+        let encoding = self.encoding.unwrap_or(Encoding::Unicode);
+        let meaning = |(index, position): (usize, u32)| {
+            let entry = self.list.as_ref().and_then(|list| list.get(index));
+            let mut characters = match &self.list {
+                _ if self.unused.0.contains(&position) => Vec::new(),
+                Some(_) => Vec::from_iter(entry.map(|entry| entry.character)),
+                None if position <= 0xFF || encoding.is_endless() => encoding.characters(position),
+                None if are_blank[index] => Vec::new(),
+                None => fail!(
+                    "{cells} cells from code 0x{first:02X} run past the end of {encoding}; check --first and --grid"
+                ),
+            };
+            characters.retain(|&character| Some(character) != self.skip);
+            let code = match self.list {
+                Some(_) => characters.first().map(|&character| character.into()),
+                None => Some(position),
+            };
+            let edge_space_line = entry.and_then(|entry| entry.edge_space_line);
+            Ok(Meaning { position, code, characters, name: None, edge_space_line })
         };
-        characters.retain(|&character| Some(character) != options.skip);
-        let code =
-            if listed.is_some() { characters.first().map(|&c| c.into()) } else { Some(position) };
-        let name = name(options, index);
-        let edge_space_line = entry.and_then(|entry| entry.edge_space_line);
-        meanings.push(Meaning { position, code, characters, name, edge_space_line });
+        self.codes().take(cells).enumerate().map(meaning).collect()
     }
-    add_aliases(&mut Vec::from_iter(&mut meanings), options)?;
-    by_character(&meanings)?;
-    Ok(meanings)
 }
 
-pub(super) fn add_aliases(meanings: &mut [&mut Meaning], options: &SheetOptions) -> Result<()> {
-    for alias in &options.alias {
+fn check_length(length: usize, what: &str, cells: usize) -> Result<()> {
+    if length > cells {
+        fail!(
+            "there are {length} {what} but only {cells} cells; shorten the list, or check --cell and --grid"
+        );
+    }
+    Ok(())
+}
+
+/// Applies `--names` and `--alias`, and checks that no character has two cells.
+pub(crate) fn add_names_and_aliases(meanings: &mut [Meaning], request: &Request) -> Result<()> {
+    check_length(request.names.len(), "names", meanings.len())?;
+    for (index, meaning) in meanings.iter_mut().enumerate() {
+        meaning.name = name(request, index);
+    }
+    add_aliases(&mut Vec::from_iter(meanings.iter_mut()), request)?;
+    by_character(meanings.iter()).map(drop)
+}
+
+pub(super) fn add_aliases(meanings: &mut [&mut Meaning], request: &Request) -> Result<()> {
+    for alias in &request.alias {
         let Some(meaning) =
             meanings.iter_mut().find(|meaning| meaning.characters.contains(&alias.target))
         else {
@@ -100,6 +146,6 @@ pub(super) fn add_aliases(meanings: &mut [&mut Meaning], options: &SheetOptions)
 }
 
 /// The name that `--names` gives the glyph at `index`.
-pub(super) fn name(options: &SheetOptions, index: usize) -> Option<String> {
-    options.names.get(index).map(|name| compose(name.trim())).filter(|name| !name.is_empty())
+pub(super) fn name(request: &Request, index: usize) -> Option<String> {
+    request.names.get(index).map(|name| compose(name.trim())).filter(|name| !name.is_empty())
 }

@@ -1,7 +1,10 @@
 //! How large a font may be.
 
-use super::SheetOptions;
-use crate::error::{Result, fail};
+use super::Request;
+use crate::{
+    error::{Result, fail},
+    xy::Xy,
+};
 
 const MAX_GLYPHS: usize = 65_536;
 const MAX_DOTS: usize = 64_000_000;
@@ -27,15 +30,22 @@ pub(crate) fn check_count(glyphs: usize) -> Result<()> {
     Ok(())
 }
 
+/// Cells may overlap, so their dots are limited apart from the size of the picture.
+pub(super) fn check_grid(cells: usize, [width, height]: [usize; 2]) -> Result<()> {
+    check_count(cells)?;
+    check_font(cells, cells * width * height)
+}
+
 /// Refuses a picture before it is decoded, if the flags say how many cells it has.
-pub(super) fn check_estimate(options: &SheetOptions, size: [u32; 2]) -> Result<()> {
-    let along = |axis: usize| match (options.grid, options.cell) {
-        (Some(grid), _) => grid.0[axis] as usize,
+pub(super) fn check_estimate(request: &Request, size: Xy<usize>) -> Result<()> {
+    let count = Xy::from_fn(|axis| match (request.grid, request.cell) {
+        (Some(grid), _) => grid[axis],
         (_, Some(cell)) => {
-            let gap = options.gap.map_or(0, |gap| gap.0[axis]);
-            ((size[axis] + gap) / (cell.0[axis] * options.scale.unwrap_or(1) + gap)) as usize
+            let gap = request.gap.map_or(0.0, |gap| gap[axis].max(0.0));
+            let scale = request.scale.map_or(1.0, |scale| scale[axis]);
+            ((size[axis] as f64 + gap) / (cell[axis] as f64 * scale + gap)) as usize
         }
         _ => 0,
-    };
-    check_count(along(0) * along(1))
+    });
+    check_count(count.x * count.y)
 }

@@ -1,33 +1,23 @@
 //! Readers: from a file to a [`Font`](crate::font::Font). None of them knows an output format.
 //!
-//! `sheet` hands a file to `font_file` or to `reading`, and keeps the `subset` that is wanted.
-//! `reading` has a picture cut by the first of these that suits it: `boxes`, `chart`, and `cells`, which
-//! goes by the `lattice` that has `letters`, or else by the `grid` of the ink alone.
+//! `source` opens a file, and hands it to `font` if it is a font file or to `sheet` if it is a picture.
+//! Both follow the user's `request`. `letters` recognises characters from their dots, and `segments`
+//! finds the strokes of 14-segment digits.
 
-mod boxes;
-mod cells;
 pub(crate) mod characters;
-mod chart;
-mod cutting;
 mod encoding;
-mod font_file;
-pub(crate) mod footer;
-mod grid;
-mod ink;
-mod lattice;
+mod font;
 mod letters;
 mod limits;
-mod options;
-pub(crate) mod picture;
-mod reading;
-mod sheet;
-mod strokes;
+mod request;
+pub(crate) mod segments;
+pub(crate) mod sheet;
+mod source;
 mod subset;
+mod values;
 
-pub(crate) use cutting::Layout;
-pub(crate) use grid::Grid;
 pub(crate) use limits::check_count;
-pub(crate) use options::{Alias, Extent, Ink, Offset, Order, SheetOptions};
-pub use sheet::Sheet;
-pub(crate) use strokes::{DIGIT, POINT_AREA, SEGMENT_CELL};
+pub(crate) use request::{Letters, Request};
+pub use source::Sheet;
 pub(crate) use subset::Wanted;
+pub(crate) use values::{Alias, Ink, Order};

@@ -55,7 +55,7 @@ impl FromStr for Wanted {
     }
 }
 
-pub(super) struct Subset {
+pub(crate) struct Subset {
     /// As they were first named.
     pub in_order: Vec<char>,
     all: BTreeSet<char>,

@@ -55,7 +55,7 @@ fn given_the_cell_eleven_sheets_read_true_and_given_its_geometry_the_chart() {
 
 #[test]
 #[ignore = "needs LCD_CORPUS"]
-fn given_only_the_order_eleven_sheets_read_true_and_the_rest_are_refused() {
+fn given_only_the_order_every_sheet_reads_true() {
     let without_padding = |glyphs: Vec<Vec<u64>>| {
         let blank = glyphs.iter().flatten().fold(0, |all, row| all | row).trailing_zeros();
         glyphs
@@ -63,17 +63,10 @@ fn given_only_the_order_eleven_sheets_read_true_and_the_rest_are_refused() {
             .map(|rows| rows.into_iter().map(|row| row >> blank).collect())
             .collect::<Vec<Vec<_>>>()
     };
-    let mut read = 0;
     for (path, truth, flags) in sheets() {
         let run = Folder::new().run_with(&format!("inspect --json {}", flags[5]), &[&path]);
-        if run.status == 0 {
-            assert_eq!(without_padding(run.rows()), without_padding(truth), "{path}");
-            read += 1;
-        } else {
-            run.fails(1, &["--cell"]);
-        }
+        assert_eq!(without_padding(run.rows()), without_padding(truth), "{path}");
     }
-    assert_eq!(read, 11);
 }
 
 #[test]
@@ -120,7 +113,8 @@ fn every_file_of_the_suites_decodes() {
 }
 
 fn sheet(name: &str) -> String {
-    let paths = ["sheets", "sheets/more"].map(|folder| corpus(&format!("{folder}/{name}")));
+    let paths =
+        ["sheets", "sheets/more", "sheets/hard"].map(|folder| corpus(&format!("{folder}/{name}")));
     paths.into_iter().find(|path| fs::exists(path).unwrap()).unwrap()
 }
 
@@ -157,8 +151,6 @@ fn a_datasheets_page_gives_its_rom_at_each_resolution() {
         ("rw1063", "52", "rw1063-0a"),
         ("st7032", "62", "st7032-0d"),
     ] {
-        let truth = fs::read_to_string(corpus(&format!("roms/{rom}-dots.txt"))).unwrap();
-        let hex = |word| u64::from_str_radix(word, 16).unwrap();
         for dpi in ["150", "171", "300"] {
             let mut render = std::process::Command::new("pdftoppm");
             render.args(["-png", "-singlefile", "-r", dpi, "-f", page, "-l", page]);
@@ -170,27 +162,64 @@ fn a_datasheets_page_gives_its_rom_at_each_resolution() {
                     .unwrap()
                     .success()
             );
-            let json = folder.run("cgrom page.png --format json").json();
-            for (code, rows) in truth
-                .lines()
-                .filter(|line| !line.starts_with('#'))
-                .filter_map(|line| line.split_once(':'))
-            {
-                let glyph = json["glyphs"]
-                    .as_array()
-                    .unwrap()
-                    .iter()
-                    .find(|glyph| glyph["code"] == hex(code));
-                let rows =
-                    serde_json::json!(Vec::from_iter(rows.split_whitespace().take(8).map(hex)));
-                assert_eq!(
-                    glyph.map(|glyph| &glyph["rows"]),
-                    Some(&rows),
-                    "{rom} at {dpi} dpi, code {code}"
-                );
-            }
+            assert_gives_rom(&folder, "page.png", &format!("roms/{rom}-dots.txt"));
         }
     }
+}
+
+#[track_caller]
+fn assert_gives_rom(folder: &Folder, page: &str, truth: &str) {
+    let json = folder.run_with("cgrom --format json", &[page]).json();
+    let hex = |word| u64::from_str_radix(word, 16).unwrap();
+    let text = fs::read_to_string(corpus(truth)).unwrap();
+    for (code, rows) in
+        text.lines().filter(|line| !line.starts_with('#')).filter_map(|line| line.split_once(':'))
+    {
+        let glyph =
+            json["glyphs"].as_array().unwrap().iter().find(|glyph| glyph["code"] == hex(code));
+        let rows = serde_json::json!(Vec::from_iter(rows.split_whitespace().take(8).map(hex)));
+        assert_eq!(glyph.map(|glyph| &glyph["rows"]), Some(&rows), "{truth}, code {code}");
+    }
+}
+
+#[test]
+#[ignore = "needs LCD_CORPUS"]
+fn other_makers_pages_give_their_roms_and_flags_that_repeat_them() {
+    for name in ["pcf2119x-a", "us2066-a", "ws0010-japanese", "ws0010-russian"] {
+        let (folder, page) = (Folder::new(), corpus(&format!("charts/{name}.png")));
+        assert_gives_rom(&folder, &page, &format!("charts/{name}-dots.txt"));
+        folder.assert_flags_reproduce(&format!("cgrom {page}"));
+    }
+}
+
+#[test]
+#[ignore = "needs LCD_CORPUS"]
+fn hard_sheets_have_their_characters_in_the_right_cells() {
+    for (kind, file, character, cell) in [
+        ("mono", "rb_smalldigits.bmp", "0", 0),
+        ("mono", "rb_clock_segments.bmp", "0", 0),
+        ("mono", "rdl_7seg.png", "0", 3),
+        ("mono", "eg_7segment_22x40.png", "0", 0),
+        ("mono", "picolove_font.png", "0", 41),
+        ("mono", "etx_05x07.png", "A", 33),
+        ("cgrom", "pyd_latin1_5x8.png", "A", 65),
+        ("pla", "dseg14_italic.png", "A", 10),
+        ("pla", "lcd14_ascii_crop.png", "A", 33),
+        ("pla --subset 0-9", "rb_clock_segments.bmp", "9", 9),
+    ] {
+        let folder = Folder::new();
+        let cells: Vec<String> = folder
+            .run_with(&format!("inspect --json --kind {kind}"), &[&sheet(file)])
+            .column("chars");
+        assert_eq!(cells.iter().position(|own| own.starts_with(character)), Some(cell), "{file}");
+        folder.assert_flags_reproduce(&format!("{kind} {}", sheet(file)));
+    }
+    let run = |line, file| Folder::new().run_with(line, &[&sheet(file)]);
+    run("mono", "pyd_3x5.png").fails(1, &["'M'", "'N'"]);
+    run("cgram", "seetron_chars1.bmp").fails(1, &["--cell 6x8"]);
+    run("mono --cell 8x8", "rb_status_8x8.bmp").fails(1, &["--ink dark"]);
+    let icons = run("mono --format json --cell 8x8 --ink dark", "rb_status_8x8.bmp").rows();
+    assert_eq!(icons[1], [0x6C, 0x6C, 0x6C, 0x6C, 0x6C, 0x6C, 0x6C, 0]);
 }
 
 #[test]

@@ -2,7 +2,11 @@ use std::io::Cursor;
 
 use image::{DynamicImage, ImageFormat, Rgba, RgbaImage};
 use lcd_fontgen::{Options, Sheet};
-use proptest::{prelude::*, test_runner::RngSeed};
+use proptest::{
+    prelude::*,
+    strategy::ValueTree,
+    test_runner::{RngSeed, TestRunner},
+};
 
 use crate::{BLACK, Folder, LETTERS, WHITE, letters};
 
@@ -129,24 +133,63 @@ fn unpadded(dots: Vec<[u32; 3]>) -> Vec<[u32; 3]> {
     dots.into_iter().map(|[glyph, x, y]| [glyph, x - left, y - top]).collect()
 }
 
-proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, max_shrink_iters: 0, ..ProptestConfig::default() })]
-
-    #[test]
-    fn a_random_font_in_a_random_layout_and_format_reads_back(drawing in drawing()) {
+impl Drawing {
+    fn read(&self, flags: &str) -> Result<Sheet, lcd_fontgen::Error> {
         let file = tempfile::NamedTempFile::new().unwrap();
-        std::fs::write(&file, drawing.file()).unwrap();
-        let read = |flags: &str| Sheet::read(file.path(), &Options::parse(flags.replace('\'', "").split(' ')).unwrap());
+        std::fs::write(&file, self.file()).unwrap();
+        Sheet::read(file.path(), &Options::parse(flags.replace('\'', "").split(' ')).unwrap())
+    }
+}
+
+#[test]
+fn a_random_font_in_a_random_layout_and_format_reads_back() {
+    const CASES: usize = 256;
+    let (mut runner, mut read_with_no_cell) = (TestRunner::deterministic(), 0);
+    for _ in 0..CASES {
+        let drawing = drawing().new_tree(&mut runner).unwrap().current();
         let order = if drawing.by_columns { "--order columns" } else { "--order rows" };
         // Looking for letters in noise takes long, so only one case in eight does.
         let order = &format!("{order}{}", if drawing.seed % 8 == 0 { "" } else { " --no-letters" });
 
-        let sheet = read(&format!("{order} --cell {}x{}", drawing.cell[0], drawing.cell[1]))?;
-        prop_assert!(dots_of(&sheet) == drawing.dots(), "given the cell: {}", sheet.flags());
-        prop_assert!(dots_of(&read(sheet.flags())?) == drawing.dots(), "pasted: {}", sheet.flags());
-        if let Ok(sheet) = read(order) {
-            prop_assert!(unpadded(dots_of(&sheet)) == unpadded(drawing.dots()), "with no cell: {}", sheet.flags());
+        let sheet = drawing
+            .read(&format!("{order} --cell {}x{}", drawing.cell[0], drawing.cell[1]))
+            .unwrap();
+        assert!(dots_of(&sheet) == drawing.dots(), "{drawing:?} given the cell: {}", sheet.flags());
+        let pasted = drawing.read(&format!("{} --no-letters", sheet.flags())).unwrap();
+        assert!(dots_of(&pasted) == drawing.dots(), "{drawing:?} pasted: {}", sheet.flags());
+        if let Ok(sheet) = drawing.read(order) {
+            assert!(
+                unpadded(dots_of(&sheet)) == unpadded(drawing.dots()),
+                "{drawing:?}: {}",
+                sheet.flags()
+            );
+            read_with_no_cell += 1;
         }
+    }
+    assert!(10 * read_with_no_cell >= 9 * CASES, "only {read_with_no_cell} were read");
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, max_shrink_iters: 0, ..ProptestConfig::default() })]
+
+    /// Positions are in eighths of a pixel. The picture is tiled, since regular ink is what misleads a guesser.
+    #[test]
+    fn given_every_flag_the_glyphs_are_the_pictures_own_pixels(
+        tile in proptest::collection::vec(any::<bool>(), 1..40),
+        [width, height, columns, rows] in [1..7u32, 1..7u32, 1..5u32, 1..5u32],
+        [left, top, gap, scale] in [0..40u32, 0..40u32, 0..24u32, 8..32u32],
+    ) {
+        let is_black = |x: u32, y: u32| tile[(x + 7 * y) as usize % tile.len()];
+        let file = tempfile::Builder::new().suffix(".png").tempfile().unwrap();
+        RgbaImage::from_fn(120, 120, |x, y| Rgba(if is_black(x, y) { BLACK } else { WHITE })).save(&file).unwrap();
+        let [x, y, between, pixels] = [left, top, gap, scale].map(|eighths| f64::from(eighths) / 8.0);
+        let flags = format!("--cell {width}x{height} --grid {columns}x{rows} --origin {x},{y} --gap {between},{between} --scale {pixels} --order rows --ink dark --first 0x20");
+        let sheet = Sheet::read(file.path(), &Options::parse(flags.split(' ')).unwrap())?;
+
+        let pixel = |origin: u32, dots: u32, cell: u32, dot: u32| (2 * (origin + cell * (dots * scale + gap) + dot * scale) + scale - 1) / 16;
+        let all = (0..columns * rows).flat_map(|glyph| (0..height).flat_map(move |y| (0..width).map(move |x| [glyph, x, y])));
+        let lit = all.filter(|&[glyph, x, y]| is_black(pixel(left, width, glyph % columns, x), pixel(top, height, glyph / columns, y)));
+        prop_assert_eq!(dots_of(&sheet), Vec::from_iter(lit), "{}", flags);
     }
 }
 
@@ -304,4 +347,22 @@ fn a_truly_ambiguous_picture_is_refused_with_the_flag_that_decides() {
     folder.run("inspect even.png").fails(1, &["even.png", "--ink dark or --ink light"]);
     folder.run("inspect dense.png").fails(1, &["no regular grid", "--cell WxH"]);
     assert_eq!(folder.run("inspect dense.png --json --cell 5x8").rows().len(), 96);
+}
+
+#[test]
+fn a_refusal_names_the_cells_in_doubt_and_inspect_draws_them() {
+    let folder = Folder::new();
+    // An enlarged sheet in which one dot was painted by hand, off the grid.
+    let mut sheet = image::imageops::resize(&letters(), 19 * 8, 10 * 8, image::imageops::Nearest);
+    for (x, y) in (64..68).flat_map(|x| (24..32).map(move |y| (x, y))) {
+        sheet.put_pixel(x, y, Rgba(BLACK));
+    }
+    sheet.save(folder.path("blot.png")).unwrap();
+    let flags = "--cell 5x8 --origin 8,8 --gap 8,0 --scale 8 --grid 3x1";
+    folder
+        .run(&format!("inspect blot.png {flags} --png given.png"))
+        .says(&["warning: some dots are neither", "cell 1"]);
+    let drawn = image::open(folder.path("given.png")).unwrap().into_rgba8();
+    let is_tinted = |x: u32| drawn.get_pixel(x * 8, 68 * 8).0 != WHITE;
+    assert_eq!([30, 78].map(is_tinted), [false, true]);
 }

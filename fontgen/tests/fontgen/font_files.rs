@@ -120,7 +120,7 @@ fn what_is_cut_short_too_large_or_of_another_format_is_named() {
     ] {
         read(bytes, "mono").fails(1, &[words]);
     }
-    read(BDF, "pla").fails(1, &["only from pictures"]);
+    read(BDF, "pla").fails(1, &["not a 14-segment font"]);
     read(BDF, "mono --cell 5x8").fails(2, &["only for pictures"]);
     read(BDF, "mono --chars ab").fails(2, &["--subset"]);
 }

@@ -1,7 +1,7 @@
 //! Fonts that fontgen has no reference for, in random layouts, read with no flags.
 //!
 //! `LAYOUTS=6000` makes this the whole experiment, whose results `--nocapture` shows.
-//! `FIRST_LAYOUT` skips so many, to reach others or to repeat one.
+//! `FIRST_LAYOUT` says where to begin, to reach others or to repeat one.
 
 use std::collections::BTreeMap;
 
@@ -16,6 +16,9 @@ use u8g2_fonts::{
 };
 
 use crate::{BLACK, WHITE};
+
+/// No rule or threshold was fitted to the layouts from this number on.
+const UNSEEN: usize = 20_000;
 
 const FONTS: [FontRenderer; 16] = [
     FontRenderer::new::<u8g2_font_profont11_tf>(),
@@ -206,7 +209,7 @@ fn check(sheet: &Sheet, truth: &[(char, Dots)]) -> Result<bool, String> {
 #[test]
 fn no_random_layout_of_an_unknown_font_is_misread() {
     let number = |name, default| std::env::var(name).map_or(default, |text| text.parse().unwrap());
-    let (first, runs): (usize, usize) = (number("FIRST_LAYOUT", 0), number("LAYOUTS", 100));
+    let (first, runs): (usize, usize) = (number("FIRST_LAYOUT", UNSEEN), number("LAYOUTS", 100));
     let (mut runner, file) =
         (TestRunner::deterministic(), tempfile::Builder::new().suffix(".png").tempfile().unwrap());
     let (mut whole, mut partial, mut refused, mut wrong) = (0, 0, 0, Vec::new());
@@ -231,5 +234,5 @@ fn no_random_layout_of_an_unknown_font_is_misread() {
         wrong.len()
     );
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
-    assert!(10 * refused < runs);
+    assert!(10 * whole >= 8 * runs && 10 * refused < runs);
 }

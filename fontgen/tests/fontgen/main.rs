@@ -11,6 +11,7 @@ mod manifest;
 mod outlines;
 mod proportional;
 mod real_fonts;
+mod segments;
 mod subsets;
 mod tables;
 mod templates;
@@ -128,6 +129,25 @@ impl Folder {
 
     fn run(&self, line: &str) -> Run {
         self.run_with(line, &[])
+    }
+
+    /// Pastes the first line that a table command prints into a shell, after the same command.
+    #[track_caller]
+    fn assert_flags_reproduce(&self, line: &str) {
+        let first = self.run(&format!("{line} --format json")).ok();
+        let script =
+            format!("\"$0\" {line} --format json {}", first.stderr.lines().next().unwrap());
+        let mut shell = std::process::Command::new("sh");
+        let again = shell
+            .args(["-c", &script, env!("CARGO_BIN_EXE_fontgen")])
+            .current_dir(self.0.path())
+            .output()
+            .unwrap();
+        assert!(
+            again.stdout == first.stdout,
+            "{script}: {}",
+            String::from_utf8_lossy(&again.stderr)
+        );
     }
 
     /// `more` are arguments that may hold spaces.

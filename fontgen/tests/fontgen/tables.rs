@@ -73,7 +73,7 @@ fn templates_read_back_with_no_flags() {
             .unwrap()
             .to_rgb8()
             .pixels()
-            .any(|pixel| pixel.0 == [255, 0, 200])
+            .any(|pixel| pixel.0 == [0, 170, 255])
     );
 }
 

@@ -130,3 +130,23 @@ fn a_segment_template_reads_back_however_little_is_drawn() {
     let shown = String::from_utf8(folder.run("inspect full.png").ok().stdout).unwrap();
     assert!(shown.contains("d e f") && !shown.contains("####"));
 }
+
+#[test]
+fn the_cells_that_fill_the_last_row_get_no_codes() {
+    let folder = Folder::new();
+    for (kind, flags, last) in
+        [("cgrom", "--first 8", 0xFF), ("mono", "--encoding CP437 --first 0x21", 0xFF)]
+    {
+        folder.run(&format!("template {kind} {flags} -o padded.png --force")).ok();
+        let codes = folder.run(&format!("{kind} padded.png --format json")).column::<u32>("code");
+        assert_eq!(codes.last(), Some(&last), "{kind}");
+    }
+}
+
+#[test]
+fn omit_wins_over_the_footer() {
+    let folder = Folder::new();
+    folder.run("template mono --grid 4x1 -o four.png").ok();
+    let codes = folder.run("mono four.png --omit 0x22-0x2F --format json").column::<u32>("code");
+    assert_eq!(codes, [0x20, 0x21, 0x30, 0x31]);
+}

@@ -4,10 +4,17 @@ use std::ops::Range;
 
 use super::{Shape, likeness};
 
-const SYMBOLS: &[u8; 62] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
+/// Letters are looked for in so many cells, which keeps a large sheet quick.
+pub(crate) const FIRST_CELLS: usize = 1_024;
+
+/// The zero comes twice, because some sheets have it after the nine.
+const SYMBOLS: &[u8; 63] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz01234567890";
 const CAPITALS: Range<usize> = 0..26;
 const SMALL: Range<usize> = 26..52;
 const DIGITS: Range<usize> = 52..62;
+const DIGITS_FROM_ONE: Range<usize> = 53..63;
+/// These letters need not stand on the baseline.
+const WITH_TAILS: &[u8] = b"JQfgjpqy";
 
 /// The least mean `standing` of a run of letters. Chance gives 0 ± 0.2, and real fonts 1.5 to 2.5.
 const LEAST_FOR_LETTERS: f32 = 1.1;
@@ -15,23 +22,44 @@ const LEAST_FOR_LETTERS: f32 = 1.1;
 const LEAST_FOR_DIGITS: f32 = 1.4;
 /// Less will do for a run that stands just where ASCII has it.
 const LEAST_IN_PLACE: f32 = 0.75;
+/// The standing of a blank cell.
+const BLANK: f32 = -0.5;
+/// A run must lead an earlier one by this much, because a sheet that has two styles has the plain one first.
+const LEAD_OF_A_LATER_RUN: f32 = 0.4;
+/// A cell that looks equally like all symbols must not make much of small differences.
+const LEAST_DEVIATION: f32 = 0.1;
+/// What each letter that is off the baseline takes from the score.
+const OFF_THE_BASELINE: f32 = 0.1;
+/// Of two runs that both look like capitals, one is taller if it has this many more rows in all.
+const TALLER: usize = 13;
+/// The distance from `A` to `a` in ASCII.
+const CASE_DISTANCE: usize = 32;
+/// Letters of this quality are so usual that no other ink can show better ones.
+const USUAL_QUALITY: f32 = 0.6;
 
 /// How much one cell looks like each letter and digit.
 #[derive(Clone)]
 pub(crate) struct Scores {
-    pub shape: Shape,
+    /// The rows of the cell that have ink.
+    rows: Range<usize>,
     likeness: [f32; SYMBOLS.len()],
     mean: f32,
     deviation: f32,
 }
 
 impl Scores {
-    pub fn new(shape: Shape) -> Self {
-        let likeness = SYMBOLS.map(|symbol| likeness(&shape, symbol.into()).unwrap_or(0.0));
-        let mean = likeness.iter().sum::<f32>() / likeness.len() as f32;
-        let variance = likeness.iter().map(|value| (value - mean).powi(2)).sum::<f32>()
-            / likeness.len() as f32;
-        Self { shape, likeness, mean, deviation: variance.sqrt().max(0.1) }
+    pub fn new(likeness_to: impl Fn(char) -> f32, rows: Range<usize>) -> Self {
+        let likeness = SYMBOLS.map(|symbol| likeness_to(symbol.into()));
+        let distinct = &likeness[..DIGITS.end];
+        let mean = distinct.iter().sum::<f32>() / distinct.len() as f32;
+        let variance = distinct.iter().map(|value| (value - mean).powi(2)).sum::<f32>()
+            / distinct.len() as f32;
+        Self { rows, likeness, mean, deviation: variance.sqrt().max(LEAST_DEVIATION) }
+    }
+
+    pub fn of(shape: &Shape) -> Self {
+        let [_, rows] = &shape.bounds;
+        Self::new(|symbol| likeness(shape, symbol).unwrap_or(0.0), rows.clone())
     }
 
     /// By how many standard deviations it looks more like this symbol than like the others.
@@ -46,8 +74,11 @@ type Cells<'a> = &'a [Option<&'a Scores>];
 /// Cells that show some of the symbols, in their order.
 #[derive(Clone, Debug)]
 pub(crate) struct Run {
-    pub start: usize,
+    start: usize,
+    /// What the cells look like.
     symbols: Range<usize>,
+    /// What the cells stand for. A font may draw its small letters as capitals.
+    meaning: Range<usize>,
     standing: f32,
 }
 
@@ -55,13 +86,19 @@ impl Run {
     fn at(cells: Cells<'_>, start: usize, symbols: Range<usize>) -> Option<Self> {
         let standings = cells.get(start..start + symbols.len())?.iter().zip(symbols.clone());
         let total: f32 =
-            standings.map(|(cell, symbol)| cell.map_or(-0.5, |cell| cell.standing(symbol))).sum();
-        Some(Self { start, standing: total / symbols.len() as f32, symbols })
+            standings.map(|(cell, symbol)| cell.map_or(BLANK, |cell| cell.standing(symbol))).sum();
+        Some(Self {
+            start,
+            standing: total / symbols.len() as f32,
+            meaning: symbols.clone(),
+            symbols,
+        })
     }
 
     /// The best that shares no cell with the runs that are `taken`.
     fn best(cells: Cells<'_>, symbols: Range<usize>, taken: &[&Option<Run>]) -> Option<Self> {
-        let least = if symbols == DIGITS { LEAST_FOR_DIGITS } else { LEAST_FOR_LETTERS };
+        let least =
+            if symbols.start >= DIGITS.start { LEAST_FOR_DIGITS } else { LEAST_FOR_LETTERS };
         let runs = (0..cells.len()).filter_map(|start| Self::at(cells, start, symbols.clone()));
         let is_free = |run: &Self| {
             taken
@@ -70,11 +107,28 @@ impl Run {
                 .flatten()
                 .all(|other| run.cells().end <= other.start || other.cells().end <= run.start)
         };
-        // A sheet may have its letters again in another style, and the first are then the plain ones.
         runs.filter(|run| run.standing >= least && is_free(run)).reduce(|best, run| {
-            let lead = if run.start >= best.cells().end { 0.4 } else { 0.0 };
+            let lead = if run.start >= best.cells().end { LEAD_OF_A_LATER_RUN } else { 0.0 };
             if run.standing > best.standing + lead { run } else { best }
         })
+    }
+
+    /// The digits, with the zero at whichever end it looks more like one.
+    fn best_digits(cells: Cells<'_>, taken: &[&Option<Run>]) -> Option<Self> {
+        let runs = [DIGITS, DIGITS_FROM_ONE]
+            .into_iter()
+            .filter_map(|symbols| Self::best(cells, symbols, taken));
+        runs.reduce(|best, other| if other.standing > best.standing { other } else { best })
+    }
+
+    pub fn characters(&self) -> impl Iterator<Item = char> + use<> {
+        SYMBOLS[self.meaning.clone()].iter().copied().map(char::from)
+    }
+
+    /// The code that the first cell of the sheet has if the run stands as in ASCII. It can be negative.
+    pub fn first_code(&self) -> Option<i64> {
+        let code = i64::from(SYMBOLS[self.meaning.start]) - self.start as i64;
+        (self.symbols != DIGITS_FROM_ONE).then_some(code)
     }
 
     pub fn cells(&self) -> Range<usize> {
@@ -89,7 +143,7 @@ impl Run {
     }
 
     fn height(&self, cells: Cells<'_>) -> usize {
-        self.members(cells).map(|(_, cell)| cell.shape.bounds[1].len()).sum()
+        self.members(cells).map(|(_, cell)| cell.rows.len()).sum()
     }
 }
 
@@ -105,9 +159,11 @@ pub(crate) struct Alphabet {
 }
 
 impl Alphabet {
-    /// Digits alone are not enough to go by.
+    /// Digits alone are not enough to find a grid by, so this needs a run of letters.
     pub fn find(cells: Cells<'_>) -> Option<Self> {
         let (capitals, small) = letters(cells);
+        let capitals = capitals.map(|run| Run { meaning: CAPITALS, ..run });
+        let small = small.map(|run| Run { meaning: SMALL, ..run });
         let anchor = capitals
             .as_ref()
             .map(|run| (run.start, 'A'))
@@ -119,35 +175,62 @@ impl Alphabet {
         let (capitals, small) =
             (capitals.or_else(|| in_place('A', CAPITALS)), small.or_else(|| in_place('a', SMALL)));
         let digits =
-            in_place('0', DIGITS).or_else(|| Run::best(cells, DIGITS, &[&capitals, &small]));
+            in_place('0', DIGITS).or_else(|| Run::best_digits(cells, &[&capitals, &small]));
         let mut alphabet = Self { capitals, small, digits, quality: 0.0, score: 0.0 };
         alphabet.judge(cells);
         Some(alphabet)
     }
 
-    /// The runs with the characters that they begin with.
-    pub fn runs(&self) -> impl Iterator<Item = (char, &Run)> {
-        [('A', &self.capitals), ('a', &self.small), ('0', &self.digits)]
-            .into_iter()
-            .filter_map(|(first, run)| Some((first, run.as_ref()?)))
+    /// Like `find`, but for cells that are already settled, where digits alone will do.
+    pub fn find_or_digits(cells: Cells<'_>) -> Option<Self> {
+        Self::find(cells).or_else(|| {
+            let digits = Some(Run::best_digits(cells, &[])?);
+            let mut alphabet =
+                Self { capitals: None, small: None, digits, quality: 0.0, score: 0.0 };
+            alphabet.judge(cells);
+            Some(alphabet)
+        })
     }
 
-    /// The code of the first cell, if the runs stand as in ASCII. It can be negative.
+    /// Like `find`, from the shape of each cell.
+    pub fn among(shapes: impl Iterator<Item = Option<Shape>>) -> Option<Self> {
+        Self::or_digits_among(shapes).filter(Self::has_letters)
+    }
+
+    /// Like `find_or_digits`, from the shape of each cell.
+    pub fn or_digits_among(shapes: impl Iterator<Item = Option<Shape>>) -> Option<Self> {
+        let scores =
+            Vec::from_iter(shapes.take(FIRST_CELLS).map(|shape| shape.as_ref().map(Scores::of)));
+        Self::find_or_digits(&Vec::from_iter(scores.iter().map(Option::as_ref)))
+    }
+
+    pub fn has_letters(&self) -> bool {
+        self.capitals.is_some() || self.small.is_some()
+    }
+
+    pub fn is_usual(&self) -> bool {
+        self.quality >= USUAL_QUALITY
+    }
+
+    pub fn runs(&self) -> impl Iterator<Item = &Run> {
+        [&self.capitals, &self.small, &self.digits].into_iter().flatten()
+    }
+
+    /// The code of the first cell, if all runs stand as in ASCII. It can be negative.
     pub fn first_code(&self) -> Option<i64> {
-        let mut codes = self.runs().map(|(first, run)| first as i64 - run.start as i64);
+        let mut codes = self.runs().map(Run::first_code);
         let code = codes.next()?;
-        codes.all(|other| other == code).then_some(code)
+        code.filter(|_| codes.all(|other| other == code))
     }
 
     fn judge(&mut self, cells: Cells<'_>) {
-        let members = Vec::from_iter(self.runs().flat_map(|(_, run)| run.members(cells)));
+        let members = Vec::from_iter(self.runs().flat_map(|run| run.members(cells)));
         let likeness: f32 = members.iter().map(|(symbol, cell)| cell.likeness[*symbol]).sum();
         self.quality = likeness / members.len().max(1) as f32;
 
         // With a pitch that is a dot off, the rows of a sheet can still be apart, but not in line.
-        let standing =
-            members.iter().filter(|(symbol, _)| !b"JQfgjpqy".contains(&SYMBOLS[*symbol]));
-        let mut feet = Vec::from_iter(standing.map(|(_, cell)| cell.shape.bounds[1].end));
+        let standing = members.iter().filter(|(symbol, _)| !WITH_TAILS.contains(&SYMBOLS[*symbol]));
+        let mut feet = Vec::from_iter(standing.map(|(_, cell)| cell.rows.end));
         feet.sort_unstable();
         let baseline = feet.get(feet.len() / 2).copied();
         let off_the_line = feet.iter().filter(|&&foot| Some(foot) != baseline).count() as f32;
@@ -155,7 +238,7 @@ impl Alphabet {
         // Where each run lies within one line, only their distances tell the length of the lines.
         let in_ascii_order =
             if self.first_code().is_some() { self.runs().count() as f32 } else { 0.0 };
-        self.score = likeness - 0.1 * off_the_line + in_ascii_order;
+        self.score = likeness - OFF_THE_BASELINE * off_the_line + in_ascii_order;
     }
 }
 
@@ -175,7 +258,7 @@ fn letters(cells: Cells<'_>) -> (Option<Run>, Option<Run>) {
     };
     let [again, small] = [CAPITALS, SMALL].map(|symbols| Run::best(cells, symbols, &[&first]));
     let follows_as_in_ascii =
-        |run: &Run| first.as_ref().is_some_and(|first| run.start == first.start + 32);
+        |run: &Run| first.as_ref().is_some_and(|first| run.start == first.start + CASE_DISTANCE);
     match (first.clone(), again, small) {
         (Some(one), Some(other), small)
             if small.as_ref().is_none_or(|small| {
@@ -184,8 +267,8 @@ fn letters(cells: Cells<'_>) -> (Option<Run>, Option<Run>) {
         {
             let (earlier, later) =
                 if one.start < other.start { (one, other) } else { (other, one) };
-            let is_later_taller = later.height(cells) > earlier.height(cells) + 13
-                && later.start != earlier.start + 32;
+            let is_later_taller = later.height(cells) > earlier.height(cells) + TALLER
+                && later.start != earlier.start + CASE_DISTANCE;
             if is_later_taller {
                 (Some(later), Some(earlier))
             } else {
@@ -198,5 +281,33 @@ fn letters(cells: Cells<'_>) -> (Option<Run>, Option<Run>) {
             (capitals, Some(again))
         }
         (capitals, _, small) => (capitals, small),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The runs in cells that each look like one character of `text`.
+    fn runs(text: &str) -> Vec<(usize, String)> {
+        let score = |own: char| Scores::new(|symbol| f32::from(symbol == own), 0..7);
+        let scores = Vec::from_iter(text.chars().map(score));
+        let alphabet = Alphabet::find_or_digits(&Vec::from_iter(scores.iter().map(Some)));
+        let runs = alphabet.iter().flat_map(Alphabet::runs);
+        runs.map(|run| (run.start, run.characters().take(2).collect())).collect()
+    }
+
+    #[test]
+    fn runs_are_found_in_any_order_and_the_zero_at_either_end() {
+        assert_eq!(
+            runs("-0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"),
+            [(11, "AB".into()), (1, "01".into())]
+        );
+        assert_eq!(
+            runs("ABCDEFGHIJKLMNOPQRSTUVWXYZ/1234567890"),
+            [(0, "AB".into()), (27, "12".into())]
+        );
+        assert_eq!(runs("-.0123456789"), [(2, "01".into())]);
+        assert_eq!(runs("9081726354"), []);
     }
 }

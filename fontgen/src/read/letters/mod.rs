@@ -4,12 +4,11 @@
 //! looks for A to Z in a row, and `upper` for an encoding that explains many cells at once.
 
 mod alphabet;
-mod labels;
 mod references;
 mod shape;
 mod upper;
 
-pub(super) use alphabet::{Alphabet, Scores};
-pub(super) use labels::{FIRST_CELLS, Labels, guess_characters};
+pub(super) use alphabet::{Alphabet, FIRST_CELLS, Run, Scores};
 pub(super) use references::likeness;
 pub(super) use shape::{InkMap, Shape};
+pub(super) use upper::Upper;

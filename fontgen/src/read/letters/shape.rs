@@ -7,6 +7,10 @@ use crate::font::{Mask, Region};
 const COLUMNS: usize = 6;
 const ROWS: usize = 8;
 const VALUES: usize = COLUMNS * ROWS;
+/// A stem that was stretched to the full width would be a featureless block, so it keeps this width for its height.
+const NARROWEST: f32 = 0.45;
+/// The same for the height of a dash.
+const FLATTEST: f32 = 0.6;
 
 /// A mask as running totals, which give the ink of any rectangle at once.
 pub(crate) struct InkMap {
@@ -54,18 +58,18 @@ impl InkMap {
     /// The ink is stretched over a small grid, so that fonts of any size compare.
     pub fn shape(&self, region: &Region) -> Option<Shape> {
         let bounds = self.bounds(region)?;
-        let [width, height] = [0, 1].map(|axis| bounds[axis].len() as f32);
-        // Stretched to the full, a stem or a dash would be a featureless block.
-        let xs = borders::<{ COLUMNS + 1 }>(&bounds[0], width.max(0.45 * height));
-        let ys = borders::<{ ROWS + 1 }>(&bounds[1], height.max(0.6 * width));
+        let [columns, rows] = &bounds;
+        let (width, height) = (columns.len() as f32, rows.len() as f32);
+        let xs = borders::<{ COLUMNS + 1 }>(columns, width.max(NARROWEST * height));
+        let ys = borders::<{ ROWS + 1 }>(rows, height.max(FLATTEST * width));
         let corners = ys.map(|y| xs.map(|x| self.total_at(x, y)));
         let values = std::array::from_fn(|index| {
             let (x, y) = (index % COLUMNS, index / COLUMNS);
             (corners[y + 1][x + 1] - corners[y + 1][x] - corners[y][x + 1] + corners[y][x]) as f32
         });
-        let bounds = [0, 1].map(|axis| {
-            bounds[axis].start - region[axis].start..bounds[axis].end - region[axis].start
-        });
+        let within =
+            |ink: &Range<usize>, cell: &Range<usize>| ink.start - cell.start..ink.end - cell.start;
+        let bounds = [within(columns, &region[0]), within(rows, &region[1])];
         Some(Shape { pattern: Pattern::new(blurred(values)), bounds })
     }
 
@@ -146,5 +150,19 @@ impl Shape {
     /// A blank cell has none.
     pub fn of(dots: &Mask) -> Option<Self> {
         InkMap::new(dots).shape(&dots.size.map(|length| 0..length))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn size_and_place_do_not_change_a_shape() {
+        let shape = |art: &[&str]| Shape::of(&Mask::from_art(art)).unwrap().pattern;
+        let small = shape(&["#.", "#.", "##"]);
+        let large = shape(&[".##..", ".##..", ".##..", ".##..", ".####", ".####"]);
+        assert!(small.likeness(&large) > 0.99);
+        assert!(small.likeness(&shape(&["##", ".#", ".#"])) < 0.0);
     }
 }

@@ -3,20 +3,32 @@
 use std::{collections::BTreeSet, ops::Range};
 
 use super::{Shape, likeness};
-use crate::read::{encoding::Encoding, options::Omitted};
+use crate::read::{encoding::Encoding, values::Omitted};
 
 /// A cell speaks for a character if it looks like it by more than this share of what the font's own
 /// letters reach, and against it if by less.
 const NEUTRAL: f32 = 0.5;
 /// The codes that are accepted or left out together.
 const BLOCK: u32 = 16;
+/// The head start of the commonest encodings over their near relatives.
+const COMMON: f32 = 0.6;
+/// What a box-drawing glyph says for an encoding if it reaches the right sides of its cell, or against it if not.
+const LINE_EVIDENCE: f32 = 0.3;
+/// Ink in the cell of the no-break space speaks a little against a theory. This tells which blank code was left out.
+const INKED_SPACE: f32 = -0.1;
+/// Of two theories that differ only in which blank code they leave out, this prefers the one that keeps the no-break space.
+const LOST_BLANK: f32 = 0.05;
+/// The best theory must lead a rival by this much, and by the second number for each cell that they dispute.
+const LEAD: [f32; 2] = [0.2, 0.02];
+/// A theory holds if so many cells bear it out.
+const FEWEST_TRUSTED: usize = 8;
 
 /// The sides of its cell that each of CP437's lines from 0xB3 reaches: 8 up, 4 down, 2 left and 1 right.
 const CP437_LINES: &[u8; 40] = b"ceee66ec6aaa69b7d3fdd95b7d3fbb779955ffa5";
 
 /// One way to read the cells from 0x7F on.
 #[derive(Clone, Copy)]
-pub(super) struct Theory {
+pub(crate) struct Theory {
     pub encoding: Encoding,
     pub omitted: Omitted,
 }
@@ -40,22 +52,21 @@ impl Theory {
         })
     }
 
-    /// The commonest encodings need less proof than their near relatives.
     fn prior(&self) -> f32 {
         match self.encoding {
-            Encoding::Unicode | Encoding::Cp437 | Encoding::JisX0201 => 0.6,
+            Encoding::Unicode | Encoding::Cp437 | Encoding::JisX0201 => COMMON,
             _ => 0.0,
         }
     }
 }
 
-pub(super) struct Upper<'a> {
+pub(crate) struct Upper<'a> {
     /// The shapes from code 0x7F on, if no code is omitted.
     pub shapes: &'a [Option<Shape>],
     pub quality: f32,
 }
 
-pub(super) struct Verdict {
+pub(crate) struct Verdict {
     pub theory: Theory,
     /// Whether enough of the cells bear the theory out.
     pub holds: bool,
@@ -76,7 +87,11 @@ impl Upper<'_> {
     fn evidence(&self, theory: Theory, code: u32, shape: &Shape) -> Option<f32> {
         let character = theory.encoding.character(code)?;
         if let Some(sides) = line_sides(character) {
-            return Some(if self.sides_reached(shape) == sides { 0.3 } else { -0.3 });
+            return Some(if self.sides_reached(shape) == sides {
+                LINE_EVIDENCE
+            } else {
+                -LINE_EVIDENCE
+            });
         }
         Some(likeness(shape, character)? - NEUTRAL * self.quality)
     }
@@ -98,14 +113,13 @@ impl Upper<'_> {
     fn total(&self, theory: Theory) -> f32 {
         let in_one_byte = self.cells(theory).take_while(|(code, _)| *code <= 0xFF);
         let evidence = |(code, shape)| match theory.encoding.character(code) {
-            // This also tells which blank code a sheet has left out.
-            Some('\u{A0}') => Some(-0.1),
+            Some('\u{A0}') => Some(INKED_SPACE),
             _ => self.evidence(theory, code, shape),
         };
         let is_blank = |cell: usize| self.shapes.get(cell).is_some_and(Option::is_none);
         let loses_a_blank = theory.omitted == Omitted(0x80, 0xA1) && is_blank(0);
         theory.prior() + in_one_byte.filter_map(evidence).sum::<f32>()
-            - 0.05 * f32::from(loses_a_blank)
+            - LOST_BLANK * f32::from(loses_a_blank)
     }
 
     /// With a `given` encoding, only the omitted codes are in question. Blank cells need no verdict.
@@ -126,14 +140,14 @@ impl Upper<'_> {
         let mut doubtful = self.failing_blocks(theory);
         for &(rival, rivals_total) in &totals {
             let disputed = self.disputed(theory, rival);
-            if total - rivals_total < 0.2 + 0.02 * disputed.len() as f32 {
+            if total - rivals_total < LEAD[0] + LEAD[1] * disputed.len() as f32 {
                 doubtful.extend(disputed);
             }
         }
         let trusted = self.cells(theory).filter(|(code, shape)| {
             !doubtful.contains(code) && self.evidence(theory, *code, shape).is_some()
         });
-        Some(Verdict { theory, holds: trusted.count() >= 8, doubtful })
+        Some(Verdict { theory, holds: trusted.count() >= FEWEST_TRUSTED, doubtful })
     }
 
     /// The codes of the cells to which two theories give different characters.

@@ -1,4 +1,0 @@
-//! Pictures that fontgen makes for people: to draw on, and to check what was read.
-
-pub(crate) mod overlay;
-pub(crate) mod template;

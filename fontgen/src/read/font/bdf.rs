@@ -1,0 +1,248 @@
+//! Adobe's Glyph Bitmap Distribution Format.
+//!
+//! The crates that read it want UTF-8 and give no line with an error, so it is parsed here.
+
+use std::fmt::Display;
+
+use super::face::{Face, FaceGlyph, Line};
+use crate::{
+    Error,
+    error::Result,
+    files,
+    font::{Mask, Meaning},
+    read::{
+        encoding::Encoding,
+        limits::{MAX_REACH, check_font},
+    },
+    remark::warning,
+};
+
+/// The lines that are neither blank nor comments.
+struct Lines<'a> {
+    rest: &'a str,
+    /// Of the line that was taken last.
+    number: usize,
+}
+
+impl<'a> Lines<'a> {
+    /// The next line's first word, and the rest of it.
+    fn next(&mut self) -> Option<(&'a str, &'a str)> {
+        while !self.rest.is_empty() {
+            let (line, after) =
+                self.rest.split_at(self.rest.find(['\n', '\r']).unwrap_or(self.rest.len()));
+            self.rest = after.strip_prefix("\r\n").or(after.get(1..)).unwrap_or_default();
+            self.number += 1;
+            let (keyword, values) =
+                line.trim().split_once(char::is_whitespace).unwrap_or((line.trim(), ""));
+            if !keyword.is_empty() && keyword != "COMMENT" {
+                return Some((keyword, values.trim()));
+            }
+        }
+        None
+    }
+
+    fn expect(&mut self, wanted: &str) -> Result<(&'a str, &'a str)> {
+        self.next().ok_or_else(|| self.error(format!("the file ends before {wanted}")))
+    }
+
+    fn error(&self, message: impl Display) -> Error {
+        Error::new(format!("line {}: {message}", self.number))
+    }
+
+    fn numbers<const N: usize>(&self, keyword: &str, values: &str) -> Result<[i32; N]> {
+        let numbers = Vec::from_iter(
+            values.split_whitespace().take(N).map_while(|word| word.trim_matches('"').parse().ok()),
+        );
+        let wanted = if N == 1 { "a whole number".into() } else { format!("{N} whole numbers") };
+        numbers.try_into().map_err(|_| self.error(format!("{keyword} needs {wanted}")))
+    }
+
+    fn lengths<const N: usize>(&self, keyword: &str, values: &str) -> Result<[i32; N]> {
+        let lengths = self.numbers(keyword, values)?;
+        if lengths.iter().any(|length| !(-MAX_REACH..=MAX_REACH).contains(length)) {
+            return Err(self.error(format!("{keyword} is over the limit of 1,024 dots")));
+        }
+        Ok(lengths)
+    }
+}
+
+/// A width, a height, and how far right of the pen and above the baseline the bottom left corner is.
+type BoundingBox = [i32; 4];
+
+#[derive(Default)]
+struct Header<'a> {
+    name: &'a str,
+    registry: Option<&'a str>,
+    encoding: &'a str,
+    bounds: Option<BoundingBox>,
+    ascent: Option<i32>,
+    descent: Option<i32>,
+    advance: Option<i32>,
+    count: i32,
+}
+
+impl<'a> Header<'a> {
+    fn read(lines: &mut Lines<'a>) -> Result<Self> {
+        if lines.expect("STARTFONT")?.0 != "STARTFONT" {
+            return Err(lines.error("a BDF font begins with STARTFONT"));
+        }
+        let mut header = Self::default();
+        loop {
+            let (keyword, values) = lines.expect("CHARS")?;
+            match keyword {
+                "FONT" => header.name = values,
+                "CHARSET_REGISTRY" => header.registry = Some(values.trim_matches('"')),
+                "CHARSET_ENCODING" => header.encoding = values.trim_matches('"'),
+                "FONTBOUNDINGBOX" => header.bounds = Some(lines.lengths(keyword, values)?),
+                "FONT_ASCENT" => header.ascent = Some(lines.lengths::<1>(keyword, values)?[0]),
+                "FONT_DESCENT" => header.descent = Some(lines.lengths::<1>(keyword, values)?[0]),
+                "DWIDTH" => header.advance = Some(lines.lengths::<1>(keyword, values)?[0]),
+                "SIZE" if matches!(lines.numbers(keyword, values), Ok([_, _, _, 2..=8])) => {
+                    return Err(
+                        lines.error("this font has shades of grey; export it with one bit a dot")
+                    );
+                }
+                "STARTCHAR" => return Err(lines.error("CHARS must come before the first glyph")),
+                "CHARS" => {
+                    return Ok(Self { count: lines.numbers::<1>(keyword, values)?[0], ..header });
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn line(&self) -> Line {
+        let [_, height, _, bottom] = self.bounds.unwrap_or_default();
+        Line::Typeset {
+            ascent: self.ascent.unwrap_or(height + bottom),
+            descent: self.descent.unwrap_or(-bottom),
+        }
+    }
+
+    /// From the properties, or else from the last two fields of an X11 name.
+    fn charset(&self) -> String {
+        let fields = Vec::from_iter(self.name.split('-').take(16));
+        match (self.registry, fields.as_slice()) {
+            (Some(registry), _) => format!("{registry}-{}", self.encoding),
+            (None, [.., registry, encoding]) if fields.len() == 15 => {
+                format!("{registry}-{encoding}")
+            }
+            _ => String::new(),
+        }
+    }
+}
+
+fn encoding_of(charset: &str) -> Option<Encoding> {
+    let charset = charset.trim_matches('-').to_ascii_lowercase();
+    let begins = |names: &[&str]| names.iter().any(|name| charset.starts_with(name));
+    if charset.is_empty()
+        || charset == "iso8859-1"
+        || begins(&["iso10646", "unicode", "fontspecific", "misc-fontspecific"])
+    {
+        Some(Encoding::Unicode)
+    } else if begins(&["jisx0201"]) {
+        Some(Encoding::JisX0201)
+    } else {
+        charset.parse().ok().or_else(|| charset.rsplit('-').next()?.parse().ok())
+    }
+}
+
+/// Reads what follows STARTCHAR. A glyph with no code is `None`.
+fn read_glyph(
+    lines: &mut Lines<'_>,
+    header: &Header<'_>,
+    encoding: Encoding,
+) -> Result<Option<FaceGlyph>> {
+    let (mut code, mut bounds, mut advance) = (None, header.bounds, header.advance);
+    loop {
+        match lines.expect("the glyph's BITMAP")? {
+            (keyword @ "ENCODING", values) => code = Some(lines.numbers::<1>(keyword, values)?[0]),
+            (keyword @ "DWIDTH", values) => advance = Some(lines.lengths::<1>(keyword, values)?[0]),
+            (keyword @ "BBX", values) => bounds = Some(lines.lengths(keyword, values)?),
+            ("STARTCHAR" | "ENDCHAR" | "ENDFONT", _) => {
+                return Err(lines.error("the glyph has no BITMAP"));
+            }
+            ("BITMAP", _) => break,
+            _ => {}
+        }
+    }
+    let code = code.ok_or_else(|| lines.error("the glyph has no ENCODING"))?;
+    let Some([width @ 0..=MAX_REACH, height @ 0..=MAX_REACH, left, bottom]) = bounds else {
+        return Err(lines.error("the glyph needs a BBX whose width and height are not negative"));
+    };
+    let dots = read_bitmap(lines, [width as usize, height as usize])?;
+    Ok(u32::try_from(code).ok().map(|code| FaceGlyph {
+        meaning: Meaning::at(code, encoding.characters(code)),
+        dots,
+        corner: [left, -bottom - height],
+        advance: advance.unwrap_or(left + width).unsigned_abs() as usize,
+    }))
+}
+
+fn read_bitmap(lines: &mut Lines<'_>, size: [usize; 2]) -> Result<Mask> {
+    let [width, height] = size;
+    let (mut lit, mut rows) = (Vec::new(), 0);
+    loop {
+        let (row, rest) = lines.expect("ENDCHAR")?;
+        if row == "ENDCHAR" {
+            break;
+        }
+        if !rest.is_empty() || !row.bytes().all(|digit| digit.is_ascii_hexdigit()) {
+            return Err(lines.error("expected a row of hexadecimal digits, or ENDCHAR"));
+        }
+        if 4 * row.len() < width {
+            return Err(
+                lines.error(format!("this row is too short for the {width} dots that BBX says"))
+            );
+        }
+        let digits = row.chars().filter_map(|digit| digit.to_digit(16));
+        lit.extend(digits.flat_map(|digit| [8, 4, 2, 1].map(|bit| digit & bit != 0)).take(width));
+        rows += 1;
+    }
+    // Writers differ on how many rows an empty glyph has.
+    if width * height > 0 && rows != height {
+        return Err(lines.error(format!("the glyph has {rows} rows, but its BBX says {height}")));
+    }
+    lit.truncate(width * height);
+    Ok(Mask { size, lit })
+}
+
+/// A `given` encoding takes the place of the font's own.
+pub(super) fn read(bytes: &[u8], given: Option<Encoding>) -> Result<Face> {
+    // Only comments and names hold more than ASCII, so it does not matter what their bytes mean.
+    let text = files::decode(bytes).unwrap_or_else(|_| String::from_utf8_lossy(bytes).into_owned());
+    let mut lines = Lines { rest: text.trim_start_matches('\u{feff}'), number: 0 };
+    let header = Header::read(&mut lines)?;
+    let mut face =
+        Face { glyphs: Vec::new(), line: header.line(), flags: Vec::new(), remarks: Vec::new() };
+    let encoding = given.or(encoding_of(&header.charset())).unwrap_or_else(|| {
+        let charset = String::from_iter(header.charset().chars().take(40));
+        face.remarks.push(warning!("fontgen does not know the charset {charset:?}, so the codes after ASCII are left out; give --encoding, or use an ISO10646 font"));
+        Encoding::Ascii
+    });
+    face.flags.push(("encoding", encoding.to_string()));
+
+    let (mut count, mut dots) = (0, 0);
+    loop {
+        match lines.next() {
+            Some(("STARTCHAR", _)) => {
+                count += 1;
+                let Some(glyph) = read_glyph(&mut lines, &header, encoding)? else { continue };
+                dots += glyph.dots.lit.len();
+                check_font(0, dots)?;
+                face.glyphs.push(glyph);
+            }
+            Some(("ENDFONT", _)) => break,
+            Some(_) => return Err(lines.error("expected STARTCHAR or ENDFONT")),
+            None if count >= header.count => break,
+            None => {
+                return Err(lines
+                    .error(format!("the file ends after {count} of its {} glyphs", header.count)));
+            }
+        }
+    }
+    if count != header.count {
+        face.remarks.push(warning!("CHARS says {}, but the font has {count} glyphs", header.count));
+    }
+    Ok(face)
+}

@@ -1,0 +1,75 @@
+//! Glyphs as font files have them: each with a size and a place of its own.
+
+use crate::{
+    error::Result,
+    font::{Font, Glyph, Mask, Meaning, Metrics, strokes::Strokes},
+    read::limits::check_font,
+    remark::Remark,
+};
+
+pub(super) struct FaceGlyph {
+    pub meaning: Meaning,
+    pub dots: Mask,
+    /// Where its top left corner is: right of the pen, and below the baseline.
+    pub corner: [i32; 2],
+    pub advance: usize,
+}
+
+/// The line that a font's glyphs are set in.
+#[derive(Clone, Copy)]
+pub(super) enum Line {
+    /// The rows above and below the baseline, which runs under the letters.
+    Typeset { ascent: i32, descent: i32 },
+    /// Each glyph is a whole cell, with its corner at the pen.
+    Cells,
+}
+
+pub(super) struct Face {
+    pub glyphs: Vec<FaceGlyph>,
+    pub line: Line,
+    /// What was worked out, as flags.
+    pub flags: Vec<(&'static str, String)>,
+    pub remarks: Vec<Remark>,
+}
+
+impl Face {
+    /// Puts the glyphs into the smallest cell that holds the line, every advance and all the ink.
+    pub fn font(&self) -> Result<Font> {
+        let (mut start, mut end) = match self.line {
+            Line::Typeset { ascent, descent } => ([0, -ascent.max(1)], [1, descent.max(0)]),
+            Line::Cells => {
+                ([0, 0], [1, self.glyphs.first().map_or(1, |glyph| glyph.dots.size[1] as i32)])
+            }
+        };
+        for glyph in &self.glyphs {
+            end[0] = end[0].max(glyph.advance as i32);
+            for (axis, inked) in glyph.dots.bounds().into_iter().flatten().enumerate() {
+                start[axis] = start[axis].min(glyph.corner[axis] + inked.start as i32);
+                end[axis] = end[axis].max(glyph.corner[axis] + inked.end as i32);
+            }
+        }
+        let cell = [0, 1].map(|axis| (end[axis] - start[axis]) as usize);
+        check_font(self.glyphs.len(), self.glyphs.len().saturating_mul(cell[0] * cell[1]))?;
+
+        let metrics = match self.line {
+            Line::Typeset { .. } => {
+                Metrics::Typeset { pen: -start[0] as usize, baseline: (-start[1] - 1) as usize }
+            }
+            Line::Cells => Metrics::Cells,
+        };
+        let in_cell = |(place, glyph): (usize, &FaceGlyph)| {
+            let own = |at: usize, axis: usize| {
+                at.wrapping_add_signed((start[axis] - glyph.corner[axis]) as isize)
+            };
+            Glyph {
+                dots: Mask::from_fn(cell, |x, y| glyph.dots.get(own(x, 0), own(y, 1))),
+                meaning: glyph.meaning.clone(),
+                strokes: Strokes::default(),
+                place,
+                advance: (metrics != Metrics::Cells).then_some(glyph.advance),
+            }
+        };
+        let glyphs = Vec::from_iter(self.glyphs.iter().enumerate().map(in_cell));
+        Ok(Font { columns: glyphs.len(), glyphs, cell, metrics, is_a_subset: false })
+    }
+}

@@ -1,0 +1,13 @@
+//! Reading 14-segment glyphs.
+//!
+//! The glyphs are laid over each other to find the digit's slant and outline, which is its `frame`. Each stroke
+//! is then a line within that frame, and its `coverage` is the share of the line that a glyph has lit.
+//! `letters` recognises the alphabet from the strokes.
+
+mod coverage;
+mod frame;
+mod letters;
+
+pub(crate) use coverage::{Coverage, cover, cover_like, cover_template};
+pub(crate) use frame::{TEMPLATE_CELL, TEMPLATE_DIGIT, TEMPLATE_POINT};
+pub(super) use letters::alphabet;

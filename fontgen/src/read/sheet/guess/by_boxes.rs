@@ -1,0 +1,89 @@
+//! Proposes a sheet whose glyphs each have their own width.
+
+use std::collections::HashMap;
+
+use crate::{
+    font::Region,
+    read::{
+        Ink, Request,
+        letters::{Alphabet, Shape},
+        sheet::{
+            boxes,
+            picture::{Picture, Rgba},
+            reading::{Cells, Layout},
+            sample::sample,
+        },
+        values::Marking,
+    },
+};
+
+/// Fewer boxes could be chance.
+const FEWEST_BOXES: usize = 4;
+/// A box that is this many times as wide as it is high is probably not one glyph.
+const TOO_WIDE: usize = 4;
+/// The light or the dark part of an outlined font is preferred only if its letters are this much better.
+const CLEARLY_BETTER: f32 = 1.1;
+
+pub(in crate::read::sheet) fn propose(picture: &Picture, request: &Request) -> Option<Layout> {
+    if let Some(marking) = request.boxes {
+        let regions = boxes::regions(picture, marking);
+        return Some(best_ink(picture, marking, &regions, request.ink)?.0);
+    }
+    [Marking::Above, Marking::Around, Marking::Below].into_iter().find_map(|marking| {
+        let regions = boxes::regions(picture, marking);
+        let widest = regions.iter().map(|[columns, _]| columns.len()).max()?;
+        let [_, rows] = &regions[0];
+        let is_possible = regions.len() >= FEWEST_BOXES
+            && request.cell.is_none_or(|cell| cell.into_array() == [widest, rows.len()])
+            && (marking != Marking::Around || are_unequal_glyphs(picture, &regions));
+        let (layout, score) =
+            is_possible.then(|| best_ink(picture, marking, &regions, request.ink))??;
+        let [r, g, b, _] = picture.row(0)[0];
+        let could_be_chance = match marking {
+            Marking::Above => false,
+            // Any strip has a bottom row.
+            Marking::Below => true,
+            // If the separator is black, white or clear, the boxes may be the strokes of a grid's glyphs.
+            Marking::Around => r == g && g == b || widest > TOO_WIDE * rows.len(),
+        };
+        (score > 0.0 || !could_be_chance).then_some(layout)
+    })
+}
+
+fn colors_in<'a>(picture: &'a Picture, [columns, rows]: &'a Region) -> impl Iterator<Item = Rgba> {
+    rows.clone().flat_map(|y| &picture.row(y)[columns.clone()]).copied()
+}
+
+/// Equal boxes are a grid, and are left to be read as one.
+fn are_unequal_glyphs(picture: &Picture, regions: &[Region]) -> bool {
+    let has_a_glyph =
+        |region: &&Region| colors_in(picture, region).min() != colors_in(picture, region).max();
+    let mut widths = regions.iter().map(|[columns, _]| columns.len());
+    let first = widths.next();
+    widths.any(|width| Some(width) != first)
+        && regions.iter().filter(has_a_glyph).count() >= FEWEST_BOXES
+}
+
+/// Everything but the paper is ink, unless only its light or its dark part makes letters.
+/// Also returns the score of the letters, which is 0 if there are none.
+fn best_ink(
+    picture: &Picture,
+    marking: Marking,
+    regions: &[Region],
+    given: Option<Ink>,
+) -> Option<(Layout, f32)> {
+    let mut counts: HashMap<Rgba, usize> = HashMap::new();
+    for color in regions.iter().flat_map(|region| colors_in(picture, region)) {
+        *counts.entry(color).or_default() += 1;
+    }
+    let commonest = *counts.iter().max_by_key(|&(color, count)| (count, color))?.0;
+    let paper = if counts.contains_key(&[0; 4]) { [0; 4] } else { commonest };
+    let inks = given.map_or(vec![Ink::other_than(paper), Ink::Light, Ink::Dark], |ink| vec![ink]);
+    let scored = inks.into_iter().map(|ink| {
+        let layout = Layout { cells: Cells::Boxes(marking), ink };
+        let cells = sample(picture, &layout).cells;
+        let alphabet = Alphabet::among(cells.iter().map(|cell| Shape::of(&cell.dots)));
+        (layout, alphabet.map_or(0.0, |alphabet| alphabet.score))
+    });
+    scored.reduce(|best, other| if other.1 > CLEARLY_BETTER * best.1 { other } else { best })
+}

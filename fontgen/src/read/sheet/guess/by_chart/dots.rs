@@ -1,0 +1,145 @@
+//! Fitting six numbers to a chart: the first dot, the pitch of the cells and the pitch of the dots, along each axis.
+
+use std::ops::{Range, RangeInclusive};
+
+use super::page::{FEWEST_LINES, Page, glyph_window};
+use crate::{
+    read::{
+        Order,
+        sheet::{
+            reading::{Grid, Spacing},
+            sample::{dots_of, mean_around},
+        },
+    },
+    xy::{Axis, Xy},
+};
+
+/// The codes in one line of a chart.
+pub(super) const LINE: usize = 16;
+/// The numbers of columns, and of rows, that most glyphs of a ROM use.
+const DOTS: Xy<RangeInclusive<usize>> = Xy::new(5..=5, 7..=10);
+/// The shares of a dot that may be left out around it, where dots stand apart.
+const SPACES: [f64; 3] = [0.0, 0.2, 0.4];
+/// Smaller dots than this, in pixels, cannot be told from their neighbours.
+const SMALLEST_DOT: f64 = 2.5;
+/// While fitting, a dot is probed out to this share of its pitch, so that even solid dots show where their centres are.
+const PROBE_STEP: f64 = 0.3;
+/// The steps by which the numbers are refined, in dots.
+const STEPS: [f64; 4] = [0.2, 0.1, 0.05, 0.025];
+
+/// The cells that differ most from each other at this `pitch`, with the lattice that fits their dots best.
+pub(super) fn fit(page: &Page, pitch: Xy<f64>) -> Option<Xy<Spacing>> {
+    let differences = page.differences(pitch);
+    let options = Xy::from_fn(|axis| {
+        let window = glyph_window(&differences[axis], pitch[axis])?;
+        let cells = busiest_cells(
+            &differences[axis],
+            &window,
+            pitch[axis],
+            page.room(axis, window.start, pitch[axis]),
+        )?;
+        let first = cells.start as f64 * pitch[axis];
+        let spacing = |dots: usize, space: f64| {
+            let scale = (window.end - window.start) / (dots as f64 - space);
+            let origin = first + window.start - space * scale / 2.0;
+            Spacing {
+                origin,
+                dots,
+                scale,
+                gap: pitch[axis] - dots as f64 * scale,
+                count: cells.len(),
+            }
+        };
+        let all = DOTS[axis].clone().flat_map(|dots| SPACES.map(|space| spacing(dots, space)));
+        Some(Vec::from_iter(all.filter(|spacing| spacing.scale >= SMALLEST_DOT)))
+    });
+    let options = Xy::new(options.x?, options.y?);
+    let mut best = Xy::new(*options.x.first()?, *options.y.first()?);
+    for axis in [Axis::Y, Axis::X, Axis::Y] {
+        best = sharpest(page, options[axis].iter().map(|&spacing| best.with(axis, spacing)))?;
+    }
+    for step in STEPS {
+        for axis in Axis::BOTH {
+            for nudge in [move_cells, spread_cells, spread_dots] {
+                let nudged = |steps: f64| {
+                    best.with(axis, nudge(best[axis], steps * step * best[axis].scale))
+                };
+                best = sharpest(page, [-1.0, 1.0, 0.0].map(nudged).into_iter())?;
+            }
+        }
+    }
+    Some(best)
+}
+
+/// At most 16 neighbouring cells that hold most of the `differences`.
+fn busiest_cells(
+    differences: &[u32],
+    window: &Range<f64>,
+    pitch: f64,
+    room: usize,
+) -> Option<Range<usize>> {
+    let in_cell = |cell: usize| -> f64 {
+        let [start, end] = [window.start, window.end].map(|at| (at + cell as f64 * pitch) as usize);
+        // With logarithms, one bold title cannot outweigh several lines of the table.
+        differences
+            .iter()
+            .take(end)
+            .skip(start)
+            .map(|&difference| f64::from(difference).ln_1p())
+            .sum()
+    };
+    let sums = Vec::from_iter((0..room).map(in_cell));
+    let length = Some(LINE.min(room)).filter(|&length| length >= FEWEST_LINES)?;
+    let total = |start: usize| sums[start..][..length].iter().sum::<f64>();
+    let start = (0..=room - length).max_by(|&a, &b| total(a).total_cmp(&total(b)))?;
+    Some(start..start + length)
+}
+
+fn move_cells(spacing: Spacing, pixels: f64) -> Spacing {
+    Spacing { origin: spacing.origin + pixels, ..spacing }
+}
+
+/// Moves the first and the last cell outwards.
+fn spread_cells(spacing: Spacing, pixels: f64) -> Spacing {
+    let gap = spacing.gap + 2.0 * pixels / (spacing.count - 1) as f64;
+    Spacing { origin: spacing.origin - pixels, gap, ..spacing }
+}
+
+/// Moves both edges of each cell outwards.
+fn spread_dots(spacing: Spacing, pixels: f64) -> Spacing {
+    let scale = spacing.scale + 2.0 * pixels / spacing.dots as f64;
+    Spacing { origin: spacing.origin - pixels, scale, gap: spacing.gap - 2.0 * pixels, ..spacing }
+}
+
+fn sharpest(page: &Page, options: impl Iterator<Item = Xy<Spacing>>) -> Option<Xy<Spacing>> {
+    let scored = options.map(|spacing| (spacing, contrast(page, spacing)));
+    scored.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(spacing, _)| spacing)
+}
+
+/// How much the average dot varies from cell to cell. This is highest at the centres of the dots, where
+/// every sample is plain ink or plain paper, and it does not matter which of the two is dark.
+fn contrast(page: &Page, spacing: Xy<Spacing>) -> f64 {
+    let grid = Grid::exact(spacing, Order::Rows);
+    let (step, cells) = (spacing.map(|spacing| PROBE_STEP * spacing.scale), grid.cells() as f64);
+    let variance = |dot: Xy<usize>| {
+        let shades = (0..grid.cells())
+            .map(|cell| mean_around(grid.centre(cell, dot), step, |point| page.at(point)));
+        let (sum, squares) =
+            shades.fold((0.0, 0.0), |(sum, squares), shade| (sum + shade, squares + shade * shade));
+        squares / cells - (sum / cells).powi(2)
+    };
+    dots_of(&grid).map(variance).sum::<f64>() / (spacing.x.dots * spacing.y.dots) as f64
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_nudge_keeps_the_middle_in_its_place() {
+        let spacing = Spacing { origin: 10.0, dots: 5, scale: 4.0, gap: 8.0, count: 3 };
+        for nudge in [spread_cells, spread_dots] {
+            assert_eq!(nudge(spacing, 2.5).centre(1, 2), spacing.centre(1, 2));
+        }
+    }
+}

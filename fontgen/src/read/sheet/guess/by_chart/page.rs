@@ -1,0 +1,175 @@
+//! A page in shades of grey, and the pitches at which it repeats.
+
+use std::ops::Range;
+
+use crate::{
+    font::runs,
+    read::{
+        Ink,
+        sheet::{ink::tone, picture::Picture},
+    },
+    xy::{Axis, Xy},
+};
+
+/// A cell of five dots needs at least this many pixels.
+pub(super) const NARROWEST_PITCH: f64 = 14.0;
+/// A chart has 16 cells one way, and at least this many the other way.
+pub(super) const FEWEST_LINES: usize = 6;
+/// The page is compared with itself after so many cells, one after the other.
+const REPEATS: usize = 5;
+/// So many pitches are tried from one whole number to the next.
+const STEPS_A_PIXEL: i32 = 50;
+/// A profile is blurred over this many pixels on each side.
+const BLUR: usize = 2;
+/// So many pitches are suggested for each axis.
+const SUGGESTIONS: usize = 4;
+/// A line belongs to the glyphs if it differs from cell to cell by this share of the most that any line does.
+const GLYPH_LEVEL: f64 = 0.4;
+
+pub(super) struct Page {
+    pub size: Xy<usize>,
+    /// From 0 for white or transparent to 255 for black.
+    darkness: Vec<u8>,
+}
+
+impl Page {
+    pub fn new(picture: &Picture) -> Self {
+        let pixels = picture.0.as_raw().as_chunks().0.iter();
+        Self {
+            size: picture.size(),
+            darkness: pixels.map(|&color| tone(Ink::Dark, color)).collect(),
+        }
+    }
+
+    fn row(&self, y: usize) -> &[u8] {
+        &self.darkness[y * self.size.x..][..self.size.x]
+    }
+
+    /// From 0 for white to 1 for black. Outside the page, this is the nearest pixel.
+    pub fn at(&self, point: Xy<f64>) -> f64 {
+        let pixel = Xy::from_fn(|axis| (point[axis] as usize).min(self.size[axis] - 1));
+        f64::from(self.darkness[pixel.y * self.size.x + pixel.x]) / 255.0
+    }
+
+    /// The likeliest pitches of each axis.
+    pub fn pitches(&self) -> Xy<Vec<f64>> {
+        let blank = || self.size.map(|length| vec![0_u32; length]);
+        let (mut edges, mut darkness) = (blank(), blank());
+        for y in 1..self.size.y {
+            let (row, above) = (self.row(y), self.row(y - 1));
+            for ((edge, dark), pair) in edges.x.iter_mut().zip(&mut darkness.x).zip(row.windows(2))
+            {
+                *edge += u32::from(pair[0].abs_diff(pair[1]));
+                *dark += u32::from(pair[0]);
+            }
+            edges.y[y] = row.iter().zip(above).map(|(a, b)| u32::from(a.abs_diff(*b))).sum();
+            darkness.y[y] = row.iter().copied().map(u32::from).sum();
+        }
+        Xy::from_fn(|axis| periods(&[&edges[axis], &darkness[axis]]))
+    }
+
+    /// How much each column, and each row, differs from both of its neighbours a `pitch` away.
+    /// Ruled lines and headings repeat along at least one axis, so they count for nothing.
+    pub fn differences(&self, pitch: Xy<f64>) -> Xy<Vec<u32>> {
+        let step = pitch.map(|pitch| pitch.round() as usize);
+        let mut sums = self.size.map(|length| vec![0; length]);
+        for y in step.y..self.size.y {
+            let (row, above) = (self.row(y), self.row(y - step.y));
+            let pixels = row[step.x..].iter().zip(row).zip(&above[step.x..]);
+            for (sum, ((own, left), above)) in sums.x[step.x..].iter_mut().zip(pixels) {
+                let difference = u32::from(own.abs_diff(*left).min(own.abs_diff(*above)));
+                *sum += difference;
+                sums.y[y] += difference;
+            }
+        }
+        sums
+    }
+
+    /// How many cells fit along an axis.
+    pub fn room(&self, axis: Axis, start: f64, pitch: f64) -> usize {
+        ((self.size[axis] as f64 - start) / pitch).round() as usize
+    }
+}
+
+/// How much `values` resemble themselves at each distance, where distance 0 gives 1.
+fn autocorrelation(values: &[u32]) -> Vec<f64> {
+    // The roots keep a few long lines on the page from outweighing the table.
+    let roots = Vec::from_iter(values.iter().map(|&value| f64::from(value).sqrt()));
+    let mean_around = |at: usize, reach: usize| {
+        let near = &roots[at.saturating_sub(reach)..(at + reach + 1).min(roots.len())];
+        near.iter().sum::<f64>() / near.len() as f64
+    };
+    // This keeps what is larger than the lines of a lattice, and smaller than the table.
+    let reach = roots.len() / (4 * FEWEST_LINES);
+    let signal =
+        Vec::from_iter((0..roots.len()).map(|at| mean_around(at, BLUR) - mean_around(at, reach)));
+    let at =
+        |distance: usize| signal.iter().zip(&signal[distance..]).map(|(a, b)| a * b).sum::<f64>();
+    let whole = at(0).max(f64::MIN_POSITIVE);
+    (0..signal.len()).map(|distance| at(distance) / whole).collect()
+}
+
+/// The periods at which the `profiles` of one axis repeat best.
+fn periods(profiles: &[&[u32]]) -> Vec<f64> {
+    let correlations = Vec::from_iter(profiles.iter().map(|profile| autocorrelation(profile)));
+    let at = |distance: f64| -> f64 {
+        let (whole, part) = (distance as usize, distance.fract());
+        correlations
+            .iter()
+            .filter_map(|all| Some(all.get(whole)? * (1.0 - part) + all.get(whole + 1)? * part))
+            .sum()
+    };
+    let score = |period: f64, repeats: usize| {
+        (1..=repeats).map(|repeat| at(period * repeat as f64)).sum::<f64>()
+    };
+    // A part of a cell matches after many repeats too, so the first two choose the peak, and all make it exact.
+    let is_a_peak =
+        |&period: &f64| score(period, 1) >= score(period - 1.0, 1).max(score(period + 1.0, 1));
+    let whole =
+        (NARROWEST_PITCH as usize..=profiles[0].len() / FEWEST_LINES).map(|period| period as f64);
+    let exact = whole.filter(is_a_peak).filter_map(|period| {
+        let near = (-STEPS_A_PIXEL..=STEPS_A_PIXEL)
+            .map(|step| period + f64::from(step) / f64::from(STEPS_A_PIXEL));
+        near.max_by(|&a, &b| score(a, REPEATS).total_cmp(&score(b, REPEATS)))
+    });
+    let mut best = Vec::from_iter(exact);
+    best.sort_by(|&a, &b| score(b, 2).total_cmp(&score(a, 2)));
+    best.truncate(SUGGESTIONS);
+    best
+}
+
+/// The pixels of the first cell in which glyphs differ, from the `differences` along one axis.
+pub(super) fn glyph_window(differences: &[u32], pitch: f64) -> Option<Range<f64>> {
+    let bins = pitch.round() as usize;
+    let mut folded = vec![(0.0, 0.0); bins];
+    for (at, &difference) in differences.iter().enumerate() {
+        let (sum, count) = &mut folded[((at as f64 + 0.5) / pitch % 1.0 * bins as f64) as usize];
+        (*sum, *count) = (*sum + f64::from(difference), *count + 1.0);
+    }
+    let means = Vec::from_iter(folded.iter().map(|(sum, count): &(f64, f64)| sum / count.max(1.0)));
+    let [least, most] = [f64::min, f64::max].map(|pick| means.iter().copied().reduce(pick));
+    let level = least? + GLYPH_LEVEL * (most? - least?);
+    // Dots that stand apart leave short quiet runs too. The longest lies between the glyphs.
+    let quiet = runs(&means.repeat(2), |&mean| mean < level).into_iter().max_by_key(Range::len)?;
+    let pixels = |bins_so_far: usize| bins_so_far as f64 * pitch / bins as f64;
+    let start = pixels(quiet.end % bins);
+    Some(start..start + pixels(bins - quiet.len()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_period_need_not_be_whole() {
+        let lines =
+            Vec::from_iter((0..400).map(|at| if f64::from(at) % 23.4 < 2.0 { 100 } else { 0 }));
+        assert!((periods(&[&lines])[0] - 23.4).abs() < 0.1);
+    }
+
+    #[test]
+    fn the_window_spans_the_spaces_between_the_dots() {
+        let differences = [9, 9, 0, 9, 0, 0, 0, 9].repeat(4);
+        assert_eq!(glyph_window(&differences, 8.0), Some(7.0..12.0));
+    }
+}

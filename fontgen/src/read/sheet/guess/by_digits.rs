@@ -1,0 +1,47 @@
+//! Proposes a strip that holds the ten digits and a few signs. Its glyphs may touch, or have blank lines inside them.
+
+use std::ops::RangeInclusive;
+
+use super::{colors::Colors, view::View};
+use crate::{
+    read::{
+        Ink, Order,
+        letters::{Alphabet, Shape},
+        sheet::{
+            reading::{Grid, Layout, Spacing},
+            sample::sample,
+        },
+    },
+    xy::{Axis, Xy},
+};
+
+/// The numbers of cells that are tried.
+const CELLS: RangeInclusive<usize> = 10..=20;
+
+/// Only cells that fill the picture exactly are tried, because ten glyphs are little to go by.
+pub(in crate::read::sheet) fn propose(colors: &Colors<'_>, ink: Ink) -> Option<Layout> {
+    let (picture, scale) = (colors.picture, View::all(colors, ink).next()?.scale);
+    let size = picture.size();
+    let along = if size.x >= size.y { Axis::X } else { Axis::Y };
+    let layouts = CELLS.filter_map(|cells| {
+        let count = Xy::oriented(along, cells, 1);
+        let spacing = |axis: Axis| Spacing {
+            origin: 0.0,
+            dots: size[axis] / count[axis] / scale,
+            scale: scale as f64,
+            gap: 0.0,
+            count: count[axis],
+        };
+        let is_exact =
+            Axis::BOTH.iter().all(|&axis| size[axis].is_multiple_of(count[axis] * scale));
+        is_exact.then(|| Layout::of_grid(Grid::exact(Xy::from_fn(spacing), Order::Rows), ink))
+    });
+    let scored = layouts.filter_map(|layout| {
+        let cells = sample(picture, &layout).cells;
+        Some((
+            layout,
+            Alphabet::or_digits_among(cells.iter().map(|cell| Shape::of(&cell.dots)))?.score,
+        ))
+    });
+    scored.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(layout, _)| layout)
+}

@@ -1,0 +1,11 @@
+//! Proposes the grid in whose cells the alphabet appears.
+//!
+//! `pitches` suggests a few ways to slice each axis, and `scan` looks for letters in each. `borders` then
+//! settles the best to the pixel, and `layout` adds the blank cells, the gaps and the margins.
+
+mod borders;
+mod layout;
+mod pitches;
+mod scan;
+
+pub(in crate::read::sheet) use layout::propose;

@@ -1,0 +1,223 @@
+//! Proposes what counts as ink.
+//!
+//! A *plain line* is a column or a row of one colour, such as a margin or a ruled line. Plain lines say
+//! nothing about the ink, so they are peeled off first. In the *core* that remains, ink is the rarer of dark and light.
+
+use std::{cmp::Reverse, collections::BTreeMap, ops::Range};
+
+use crate::{
+    error::{Result, fail},
+    read::{
+        Ink, Request,
+        sheet::{
+            ink::{LEAST_CONTRAST, Threshold, tone},
+            picture::{Picture, Rgba},
+        },
+    },
+    text::quoted,
+    xy::{Axis, Xy},
+};
+
+/// Fonts cover less than this share of their cells, even bold ones.
+const MOST_INK: f64 = 0.43;
+/// Without its blank lines, a dense font can reach this share.
+const MOST_INK_IN_CORE: f64 = 0.57;
+/// The same limit where the other colour is rare, so that a doubt between the two is reported.
+const MOST_INK_AS_RIVAL: f64 = 0.62;
+/// A margin hides the ruled lines inside it, and those hide the blank lines between them.
+const LAYERS: usize = 3;
+/// Further colours are rounded, because a photograph would fill the memory with them.
+const MOST_COLORS: usize = 4_096;
+/// A picture with more colours than this is probably a photograph.
+const PHOTOGRAPH_COLORS: usize = 1_000;
+/// So many of the commonest colours are each tried as the ink.
+const COLORS_TO_TRY: usize = 4;
+/// The channels of a vivid colour differ by more than this.
+const VIVID: u8 = 128;
+
+type Histogram = BTreeMap<Rgba, u64>;
+
+/// The colours of the part of a picture that can hold cells.
+pub(in crate::read::sheet) struct Colors<'a> {
+    pub picture: &'a Picture,
+    /// Labels may lie before a given origin, so the area begins there.
+    pub area: Xy<Range<usize>>,
+    /// The colour of each plain column and of each plain row.
+    pub plain: Xy<Vec<Option<Rgba>>>,
+    core: Histogram,
+    whole: Histogram,
+}
+
+impl<'a> Colors<'a> {
+    pub fn new(picture: &'a Picture, request: &Request) -> Self {
+        let size = picture.size();
+        let area =
+            Xy::from_fn(|axis| request.origin.unwrap_or_default()[axis] as usize..size[axis]);
+        let plain = size.map(|length| vec![None; length]);
+        let mut colors =
+            Self { picture, area, plain, core: Histogram::new(), whole: Histogram::new() };
+        (0..LAYERS).for_each(|_| colors.peel());
+        colors.whole = colors.count(|_, _| true);
+        colors.core =
+            colors.count(|x, y| colors.plain.x[x].is_none() && colors.plain.y[y].is_none());
+        if colors.core.len() < 2 {
+            colors.core = colors.whole.clone();
+        }
+        colors
+    }
+
+    fn peel(&mut self) {
+        let left_over = |axis: Axis| {
+            Vec::from_iter(self.area[axis].clone().filter(|&line| self.plain[axis][line].is_none()))
+        };
+        let (columns, rows) = (left_over(Axis::X), left_over(Axis::Y));
+        let (Some(&left), Some(&top)) = (columns.first(), rows.first()) else { return };
+        let top = self.picture.row(top);
+        let mut plain_columns = columns.clone();
+        for y in rows {
+            let row = self.picture.row(y);
+            plain_columns.retain(|&x| row[x] == top[x]);
+            if columns.iter().all(|&x| row[x] == row[left]) {
+                self.plain.y[y] = Some(row[left]);
+            }
+        }
+        for x in plain_columns {
+            self.plain.x[x] = Some(top[x]);
+        }
+    }
+
+    fn count(&self, is_counted: impl Fn(usize, usize) -> bool) -> Histogram {
+        let mut histogram = Histogram::new();
+        for y in self.area.y.clone() {
+            let mut x = self.area.x.start;
+            for run in self.picture.row(y)[self.area.x.clone()].chunk_by(|a, b| a == b) {
+                let count = (x..x + run.len()).filter(|&x| is_counted(x, y)).count() as u64;
+                if count > 0 {
+                    let rounded = run[0].map(|channel| channel & 0xF0 | channel >> 4);
+                    let color = if histogram.len() < MOST_COLORS { run[0] } else { rounded };
+                    *histogram.entry(color).or_default() += count;
+                }
+                x += run.len();
+            }
+        }
+        histogram
+    }
+
+    pub fn threshold(&self, ink: Ink) -> Threshold {
+        Threshold::among(ink, self.core.keys().copied())
+    }
+
+    /// The commonest colour that is not ink.
+    pub fn paper(&self, ink: Ink) -> Rgba {
+        let threshold = self.threshold(ink);
+        let papers = self.core.iter().filter(|(color, _)| !threshold.is_ink(**color));
+        papers.max_by_key(|(_, count)| **count).map_or([0; 4], |(color, _)| *color)
+    }
+
+    pub fn is_like_a_photograph(&self) -> bool {
+        self.whole.len() > PHOTOGRAPH_COLORS
+    }
+
+    /// Every ink that is worth showing to the letters, the likeliest first. No two of them light the same pixels.
+    pub fn inks_to_try(&self) -> Vec<Ink> {
+        let mut visible = Vec::from_iter(self.core.iter().filter(|(color, _)| color[3] > 0));
+        visible.sort_by_key(|(_, count)| Reverse(**count));
+        let commonest =
+            visible.iter().take(COLORS_TO_TRY).map(|([r, g, b, _], _)| Ink::Color([*r, *g, *b]));
+        let inks = self
+            .likeliest_ink()
+            .into_iter()
+            .chain([Ink::Dark, Ink::Light, Ink::Alpha])
+            .chain(commonest);
+        let mut seen: Vec<Vec<bool>> = Vec::new();
+        let is_new = |&ink: &Ink| {
+            let threshold = self.threshold(ink);
+            let lit = Vec::from_iter(self.whole.keys().map(|&color| threshold.is_ink(color)));
+            let is_new = lit.contains(&true) && lit.contains(&false) && !seen.contains(&lit);
+            seen.push(lit);
+            is_new
+        };
+        inks.filter(is_new).collect()
+    }
+
+    fn share(&self, histogram: &Histogram, ink: Ink) -> f64 {
+        let threshold = self.threshold(ink);
+        let lit = histogram.iter().filter(|(color, _)| threshold.is_ink(**color));
+        lit.map(|(_, count)| count).sum::<u64>() as f64 / histogram.values().sum::<u64>() as f64
+    }
+
+    /// Dark and light, or the two colours of a picture in which they are equally bright.
+    fn opposite_inks(&self) -> Vec<Ink> {
+        let mut inks = match *Vec::from_iter(self.core.keys().copied()) {
+            [one, other]
+                if one[3] == other[3]
+                    && tone(Ink::Light, one).abs_diff(tone(Ink::Light, other)) < LEAST_CONTRAST =>
+            {
+                Vec::from([one, other].map(|[r, g, b, _]| Ink::Color([r, g, b])))
+            }
+            _ => vec![Ink::Dark, Ink::Light],
+        };
+        inks.retain(|&ink| (f64::MIN_POSITIVE..1.0).contains(&self.share(&self.core, ink)));
+        inks
+    }
+
+    /// The colour of a chart whose strokes are outlined in black or grey, and filled where they are lit.
+    fn vivid_fill(&self) -> Option<Ink> {
+        let opaque = self.core.iter().filter(|(color, _)| color[3] == u8::MAX);
+        let (&[r, g, b, _], _) = opaque.max_by_key(|(_, count)| **count)?;
+        (r.max(g).max(b) - r.min(g).min(b) > VIVID).then_some(Ink::Color([r, g, b]))
+    }
+
+    /// The ink of a sheet that has no letters to tell it.
+    pub fn likeliest_ink(&self) -> Result<Ink> {
+        if self.core.len() < 2 {
+            fail!("the picture is all one colour, so it has no glyphs");
+        }
+        let inks = self.opposite_inks();
+        let is_transparent = self.core.keys().any(|color| color[3] == 0);
+        let lights_what_alpha_does = |&ink: &Ink| {
+            let (own, alpha) = (self.threshold(ink), self.threshold(Ink::Alpha));
+            self.core.keys().all(|&color| own.is_ink(color) == alpha.is_ink(color))
+        };
+        if is_transparent && inks.iter().all(lights_what_alpha_does) {
+            return Ok(Ink::Alpha);
+        }
+        let one_is_rare = inks.iter().any(|&ink| self.share(&self.core, ink) < MOST_INK);
+        let most_in_core = if one_is_rare { MOST_INK_AS_RIVAL } else { MOST_INK_IN_CORE };
+        let could_be_ink = |&&ink: &&Ink| {
+            let (core, whole) = (self.share(&self.core, ink), self.share(&self.whole, ink));
+            inks.len() == 1 || core < MOST_INK || whole < MOST_INK && core < most_in_core
+        };
+        match (&*Vec::from_iter(inks.iter().filter(could_be_ink)), self.vivid_fill()) {
+            (&[&only], _) => Ok(only),
+            (_, Some(fill)) if is_transparent => Ok(fill),
+            _ if inks.is_empty() => {
+                fail!("the picture has too little contrast to find ink; give --ink '#rrggbb'")
+            }
+            _ => {
+                let all = inks.iter().chain(is_transparent.then_some(&Ink::Alpha));
+                let flags =
+                    Vec::from_iter(all.map(|ink| format!("--ink {}", quoted(&ink.to_string()))));
+                fail!("cannot tell ink from paper; give {}", flags.join(" or "))
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn likeliest(art: &[&str]) -> Option<Ink> {
+        Colors::new(&Picture::from_art(art), &Request::default()).likeliest_ink().ok()
+    }
+
+    #[test]
+    fn ink_is_the_rarer_colour_inside_the_frame() {
+        let framed = ["#######", "#######", "###..##", "##.#.##", "##..###", "#######", "#######"];
+        assert_eq!(likeliest(&["#....", ".#...", "..#..", "...##"]), Some(Ink::Dark));
+        assert_eq!(likeliest(&[".####", "#.###", "##.##", "###.."]), Some(Ink::Light));
+        assert_eq!(likeliest(&framed), Some(Ink::Dark));
+        assert_eq!(likeliest(&["#.#.", ".#.#"]), None);
+    }
+}

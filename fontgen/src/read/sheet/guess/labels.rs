@@ -1,0 +1,239 @@
+//! Proposes which character each cell has, from the letters and digits that are recognised.
+
+use std::ops::RangeInclusive;
+
+use crate::{
+    font::strokes::Strokes,
+    read::{
+        Request,
+        characters::{Labels, Listed},
+        encoding::Encoding,
+        letters::{Alphabet, Shape, Upper, likeness},
+        segments,
+        values::Omitted,
+    },
+    remark::{Remark, note, warning},
+    text::ranges_in_hex,
+};
+
+/// The signs of ASCII, as they stand together.
+const SIGNS: [RangeInclusive<char>; 4] = ['!'..='/', ':'..='@', '['..='`', '{'..='~'];
+/// Marks an unused cell in a list of characters.
+const UNUSED: char = '·';
+/// Signs bear out the order of ASCII if they reach this share of the likeness of the font's letters.
+const SIGNS_AGREE: f32 = 0.4;
+/// In another order, signs are labelled only if they reach this share.
+const SIGNS_ARE_SURE: f32 = 0.75;
+/// The codes at which sheets in the order of ASCII usually begin.
+const USUAL_FIRST_CODES: [i64; 3] = [0x00, 0x20, 0x21];
+
+/// The runs of letters and digits that a sheet has.
+pub(in crate::read::sheet) struct Recognised<'a> {
+    /// Each cell's shape. A blank cell has none.
+    shapes: &'a [Option<Shape>],
+    alphabet: Alphabet,
+    /// Whether the shapes can be compared with those of dot fonts.
+    are_dots: bool,
+}
+
+impl<'a> Recognised<'a> {
+    pub fn in_dots(shapes: &'a [Option<Shape>]) -> Option<Self> {
+        let alphabet = Alphabet::or_digits_among(shapes.iter().cloned())?;
+        Some(Self { shapes, alphabet, are_dots: true })
+    }
+
+    pub fn in_strokes(shapes: &'a [Option<Shape>], strokes: &[Strokes]) -> Option<Self> {
+        Some(Self { shapes, alphabet: segments::alphabet(strokes)?, are_dots: false })
+    }
+
+    /// The letter or digit of each cell.
+    pub fn letters(&self) -> Vec<Option<char>> {
+        let mut characters = vec![None; self.shapes.len()];
+        for (cell, character) in
+            self.alphabet.runs().flat_map(|run| run.cells().zip(run.characters()))
+        {
+            characters[cell] = Some(character);
+        }
+        characters
+    }
+
+    /// How much the cell of `sign` looks like it, if the sheet begins at `first_code` and that cell has ink.
+    fn likeness_at(&self, sign: char, first_code: i64) -> Option<f32> {
+        likeness(self.shapes.get(usize::try_from(sign as i64 - first_code).ok()?)?.as_ref()?, sign)
+    }
+
+    /// Whether the cells of the `signs` reach a `share` of the likeness of the letters, if any of them has ink.
+    fn shows(&self, signs: RangeInclusive<char>, first_code: i64, share: f32) -> Option<bool> {
+        let each = Vec::from_iter(signs.filter_map(|sign| self.likeness_at(sign, first_code)));
+        (!each.is_empty())
+            .then(|| each.iter().sum::<f32>() / each.len() as f32 > share * self.alphabet.quality)
+    }
+
+    /// The code of the first cell, if the sheet is in the order of ASCII as far as it goes.
+    fn first_code(&self) -> Option<u32> {
+        let first = self.alphabet.first_code()?;
+        let runs = self.alphabet.runs().count();
+        let is_ascii = if self.are_dots && self.alphabet.has_letters() {
+            let is_missing = |run: RangeInclusive<char>| {
+                self.alphabet.runs().all(|found| found.characters().next() != Some(*run.start()))
+                    && self.shows(run, first, 0.0).is_some()
+            };
+            let has_other_things = ['0'..='9', 'A'..='Z', 'a'..='z'].into_iter().any(is_missing);
+            let signs = Vec::from_iter(
+                SIGNS.into_iter().filter_map(|signs| self.shows(signs, first, SIGNS_AGREE)),
+            );
+            let agreeing = signs.iter().filter(|&&shows| shows).count();
+            !has_other_things && (runs == 3 || runs + agreeing >= 2 && 2 * agreeing >= signs.len())
+        } else {
+            runs >= 2 || USUAL_FIRST_CODES.contains(&first)
+        };
+        u32::try_from(first).ok().filter(|_| is_ascii)
+    }
+
+    /// The runs, the signs that surely stand beside them as in ASCII, and a blank cell for the space.
+    fn characters(&self) -> Vec<Option<char>> {
+        let mut characters = self.letters();
+        for run in self.alphabet.runs().filter(|_| self.are_dots) {
+            let Some(first_code) = run.first_code() else { continue };
+            let groups = match run.characters().next() {
+                // With no letters to vouch for a whole group, each sign next to the digits must speak for itself.
+                Some('0') if !self.alphabet.has_letters() => vec![':'..=':', '/'..='/'],
+                Some('0') => vec!['!'..='/', ':'..='?'],
+                Some('A') => vec!['['..='_'],
+                _ => Vec::new(),
+            };
+            for signs in groups {
+                let cells =
+                    signs.clone().map(|sign| usize::try_from(sign as i64 - first_code).ok());
+                let is_free = |cell: usize| {
+                    characters.get(cell) == Some(&None) && self.shapes[cell].is_some()
+                };
+                if cells.clone().all(|cell| cell.is_some_and(is_free))
+                    && self.shows(signs.clone(), first_code, SIGNS_ARE_SURE) == Some(true)
+                {
+                    cells
+                        .flatten()
+                        .zip(signs)
+                        .for_each(|(cell, sign)| characters[cell] = Some(sign));
+                }
+            }
+        }
+        let blank = (0..characters.len())
+            .find(|&cell| self.shapes[cell].is_none() && characters[cell].is_none());
+        blank.into_iter().for_each(|cell| characters[cell] = Some(' '));
+        characters
+    }
+
+    fn upper(&self, first: u32) -> Upper<'a> {
+        let shapes =
+            self.shapes.get(0x7F_usize.saturating_sub(first as usize)..).unwrap_or_default();
+        Upper { shapes, quality: self.alphabet.quality }
+    }
+
+    /// Fills in what the `request` leaves open. `by_position` is the first code that a chart's table gives.
+    pub fn label(
+        &self,
+        labels: &mut Labels,
+        request: &Request,
+        by_position: Option<u32>,
+    ) -> Vec<Remark> {
+        let is_in_place = |first: &u32| by_position.is_none_or(|own| own == *first);
+        match self.first_code().filter(is_in_place) {
+            Some(first) if request.first.is_none_or(|given| given == first) => {
+                labels.first = first;
+                self.label_as_encoding(labels, request)
+            }
+            None if request.first.is_none() && request.encoding.is_none() => {
+                self.label_as_list(labels)
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    fn label_as_encoding(&self, labels: &mut Labels, request: &Request) -> Vec<Remark> {
+        let mut found = match self.alphabet.has_letters() {
+            true => format!(
+                "the letters are in ASCII order, with A in cell {}",
+                0x41_u32.saturating_sub(labels.first)
+            ),
+            false => {
+                format!("the digits are in ASCII order, with 0 in cell {}", 0x30 - labels.first)
+            }
+        };
+        let mut warnings = Vec::new();
+        let can_judge = self.are_dots && self.alphabet.has_letters();
+        let verdict = can_judge
+            .then(|| self.upper(labels.first).judge(request.encoding, request.omit))
+            .flatten();
+        match verdict {
+            Some(verdict) if verdict.holds => {
+                let (encoding, omitted) = (verdict.theory.encoding, verdict.theory.omitted);
+                labels.encoding.get_or_insert(encoding);
+                labels.omit = omitted;
+                let name = if encoding == Encoding::Unicode { Encoding::Latin1 } else { encoding };
+                found += &format!(", and those after them are {name}");
+                if omitted != Omitted::NONE {
+                    found += &format!(" without {omitted}");
+                }
+                if request.encoding.is_none() && !verdict.doubtful.is_empty() {
+                    let codes = ranges_in_hex(verdict.doubtful.iter().copied());
+                    warnings.push(warning!("the codes {codes} do not clearly look like their characters, so they are left out; give --encoding to keep them"));
+                    labels.unused.0.extend(verdict.doubtful);
+                }
+            }
+            Some(_) if request.encoding.is_none() => {
+                labels.encoding = Some(Encoding::Ascii);
+                warnings.push(warning!("the cells after ASCII are in no encoding that fontgen recognises, so they are left out; give --encoding or --chars"));
+            }
+            _ => {}
+        }
+        // The last line can have spare cells, and an encoding that was only recognised ends at 0xFF.
+        let ends = request.encoding.is_none()
+            && labels.encoding.is_some_and(|encoding| !encoding.is_endless());
+        let used = if ends {
+            0
+        } else {
+            self.shapes.iter().rposition(Option::is_some).map_or(0, |last| last + 1)
+        };
+        let spare = labels.codes().take(self.shapes.len()).skip(used);
+        labels.unused.0.extend(spare.filter(|&code| code > 0xFF));
+        [vec![Remark::Note(found)], warnings].concat()
+    }
+
+    fn label_as_list(&self, labels: &mut Labels) -> Vec<Remark> {
+        let characters = self.characters();
+        let unused = *labels.skip.get_or_insert(UNUSED);
+        let length = characters.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
+        labels.list = Some(
+            characters[..length]
+                .iter()
+                .map(|character| Listed::from(character.unwrap_or(unused)))
+                .collect(),
+        );
+
+        let start = |run: &crate::read::letters::Run| {
+            Some(format!("{} in cell {}", run.characters().next()?, run.cells().start))
+        };
+        let runs = Vec::from_iter(self.alphabet.runs().filter_map(start)).join(", ");
+        let mut remarks = vec![note!("the sheet is in an order of its own, with runs from {runs}")];
+        let unknown = characters
+            .iter()
+            .zip(self.shapes)
+            .filter(|(character, shape)| character.is_none() && shape.is_some())
+            .count();
+        if unknown > 0 {
+            remarks.push(warning!("{unknown} glyphs were not recognised, so they are left out; `fontgen inspect` shows them, and you can add them to --chars"));
+        }
+        remarks
+    }
+}
+
+/// The likeliest character of each cell, however unsure that is.
+pub(super) fn likeliest_characters(shapes: &[Option<Shape>]) -> Vec<Option<char>> {
+    let Some(recognised) = Recognised::in_dots(shapes) else { return Vec::new() };
+    let Some(first) = recognised.first_code() else { return recognised.characters() };
+    let theory = recognised.upper(first).judge(None, None).map(|verdict| verdict.theory);
+    let (encoding, omitted) =
+        theory.map_or((Encoding::Ascii, Omitted::NONE), |theory| (theory.encoding, theory.omitted));
+    omitted.codes_from(first).take(shapes.len()).map(|code| encoding.character(code)).collect()
+}

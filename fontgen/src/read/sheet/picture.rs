@@ -1,0 +1,112 @@
+//! Image files as pixels.
+
+use std::{
+    fs::File,
+    io::{BufRead, BufReader},
+    path::Path,
+};
+
+use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader, Limits, RgbaImage};
+
+use crate::{
+    Error,
+    error::{Result, fail},
+    files,
+    flags::MAX_SIDE,
+    xy::Xy,
+};
+
+const MAX_PIXELS: u64 = 64_000_000;
+
+pub(crate) type Rgba = [u8; 4];
+
+/// A picture whose transparent pixels all have the same colour.
+#[derive(Debug)]
+pub(crate) struct Picture(pub RgbaImage);
+
+impl Picture {
+    /// `check_size` can refuse the picture before it is decoded.
+    pub fn open(path: &Path, check_size: impl FnOnce(Xy<usize>) -> Result<()>) -> Result<Self> {
+        let file = File::open(path).map(BufReader::new);
+        let reader = file.and_then(|mut file| {
+            Ok((looks_like_tga(file.fill_buf()?), ImageReader::new(file).with_guessed_format()?))
+        });
+        let (is_like_tga, mut reader) = reader.map_err(files::failure("read it", path))?;
+        match reader.format() {
+            Some(
+                ImageFormat::Png
+                | ImageFormat::Bmp
+                | ImageFormat::Gif
+                | ImageFormat::Jpeg
+                | ImageFormat::Pnm,
+            ) => {}
+            _ if is_like_tga => reader.set_format(ImageFormat::Tga),
+            _ => fail!(
+                "this is not a PNG, BMP, GIF, JPEG, TGA or PBM picture, nor a BDF, PSF, TTF or OTF font; save it as one of those"
+            ),
+        }
+        let mut limits = Limits::default();
+        limits.max_alloc = Some(9 * MAX_PIXELS);
+        reader.limits(limits);
+        let broken = |error| Error::new(format!("cannot decode the picture: {error}"));
+        let decoder = reader.into_decoder().map_err(broken)?;
+        let (width, height) = decoder.dimensions();
+        check_limits([width.into(), height.into()])?;
+        check_size(Xy::new(width as usize, height as usize))?;
+        let mut image = DynamicImage::from_decoder(decoder).map_err(broken)?.into_rgba8();
+        image.pixels_mut().filter(|pixel| pixel[3] == 0).for_each(|pixel| pixel.0 = [0; 4]);
+        Ok(Self(image))
+    }
+
+    pub fn size(&self) -> Xy<usize> {
+        Xy::new(self.0.width() as usize, self.0.height() as usize)
+    }
+
+    /// The pixel that holds a point, or `None` outside the picture. A point on a border belongs to the pixel before it.
+    pub fn at(&self, point: Xy<f64>) -> Option<Rgba> {
+        let pixel = point.map(|at| (at.ceil() as i64 - 1) as u32);
+        self.0.get_pixel_checked(pixel.x, pixel.y).map(|pixel| pixel.0)
+    }
+
+    /// Draws rows of text as pixels: `#` is black, `+` is grey, `m` is magenta, and the rest is white.
+    #[cfg(test)]
+    pub fn from_art(rows: &[&str]) -> Self {
+        Self(RgbaImage::from_fn(rows[0].len() as u32, rows.len() as u32, |x, y| {
+            image::Rgba(match rows[y as usize].as_bytes()[x as usize] {
+                b'#' => [0, 0, 0, 255],
+                b'+' => [120, 120, 120, 255],
+                b'm' => [255, 0, 255, 255],
+                _ => [255; 4],
+            })
+        }))
+    }
+
+    pub fn row(&self, y: usize) -> &[Rgba] {
+        let width = self.size().x;
+        &self.0.as_raw().as_chunks().0[y * width..][..width]
+    }
+}
+
+/// TGA has no magic, but its header has few valid values for the palette, the kind and the depth.
+fn looks_like_tga(start: &[u8]) -> bool {
+    matches!(start, [_, 0 | 1, 1..=3 | 9..=11, ..])
+        && matches!(start.get(16), Some(8 | 15 | 16 | 24 | 32))
+}
+
+pub(crate) fn check_limits([width, height]: [u64; 2]) -> Result<()> {
+    if width.min(height) == 0 {
+        fail!("the picture has no pixels");
+    }
+    if width.max(height) > MAX_SIDE.into() || width * height > MAX_PIXELS {
+        fail!(
+            "{width}x{height} pixels is over the limit of 16,384 a side and 64 megapixels; split the sheet"
+        );
+    }
+    Ok(())
+}
+
+pub(crate) fn png(image: &RgbaImage) -> Result<Vec<u8>> {
+    let mut bytes = std::io::Cursor::new(Vec::new());
+    image.write_to(&mut bytes, ImageFormat::Png).map_err(Error::new)?;
+    Ok(bytes.into_inner())
+}

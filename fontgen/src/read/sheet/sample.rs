@@ -1,0 +1,174 @@
+//! Taking the dots from a picture. This is a pure function of the picture and the layout.
+
+use std::collections::BTreeMap;
+
+use super::{
+    boxes,
+    ink::Threshold,
+    picture::{Picture, Rgba},
+    reading::{Cells, Grid, Layout, Sampling},
+};
+use crate::{
+    font::{Mask, Region},
+    read::{Ink, values::Marking},
+    xy::{Axis, Xy},
+};
+
+/// A snapped dot is the mean of nine points, which are this share of a dot apart. Dots that stand apart
+/// are still covered by all nine, and the lines of a lattice by none.
+const PROBE_STEP: f64 = 0.17;
+/// The shifts that are tried for a snapped glyph, in dots. Half a dot would reach the next dot.
+const SHIFTS: [f64; 9] = [0.0, -0.1, 0.1, -0.2, 0.2, -0.3, 0.3, -0.4, 0.4];
+
+/// The dots of one cell.
+#[derive(Clone, Debug)]
+pub(crate) struct Sample {
+    pub dots: Mask,
+    /// Where the cell is in the picture.
+    pub region: Region,
+    /// How many pixels the glyph lies from its place in the grid.
+    pub shift: Xy<f64>,
+}
+
+pub(super) struct Samples {
+    /// In the order of the sheet.
+    pub cells: Vec<Sample>,
+    pub threshold: Threshold,
+    /// How many dots of a grid have each colour at their centre.
+    pub colors: BTreeMap<Rgba, usize>,
+}
+
+pub(super) fn sample(picture: &Picture, layout: &Layout) -> Samples {
+    match layout.cells {
+        Cells::Grid(grid) => sample_grid(picture, &grid, layout.ink),
+        Cells::Boxes(marking) => sample_boxes(picture, marking, layout.ink),
+    }
+}
+
+/// The column and the row of each dot of a cell.
+pub(super) fn dots_of(grid: &Grid) -> impl Iterator<Item = Xy<usize>> + use<> {
+    let [width, height] = grid.cell();
+    (0..height).flat_map(move |y| (0..width).map(move |x| Xy::new(x, y)))
+}
+
+fn sample_grid(picture: &Picture, grid: &Grid, ink: Ink) -> Samples {
+    let mut colors: BTreeMap<Rgba, usize> = BTreeMap::new();
+    for index in 0..grid.cells() {
+        let centres =
+            Vec::from_iter(dots_of(grid).filter_map(|dot| picture.at(grid.centre(index, dot))));
+        for run in centres.chunk_by(|a, b| a == b) {
+            *colors.entry(run[0]).or_default() += run.len();
+        }
+    }
+    let threshold = Threshold::among(ink, colors.keys().copied());
+    let threshold =
+        if grid.sampling == Sampling::Snapped { threshold.narrowed(&colors) } else { threshold };
+    let sampler = Sampler { picture, grid, threshold };
+    let cell = |index: usize| {
+        let shift = match grid.sampling {
+            Sampling::Exact => Xy::default(),
+            Sampling::Snapped => sampler.snap(index),
+        };
+        let is_lit = |x, y| sampler.is_lit(moved(grid.centre(index, Xy::new(x, y)), shift));
+        Sample { dots: Mask::from_fn(grid.cell(), is_lit), region: grid.region(index), shift }
+    };
+    Samples { cells: (0..grid.cells()).map(cell).collect(), threshold, colors }
+}
+
+fn sample_boxes(picture: &Picture, marking: Marking, ink: Ink) -> Samples {
+    let threshold = Threshold::halfway(ink);
+    let cell = |[columns, rows]: Region| {
+        let is_lit = |x, y| threshold.is_ink(picture.row(rows.start + y)[columns.start + x]);
+        let dots = Mask::from_fn([columns.len(), rows.len()], is_lit);
+        Sample { dots, region: [columns, rows], shift: Xy::default() }
+    };
+    let cells = boxes::regions(picture, marking).into_iter().map(cell).collect();
+    Samples { cells, threshold, colors: BTreeMap::new() }
+}
+
+pub(super) fn moved(point: Xy<f64>, by: Xy<f64>) -> Xy<f64> {
+    Xy::new(point.x + by.x, point.y + by.y)
+}
+
+/// The mean `level` of nine points around `centre`.
+pub(super) fn mean_around(centre: Xy<f64>, step: Xy<f64>, level: impl Fn(Xy<f64>) -> f64) -> f64 {
+    const STEPS: [f64; 3] = [-1.0, 0.0, 1.0];
+    let in_row = |y: f64| STEPS.map(|x| level(moved(centre, Xy::new(x * step.x, y * step.y))));
+    STEPS.map(in_row).as_flattened().iter().sum::<f64>() / 9.0
+}
+
+/// Looks at single dots of a grid.
+pub(super) struct Sampler<'a> {
+    pub picture: &'a Picture,
+    pub grid: &'a Grid,
+    pub threshold: Threshold,
+}
+
+impl Sampler<'_> {
+    pub fn is_ink(&self, point: Xy<f64>) -> bool {
+        self.picture.at(point).is_some_and(|color| self.threshold.is_ink(color))
+    }
+
+    /// The mean of the middle part of a dot, from 0 for paper to 1 for ink.
+    pub fn shade(&self, centre: Xy<f64>) -> f64 {
+        let level = |point| self.picture.at(point).map_or(0.0, |color| self.threshold.level(color));
+        mean_around(centre, self.grid.spacing.map(|spacing| PROBE_STEP * spacing.scale), level)
+    }
+
+    pub fn is_lit(&self, centre: Xy<f64>) -> bool {
+        match self.grid.sampling {
+            Sampling::Exact => self.is_ink(centre),
+            Sampling::Snapped => self.shade(centre) > 0.5,
+        }
+    }
+
+    /// The shift at which the dots of a cell are clearest.
+    fn snap(&self, index: usize) -> Xy<f64> {
+        // Grey costs and ink counts. Paper is neutral, or the spaces between the dots would do as well as the dots.
+        let worth = |shade: f64| shade * (3.0 * shade - 2.0);
+        let clarity = |shift: Xy<f64>| -> f64 {
+            let shades = dots_of(self.grid)
+                .map(|dot| self.shade(moved(self.grid.centre(index, dot), shift)));
+            shades.map(worth).sum()
+        };
+        let mut best = (Xy::default(), clarity(Xy::default()));
+        for axis in [Axis::X, Axis::Y, Axis::X] {
+            for dots in SHIFTS {
+                let shift = best.0.with(axis, dots * self.grid.spacing[axis].scale);
+                let clarity = clarity(shift);
+                if clarity > best.1 {
+                    best = (shift, clarity);
+                }
+            }
+        }
+        best.0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::read::{Order, sheet::Spacing};
+
+    fn art(picture: &[&str], x: Spacing, y: Spacing, sampling: Sampling) -> Vec<Vec<String>> {
+        let grid = Grid { spacing: Xy::new(x, y), order: Order::Rows, sampling };
+        let samples = sample(&Picture::from_art(picture), &Layout::of_grid(grid, Ink::Dark));
+        samples.cells.iter().map(|cell| cell.dots.art()).collect()
+    }
+
+    #[test]
+    fn a_dot_is_the_pixel_at_its_centre() {
+        let x = Spacing { origin: 1.0, dots: 2, scale: 2.5, gap: 0.5, count: 2 };
+        let y = Spacing { origin: 0.0, dots: 1, scale: 1.0, gap: 0.0, count: 1 };
+        assert_eq!(art(&["..#.......#."], x, y, Sampling::Exact), [["#."], [".#"]]);
+    }
+
+    #[test]
+    fn snapping_finds_a_glyph_that_lies_beside_its_place() {
+        let picture = ["...###....", "...###....", "...###....", "...###....", ".........."];
+        let x = Spacing { origin: 0.0, dots: 2, scale: 5.0, gap: 0.0, count: 1 };
+        let y = Spacing { dots: 1, ..x };
+        assert_eq!(art(&picture, x, y, Sampling::Exact), [[".."]]);
+        assert_eq!(art(&picture, x, y, Sampling::Snapped), [["#."]]);
+    }
+}
