@@ -28,12 +28,22 @@ pub(crate) fn read_text(path: &Path) -> Result<String> {
         return Err(Error::new("the file is over the limit of 1 MiB").in_file(path));
     }
     let text = decode(&bytes).map_err(|error| error.in_file(path))?;
-    let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
-    Ok(compose(&text))
+    Ok(compose(&with_plain_line_ends(&text)))
+}
+
+/// The text of a font file, with no BOM and with `\n` line ends. Only its comments and names hold more than
+/// ASCII, so it does not matter what other bytes mean.
+pub(crate) fn decode_leniently(bytes: &[u8]) -> String {
+    let text = decode(bytes).unwrap_or_else(|_| String::from_utf8_lossy(bytes).into_owned());
+    if text.contains(['\r', '\u{feff}']) { with_plain_line_ends(&text) } else { text }
+}
+
+fn with_plain_line_ends(text: &str) -> String {
+    text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n")
 }
 
 /// From UTF-8 or UTF-16.
-pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
+fn decode(bytes: &[u8]) -> Result<String> {
     let unit: fn([u8; 2]) -> u16 = match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
             fail!("the file is UTF-32; save it as UTF-8")

@@ -74,7 +74,8 @@ fn remark_on_widths(kind: Kind, font: &Font, options: &Options) -> Option<Remark
 
 fn check_flags(kind: Kind, Options { sheet, table }: &Options) -> Result<()> {
     const FONTS: &[Kind] = &[Kind::Mono, Kind::Proportional];
-    let flags: [(_, _, &[Kind]); 9] = [
+    let flags: [(_, _, &[Kind]); 10] = [
+        ("--crop", table.crop, FONTS),
         ("--assumed", table.assumed, &[Kind::Cgrom]),
         ("--sprite", table.sprite, &[Kind::Cgram]),
         ("--over-rom", table.over_rom.is_some(), &[Kind::Cgram]),

@@ -1,4 +1,4 @@
-//! BDF, PSF and the subsets of them, through to each format. Outlines are parsed by skrifa.
+//! BDF, PSF, BMFont, C arrays and the subsets of them, through to each format. Outlines are parsed by skrifa.
 
 #![no_main]
 
@@ -23,6 +23,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             "--subset={}",
             String::from_utf8_lossy(&font[font.len().saturating_sub(12)..])
         )),
+        7 => flags.extend(["--cell=3x9".into(), "--packing=pages-lsb".into()]),
+        8 => flags.push("--crop".into()),
         _ => {}
     }
     if let Ok(options) = Options::parse(flags) {

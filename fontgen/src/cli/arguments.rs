@@ -49,7 +49,7 @@ pub(super) enum Command {
     /// The geometry found, and the glyphs as text
     #[command(after_help = "Example:\n  fontgen inspect sheet.png --png grid.png")]
     Inspect {
-        /// A picture, or a BDF, PSF, TTF or OTF font
+        /// A picture, a font file (BDF, PSF, TTF, OTF or BMFont), or a C file with arrays
         sheet: PathBuf,
         /// Print JSON
         #[arg(long)]
@@ -110,7 +110,7 @@ pub(super) enum Command {
 
 #[derive(Args)]
 pub(super) struct TableArgs {
-    /// A picture, or a BDF, PSF, TTF or OTF font
+    /// A picture, a font file (BDF, PSF, TTF, OTF or BMFont), or a C file with arrays
     pub sheet: PathBuf,
     /// Write to a file, not to standard output
     #[arg(short, long, value_name = "FILE")]

@@ -126,7 +126,7 @@ fn execute(command: Command) -> Result<()> {
 fn table(kind: Kind, TableArgs { sheet, output, mut options }: TableArgs) -> Result<()> {
     if let Some(output) = &output {
         files::refuse_to_overwrite(output, options.sheet.inputs().chain([&sheet]))?;
-        options.table.format = options.table.format.or(Format::of_file(output));
+        options.table.format = Format::for_output(options.table.format, output);
     }
     let table = generate(kind, &sheet, &options)?;
     report(&table.sheet, "");

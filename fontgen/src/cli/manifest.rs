@@ -200,7 +200,7 @@ impl Manifest {
         let mut options = Options::parse(flags)?;
         options.sheet.chars_file = options.sheet.chars_file.map(|path| self.resolve(&path));
         options.sheet.subset_from.iter_mut().for_each(|path| *path = self.resolve(path));
-        options.table.format = options.table.format.or(Format::of_file(&output));
+        options.table.format = Format::for_output(options.table.format, &output);
         Ok(Entry { span, kind, sheet, output, options })
     }
 

@@ -78,6 +78,19 @@ impl Labels {
         })
     }
 
+    /// The flags that give these labels. A list that is in the `request` is not repeated.
+    pub fn flags(&self, request: &Request) -> Vec<(&'static str, String)> {
+        let mut flags = vec![("first", format!("0x{:02X}", self.first))];
+        flags.extend(self.encoding.map(|encoding| ("encoding", encoding.to_string())));
+        flags.extend((self.omit != Omitted::NONE).then(|| ("omit", self.omit.to_string())));
+        flags.extend((!self.unused.0.is_empty()).then(|| ("unused", self.unused.to_string())));
+        if !request.has_list() {
+            flags.extend(self.skip.map(|skip| ("skip", skip.to_string())));
+            flags.extend(self.list_as_text().map(|list| ("chars", list)));
+        }
+        flags
+    }
+
     pub fn codes(&self) -> impl Iterator<Item = u32> + use<> {
         self.omit.codes_from(self.first)
     }
@@ -135,12 +148,18 @@ pub(crate) fn add_names_and_aliases(meanings: &mut [Meaning], request: &Request)
 
 pub(super) fn add_aliases(meanings: &mut [&mut Meaning], request: &Request) -> Result<()> {
     for alias in &request.alias {
+        // An alias takes a character away from any glyph that has it.
+        let moves =
+            |character: &char| *character != alias.target && alias.characters.contains(character);
+        meanings
+            .iter_mut()
+            .for_each(|meaning| meaning.characters.retain(|character| !moves(character)));
         let Some(meaning) =
             meanings.iter_mut().find(|meaning| meaning.characters.contains(&alias.target))
         else {
             fail!("--alias points at {}, which no cell has", describe(alias.target));
         };
-        meaning.characters.extend(&alias.characters);
+        meaning.characters.extend(alias.characters.iter().filter(|character| moves(character)));
     }
     Ok(())
 }

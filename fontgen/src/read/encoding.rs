@@ -15,6 +15,10 @@ pub(crate) enum Encoding {
     Iso8859(u8),
     Cp437,
     Cp850,
+    Cp866,
+    Cp1250,
+    Cp1251,
+    Koi8R,
     JisX0201,
     /// The Japanese ROM of the HD44780 and its successors.
     A00,
@@ -213,6 +217,10 @@ impl Encoding {
                     character >= '\u{A0}' && character != char::REPLACEMENT_CHARACTER
                 })
             }
+            (Cp866, 0x80..) => of_code_page(encoding_rs::IBM866, code),
+            (Cp1250, 0x80..) => of_code_page(encoding_rs::WINDOWS_1250, code),
+            (Cp1251, 0x80..) => of_code_page(encoding_rs::WINDOWS_1251, code),
+            (Koi8R, 0x80..) => of_code_page(encoding_rs::KOI8_R, code),
             (A00, 0xE0..) => nth(A00_HIGH, 0xE0),
             (A02, 0x10..=0x1F) => nth(A02_LOW, 0x10),
             (A02, 0x80..) => nth(A02_HIGH, 0x80),
@@ -222,6 +230,12 @@ impl Encoding {
             _ => None,
         }
     }
+}
+
+fn of_code_page(page: &'static encoding_rs::Encoding, code: u8) -> Option<char> {
+    let bytes = [code];
+    let text = page.decode_without_bom_handling_and_without_replacement(&bytes)?;
+    text.chars().next().filter(|character| !character.is_control())
 }
 
 impl FromStr for Encoding {
@@ -234,13 +248,17 @@ impl FromStr for Encoding {
             "ascii" => Ok(Self::Ascii),
             "cp850" | "ibm850" => Ok(Self::Cp850),
             "cp437" | "ibm437" => Ok(Self::Cp437),
+            "cp866" | "ibm866" => Ok(Self::Cp866),
+            "cp1250" | "windows1250" => Ok(Self::Cp1250),
+            "cp1251" | "windows1251" => Ok(Self::Cp1251),
+            "koi8r" => Ok(Self::Koi8R),
             "jisx0201" => Ok(Self::JisX0201),
             "a00" => Ok(Self::A00),
             "a02" => Ok(Self::A02),
             "st7032" | "st70320d" => Ok(Self::St7032),
             other => {
                 let part = ISO_8859.iter().find(|(part, _)| other == format!("iso8859{part}"));
-                part.map(|(part, _)| Self::Iso8859(*part)).ok_or("expected Unicode, ASCII, Latin-1, ISO-8859-N, CP437, CP850, JIS-X-0201, A00, A02 or ST7032")
+                part.map(|(part, _)| Self::Iso8859(*part)).ok_or("expected Unicode, ASCII, Latin-1, ISO-8859-N, CP437, CP850, CP866, CP1250, CP1251, KOI8-R, JIS-X-0201, A00, A02 or ST7032")
             }
         }
     }
@@ -254,6 +272,10 @@ impl fmt::Display for Encoding {
             Self::Latin1 => "Latin-1",
             Self::Iso8859(part) => return write!(f, "ISO-8859-{part}"),
             Self::Cp850 => "CP850",
+            Self::Cp866 => "CP866",
+            Self::Cp1250 => "CP1250",
+            Self::Cp1251 => "CP1251",
+            Self::Koi8R => "KOI8-R",
             Self::Cp437 => "CP437",
             Self::JisX0201 => "JIS-X-0201",
             Self::A00 => "A00",

@@ -7,7 +7,9 @@ use clap::{Args, value_parser};
 use super::{
     encoding::Encoding,
     subset::Wanted,
-    values::{Alias, Codes, Ink, Marking, Omitted, Order, extent, offset, scale},
+    values::{
+        Alias, BitOrder, Codes, Ink, Marking, Omitted, Order, Packing, extent, offset, scale,
+    },
 };
 use crate::{
     flags::{character, code},
@@ -65,7 +67,7 @@ pub(crate) struct Request {
     /// Like --chars, from a UTF-8 or UTF-16 file
     #[arg(long, value_name = "FILE", group = "characters")]
     pub chars_file: Option<PathBuf>,
-    /// What the codes mean: Unicode, ASCII, Latin-1, ISO-8859-N, CP437, CP850, JIS-X-0201, A00, A02 or ST7032
+    /// What the codes mean: Unicode, ASCII, Latin-1, ISO-8859-N, CP437, CP850, CP866, CP1250, CP1251, KOI8-R, JIS-X-0201, A00, A02 or ST7032
     #[arg(long, value_name = "NAME", group = "characters")]
     pub encoding: Option<Encoding>,
     /// Codes that the sheet has no cells for, such as 0x80-0x9F, or none
@@ -89,6 +91,21 @@ pub(crate) struct Request {
     /// A name for each cell's constant, in order (cgram)
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     pub names: Vec<String>,
+    /// Which array of a C file to read
+    #[arg(long, value_name = "NAME")]
+    pub array: Option<String>,
+    /// How a C array stores the dots of a glyph
+    #[arg(long)]
+    pub packing: Option<Packing>,
+    /// The numbers before the first glyph of a C array
+    #[arg(long, value_name = "N")]
+    pub header: Option<u16>,
+    /// The numbers before the dots of each glyph of a C array, such as its width
+    #[arg(long, value_name = "N")]
+    pub prefix: Option<u8>,
+    /// The stroke of each bit of a 14-segment mask, from bit 0, with - for an unused bit
+    #[arg(long, value_name = "a,b,c,...", allow_hyphen_values = true)]
+    pub bits: Option<BitOrder>,
     /// Dots to the em, for a TTF or OTF that is no pixel font
     #[arg(long, value_name = "DOTS", value_parser = value_parser!(u16).range(4..=255))]
     pub size: Option<u16>,
@@ -125,6 +142,14 @@ impl Request {
 
     pub fn has_geometry(&self) -> bool {
         self.cell.is_some() || self.has_places() || self.snap || self.boxes.is_some()
+    }
+
+    pub fn has_array_flags(&self) -> bool {
+        self.array.is_some()
+            || self.packing.is_some()
+            || self.header.is_some()
+            || self.prefix.is_some()
+            || self.bits.is_some()
     }
 
     /// Whether a flag says which character a cell has.

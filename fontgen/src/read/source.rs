@@ -16,10 +16,12 @@ use crate::{
     font::{Font, Glyph, Kind, Mask, Metrics},
     remark::{Remark, note, warning},
     template::footer,
-    text::ranges_in_hex,
+    text::{describe, ranges_in_hex},
     xy::Xy,
 };
 
+/// A warning names at most so many characters.
+const MOST_NAMED: usize = 20;
 /// The rows of a glyph that a character display shows.
 const ROM_ROWS: usize = 8;
 /// The ROMs of the HD44780's kind have their 5x10 glyphs from this code on.
@@ -49,6 +51,23 @@ impl Sheet {
         let mut sheet = Self::from_file(kind, purpose, path, request, subset.as_ref())
             .map_err(|error| error.in_file(path))?;
         sheet.font.is_a_subset = subset.is_some();
+        let blank = sheet
+            .glyphs()
+            .iter()
+            .filter(|glyph| subset.is_some() && glyph.dots.is_blank() && glyph.strokes.0 == 0);
+        let blank = Vec::from_iter(
+            blank
+                .flat_map(Glyph::characters)
+                .filter(|character| !character.is_whitespace())
+                .map(|&character| describe(character)),
+        );
+        if !blank.is_empty() {
+            let more = if blank.len() > MOST_NAMED { " and more" } else { "" };
+            sheet.add_remark(warning!(
+                "the font's glyph is blank for {}{more}",
+                blank[..blank.len().min(MOST_NAMED)].join(", ")
+            ));
+        }
         Ok(sheet)
     }
 
@@ -60,13 +79,18 @@ impl Sheet {
         subset: Option<&Subset>,
     ) -> Result<Self> {
         if let Some(file) = FontFile::open(path)? {
-            let (font, flags, remarks) = font::read(kind, file, &request, subset)?;
+            let (font, flags, remarks) = font::read(kind, file, path, &request, subset)?;
             let remarks = remarks.iter().map(Remark::to_string).collect();
             return Ok(Self { font, reading: None, overlay: None, request, flags, remarks });
         }
         let mut picture = Picture::open(path, |size| check_estimate(&request, size))?;
         if request.size.is_some() {
             return Err(Error::usage("--size is only for TTF and OTF, and this is a picture"));
+        }
+        if request.has_array_flags() {
+            return Err(Error::usage(
+                "--array, --packing, --header, --prefix and --bits are only for C arrays, and this is a picture",
+            ));
         }
         if let Some((restored, its_request)) = footer::read(&picture)? {
             (picture, purpose) = (restored, Purpose::Template);
@@ -81,7 +105,8 @@ impl Sheet {
             request.scale.get_or_insert(Xy::new(1.0, 1.0));
         }
         let chosen =
-            sheet::read(Job { picture: &picture, request: &request, subset, kind, purpose })?;
+            sheet::read(Job { picture: &picture, request: &request, subset, kind, purpose })
+                .map_err(|error| point_to_description(error, path))?;
         let mut sheet = Self::from_candidate(kind, chosen, picture, request)?;
         if let Some(subset) = subset {
             subset.apply(&mut sheet.font.glyphs, |glyph| &mut glyph.meaning)?;
@@ -158,6 +183,22 @@ impl Sheet {
     /// Notes and warnings for the user, a line each.
     pub fn remarks(&self) -> &[String] {
         &self.remarks
+    }
+}
+
+/// BMFont numbers its pictures, so `font_0.png` belongs to `font.fnt`.
+fn point_to_description(error: Error, picture: &Path) -> Error {
+    let stem = picture.file_stem().unwrap_or_default().to_string_lossy();
+    let without_page =
+        stem.trim_end_matches(|character: char| character.is_ascii_digit()).trim_end_matches('_');
+    let beside =
+        [picture.with_extension("fnt"), picture.with_file_name(format!("{without_page}.fnt"))];
+    match beside.iter().find(|path| path.is_file() && *path != picture) {
+        Some(path) => error.with_advice(format!(
+            "{} may describe this picture exactly; give that file in its place.",
+            path.display()
+        )),
+        None => error,
     }
 }
 

@@ -18,8 +18,11 @@ use crate::{
 pub(crate) struct Wanted(pub Vec<char>);
 
 /// Takes a character, or a code such as `U+20AC`, from the start of `text`.
-fn take_character(text: &mut &str) -> Parsed<Option<char>> {
-    let after_prefix = ["U+", "u+", "0x"].iter().find_map(|prefix| text.strip_prefix(prefix));
+/// Within a word such as `320x240`, `0x` begins no code.
+fn take_character(text: &mut &str, before: Option<char>) -> Parsed<Option<char>> {
+    let is_within_a_word = before.is_some_and(char::is_alphanumeric);
+    let prefixes: &[&str] = if is_within_a_word { &["U+", "u+"] } else { &["U+", "u+", "0x"] };
+    let after_prefix = prefixes.iter().find_map(|prefix| text.strip_prefix(prefix));
     let digits =
         after_prefix.map_or(0, |rest| rest.bytes().take_while(u8::is_ascii_hexdigit).count());
     if digits < 2 {
@@ -40,12 +43,17 @@ impl FromStr for Wanted {
     fn from_str(text: &str) -> Parsed<Self> {
         let text = compose(text);
         let (mut rest, mut characters) = (text.as_str(), Vec::new());
-        while let Some(first) = take_character(&mut rest)? {
+        let mut before = None;
+        while let Some(first) = take_character(&mut rest, before)? {
+            before = text[..text.len() - rest.len()]
+                .chars()
+                .next_back()
+                .filter(|&written| written == first);
             let mut after = rest.strip_prefix('-').unwrap_or_default();
-            match take_character(&mut after)? {
+            match take_character(&mut after, None)? {
                 Some(last) if first < last => {
                     characters.extend((first..=last).filter(|character| !character.is_control()));
-                    rest = after;
+                    (rest, before) = (after, None);
                 }
                 _ if matches!(first, '\n' | '\r') => {}
                 _ => characters.push(first),

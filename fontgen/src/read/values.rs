@@ -6,6 +6,7 @@ use clap::ValueEnum;
 
 use crate::{
     flags::{MAX_SIDE, Parsed, code},
+    font::strokes::NAMES,
     text::{compose, ranges_in_hex},
     xy::{Axis, Xy},
 };
@@ -33,6 +34,76 @@ pub(crate) enum Marking {
     Above,
     /// The bottom row changes colour with each glyph, as on the Thumby
     Below,
+}
+
+/// How a table stores the dots of a glyph.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Packing {
+    /// Row by row, with the left dot in the highest bit
+    RowsMsb,
+    /// Row by row, with the left dot in the lowest bit
+    RowsLsb,
+    /// Column by column, with the top dot in the lowest bit
+    ColumnsLsb,
+    /// Column by column, with the top dot in the highest bit
+    ColumnsMsb,
+    /// The top eight rows of all columns and then the next eight, with the top dot in the lowest bit
+    PagesLsb,
+    /// The same, with the top dot in the highest bit
+    PagesMsb,
+}
+
+impl Packing {
+    /// The axis along which the bits of one number lie.
+    pub fn line_axis(self) -> Axis {
+        if matches!(self, Self::RowsMsb | Self::RowsLsb) { Axis::X } else { Axis::Y }
+    }
+
+    pub fn begins_with_low_bit(self) -> bool {
+        matches!(self, Self::RowsLsb | Self::ColumnsLsb | Self::PagesLsb)
+    }
+
+    pub fn is_paged(self) -> bool {
+        matches!(self, Self::PagesLsb | Self::PagesMsb)
+    }
+}
+
+impl fmt::Display for Packing {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.to_possible_value().map_or(Ok(()), |value| f.write_str(value.get_name()))
+    }
+}
+
+/// The stroke that each bit of a mask stands for, from bit 0.
+#[derive(Clone, Debug)]
+pub(crate) struct BitOrder(pub Vec<Option<usize>>);
+
+impl FromStr for BitOrder {
+    type Err = String;
+
+    fn from_str(text: &str) -> Parsed<Self> {
+        let stroke = |name: &str| match name.trim() {
+            "-" => Some(None),
+            name => NAMES.iter().position(|own| own.eq_ignore_ascii_case(name)).map(Some),
+        };
+        let strokes: Option<Vec<_>> = text.split(',').map(stroke).collect();
+        let are_distinct = |strokes: &Vec<Option<usize>>| {
+            BTreeSet::from_iter(strokes.iter().flatten()).len() == strokes.iter().flatten().count()
+        };
+        let strokes = strokes.filter(|strokes| strokes.len() <= 16 && are_distinct(strokes));
+        strokes
+            .map(Self)
+            .ok_or(format!("expected up to 16 of {} or -, each stroke once", NAMES.join(",")))
+    }
+}
+
+impl fmt::Display for BitOrder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(
+            &Vec::from_iter(self.0.iter().map(|stroke| stroke.map_or("-", |stroke| NAMES[stroke])))
+                .join(","),
+        )
+    }
 }
 
 /// A set of codes, which is written like `0x80-0x8F,0xA0`.

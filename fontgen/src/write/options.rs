@@ -37,6 +37,9 @@ pub(crate) struct TableOptions {
     /// Trim each glyph to its ink, even though the source gives widths (proportional)
     #[arg(long)]
     pub trim: bool,
+    /// Drop the rows that no glyph of the table uses (mono, proportional)
+    #[arg(long)]
+    pub crop: bool,
     /// Advance of the space [default: the source's, or half a letter's] (proportional)
     #[arg(long, value_name = "DOTS")]
     pub space: Option<u8>,
@@ -46,15 +49,26 @@ pub(crate) struct TableOptions {
 pub(crate) enum Format {
     Rust,
     C,
+    /// C, as a header that several files can include
+    H,
     Bin,
     Json,
     Bdf,
 }
 
 impl Format {
-    pub fn of_file(path: &std::path::Path) -> Option<Self> {
+    /// The format of an output file. C that goes into a header is always written as one.
+    pub fn for_output(given: Option<Self>, path: &std::path::Path) -> Option<Self> {
+        match (given, Self::of_file(path)) {
+            (Some(Self::C), Some(Self::H)) => Some(Self::H),
+            (given, by_extension) => given.or(by_extension),
+        }
+    }
+
+    fn of_file(path: &std::path::Path) -> Option<Self> {
         match path.extension()?.to_ascii_lowercase().to_str()? {
-            "c" | "h" => Some(Self::C),
+            "c" => Some(Self::C),
+            "h" => Some(Self::H),
             "bin" => Some(Self::Bin),
             "json" => Some(Self::Json),
             "bdf" => Some(Self::Bdf),

@@ -3,7 +3,7 @@
 use super::{TableOptions, mono::Mono, proportional::Proportional};
 use crate::{
     error::{Result, fail},
-    font::{Font, Glyph, Kind, Mask, Meaning},
+    font::{Font, Glyph, Kind, Mask, Meaning, Metrics},
     text::{compose, describe},
 };
 
@@ -18,6 +18,8 @@ pub(crate) enum Table {
 
 impl Table {
     pub fn new(kind: Kind, font: &Font, options: &TableOptions) -> Result<Self> {
+        let cropped = options.crop.then(|| cropped(font)).transpose()?;
+        let font = cropped.as_ref().unwrap_or(font);
         Ok(match kind {
             Kind::Cgrom => Self::Rom { glyphs: rom_glyphs(font)?, assumed: options.assumed },
             Kind::Cgram if options.sprite => {
@@ -42,6 +44,27 @@ impl Table {
             }
         })
     }
+}
+
+/// The font without the rows that none of its used glyphs has ink in. The row that letters stand on is kept.
+fn cropped(font: &Font) -> Result<Font> {
+    let mut font = Font { glyphs: used(&font.glyphs)?, ..font.clone() };
+    let baseline = if let Metrics::Typeset { baseline, .. } = font.metrics {
+        Some(baseline..baseline + 1)
+    } else {
+        None
+    };
+    let inked = font.glyphs.iter().filter_map(|glyph| glyph.dots.bounds()).map(|[_, rows]| rows);
+    let rows =
+        inked.chain(baseline).reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or(0..1);
+    font.cell[1] = rows.len();
+    for glyph in &mut font.glyphs {
+        glyph.dots = Mask::from_fn(font.cell, |x, y| glyph.dots.get(x, rows.start + y));
+    }
+    if let Metrics::Typeset { baseline, .. } = &mut font.metrics {
+        *baseline -= rows.start;
+    }
+    Ok(font)
 }
 
 /// The glyphs that have a character or a name.

@@ -25,7 +25,8 @@ impl<'a> Writer<'a> {
         let table = Table::new(kind, font, self.options)?;
         Ok(match self.options.format.unwrap_or(Format::Rust) {
             Format::Rust => rust::write(&table, &self.name, &self.library)?.into_bytes(),
-            Format::C => c::write(&table, &self.name)?.into_bytes(),
+            Format::C => c::write(&table, &self.name, c::File::Source)?.into_bytes(),
+            Format::H => c::write(&table, &self.name, c::File::Header)?.into_bytes(),
             Format::Bin => bin::write(&table),
             Format::Bdf => bdf::write(&table, &self.name)?.into_bytes(),
             Format::Json => json::write(&table).into_bytes(),

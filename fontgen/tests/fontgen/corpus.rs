@@ -224,6 +224,18 @@ fn hard_sheets_have_their_characters_in_the_right_cells() {
 
 #[test]
 #[ignore = "needs LCD_CORPUS"]
+fn other_peoples_font_files_are_read() {
+    let run = |line, file| Folder::new().run_with(line, &[&corpus(&format!("font-files/{file}"))]);
+    assert!(run("mono --format json", "streamline_romance.bdf").font().contains_key(&'0'));
+    assert!(run("proportional --format json", "win_crox1h.bdf").font().contains_key(&'Ж'));
+    run("cgram --subset é", "spleen-5x8.bdf").says(&["blank for 'é'"]);
+    run("mono", "PressStart2P.ttf").says(&["--size 8\n"]);
+    let m = run("mono --format json --subset M", "upperascii_3x5.fnt").rows();
+    assert_eq!(m[0], [0b110110, 0b101010, 0b100010, 0b100010, 0b100010, 0]);
+}
+
+#[test]
+#[ignore = "needs LCD_CORPUS"]
 fn published_proportional_sheets_have_a_narrow_i_and_a_wide_w() {
     for file in [
         "allegro_small_font.png",

@@ -68,8 +68,9 @@ fn a_bdf_means_the_same_however_it_was_saved() {
 fn a_bdfs_charset_says_what_its_codes_mean_and_an_unknown_one_labels_only_ascii() {
     let in_charset = |charset| BDF.replace("iso10646-1", charset).replace("322", "179");
     assert!(read(in_charset("ISO8859-2"), "mono").font().contains_key(&'ł'));
-    assert!(read(in_charset("koi8-r"), "mono --encoding CP437").font().contains_key(&'│'));
-    let font = read(in_charset("koi8-r"), "mono").says(&["warning", "koi8-r", "--encoding"]).font();
+    assert!(read(in_charset("tis620-0"), "mono --encoding CP437").font().contains_key(&'│'));
+    let font =
+        read(in_charset("tis620-0"), "mono").says(&["warning", "tis620-0", "--encoding"]).font();
     assert_eq!(String::from_iter(font.keys()), " gij");
 }
 
@@ -117,6 +118,7 @@ fn what_is_cut_short_too_large_or_of_another_format_is_named() {
         (&countless, "limit of 65,536 glyphs"),
         (b"\0\x01\0\0 no tables", "damaged"),
         (b"\x01fcp", "PCF"),
+        (b"%PDF-1.4", "pdftoppm -png"),
     ] {
         read(bytes, "mono").fails(1, &[words]);
     }
@@ -160,4 +162,87 @@ fn nothing_that_a_font_calls_itself_reaches_generated_code() {
         let code = folder.run(&format!("proportional small.bdf --format {format}")).ok().stdout;
         assert!(!String::from_utf8(code).unwrap().to_lowercase().contains("evil"));
     }
+}
+
+#[test]
+fn a_bdf_needs_no_line_of_its_header() {
+    let expected = read(BDF, "mono").font();
+    let header = BDF.split_once("STARTCHAR").unwrap().0;
+    for line in header
+        .lines()
+        .filter(|line| !line.starts_with("FONT_") && !line.starts_with("FONTBOUNDINGBOX"))
+    {
+        assert_eq!(
+            read(BDF.replacen(&format!("{line}\n"), "", 1), "mono").font(),
+            expected,
+            "{line}"
+        );
+    }
+    assert_eq!(read(&BDF[header.len()..], "mono").font().len(), expected.len());
+}
+
+#[test]
+fn two_bdfs_in_one_file_are_both_read() {
+    let second = BDF.replace("ENCODING 105", "ENCODING 108");
+    for first in [BDF.to_owned(), BDF.replace("ENDFONT", "")] {
+        let font = read(first + &second, "mono").says(&["a second font begins at line"]).font();
+        assert_eq!(font[&'l'], font[&'i']);
+    }
+}
+
+#[test]
+fn the_cyrillic_and_central_european_code_pages_are_known() {
+    for (charset, flags, code, letter) in [
+        ("RAWIN-R", "", "198", 'Ж'),
+        ("microsoft-cp1251", "", "184", 'ё'),
+        ("koi8-r", "", "246", 'Ж'),
+        ("iso10646-1", "--encoding CP866", "134", 'Ж'),
+        ("iso10646-1", "--encoding CP1250", "248", 'ř'),
+    ] {
+        let font =
+            read(BDF.replace("iso10646-1", charset).replace("322", code), &format!("mono {flags}"))
+                .font();
+        assert!(font.contains_key(&letter), "{charset} {flags}");
+    }
+}
+
+#[test]
+fn a_wanted_glyph_that_is_blank_gets_a_warning() {
+    read(BDF.replace("ENCODING 32\n", "ENCODING 233\n"), "cgram --subset éi")
+        .says(&["warning", "blank for 'é'"]);
+}
+
+#[test]
+fn crop_drops_the_rows_that_no_kept_glyph_uses() {
+    let tall = BDF.replace("FONT_ASCENT 4", "FONT_ASCENT 9");
+    for (kind, subset, height, baseline) in [("mono", "i", 4, 3), ("proportional", "g", 4, 2)] {
+        let json = read(&tall, &format!("{kind} --subset {subset} --crop")).json();
+        assert_eq!(
+            (json["glyphs"][0]["rows"].as_array().unwrap().len(), &json["baseline"]),
+            (height, &baseline.into())
+        );
+    }
+}
+
+#[test]
+fn an_alias_replaces_a_glyph_of_a_sheet_as_it_does_one_of_a_font() {
+    let font = Folder::new().run("mono letters.png --chars F7x --alias 7=F --format json").font();
+    assert_eq!(font[&'7'], LETTERS[0]);
+}
+
+#[test]
+fn a_header_can_be_included_twice_and_from_two_files() {
+    let folder = Folder::new();
+    folder.run("mono small.bdf -o font.h").ok();
+    folder.write("a.c", "#include \"font.h\"\n#include \"font.h\"\nint first(void) { return small_glyphs[0][0]; }\n");
+    folder.write("b.c", "#include \"font.h\"\nint main(void) { return small_glyphs[0][0]; }\n");
+    let mut compiler = std::process::Command::new("cc");
+    assert!(
+        compiler
+            .args(["-Wall", "-Werror", "a.c", "b.c"])
+            .current_dir(folder.path(""))
+            .status()
+            .unwrap()
+            .success()
+    );
 }

@@ -1,6 +1,8 @@
 //! fontgen as its users run it.
 
 mod bad_input;
+mod bmfont;
+mod c_arrays;
 mod charts;
 mod corpus;
 mod detection;

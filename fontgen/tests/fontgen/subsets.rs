@@ -17,6 +17,8 @@ fn a_subset_takes_characters_ranges_and_codes() {
         ("89-.", "-.89"),
         ("U+0041-U+0043,0xE9 U+00B0", "ABC°é"),
         ("e\u{301}0x", "0xé"),
+        ("320x240", "0234x"),
+        ("10x20", "012x"),
         ("}-¡", "}~\u{a0}¡"),
     ] {
         assert_eq!(characters(&Folder::new(), &["--subset", subset]), expected);
@@ -61,7 +63,7 @@ fn cgram_glyphs_and_their_names_follow_the_subset_and_a_sheets_keep_their_dots()
     let folder = Folder::new();
     let run = || folder.run("cgram small.bdf --subset łg --names stroke,tail --format json");
     assert_eq!(run().column::<String>("name"), ["stroke", "tail"]);
-    assert_eq!(run().rows()[0], [0b01000, 0b01100, 0b11000, 0b01000, 0, 0, 0, 0]);
+    assert_eq!(run().rows()[0], [0, 0, 0, 0b01000, 0b01100, 0b11000, 0b01000, 0]);
     assert_eq!(
         folder.run("cgram letters.png --chars F7x --subset 7 --format json").rows(),
         [LETTERS[1]]

@@ -1,6 +1,7 @@
 //! Adobe's Glyph Bitmap Distribution Format.
 //!
 //! The crates that read it want UTF-8 and give no line with an error, so it is parsed here.
+//! The format is described in Adobe's Technical Note 5005.
 
 use std::fmt::Display;
 
@@ -8,7 +9,6 @@ use super::face::{Face, FaceGlyph, Line};
 use crate::{
     Error,
     error::Result,
-    files,
     font::{Mask, Meaning},
     read::{
         encoding::Encoding,
@@ -18,6 +18,7 @@ use crate::{
 };
 
 /// The lines that are neither blank nor comments.
+#[derive(Clone, Copy)]
 struct Lines<'a> {
     rest: &'a str,
     /// Of the line that was taken last.
@@ -78,17 +79,16 @@ struct Header<'a> {
     ascent: Option<i32>,
     descent: Option<i32>,
     advance: Option<i32>,
-    count: i32,
+    count: Option<i32>,
 }
 
 impl<'a> Header<'a> {
+    /// Reads up to the first glyph. Every line of the header may be missing.
     fn read(lines: &mut Lines<'a>) -> Result<Self> {
-        if lines.expect("STARTFONT")?.0 != "STARTFONT" {
-            return Err(lines.error("a BDF font begins with STARTFONT"));
-        }
         let mut header = Self::default();
         loop {
-            let (keyword, values) = lines.expect("CHARS")?;
+            let before = *lines;
+            let (keyword, values) = lines.expect("the first glyph")?;
             match keyword {
                 "FONT" => header.name = values,
                 "CHARSET_REGISTRY" => header.registry = Some(values.trim_matches('"')),
@@ -102,9 +102,12 @@ impl<'a> Header<'a> {
                         lines.error("this font has shades of grey; export it with one bit a dot")
                     );
                 }
-                "STARTCHAR" => return Err(lines.error("CHARS must come before the first glyph")),
                 "CHARS" => {
-                    return Ok(Self { count: lines.numbers::<1>(keyword, values)?[0], ..header });
+                    header.count = lines.numbers::<1>(keyword, values).ok().map(|[count]| count)
+                }
+                "STARTCHAR" | "ENDFONT" => {
+                    *lines = before;
+                    return Ok(header);
                 }
                 _ => {}
             }
@@ -140,6 +143,8 @@ fn encoding_of(charset: &str) -> Option<Encoding> {
         || begins(&["iso10646", "unicode", "fontspecific", "misc-fontspecific"])
     {
         Some(Encoding::Unicode)
+    } else if begins(&["rawin"]) {
+        Some(Encoding::Cp1251)
     } else if begins(&["jisx0201"]) {
         Some(Encoding::JisX0201)
     } else {
@@ -171,11 +176,14 @@ fn read_glyph(
         return Err(lines.error("the glyph needs a BBX whose width and height are not negative"));
     };
     let dots = read_bitmap(lines, [width as usize, height as usize])?;
-    Ok(u32::try_from(code).ok().map(|code| FaceGlyph {
-        meaning: Meaning::at(code, encoding.characters(code)),
-        dots,
-        corner: [left, -bottom - height],
-        advance: advance.unwrap_or(left + width).unsigned_abs() as usize,
+    Ok(u32::try_from(code).ok().map(|code| {
+        let advance = advance.unwrap_or(left + width).unsigned_abs() as usize;
+        FaceGlyph::new(
+            Meaning::at(code, encoding.characters(code)),
+            dots,
+            [left, -bottom - height],
+            advance,
+        )
     }))
 }
 
@@ -208,41 +216,69 @@ fn read_bitmap(lines: &mut Lines<'_>, size: [usize; 2]) -> Result<Mask> {
 }
 
 /// A `given` encoding takes the place of the font's own.
-pub(super) fn read(bytes: &[u8], given: Option<Encoding>) -> Result<Face> {
-    // Only comments and names hold more than ASCII, so it does not matter what their bytes mean.
-    let text = files::decode(bytes).unwrap_or_else(|_| String::from_utf8_lossy(bytes).into_owned());
-    let mut lines = Lines { rest: text.trim_start_matches('\u{feff}'), number: 0 };
+pub(super) fn read(text: &str, given: Option<Encoding>) -> Result<Face> {
+    let mut lines = Lines { rest: text, number: 0 };
     let header = Header::read(&mut lines)?;
     let mut face =
         Face { glyphs: Vec::new(), line: header.line(), flags: Vec::new(), remarks: Vec::new() };
+    let mut dots = 0;
+    let encoding = read_glyphs(&mut lines, &header, given, &mut face, &mut dots)?;
+    face.flags.push(("encoding", encoding.to_string()));
+
+    let mut second_font = None;
+    while let Some((keyword, _)) = lines.next() {
+        if keyword == "STARTFONT" {
+            second_font.get_or_insert(lines.number);
+            let header = Header::read(&mut lines)?;
+            read_glyphs(&mut lines, &header, given, &mut face, &mut dots)?;
+        }
+    }
+    face.remarks.dedup();
+    face.remarks.extend(second_font.map(|line| warning!("a second font begins at line {line}, and is joined to the first; where both have a code, the glyph of the first is taken")));
+    Ok(face)
+}
+
+/// Adds the glyphs of one font to `face`, and their dots to the count of `dots`. Returns the encoding that they are in.
+fn read_glyphs(
+    lines: &mut Lines<'_>,
+    header: &Header<'_>,
+    given: Option<Encoding>,
+    face: &mut Face,
+    dots: &mut usize,
+) -> Result<Encoding> {
     let encoding = given.or(encoding_of(&header.charset())).unwrap_or_else(|| {
         let charset = String::from_iter(header.charset().chars().take(40));
         face.remarks.push(warning!("fontgen does not know the charset {charset:?}, so the codes after ASCII are left out; give --encoding, or use an ISO10646 font"));
         Encoding::Ascii
     });
-    face.flags.push(("encoding", encoding.to_string()));
-
-    let (mut count, mut dots) = (0, 0);
+    let mut count = 0;
     loop {
-        match lines.next() {
-            Some(("STARTCHAR", _)) => {
+        let before = *lines;
+        match (lines.next(), header.count) {
+            (Some(("STARTCHAR", _)), _) => {
                 count += 1;
-                let Some(glyph) = read_glyph(&mut lines, &header, encoding)? else { continue };
-                dots += glyph.dots.lit.len();
-                check_font(0, dots)?;
+                let Some(glyph) = read_glyph(lines, header, encoding)? else { continue };
+                *dots += glyph.dots.lit.len();
+                check_font(0, *dots)?;
                 face.glyphs.push(glyph);
             }
-            Some(("ENDFONT", _)) => break,
-            Some(_) => return Err(lines.error("expected STARTCHAR or ENDFONT")),
-            None if count >= header.count => break,
-            None => {
-                return Err(lines
-                    .error(format!("the file ends after {count} of its {} glyphs", header.count)));
+            (Some(("STARTFONT", _)), _) => {
+                *lines = before;
+                break;
             }
+            (None, Some(promised)) if count < promised => {
+                return Err(
+                    lines.error(format!("the file ends after {count} of its {promised} glyphs"))
+                );
+            }
+            (Some(("ENDFONT", _)) | None, _) => break,
+            (Some(_), _) => return Err(lines.error("expected STARTCHAR or ENDFONT")),
         }
     }
-    if count != header.count {
-        face.remarks.push(warning!("CHARS says {}, but the font has {count} glyphs", header.count));
-    }
-    Ok(face)
+    let wrong_count = header.count.filter(|&promised| promised != count);
+    face.remarks.extend(
+        wrong_count
+            .map(|promised| warning!("CHARS says {promised}, but the font has {count} glyphs")),
+    );
+    Ok(encoding)
 }

@@ -26,6 +26,9 @@ pub(super) enum Format {
     Bdf,
     Psf,
     OpenType,
+    BmFont,
+    /// Any other text, which may hold C arrays.
+    Source,
 }
 
 pub(crate) struct FontFile {
@@ -77,15 +80,38 @@ fn format_of(start: &[u8]) -> Result<Option<Format>> {
     if begins(&[b"wOFF", b"wOF2"]) {
         fail!("this is a WOFF font; use its TTF or OTF");
     }
+    if begins(&[b"%PDF"]) {
+        fail!(
+            "this is a PDF; render its page as a picture first, such as page 17 with `pdftoppm -png -singlefile -r 200 -f 17 -l 17 FILE.pdf page`"
+        );
+    }
     // This gets past any byte order mark, and the zeros of UTF-16.
     let text = String::from_iter(
         start.iter().filter(|byte| byte.is_ascii_graphic()).map(|&byte| char::from(byte)),
     );
+    if begins(&[b"BMF\x03"]) || text.starts_with('<') && text.contains("<font><info") {
+        fail!("this is a BMFont description in binary or XML; export it as text");
+    }
+    let is_a_pbm = matches!(start, [b'P', b'1'..=b'7', next, ..] if next.is_ascii_whitespace());
+    let is_a_control =
+        |byte: &u8| byte.is_ascii_control() && !byte.is_ascii_whitespace() && *byte != 0x1A;
+    let is_text = begins(&[b"\xFF\xFE", b"\xFE\xFF"])
+        || !start.is_empty() && !is_a_pbm && !start.iter().any(is_a_control);
+    let is_bdf = ["STARTFONT", "COMMENT", "FONT", "STARTCHAR", "STARTPROPERTIES", "SIZE", "CHARS"]
+        .iter()
+        .any(|keyword| text.starts_with(keyword));
     Ok(if begins(&[PSF_1, PSF_2]) {
         Some(Format::Psf)
     } else if begins(&[b"\0\x01\0\0", b"OTTO", b"true", b"ttcf"]) {
         Some(Format::OpenType)
+    } else if is_bdf && !text.contains("[]")
+        || text.starts_with("STARTFONT")
+        || text.starts_with("COMMENT")
+    {
+        Some(Format::Bdf)
+    } else if text.starts_with("infoface=") || text.starts_with("commonlineHeight=") {
+        Some(Format::BmFont)
     } else {
-        (text.starts_with("STARTFONT") || text.starts_with("COMMENT")).then_some(Format::Bdf)
+        is_text.then_some(Format::Source)
     })
 }

@@ -3,7 +3,7 @@
 use crate::{
     error::Result,
     font::{Font, Glyph, Mask, Meaning, Metrics, strokes::Strokes},
-    read::limits::check_font,
+    read::{characters::Labels, limits::check_font},
     remark::Remark,
 };
 
@@ -13,6 +13,14 @@ pub(super) struct FaceGlyph {
     /// Where its top left corner is: right of the pen, and below the baseline.
     pub corner: [i32; 2],
     pub advance: usize,
+    /// Only a table of masks has these.
+    pub strokes: Strokes,
+}
+
+impl FaceGlyph {
+    pub fn new(meaning: Meaning, dots: Mask, corner: [i32; 2], advance: usize) -> Self {
+        Self { meaning, dots, corner, advance, strokes: Strokes::default() }
+    }
 }
 
 /// The line that a font's glyphs are set in.
@@ -33,6 +41,22 @@ pub(super) struct Face {
 }
 
 impl Face {
+    /// From glyphs that are each a whole cell.
+    pub fn of_cells(cells: Vec<Mask>, labels: &Labels) -> Result<Self> {
+        check_font(cells.len(), 0)?;
+        let meanings = labels.meanings(&Vec::from_iter(cells.iter().map(Mask::is_blank)))?;
+        let glyph = |(meaning, dots): (Meaning, Mask)| {
+            let [width, _] = dots.size;
+            FaceGlyph::new(meaning, dots, [0, 0], width)
+        };
+        Ok(Self {
+            glyphs: meanings.into_iter().zip(cells).map(glyph).collect(),
+            line: Line::Cells,
+            flags: Vec::new(),
+            remarks: Vec::new(),
+        })
+    }
+
     /// Puts the glyphs into the smallest cell that holds the line, every advance and all the ink.
     pub fn font(&self) -> Result<Font> {
         let (mut start, mut end) = match self.line {
@@ -64,7 +88,7 @@ impl Face {
             Glyph {
                 dots: Mask::from_fn(cell, |x, y| glyph.dots.get(own(x, 0), own(y, 1))),
                 meaning: glyph.meaning.clone(),
-                strokes: Strokes::default(),
+                strokes: glyph.strokes,
                 place,
                 advance: (metrics != Metrics::Cells).then_some(glyph.advance),
             }

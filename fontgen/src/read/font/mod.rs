@@ -1,7 +1,8 @@
-//! Font files. `container` tells the format, `bdf`, `psf` or `opentype` makes a `face` of it, and
-//! `reader` turns that into a font.
+//! Font files. `container` tells the format, and the file or folder of that format makes a `face` of it.
+//! `reader` then turns the face into a font.
 
 mod bdf;
+mod bmfont;
 mod container;
 mod face;
 mod native;
@@ -9,6 +10,7 @@ mod opentype;
 mod outline;
 mod psf;
 mod reader;
+mod source;
 mod strokes;
 
 pub(super) use container::FontFile;

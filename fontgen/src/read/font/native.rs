@@ -38,7 +38,7 @@ impl Dot {
             .min_by(|a, b| error(a).total_cmp(&error(b)))
     }
 
-    /// How far the worst point is from a corner of a dot, unless an edge is slanted or curved.
+    /// How far the worst edge is from a border between dots, unless an edge is slanted or curved.
     fn error(self, outline: &Outline) -> Option<f32> {
         let [least, _] = outline.extent().unwrap_or_default();
         let mut worst = 0.0_f32;
@@ -48,8 +48,10 @@ impl Dot {
                     .iter()
                     .all(|point| (point[axis] - segment[0][axis]).abs() < TOLERANCE * self.0)
             };
-            (is_straight(0) || is_straight(1)).then_some(())?;
-            for axis in [0, 1] {
+            // Only the line that an edge lies on counts, because some editors leave points in the middle of edges.
+            let mut lines = [0, 1].into_iter().filter(|&axis| is_straight(axis)).peekable();
+            lines.peek()?;
+            for axis in lines {
                 let dots = (segment[0][axis] - least[axis]) / self.0;
                 worst = worst.max((dots - dots.round()).abs());
             }

@@ -121,12 +121,14 @@ fn from_strike(strike: &Strike<'_>, meaning: Meaning, id: GlyphId) -> Option<Fac
     let bitmap = strike.get(id)?;
     let Pixels::Mask(shades) = bitmap.pixels() else { return None };
     let size = [bitmap.width(), bitmap.height()].map(|side| side as usize);
-    Some(FaceGlyph {
+    let dots = Mask::from_fn(size, |x, y| shades.pixel(x as u32, y as u32) >= Some(128));
+    let corner = [bitmap.inner_x_bearing(), -bitmap.inner_y_bearing()];
+    Some(FaceGlyph::new(
         meaning,
-        dots: Mask::from_fn(size, |x, y| shades.pixel(x as u32, y as u32) >= Some(128)),
-        corner: [bitmap.inner_x_bearing(), -bitmap.inner_y_bearing()],
-        advance: bitmap.h_advance().unwrap_or(bitmap.width()) as usize,
-    })
+        dots,
+        corner,
+        bitmap.h_advance().unwrap_or(bitmap.width()) as usize,
+    ))
 }
 
 /// Only the characters that are needed are drawn.
@@ -168,7 +170,7 @@ pub(super) fn read(
                 advance *= dots_a_unit;
             }
             let (dots, corner) = outline.dots()?;
-            glyphs.push(FaceGlyph { meaning, dots, corner, advance: whole(advance) as usize });
+            glyphs.push(FaceGlyph::new(meaning, dots, corner, whole(advance) as usize));
         }
         dots_so_far += glyphs.last().map_or(0, |glyph| glyph.dots.lit.len());
         check_font(glyphs.len(), dots_so_far)?;

@@ -1,4 +1,6 @@
 //! The Linux console's PC Screen Font, versions 1 and 2.
+//!
+//! The format is described at <https://www.win.tue.nl/~aeb/linux/kbd/font-formats-1.html>.
 
 use super::{
     container::PSF_1,
@@ -129,12 +131,7 @@ pub(super) fn read(bytes: &[u8], encoding: Option<Encoding>) -> Result<Face> {
     }
     for (code, (bitmap, characters)) in (0..).zip(bitmaps.chunks(bytes_a_glyph).zip(characters)) {
         let dots = Mask::from_bytes(header.cell, stride, bitmap);
-        face.glyphs.push(FaceGlyph {
-            meaning: Meaning::at(code, characters),
-            dots,
-            corner: [0; 2],
-            advance: width,
-        });
+        face.glyphs.push(FaceGlyph::new(Meaning::at(code, characters), dots, [0; 2], width));
     }
     Ok(face)
 }

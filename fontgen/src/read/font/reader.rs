@@ -1,43 +1,94 @@
 //! From a font file to the glyphs that the flags ask for.
 
-use std::collections::{BTreeSet, HashMap};
+use std::{
+    collections::{BTreeSet, HashMap},
+    path::Path,
+};
 
 use super::{
-    FontFile, bdf,
+    FontFile, bdf, bmfont,
     container::Format,
-    face::{Face, FaceGlyph},
-    opentype, psf, strokes,
+    face::{Face, FaceGlyph, Line},
+    opentype, psf, source, strokes,
 };
 use crate::{
     Error,
     error::{Result, fail},
-    flags,
-    font::{Font, Kind},
-    read::{Request, characters, encoding::Encoding, subset::Subset},
+    files, flags,
+    font::{Font, Kind, Mask, Metrics},
+    read::{Request, characters, subset::Subset},
     remark::{Remark, note, warning},
     text::ranges_in_hex,
 };
 
 /// At this size, even the strokes of a light 14-segment font are several dots thick.
 const SEGMENT_SIZE: u16 = 160;
+/// The rows of a character display's cell.
+const ROM_ROWS: usize = 8;
+/// The row on which the letters of a character ROM stand.
+const ROM_BASELINE: usize = 6;
 
 /// Returns the font, what was worked out as a line of flags, and the remarks.
 pub(crate) fn read(
     kind: Kind,
     file: FontFile,
+    path: &Path,
     request: &Request,
     subset: Option<&Subset>,
 ) -> Result<(Font, String, Vec<Remark>)> {
     check_flags(file.format, request)?;
-    if kind == Kind::Pla {
-        return read_segments(file, request, subset);
-    }
+    let has_drawn_strokes = kind == Kind::Pla && file.format != Format::Source;
     let is_needed = |character: char| {
         subset.is_none_or(|subset| subset.contains(character))
             || request.alias.iter().any(|alias| alias.target == character)
+            // The capitals and digits show where the strokes are.
+            || has_drawn_strokes && character.is_ascii()
     };
-    let mut face = face_of(file, request.encoding, request.size, is_needed)?;
+    let mut face = match file.format {
+        Format::Bdf => bdf::read(&files::decode_leniently(&file.bytes), request.encoding),
+        Format::BmFont => bmfont::read(&files::decode_leniently(&file.bytes), path, request),
+        Format::Source => source::read(&files::decode_leniently(&file.bytes), kind, request),
+        Format::Psf => psf::read(&file.bytes, request.encoding),
+        Format::OpenType => opentype::read(
+            file.bytes,
+            request.size.or(has_drawn_strokes.then_some(SEGMENT_SIZE)),
+            is_needed,
+        ),
+    }?;
     settle_characters(&mut face.glyphs, request)?;
+    let font = if has_drawn_strokes {
+        with_strokes(&mut face, subset)
+    } else {
+        chosen_glyphs(kind, &mut face, request, subset)
+    }?;
+    Ok((font, flags::as_line(&face.flags), face.remarks))
+}
+
+fn with_strokes(face: &mut Face, subset: Option<&Subset>) -> Result<Font> {
+    let mut font = face.font()?;
+    let left_out = strokes::find(&mut font)?;
+    match subset {
+        Some(subset) => subset.apply(&mut font.glyphs, |glyph| &mut glyph.meaning)?,
+        None if left_out.is_empty() => {}
+        None => face.remarks.push(warning!(
+            "the glyphs {} are not made of 14 strokes, so they are left out",
+            ranges_in_hex(left_out)
+        )),
+    }
+    Ok(font)
+}
+
+fn chosen_glyphs(
+    kind: Kind,
+    face: &mut Face,
+    request: &Request,
+    subset: Option<&Subset>,
+) -> Result<Font> {
+    let foot_of_h = face
+        .glyphs
+        .iter()
+        .find(|glyph| glyph.meaning.characters.contains(&'H'))
+        .and_then(|glyph| glyph.dots.bounds());
     if let Some(subset) = subset {
         subset.apply(&mut face.glyphs, |glyph| &mut glyph.meaning)?;
     }
@@ -46,7 +97,7 @@ pub(crate) fn read(
             let places = HashMap::<_, usize>::from_iter(subset.in_order.iter().zip(0..));
             face.glyphs.sort_by_key(|glyph| places[&glyph.meaning.characters[0]]);
         }
-        (Kind::Cgrom, None) => keep_one_byte_codes(&mut face),
+        (Kind::Cgrom, None) => keep_one_byte_codes(face),
         _ => {}
     }
     if face.glyphs.is_empty() {
@@ -60,61 +111,51 @@ pub(crate) fn read(
         );
     }
     for (index, glyph) in face.glyphs.iter_mut().enumerate() {
-        glyph.meaning.name = characters::name(request, index);
+        glyph.meaning.name = characters::name(request, index).or(glyph.meaning.name.take());
     }
-    Ok((face.font()?, flags::as_line(&face.flags), face.remarks))
-}
-
-/// The letters and digits show where the strokes are, so they are drawn even if the subset has none of them.
-fn read_segments(
-    file: FontFile,
-    request: &Request,
-    subset: Option<&Subset>,
-) -> Result<(Font, String, Vec<Remark>)> {
-    let is_needed = |character: char| {
-        character.is_ascii() || subset.is_none_or(|subset| subset.contains(character))
-    };
-    let mut face = face_of(file, request.encoding, request.size.or(Some(SEGMENT_SIZE)), is_needed)?;
-    settle_characters(&mut face.glyphs, request)?;
     let mut font = face.font()?;
-    let left_out = strokes::find(&mut font)?;
-    match subset {
-        Some(subset) => subset.apply(&mut font.glyphs, |glyph| &mut glyph.meaning)?,
-        None if left_out.is_empty() => {}
-        None => face.remarks.push(warning!(
-            "the glyphs {} are not made of 14 strokes, so they are left out",
-            ranges_in_hex(left_out)
-        )),
+    let baseline = match (font.metrics, face.line) {
+        (Metrics::Typeset { baseline, .. }, _) => Some(baseline),
+        (_, Line::Cells) => foot_of_h.map(|[_, rows]| rows.end - 1),
+        _ => None,
+    };
+    if let Some(baseline) = baseline.filter(|_| kind == Kind::Cgram && font.cell[1] < ROM_ROWS) {
+        lower_to_the_roms_baseline(&mut font, baseline);
     }
-    Ok((font, flags::as_line(&face.flags), face.remarks))
+    Ok(font)
 }
 
-fn face_of(
-    file: FontFile,
-    encoding: Option<Encoding>,
-    size: Option<u16>,
-    is_needed: impl Fn(char) -> bool,
-) -> Result<Face> {
-    match file.format {
-        Format::Bdf => bdf::read(&file.bytes, encoding),
-        Format::Psf => psf::read(&file.bytes, encoding),
-        Format::OpenType => opentype::read(file.bytes, size, is_needed),
+/// Glyphs in CGRAM stand in words beside those of the ROM. A deep tail can keep them a little higher.
+fn lower_to_the_roms_baseline(font: &mut Font, baseline: usize) {
+    let bottom =
+        font.glyphs.iter().filter_map(|glyph| glyph.dots.bounds()).map(|[_, rows]| rows.end).max();
+    let rows = ROM_BASELINE.saturating_sub(baseline).min(ROM_ROWS - bottom.unwrap_or(0));
+    font.cell[1] = ROM_ROWS;
+    for glyph in &mut font.glyphs {
+        glyph.dots = Mask::from_fn(font.cell, |x, y| glyph.dots.get(x, y.wrapping_sub(rows)));
     }
 }
 
 fn check_flags(format: Format, request: &Request) -> Result<()> {
+    let is_source = format == Format::Source;
     let labels_cells = request.first.is_some()
         || request.omit.is_some()
         || request.unused.is_some()
         || request.skip.is_some();
-    let fault = if request.has_list() {
+    let fault = if request.has_list() && !is_source {
         "a font file says what its characters are; to choose some, give --subset in place of --chars"
-    } else if request.has_geometry()
+    } else if request.has_places()
+        || request.snap
+        || request.boxes.is_some()
         || request.order.is_some()
-        || request.ink.is_some()
-        || labels_cells
     {
-        "--cell, --origin, --gap, --scale, --grid, --order, --snap, --boxes, --ink, --first, --omit, --unused and --skip are only for pictures, and this is a font file"
+        "--origin, --gap, --scale, --grid, --order, --snap and --boxes are only for pictures, and this is a font file"
+    } else if request.ink.is_some() && format != Format::BmFont {
+        "--ink is only for pictures, and this is a font file"
+    } else if (request.cell.is_some() || labels_cells) && !is_source {
+        "--cell, --first, --omit, --unused and --skip are only for pictures and C arrays, and this is a font file"
+    } else if request.has_array_flags() && !is_source {
+        "--array, --packing, --header, --prefix and --bits are only for C arrays"
     } else if request.size.is_some() && format != Format::OpenType {
         "--size is only for TTF and OTF, and this font has one size"
     } else if request.encoding.is_some() && format == Format::OpenType {
@@ -129,8 +170,7 @@ fn check_flags(format: Format, request: &Request) -> Result<()> {
 fn settle_characters(glyphs: &mut Vec<FaceGlyph>, request: &Request) -> Result<()> {
     glyphs.sort_by_key(|glyph| glyph.meaning.position);
     glyphs.dedup_by_key(|glyph| glyph.meaning.position);
-    let mut taken =
-        BTreeSet::from_iter(request.alias.iter().flat_map(|alias| &alias.characters).copied());
+    let mut taken = BTreeSet::new();
     for glyph in glyphs.iter_mut() {
         glyph.meaning.characters.retain(|&character| taken.insert(character));
     }

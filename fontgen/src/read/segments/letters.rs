@@ -2,7 +2,7 @@
 
 use crate::{
     font::strokes::{NAMES, Strokes},
-    read::letters::{Alphabet, Scores},
+    read::letters::{Alphabet, FIRST_CELLS, Scores},
 };
 
 /// The usual strokes of 0 to 9, and then of A to Z. Fonts differ from these by a stroke or two.
@@ -45,11 +45,16 @@ const USUAL: [&str; 36] = [
     "a d k l",
 ];
 
-/// The strokes that two glyphs share, as a share of those that either has.
-fn likeness(strokes: Strokes, character: char) -> f32 {
+/// The usual strokes of a letter or a digit. Any other character has none.
+pub(in crate::read) fn usual_strokes(character: char) -> Strokes {
     let names = character.to_digit(36).map_or("", |index| USUAL[index as usize]);
     let is_usual = |stroke: &usize| names.split(' ').any(|name| name == NAMES[*stroke]);
-    let usual: u16 = (0..NAMES.len()).filter(is_usual).map(|stroke| 1 << stroke).sum();
+    Strokes((0..NAMES.len()).filter(is_usual).map(|stroke| 1 << stroke).sum())
+}
+
+/// The strokes that two glyphs share, as a share of those that either has.
+fn likeness(strokes: Strokes, character: char) -> f32 {
+    let usual = usual_strokes(character).0;
     (strokes.0 & usual).count_ones() as f32 / (strokes.0 | usual).count_ones().max(1) as f32
 }
 
@@ -58,7 +63,7 @@ pub(in crate::read) fn alphabet(glyphs: &[Strokes]) -> Option<Alphabet> {
     let score = |&strokes: &Strokes| {
         (strokes.0 != 0).then(|| Scores::new(|character| likeness(strokes, character), 0..0))
     };
-    let scores = Vec::from_iter(glyphs.iter().map(score));
+    let scores = Vec::from_iter(glyphs.iter().take(FIRST_CELLS).map(score));
     Alphabet::find_or_digits(&Vec::from_iter(scores.iter().map(Option::as_ref)))
 }
 

@@ -10,4 +10,4 @@ mod letters;
 
 pub(crate) use coverage::{Coverage, cover, cover_like, cover_template};
 pub(crate) use frame::{TEMPLATE_CELL, TEMPLATE_DIGIT, TEMPLATE_POINT};
-pub(super) use letters::alphabet;
+pub(super) use letters::{alphabet, usual_strokes};

@@ -12,6 +12,7 @@
 //! - `sample` takes the dots from the picture, and `proof` looks for signs that the reading is wrong.
 //! - `choose` tries the proposals in turn, and `opinion` holds the user's flags against the letters.
 
+mod atlas;
 mod boxes;
 mod candidate;
 mod choose;
@@ -23,6 +24,8 @@ mod proof;
 mod reading;
 mod sample;
 
+pub(super) use atlas::ink_of_atlas;
 pub(crate) use candidate::{Candidate, Job, Purpose};
+pub(super) use guess::labels::Recognised;
 pub(crate) use opinion::read;
 pub(crate) use reading::{Cells, Grid, Reading, Sampling, Spacing};

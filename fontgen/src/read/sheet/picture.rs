@@ -42,7 +42,7 @@ impl Picture {
             ) => {}
             _ if is_like_tga => reader.set_format(ImageFormat::Tga),
             _ => fail!(
-                "this is not a PNG, BMP, GIF, JPEG, TGA or PBM picture, nor a BDF, PSF, TTF or OTF font; save it as one of those"
+                "this is not a PNG, BMP, GIF, JPEG, TGA or PBM picture, nor a BDF, PSF, TTF or OTF font, a BMFont description or a C file; save it as one of those"
             ),
         }
         let mut limits = Limits::default();

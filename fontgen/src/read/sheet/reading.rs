@@ -4,11 +4,7 @@ use std::ops::Range;
 
 use crate::{
     font::Region,
-    read::{
-        Ink, Order, Request,
-        characters::Labels,
-        values::{Marking, Omitted},
-    },
+    read::{Ink, Order, Request, characters::Labels, values::Marking},
     xy::{Axis, Xy},
 };
 
@@ -174,22 +170,14 @@ pub(crate) struct Reading {
 }
 
 impl Reading {
-    /// The flags that read the picture in the same way. A list that is in the `request` is not repeated.
+    /// The flags that read the picture in the same way.
     pub fn flags(&self, request: &Request) -> Vec<Flag> {
-        let labels = &self.labels;
         let mut flags = match self.layout.cells {
             Cells::Grid(grid) => grid.flags(),
             Cells::Boxes(marking) => vec![("boxes", marking.to_string())],
         };
         flags.push(("ink", self.layout.ink.to_string()));
-        flags.push(("first", format!("0x{:02X}", labels.first)));
-        flags.extend(labels.encoding.map(|encoding| ("encoding", encoding.to_string())));
-        flags.extend((labels.omit != Omitted::NONE).then(|| ("omit", labels.omit.to_string())));
-        flags.extend((!labels.unused.0.is_empty()).then(|| ("unused", labels.unused.to_string())));
-        if !request.has_list() {
-            flags.extend(labels.skip.map(|skip| ("skip", skip.to_string())));
-            flags.extend(labels.list_as_text().map(|list| ("chars", list)));
-        }
+        flags.extend(self.labels.flags(request));
         flags
     }
 }

@@ -28,7 +28,7 @@ const SIGNS_ARE_SURE: f32 = 0.75;
 const USUAL_FIRST_CODES: [i64; 3] = [0x00, 0x20, 0x21];
 
 /// The runs of letters and digits that a sheet has.
-pub(in crate::read::sheet) struct Recognised<'a> {
+pub(in crate::read) struct Recognised<'a> {
     /// Each cell's shape. A blank cell has none.
     shapes: &'a [Option<Shape>],
     alphabet: Alphabet,

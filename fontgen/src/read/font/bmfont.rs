@@ -1,0 +1,170 @@
+//! The text format of AngelCode's BMFont, which says where each glyph is in a packed atlas.
+//!
+//! The format is described at <https://www.angelcode.com/products/bmfont/doc/file_format.html>.
+//! It is parsed here so that an error has its line, and so that a missing key can have a default.
+
+use std::{
+    collections::{BTreeMap, HashMap},
+    ops::Range,
+    path::{Component, Path},
+};
+
+use super::face::{Face, FaceGlyph, Line};
+use crate::{
+    error::{Result, fail},
+    flags::MAX_SIDE,
+    font::{Mask, Meaning},
+    read::{
+        Request,
+        encoding::Encoding,
+        limits::{MAX_REACH, check_font},
+        sheet::ink_of_atlas,
+    },
+};
+
+/// No font has more pictures than this.
+const MOST_PAGES: usize = 256;
+
+/// One line, which is a tag and its pairs of keys and values.
+struct Record<'a> {
+    line: usize,
+    tag: &'a str,
+    pairs: &'a str,
+}
+
+impl<'a> Record<'a> {
+    fn text(&self, key: &str) -> Option<&'a str> {
+        let mut rest = self.pairs;
+        loop {
+            let (own, after) = rest.split_once('=')?;
+            let (value, after) = match after.strip_prefix('"') {
+                Some(quoted) => quoted.split_once('"')?,
+                None => after.split_once(char::is_whitespace).unwrap_or((after, "")),
+            };
+            if own.trim() == key {
+                return Some(value);
+            }
+            rest = after;
+        }
+    }
+
+    fn number(&self, key: &str, allowed: Range<i32>, default: Option<i32>) -> Result<i32> {
+        match self
+            .text(key)
+            .map_or(default, |text| text.parse().ok())
+            .filter(|number| allowed.contains(number))
+        {
+            Some(number) => Ok(number),
+            None => fail!(
+                "line {}: `{key}` must be a whole number from {} to {}",
+                self.line,
+                allowed.start,
+                allowed.end - 1
+            ),
+        }
+    }
+}
+
+/// A glyph whose dots are still in the picture.
+struct Entry {
+    page: i32,
+    columns: Range<usize>,
+    rows: Range<usize>,
+    glyph: FaceGlyph,
+}
+
+pub(super) fn read(text: &str, path: &Path, request: &Request) -> Result<Face> {
+    let encoding = request.encoding.unwrap_or(Encoding::Unicode);
+    let (mut pages, mut entries, mut height, mut base, mut dots) =
+        (BTreeMap::new(), Vec::new(), 0, 0, 0);
+    let (length, offset, place) =
+        (|| 0..MAX_REACH + 1, || -MAX_REACH..MAX_REACH + 1, || 0..MAX_SIDE as i32);
+    for (line, text) in (1..).zip(text.lines()) {
+        let (tag, pairs) = text.trim().split_once(char::is_whitespace).unwrap_or_default();
+        let record = Record { line, tag, pairs };
+        let number = |key, allowed| record.number(key, allowed, None);
+        match record.tag {
+            "common" if record.text("packed") == Some("1") => fail!(
+                "line {line}: this font packs glyphs into the channels of its picture; export it without that option"
+            ),
+            "common" => {
+                (height, base) = (number("lineHeight", length())?, number("base", length())?)
+            }
+            "page" => drop(pages.insert(number("id", 0..MOST_PAGES as i32)?, record)),
+            // The code -1 is the glyph for missing characters.
+            "char" if record.text("id") != Some("-1") => {
+                let code = number("id", 0..char::MAX as i32)? as u32;
+                let (x, y) = (number("x", place())? as usize, number("y", place())? as usize);
+                let (width, rows) =
+                    (number("width", length())? as usize, number("height", length())? as usize);
+                let corner = [
+                    record.number("xoffset", offset(), Some(0))?,
+                    record.number("yoffset", offset(), Some(0))?,
+                ];
+                let advance = record.number("xadvance", length(), Some(width as i32))? as usize;
+                let glyph = FaceGlyph::new(
+                    Meaning::at(code, encoding.characters(code)),
+                    Mask::from_fn([0, 0], |_, _| false),
+                    corner,
+                    advance,
+                );
+                let page = record.number("page", 0..MOST_PAGES as i32, Some(0))?;
+                entries.push(Entry { page, columns: x..x + width, rows: y..y + rows, glyph });
+                dots += width * rows;
+                check_font(entries.len(), dots)?;
+            }
+            _ => {}
+        }
+    }
+    keep_out_of_the_next_row(&mut entries, height as usize);
+    if let Some(entry) = entries.iter().find(|entry| !pages.contains_key(&entry.page)) {
+        fail!("a glyph is on page {}, but no `page` line names its picture", entry.page);
+    }
+    for (id, page) in pages {
+        let file = Path::new(page.text("file").unwrap_or_default());
+        if file.file_name().is_none()
+            || !file
+                .components()
+                .all(|part| matches!(part, Component::Normal(_) | Component::CurDir))
+        {
+            fail!(
+                "line {}: `file` must name a picture in the folder of this file, or below it",
+                page.line
+            );
+        }
+        let file = path.with_file_name(file);
+        let ink = ink_of_atlas(&file, request.ink).map_err(|error| error.in_file(&file))?;
+        // A box may pass the edge of the picture, where there is no ink.
+        for Entry { columns, rows, glyph, .. } in
+            entries.iter_mut().filter(|entry| entry.page == id)
+        {
+            glyph.dots = Mask::from_fn([columns.len(), rows.len()], |x, y| {
+                ink.get(columns.start + x, rows.start + y)
+            });
+            glyph.corner[1] -= base;
+        }
+    }
+    let glyphs = entries.into_iter().map(|entry| entry.glyph).collect();
+    Ok(Face {
+        glyphs,
+        line: Line::Typeset { ascent: base, descent: height - base },
+        flags: Vec::new(),
+        remarks: Vec::new(),
+    })
+}
+
+/// Descriptions that were written by hand can have boxes that are higher than the line and reach into the glyph below.
+fn keep_out_of_the_next_row(entries: &mut [Entry], line_height: usize) {
+    let mut tops: HashMap<(i32, usize), Vec<Range<usize>>> = HashMap::new();
+    for entry in entries.iter().filter(|entry| !entry.rows.is_empty()) {
+        tops.entry((entry.page, entry.rows.start)).or_default().push(entry.columns.clone());
+    }
+    for Entry { page, columns, rows, .. } in entries {
+        let overlaps =
+            |other: &Range<usize>| other.start < columns.end && columns.start < other.end;
+        let begins_a_box =
+            |&row: &usize| tops.get(&(*page, row)).is_some_and(|boxes| boxes.iter().any(overlaps));
+        rows.end =
+            (rows.start + line_height.max(1)..rows.end).find(begins_a_box).unwrap_or(rows.end);
+    }
+}

@@ -1,0 +1,169 @@
+//! The arrays and structures that a source file initialises.
+
+use super::tokens::{MAX_DEPTH, Token, Tokens, evaluate};
+use crate::error::{Result, fail};
+
+/// A declared length adds at most so many zeros to a list, as C does for missing elements.
+const MOST_ZEROS: usize = 64;
+/// Only the last so many tokens of a declaration are kept.
+const LONGEST_DECLARATION: usize = 256;
+
+#[derive(Debug, Default)]
+pub(super) struct Array<'a> {
+    pub name: &'a str,
+    pub line: usize,
+    /// All its numbers, however they are nested.
+    pub numbers: Vec<i64>,
+    /// The length of the innermost lists, if it is nested and they are all equally long.
+    pub row_length: Option<usize>,
+    /// The line and the last word of each element that is not a number, such as the name of another array.
+    pub words: Vec<(usize, &'a str)>,
+}
+
+impl Array<'_> {
+    /// The numbers as they lie in memory. Negative ones are those of a signed type, or of `~`.
+    pub fn unsigned(&self) -> Result<Vec<u32>> {
+        if let Some((line, word)) = self.words.first() {
+            let word = String::from_iter(word.chars().take(40));
+            fail!(
+                "line {line}: an element of `{}` is not a number ({word}); fontgen knows only numbers and simple #defines of this file",
+                self.name
+            );
+        }
+        let fits = |bits: u32| {
+            self.numbers.iter().all(|number| (-(1 << bits)..1 << bits).contains(number))
+        };
+        let Some(bits) = [8, 16, 32].into_iter().find(|&bits| fits(bits)) else {
+            fail!("line {}: `{}` has numbers of more than 32 bits", self.line, self.name);
+        };
+        Ok(self.numbers.iter().map(|number| (number & ((1 << bits) - 1)) as u32).collect())
+    }
+}
+
+pub(super) fn find(text: &str) -> Result<Vec<Array<'_>>> {
+    let (mut tokens, mut declaration, mut arrays) = (Tokens::new(text), Vec::new(), Vec::new());
+    while let Some(token) = tokens.next() {
+        if token == Token::Sign('{')
+            && let Some(name) = name_in(&declaration)
+        {
+            let array = Array { name, line: tokens.line, ..Array::default() };
+            arrays.push(read_elements(&mut tokens, array, last_length(&declaration))?);
+        }
+        if matches!(token, Token::Sign(';' | '{' | '}')) {
+            declaration.clear();
+        } else {
+            declaration.push(token);
+        }
+        if declaration.len() > 2 * LONGEST_DECLARATION {
+            declaration.drain(..LONGEST_DECLARATION);
+        }
+    }
+    Ok(arrays)
+}
+
+/// The name of the variable, if `declaration` is one that a brace initialises.
+fn name_in<'a>(declaration: &[Token<'a>]) -> Option<&'a str> {
+    let before_a_bracket = declaration.windows(2).rev().find_map(|pair| match pair {
+        [Token::Word(name), Token::Sign('[')] => Some(*name),
+        _ => None,
+    });
+    match declaration.last()? {
+        // A parameter of a function can be an array too.
+        Token::Sign(')') => None,
+        Token::Sign('=') => before_a_bracket.or_else(|| {
+            let outside_attributes =
+                declaration.split(|token| *token == Token::Word("__attribute__")).next()?;
+            outside_attributes.iter().rev().find_map(|token| match token {
+                Token::Word(name) if *name != "PROGMEM" => Some(*name),
+                _ => None,
+            })
+        }),
+        _ => before_a_bracket,
+    }
+}
+
+/// The number in the last pair of brackets.
+fn last_length(declaration: &[Token<'_>]) -> Option<usize> {
+    let after = declaration.rsplit(|token| *token == Token::Sign('[')).next()?;
+    evaluate(after.split(|token| *token == Token::Sign(']')).next()?)?.try_into().ok()
+}
+
+/// Reads up to the brace that closes the array.
+fn read_elements<'a>(
+    tokens: &mut Tokens<'a>,
+    mut array: Array<'a>,
+    declared: Option<usize>,
+) -> Result<Array<'a>> {
+    let (mut depth, mut element, mut lengths) = (1, Vec::new(), Vec::new());
+    // This is where the current list began, for as long as it has no list inside it.
+    let mut innermost_start = Some(0);
+    let mut line = tokens.line;
+    while depth > 0 {
+        let Some(token) = tokens.next() else {
+            fail!("line {}: the brace that begins `{}` is never closed", array.line, array.name);
+        };
+        match token {
+            Token::Sign('{') if depth == MAX_DEPTH => {
+                fail!("line {}: braces are nested over the limit of {MAX_DEPTH}", tokens.line)
+            }
+            Token::Sign('{') => (depth, innermost_start) = (depth + 1, Some(array.numbers.len())),
+            Token::Sign(',' | '}') if !element.is_empty() => {
+                match evaluate(&element) {
+                    Some(number) => array.numbers.push(number),
+                    None => array.words.push((line, last_word(&element))),
+                }
+                element.clear();
+            }
+            Token::Sign(',' | '}') => {}
+            _ => {
+                line = if element.is_empty() { tokens.line } else { line };
+                element.push(token);
+            }
+        }
+        if token == Token::Sign('}') {
+            depth -= 1;
+            if let Some(start) = innermost_start.take() {
+                let length = array.numbers.len() - start;
+                let length = declared
+                    .filter(|declared| (length..=length + MOST_ZEROS).contains(declared))
+                    .unwrap_or(length);
+                array.numbers.resize(start + length, 0);
+                lengths.extend(
+                    (depth > 0).then_some(length).filter(|length| lengths.last() != Some(length)),
+                );
+            }
+        }
+    }
+    array.row_length = lengths.first().copied().filter(|&length| lengths.len() == 1 && length > 0);
+    Ok(array)
+}
+
+fn last_word<'a>(element: &[Token<'a>]) -> &'a str {
+    let word = |token: &Token<'a>| if let Token::Word(word) = token { Some(*word) } else { None };
+    element.iter().rev().find_map(word).unwrap_or("a comma may be missing")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn attributes_functions_and_short_rows_are_ordinary() {
+        let text = "void f(int a[]) { byte x[3] = {1, 2}; }\n\
+                    const uint8_t y[][2] __attribute__((aligned(4))) PROGMEM = {{1}, {2, 3},};\n\
+                    const Font z PROGMEM = {(uint8_t *)y, 7};";
+        let arrays = find(text).unwrap();
+        let found = arrays
+            .iter()
+            .map(|array| (array.name, array.line, array.numbers.clone(), array.row_length));
+        assert_eq!(
+            Vec::from_iter(found),
+            [
+                ("x", 1, vec![1, 2, 0], None),
+                ("y", 2, vec![1, 0, 2, 3], Some(2)),
+                ("z", 3, vec![7], None)
+            ]
+        );
+        assert_eq!(arrays[2].words, [(3, "y")]);
+    }
+}
