@@ -53,6 +53,14 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
         self.screen.approximated.into()
     }
 
+    /// How many characters the last flush could not show in any readable form.
+    ///
+    /// Each of them shows as a box because no font has it, or as `?` because CGRAM was full. A test
+    /// of a translation can assert that this is 0.
+    pub fn missing(&self) -> usize {
+        self.screen.missing()
+    }
+
     /// The same screen as a `BinaryColor` target, with 5x8 dots a cell.
     pub fn dots(&mut self) -> Dots<'_> {
         self.screen.dots(Gaps::Ignored)

@@ -19,6 +19,7 @@
 //! | [`ASSUMED_ROM`] | The ASCII that the LH1592 and APU0594 are assumed to have; their charts are lost |
 //! | [`A00_ROM`], [`A02_ROM`] | The Japanese ROM of most HD44780 modules and clones, and the European one |
 //! | [`ST7032_ROM`] | The ST7032-0D's ROM, read from its datasheet's chart |
+//! | [`CYRILLIC_ROM`] | The ROM of modules that are sold for Russian. Only the codes of its letters and of ASCII are trusted |
 //! | [`LATIN_1`] | What the ROMs lack of ASCII and Latin-1, €, …, two arrows, and the replacement glyph |
 //! | [`LATIN_EXTENDED_A`], [`GREEK`], [`CYRILLIC`] | Opt-in sets |
 //! | [`SEGMENT_FONT`] | Printable ASCII and ° on 14 segments |
@@ -41,6 +42,7 @@ mod generated {
     pub mod a02_rom;
     pub mod assumed_rom;
     pub mod cyrillic;
+    pub mod cyrillic_rom;
     pub mod greek;
     pub mod latin_1;
     pub mod latin_extended_a;
@@ -56,6 +58,7 @@ pub use generated::{
     a02_rom::A02_ROM,
     assumed_rom::ASSUMED_ROM,
     cyrillic::CYRILLIC,
+    cyrillic_rom::CYRILLIC_ROM,
     greek::GREEK,
     latin_1::LATIN_1,
     latin_extended_a::LATIN_EXTENDED_A,

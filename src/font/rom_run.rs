@@ -41,6 +41,32 @@ const fn find_code(mut runs: &[RomRun], character: char) -> Option<u8> {
     None
 }
 
+/// One bit for each 16 characters below U+0500, which is set if a ROM has any of them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Blocks([u8; 10]);
+
+impl Blocks {
+    pub const fn among(mut runs: &[RomRun]) -> Self {
+        let mut bits = [0; 10];
+        while let [run, rest @ ..] = runs {
+            let mut block = run.first.get() / 16;
+            while block <= (run.first.get() + run.further as u32) / 16
+                && block / 8 < bits.len() as u32
+            {
+                bits[block as usize / 8] |= 1 << (block % 8);
+                block += 1;
+            }
+            runs = rest;
+        }
+        Self(bits)
+    }
+
+    pub fn may_have(&self, character: char) -> bool {
+        let block = character as u32 / 16;
+        self.0.get(block as usize / 8).is_none_or(|bits| bits >> (block % 8) & 1 == 1)
+    }
+}
+
 /// The codes of printable ASCII and of the degree sign, in a few bytes and with no pointer into the ROM.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct AsciiCodes {

@@ -100,14 +100,15 @@ impl Config {
         self
     }
 
-    /// A character that no font has shows as its plain form, or else as `?`.
+    pub(super) fn own_glyph(&self, character: char) -> Option<&'static SegmentGlyph> {
+        self.extra_glyphs
+            .and_then(|font| font.entry(character))
+            .or_else(|| self.font.entry(character))
+    }
+
+    /// The glyph of the character, or else of a readable form of it.
     pub(super) fn glyph(&self, character: char) -> Option<&'static SegmentGlyph> {
-        let plain = kin::plain_punctuation(character).or(kin::plain_letter(character));
-        [character, plain.unwrap_or('?'), '?'].iter().find_map(|&character| {
-            self.extra_glyphs
-                .and_then(|font| font.entry(character))
-                .or_else(|| self.font.entry(character))
-        })
+        kin::first_with_a_glyph(character, |form| self.own_glyph(form))
     }
 
     /// Sends every character as the font's strokes, never as a PLA code.

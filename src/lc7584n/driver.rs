@@ -24,6 +24,8 @@ const RESET_PULSE: ResetPulse = ResetPulse { low: Micros(1), recovery: Micros(1)
 #[derive(Debug)]
 pub struct Lc7584n<B, D> {
     pub(super) pen: Pen,
+    /// One bit for each digit that shows `?` in place of its character.
+    pub(super) missing: u8,
     pub(super) config: Config,
     pub(super) wanted: Wanted,
     sent: Sent,
@@ -39,6 +41,7 @@ impl<B, D> Lc7584n<B, D> {
             Control { divider: config.divider, meter: Meter::Off, period: MeterPeriod::Ms50 };
         Self {
             pen: Pen::HOME,
+            missing: 0,
             config,
             wanted: Wanted::new(blank, control),
             sent: Sent::fresh(blank),

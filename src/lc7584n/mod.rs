@@ -33,7 +33,7 @@ pub use command::{
     Command, Control, Digits, Divider, Lines, Meter, MeterPeriod, Parts, PlaCharacter,
 };
 pub use config::{Colon, Config};
-pub use digits::{Digit, DigitStyle, Fit};
+pub use digits::{Digit, DigitField, DigitStyle, Fit};
 pub use driver::Lc7584n;
 pub use frame::{AddressPin, Bit, Frames, Layout, TableError, Wiring};
 

@@ -5,7 +5,7 @@ use core::{convert::Infallible, fmt};
 use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use super::{
-    Digit, Fit, Lc7584n,
+    Digit, DigitField, Fit, Lc7584n,
     command::DIGITS,
     digits::{Pen, Row},
 };
@@ -26,13 +26,23 @@ impl<B, D> Lc7584n<B, D> {
         self.row().put(position.get().into(), digit.into());
     }
 
+    /// Blanks `width` digits from `first` on, counted from 0 at the left, and returns them for `write!`.
+    pub fn field(&mut self, first: usize, width: usize) -> DigitField<'_> {
+        DigitField::new(self.row(), first, width)
+    }
+
+    /// How many digits show `?` because the font has no readable form of their character.
+    pub fn missing(&self) -> usize {
+        self.missing.count_ones() as usize
+    }
+
     /// Blanks every digit.
     pub fn clear_screen(&mut self) {
         self.fill(Digit::BLANK);
     }
 
     fn row(&mut self) -> Row<'_> {
-        Row { digits: &mut self.wanted.digits, config: &self.config }
+        Row { digits: &mut self.wanted.digits, missing: &mut self.missing, config: &self.config }
     }
 
     fn put(&mut self, point: Point, digit: Digit) {
@@ -47,8 +57,14 @@ impl<B, D> Lc7584n<B, D> {
     }
 
     fn write_character(&mut self, character: char) {
-        self.pen
-            .write(character, &mut Row { digits: &mut self.wanted.digits, config: &self.config });
+        self.pen.write(
+            character,
+            &mut Row {
+                digits: &mut self.wanted.digits,
+                missing: &mut self.missing,
+                config: &self.config,
+            },
+        );
     }
 }
 

@@ -11,6 +11,7 @@ mod everyday_text;
 mod features;
 mod fields;
 mod hd44780;
+mod languages;
 mod other_drivers;
 mod properties;
 mod st7032;

@@ -215,3 +215,46 @@ fn glyphs_can_be_added_in_any_order_and_a_colon_can_take_no_digit() {
     lcd.flush().unwrap();
     assert_eq!(chip.characters(), ["14"]);
 }
+
+#[test]
+fn a_field_aligns_its_digits_and_not_its_points() {
+    let (_, chip, mut lcd) = started();
+    for (alignment, value, expected, fit) in [
+        (Alignment::Right, 98.5, "FM 98.5", Fit::Whole),
+        (Alignment::Right, 107.9, "FM107.9", Fit::Whole),
+        (Alignment::Left, 1.0, "FM1.0  ", Fit::Whole),
+        (Alignment::Center, 1.0, "FM 1.0 ", Fit::Whole),
+        (Alignment::Right, 1234.5, "FM----", Fit::Overflow),
+    ] {
+        write!(lcd.field(0, 2), "FMX").unwrap();
+        let mut field = lcd.field(2, 99).aligned(alignment);
+        write!(field, "{value:.1}").unwrap();
+        assert_eq!(field.fit(), fit);
+        write!(lcd.field(usize::MAX, 3), "12.").unwrap();
+        lcd.flush().unwrap();
+        assert_eq!(read(&chip), expected);
+    }
+}
+
+#[test]
+fn a_character_with_no_glyph_follows_the_rule_of_character_displays() {
+    let (_, chip, mut lcd) = started();
+    for (text, form, missing) in [
+        ("VIỆT", "VIET", 0),
+        ("２．５℃", "2.5°C", 0),
+        ("CO₂", "CO2", 0),
+        ("10₂ 日", "10? ?", 2),
+        ("WHY?", "WHY?", 0),
+    ] {
+        lcd.set_text(form);
+        lcd.flush().unwrap();
+        let expected = chip.digits();
+        lcd.set_text(text);
+        lcd.flush().unwrap();
+        assert_eq!((chip.digits(), lcd.missing()), (expected, missing), "{text}");
+        lcd.clear_screen();
+        Text::new(text, Point::zero(), DigitStyle::new()).draw(&mut lcd).unwrap();
+        lcd.flush().unwrap();
+        assert_eq!((chip.digits(), lcd.missing()), (expected, missing), "{text}");
+    }
+}

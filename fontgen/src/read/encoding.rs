@@ -26,6 +26,8 @@ pub(crate) enum Encoding {
     A02,
     /// The ST7032-0D's ROM, whose labels are a model's reading of its chart.
     St7032,
+    /// The ROM of modules that are sold for Russian. Only its letters and most of ASCII are confirmed.
+    CyrillicRom,
 }
 
 const CP437_LOW: &str = "☺☻♥♦♣♠•◘○◙♂♀♪♫☼►◄↕‼¶§▬↨↑↓→←∟↔▲▼";
@@ -77,6 +79,10 @@ const A02_HIGH: &str = "\
 const ST7032_LOW: &str = "⌠⌡∞∇↲↑↓  ┌┐└┘ ®©™†§¶ΓΔΘΛΞΠΣΥΦΨΩα";
 const ST7032_MIDDLE: &str = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜñÑªº¿";
 const ST7032_HIGH: &str = "áíóú¢£ ₧ƒ¡ÃãÕõØø˙¨˚ ´½¼×÷≤≥«»≠√‾";
+
+/// From 0xA0, and from 0xE0.
+const CYRILLIC_ROM_MIDDLE: &str = "БГЁЖЗИЙЛПУФЧШЪЫЭЮЯбвгёжзийклмнптчшъыьэюя";
+const CYRILLIC_ROM_HIGH: &str = "ДЦЩдфцщ";
 
 /// Further characters that a code can show.
 type LookAlikes = &'static [(u8, &'static str)];
@@ -131,9 +137,20 @@ const IN_ST7032: LookAlikes = &[
     (0xDF, "°\u{309c}\u{309a}"),
 ];
 
+const IN_CYRILLIC_ROM: LookAlikes = &[
+    (0x61, "\u{430}"),
+    (0x62, "\u{42c}"),
+    (0x63, "\u{441}"),
+    (0x65, "\u{435}"),
+    (0x6F, "\u{43e}"),
+    (0x70, "\u{440}"),
+    (0x78, "\u{445}"),
+    (0x79, "\u{443}"),
+];
+
 impl Encoding {
     /// Those that the letters of a sheet are held against. Of two that fit alike, the first is taken.
-    pub const RECOGNISED: [Self; 18] = {
+    pub const RECOGNISED: [Self; 19] = {
         use Encoding::*;
         [
             Unicode,
@@ -154,6 +171,7 @@ impl Encoding {
             Iso8859(14),
             Iso8859(15),
             Iso8859(16),
+            CyrillicRom,
         ]
     };
 
@@ -182,6 +200,7 @@ impl Encoding {
             Self::A00 => [IN_EVERY_ROM, IN_A00],
             Self::A02 => [IN_EVERY_ROM, IN_A02],
             Self::St7032 => [IN_EVERY_ROM, IN_ST7032],
+            Self::CyrillicRom => [IN_EVERY_ROM, IN_CYRILLIC_ROM],
             _ => [&[][..]; 2],
         };
         let of_this_code = look_alikes.into_iter().flatten().filter(|(other, _)| *other == code);
@@ -196,6 +215,9 @@ impl Encoding {
         };
         match (self, code) {
             (JisX0201 | A00 | St7032, 0x5C) => Some('¥'),
+            (CyrillicRom, 0x5C | 0x7B..=0x7F) => None,
+            (CyrillicRom, 0xE0..) => nth(CYRILLIC_ROM_HIGH, 0xE0),
+            (CyrillicRom, 0xA0..) => nth(CYRILLIC_ROM_MIDDLE, 0xA0),
             (JisX0201, 0x7E) => Some('‾'),
             (A00 | St7032, 0x7E) => Some('→'),
             (A00 | St7032, 0x7F) => Some('←'),
@@ -253,12 +275,13 @@ impl FromStr for Encoding {
             "cp1251" | "windows1251" => Ok(Self::Cp1251),
             "koi8r" => Ok(Self::Koi8R),
             "jisx0201" => Ok(Self::JisX0201),
+            "cyrillicrom" | "cyrillic" => Ok(Self::CyrillicRom),
             "a00" => Ok(Self::A00),
             "a02" => Ok(Self::A02),
             "st7032" | "st70320d" => Ok(Self::St7032),
             other => {
                 let part = ISO_8859.iter().find(|(part, _)| other == format!("iso8859{part}"));
-                part.map(|(part, _)| Self::Iso8859(*part)).ok_or("expected Unicode, ASCII, Latin-1, ISO-8859-N, CP437, CP850, CP866, CP1250, CP1251, KOI8-R, JIS-X-0201, A00, A02 or ST7032")
+                part.map(|(part, _)| Self::Iso8859(*part)).ok_or("expected Unicode, ASCII, Latin-1, ISO-8859-N, CP437, CP850, CP866, CP1250, CP1251, KOI8-R, JIS-X-0201, A00, A02, ST7032 or Cyrillic-ROM")
             }
         }
     }
@@ -278,6 +301,7 @@ impl fmt::Display for Encoding {
             Self::Koi8R => "KOI8-R",
             Self::Cp437 => "CP437",
             Self::JisX0201 => "JIS-X-0201",
+            Self::CyrillicRom => "Cyrillic-ROM",
             Self::A00 => "A00",
             Self::A02 => "A02",
             Self::St7032 => "ST7032",

@@ -67,7 +67,7 @@ pub(crate) struct Request {
     /// Like --chars, from a UTF-8 or UTF-16 file
     #[arg(long, value_name = "FILE", group = "characters")]
     pub chars_file: Option<PathBuf>,
-    /// What the codes mean: Unicode, ASCII, Latin-1, ISO-8859-N, CP437, CP850, CP866, CP1250, CP1251, KOI8-R, JIS-X-0201, A00, A02 or ST7032
+    /// What the codes mean: Unicode, ASCII, Latin-1, ISO-8859-N, CP437, CP850, CP866, CP1250, CP1251, KOI8-R, JIS-X-0201, A00, A02, ST7032 or Cyrillic-ROM
     #[arg(long, value_name = "NAME", group = "characters")]
     pub encoding: Option<Encoding>,
     /// Codes that the sheet has no cells for, such as 0x80-0x9F, or none

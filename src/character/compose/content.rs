@@ -17,6 +17,7 @@ pub enum Content {
     Text {
         glyph: Glyph,
         stand_in: u8,
+        need: Need,
     },
     /// A character that the ROM has too, in a shape that is only second best.
     Preferred {
@@ -27,9 +28,27 @@ pub enum Content {
         glyph: Glyph,
         search: RomSearch,
     },
+    /// A character that has been drawn over, and the ROM code that shows it plainly.
+    Marked {
+        glyph: Glyph,
+        plain: u8,
+        /// If the character had the ROM's own dots, a flush can check that they are still there.
+        was_in_rom: bool,
+    },
 }
 
-/// What a flush found when it searched the ROM for a drawing. That is its dearest work, so the cell
+/// How much a cell loses if its glyph gets no slot, from least to most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Need {
+    /// It loses nothing: the ROM has the character too, or no font has it and its box becomes `?`.
+    None,
+    /// It shows a readable stand-in, such as e for é.
+    Accent,
+    /// It shows `?`, or another drawing.
+    Meaning,
+}
+
+/// What a flush found when it searched the ROM for a drawing. That is its most expensive work, so the cell
 /// keeps the result until it changes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RomSearch {
@@ -51,12 +70,30 @@ impl Content {
         Self::Drawing { glyph, search: RomSearch::NOT_YET }
     }
 
+    pub fn need(&self) -> Need {
+        match self {
+            Self::Rom(_) | Self::Preferred { .. } => Need::None,
+            Self::Text { need, .. } => *need,
+            Self::Drawing { .. } | Self::Marked { .. } => Need::Meaning,
+        }
+    }
+
+    /// Whether this is text that shows as a box or as `?`, if the cell gets that `code`.
+    pub fn is_missing(&self, code: u8) -> bool {
+        match *self {
+            Self::Text { need: Need::None, .. } => true,
+            Self::Text { need: Need::Meaning, stand_in, .. } => code == stand_in,
+            _ => false,
+        }
+    }
+
     /// The dots, unless they are the ROM's.
     pub fn own_glyph(&self) -> Option<&Glyph> {
         match self {
             Self::Rom(_) => None,
             Self::Text { glyph, .. }
             | Self::Preferred { glyph, .. }
+            | Self::Marked { glyph, .. }
             | Self::Drawing { glyph, .. } => Some(glyph),
         }
     }

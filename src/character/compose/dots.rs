@@ -8,7 +8,7 @@ use embedded_graphics::{
 
 use super::content::{Changed, Content, RomSearch};
 use crate::{
-    character::chip::GlassSize,
+    character::chip::{GlassSize, SPACE},
     draw::area::{self, OutOfColors},
     font::{Fonts, Glyph},
 };
@@ -128,7 +128,13 @@ impl Dots<'_> {
 
     /// Gives a cell the `dots` that `mask` selects.
     fn paint(&mut self, index: usize, dots: &Glyph, mask: &Glyph) {
-        if *mask != Glyph::BLANK {
+        if *mask == Glyph::FULL
+            && let Some(content) = self.cells.get_mut(index)
+        {
+            // Nothing is left of any character that was there.
+            *content = Content::drawing(*dots);
+            *self.changed = Changed::Glyphs;
+        } else if *mask != Glyph::BLANK {
             self.edit(index, |glyph| *glyph = glyph.overlaid(dots, mask));
         }
     }
@@ -146,7 +152,17 @@ impl Dots<'_> {
         change(&mut glyph);
         // A cell that does not change stays text. Darkening must still wipe an unknown shape.
         if glyph != *old || *old == Glyph::BLANK {
-            *content = Content::drawing(glyph);
+            *content = match *content {
+                Content::Rom(SPACE) | Content::Drawing { .. } => Content::drawing(glyph),
+                Content::Rom(plain) => Content::Marked { glyph, plain, was_in_rom: true },
+                Content::Text { stand_in: plain, .. }
+                | Content::Preferred { in_rom: plain, .. } => {
+                    Content::Marked { glyph, plain, was_in_rom: false }
+                }
+                Content::Marked { plain, was_in_rom, .. } => {
+                    Content::Marked { glyph, plain, was_in_rom }
+                }
+            };
             *self.changed = Changed::Glyphs;
         }
     }

@@ -1,6 +1,6 @@
 //! Looking characters up in the ROM and the glyph sets.
 
-use super::content::Content;
+use super::content::{Content, Need};
 use crate::{
     character::{
         Cell,
@@ -21,10 +21,12 @@ impl Fonts {
                 self.all_sets().find_map(|set| set.compose(letter, mark)).unwrap_or(letter)
             }
         };
-        self.look_up(character).unwrap_or_else(|| {
-            let fallback = kin::plain_punctuation(character).unwrap_or(char::REPLACEMENT_CHARACTER);
-            self.look_up(fallback).unwrap_or(Content::BLANK)
-        })
+        let found = kin::first_with_a_glyph(character, |form| self.look_up(form));
+        found.or_else(|| self.look_up(char::REPLACEMENT_CHARACTER)).unwrap_or(Content::BLANK)
+    }
+
+    pub(super) fn has(&self, character: char) -> bool {
+        self.look_up(character).is_some()
     }
 
     fn look_up(&self, character: char) -> Option<Content> {
@@ -46,7 +48,12 @@ impl Fonts {
         let glyph = lowered.as_ref().unwrap_or(&entry.glyph);
         self.look_alike(glyph).or_else(|| {
             let stand_in = self.rom.code(entry.plain()).or_else(|| self.rom.code('?'));
-            Some(Content::Text { glyph: *glyph, stand_in: stand_in.unwrap_or(SPACE) })
+            let need = match (character, entry.plain()) {
+                (char::REPLACEMENT_CHARACTER, _) => Need::None,
+                (_, '?') => Need::Meaning,
+                _ => Need::Accent,
+            };
+            Some(Content::Text { glyph: *glyph, stand_in: stand_in.unwrap_or(SPACE), need })
         })
     }
 

@@ -8,11 +8,14 @@ use super::{
     content::{Changed, Content},
     slots::Composer,
 };
-use crate::character::{
-    Cell, Chip,
-    chip::{Blank, PerCell},
-    flush::{Known, Source, State},
-    screen::{Screen, Width, width_with_fonts},
+use crate::{
+    character::{
+        Cell, Chip,
+        chip::{Blank, PerCell},
+        flush::{Known, Source, State},
+        screen::{Screen, Width, width_with_fonts},
+    },
+    font::kin,
 };
 
 /// Cells that hold any character or drawing, and get their codes at the next flush.
@@ -20,6 +23,8 @@ use crate::character::{
 pub struct ComposedScreen<C: Chip> {
     changed: Changed,
     pub approximated: u8,
+    /// The cell after the last one that was written, if that holds a subscript.
+    after_subscript: Option<u8>,
     pub state: State<C>,
     cells: PerCell<C, Content>,
 }
@@ -29,6 +34,7 @@ impl<C: Chip> ComposedScreen<C> {
         Self {
             changed: Changed::Glyphs,
             approximated: 0,
+            after_subscript: None,
             state: State::new(chip),
             cells: Blank::BLANK,
         }
@@ -42,6 +48,23 @@ impl<C: Chip> ComposedScreen<C> {
             glass,
             fonts: self.state.chip.fonts(),
             gaps,
+        }
+    }
+
+    /// How many cells show a box, or `?` in place of their character.
+    pub fn missing(&self) -> usize {
+        self.cells
+            .iter()
+            .zip(self.state.codes.iter())
+            .filter(|(content, code)| content.is_missing(**code))
+            .count()
+    }
+
+    fn follows_a_digit(&self, number: u8) -> bool {
+        let zero = self.state.chip.fonts().and_then(|fonts| fonts.rom.ascii.code('0'));
+        match (self.cells.get(usize::from(number).wrapping_sub(1)), zero) {
+            (Some(Content::Rom(code)), Some(zero)) => code.wrapping_sub(zero) < 10,
+            _ => false,
         }
     }
 
@@ -89,15 +112,33 @@ impl<C: Chip> ComposedScreen<C> {
 
 impl<C: Chip> Screen for ComposedScreen<C> {
     fn width(&self, character: char) -> Width {
-        width_with_fonts(character)
+        // A program may have drawn its own glyph for a sign that would otherwise be replaced.
+        let lacks_it = || !self.state.chip.fonts().is_some_and(|fonts| fonts.has(character));
+        match character {
+            ..'℃' | 'ァ'..='ヶ' => width_with_fonts(character),
+            _ if lacks_it() => width_with_fonts(kin::half_width(character).unwrap_or(character)),
+            _ => Width::plain(character),
+        }
     }
 
     fn put(&mut self, number: u8, cell: Cell) {
-        self.set(number, self.look_up(cell));
+        let follows_a_subscript = self.after_subscript.take() == Some(number);
+        let mut content = self.look_up(cell);
+        if matches!(cell, Cell::Char(character) if kin::is_subscript(character)) {
+            if matches!(content, Content::Rom(_))
+                && !follows_a_subscript
+                && self.follows_a_digit(number)
+            {
+                content = self.look_up(Cell::Char(char::REPLACEMENT_CHARACTER));
+            }
+            self.after_subscript = Some(number + 1);
+        }
+        self.set(number, content);
     }
 
     fn put_ascii(&mut self, first: u8, text: &[u8]) {
         let Some(fonts) = self.state.chip.fonts() else { return };
+        self.after_subscript = None;
         let is_rom_final = !fonts.sets.iter().any(|set| set.has_any_over_rom);
         for (number, &ascii) in (first..u8::MAX).zip(text) {
             match fonts.rom.ascii.code(ascii.into()) {

@@ -5,6 +5,7 @@ use core::num::NonZeroU8;
 use super::{
     census::{self, Tally},
     content::{Content, RomSearch},
+    underlying::character_under,
 };
 use crate::{
     character::{
@@ -29,9 +30,8 @@ impl Claim {
     const NONE: Self = Self { strength: 0, first_cell: u8::MAX };
 
     fn new(content: &Content, first_cell: usize, uses: u8, has_a_slot: bool) -> Self {
-        // Each cell that shows the glyph would be wrong without the slot, unless the ROM has it too.
-        let is_needed = !matches!(content, Content::Preferred { .. });
-        let need = u16::from(uses) + if is_needed { 0x100 } else { 0 };
+        // What each cell would lose counts first, and then how many cells there are.
+        let need = u16::from_be_bytes([content.need() as u8, uses]);
         // Among equals, keeping a glyph where it is stops a still screen from flickering.
         Self { strength: 2 * need + u16::from(has_a_slot), first_cell: first_cell as u8 }
     }
@@ -88,7 +88,11 @@ impl Composer<'_> {
                 let has_a_slot = *glyph != Glyph::BLANK && self.cgram.slot_of(glyph).is_some();
                 // Text, and a glyph that has a slot, were already looked for in the ROM.
                 let is_new = !has_a_slot
-                    && matches!(content, Content::Drawing { search: RomSearch::NOT_YET, .. });
+                    && matches!(
+                        content,
+                        Content::Drawing { search: RomSearch::NOT_YET, .. }
+                            | Content::Marked { .. }
+                    );
                 *code = if is_new { self.rom_code(glyph) } else { HOMELESS };
                 if *code == HOMELESS {
                     winners.enter(Claim::new(content, index, tally.uses, has_a_slot));
@@ -156,9 +160,9 @@ impl Composer<'_> {
                     approximated += 1;
                     *stand_in
                 }
-                Content::Drawing { .. } => {
+                Content::Drawing { .. } | Content::Marked { .. } => {
                     approximated += 1;
-                    self.nearest(first, kept)
+                    character_under(self.rom, content).unwrap_or_else(|| self.nearest(first, kept))
                 }
             };
             if let Some(place) = codes.get_mut(index) {

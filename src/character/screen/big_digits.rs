@@ -13,12 +13,35 @@ pub struct BigDigits<'a> {
     text: &'a str,
     top_left: Point,
     field: Option<(u32, Alignment)>,
+    style: Style,
+    has_wide_blanks: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Style {
+    Bold,
+    Narrow,
 }
 
 impl<'a> BigDigits<'a> {
     /// Drawing it returns the point after the last character.
     pub const fn new(text: &'a str, top_left: Point) -> Self {
-        Self { text, top_left, field: None }
+        Self { text, top_left, field: None, style: Style::Bold, has_wide_blanks: false }
+    }
+
+    /// Draws thinner digits that need no blank column between them, so that `12:34:56` fits 20 columns.
+    /// They take at most six slots.
+    #[must_use]
+    pub const fn narrow(mut self) -> Self {
+        self.style = Style::Narrow;
+        self
+    }
+
+    /// Makes a space as wide as a digit, so that the digits of `" 9:59"` and `"10:00"` have the same places.
+    #[must_use]
+    pub const fn wide_blanks(mut self) -> Self {
+        self.has_wide_blanks = true;
+        self
     }
 
     /// Aligns the text in `width` cells, and blanks the rest of them.
@@ -51,10 +74,29 @@ fn shape(character: char) -> Option<[&'static [u8]; 2]> {
     })
 }
 
-/// A full cell, a bar at the top, at the bottom or at both, a dot, or a blank.
+/// The uprights are thin and stand towards the middle, which leaves a space between neighbouring digits.
+fn narrow_shape(character: char) -> Option<[&'static [u8]; 2]> {
+    Some(match character {
+        '0' => [b"[^]", b"[_]"],
+        '1' => [b"  ]", b"  ]"],
+        '2' => [b" =]", b"[_ "],
+        '3' => [b" =]", b" _]"],
+        '4' => [b"[_]", b"  ]"],
+        '5' => [b"[= ", b" _]"],
+        '6' => [b"[= ", b"[_]"],
+        '7' => [b" ^]", b"  ]"],
+        '8' => [b"[=]", b"[_]"],
+        '9' => [b"[=]", b" _]"],
+        _ => return shape(character),
+    })
+}
+
+/// A full cell, a thin upright, a bar at the top, at the bottom or at both, a dot, or a blank.
 fn piece(symbol: u8) -> Cell {
     Cell::Glyph(Glyph::from_columns(match symbol {
         b'#' => [0xFF; 5],
+        b'[' => [0, 0, 0, 0xFF, 0xFF],
+        b']' => [0xFF, 0xFF, 0, 0, 0],
         b'^' => [0x03; 5],
         b'_' => [0xC0; 5],
         b'=' => [0xC3; 5],
@@ -103,8 +145,8 @@ impl Column {
     }
 
     /// Returns `None` past the character's last column.
-    fn of(character: char, index: usize) -> Option<Self> {
-        let Some([upper, lower]) = shape(character) else {
+    fn of(character: char, shape: Option<[&[u8]; 2]>, index: usize) -> Option<Self> {
+        let Some([upper, lower]) = shape else {
             return (index == 0).then(|| Self::small(character));
         };
         Some(Self { character, upper: piece(*upper.get(index)?), lower: piece(*lower.get(index)?) })
@@ -112,14 +154,22 @@ impl Column {
 }
 
 impl BigDigits<'_> {
-    /// A blank column stands between two digits.
+    /// A blank column stands between two bold digits.
     fn columns(&self) -> impl Iterator<Item = Column> {
         let mut follows_a_digit = false;
         self.text.chars().flat_map(move |character| {
-            let needs_a_gap = follows_a_digit && character.is_ascii_digit();
-            follows_a_digit = character.is_ascii_digit();
+            let is_a_blank_digit = character == ' ' && self.has_wide_blanks;
+            let is_a_digit = character.is_ascii_digit() || is_a_blank_digit;
+            let needs_a_gap = follows_a_digit && is_a_digit && self.style == Style::Bold;
+            follows_a_digit = is_a_digit;
+            let shape = match self.style {
+                _ if is_a_blank_digit => Some([&b"   "[..]; 2]),
+                Style::Bold => shape(character),
+                Style::Narrow => narrow_shape(character),
+            };
             let gap = needs_a_gap.then(|| Column::small(' '));
-            gap.into_iter().chain((0..3).map_while(move |index| Column::of(character, index)))
+            gap.into_iter()
+                .chain((0..3).map_while(move |index| Column::of(character, shape, index)))
         })
     }
 

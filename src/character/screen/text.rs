@@ -9,7 +9,7 @@ pub enum Width {
     /// It joins the cell before.
     Mark,
     One(char),
-    /// Voiced katakana, which the ROM has as a letter and a sound mark.
+    /// A unit such as ℃, or a voiced kana, which the ROM has as a letter and a sound mark.
     Two(char, char),
 }
 
@@ -30,9 +30,14 @@ pub fn width_with_fonts(character: char) -> Width {
     match character {
         // The alphabets come first, because most text is in them.
         ' '..='~' | '\u{A0}'..'\u{300}' | '\u{370}'..'\u{2000}' => Width::One(character),
-        'ヴ' => Width::Two('ウ', '゛'),
+        'ヴ' | 'ゔ' => Width::Two('ウ', '゛'),
         'ガ'..='ポ' => katakana_width(character),
-        _ => Width::plain(character),
+        'が'..='ぽ' => match kin::equivalent(character).map(katakana_width) {
+            Some(voiced @ Width::Two(..)) => voiced,
+            _ => Width::One(character),
+        },
+        _ => kin::spelt_out(character)
+            .map_or_else(|| Width::plain(character), |(first, second)| Width::Two(first, second)),
     }
 }
 

@@ -37,22 +37,33 @@ impl Digit {
     }
 
     /// The PLA is used where it can be, because its frames are shorter.
-    pub(super) fn resolve(self, config: &Config) -> Content {
-        let glyph = self.character.and_then(|character| config.glyph(character));
+    pub(super) fn resolve(self, config: &Config) -> Resolved {
+        let readable = self.character.and_then(|character| config.glyph(character));
+        let is_missing = self.character.is_some() && readable.is_none();
+        let glyph = if is_missing { config.own_glyph('?') } else { readable };
         let character_strokes = glyph.map_or(Strokes::NONE, |glyph| glyph.strokes());
         let lines = config.wiring.lines(character_strokes | self.strokes);
 
         // The PLA has no say in the point and the extra segment, so its blank goes with those.
         let is_beside = |strokes| (Strokes::POINT | Strokes::EXTRA).contains(strokes);
         let blank_code = is_beside(character_strokes).then_some(0);
-        match glyph.and_then(|glyph| glyph.pla_code()).or(blank_code) {
+        let content = match glyph.and_then(|glyph| glyph.pla_code()).or(blank_code) {
             Some(code) if config.uses_pla() && is_beside(self.strokes) => Content {
                 source: Source::Pla,
                 lines: Lines(lines.0 & Lines::ADDITIONAL | u16::from(code)),
             },
             _ => Content { source: Source::Strokes, lines },
-        }
+        };
+        Resolved { content, is_missing }
     }
+}
+
+/// A digit after its character has been looked up.
+#[derive(Clone, Copy)]
+pub(super) struct Resolved {
+    pub content: Content,
+    /// Whether it shows `?` because the font has no readable form of its character.
+    pub is_missing: bool,
 }
 
 impl PixelColor for Digit {

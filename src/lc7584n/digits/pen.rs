@@ -4,9 +4,9 @@ use super::{Digit, digit::takes_no_digit};
 use crate::{
     font::{
         Strokes,
-        kin::{BACKSPACE, FORM_FEED},
+        kin::{self, BACKSPACE, FORM_FEED},
     },
-    lc7584n::{Config, command::DIGITS, content::Content},
+    lc7584n::{Config, content::Content},
 };
 
 /// Whether text fitted the six digits.
@@ -24,7 +24,9 @@ pub enum Fit {
 
 /// A driver's digits, borrowed for drawing.
 pub struct Row<'a> {
-    pub digits: &'a mut [Content; DIGITS],
+    pub digits: &'a mut [Content],
+    /// One bit for each digit, which is set if it shows `?` in place of its character.
+    pub missing: &'a mut u8,
     pub config: &'a Config,
 }
 
@@ -32,12 +34,16 @@ impl Row<'_> {
     /// Does nothing past the last digit.
     pub fn put(&mut self, index: usize, digit: Digit) {
         if let Some(content) = self.digits.get_mut(index) {
-            *content = digit.resolve(self.config);
+            let resolved = digit.resolve(self.config);
+            *content = resolved.content;
+            *self.missing = *self.missing & !(1 << index) | u8::from(resolved.is_missing) << index;
         }
     }
 
     pub fn fill(&mut self, digit: Digit) {
-        self.digits.fill(digit.resolve(self.config));
+        let resolved = digit.resolve(self.config);
+        self.digits.fill(resolved.content);
+        *self.missing = if resolved.is_missing { (1 << self.digits.len()) - 1 } else { 0 };
     }
 
     fn light(&mut self, index: usize, strokes: Strokes) {
@@ -61,6 +67,8 @@ pub struct Pen {
 enum Written {
     /// A point or a colon can still join it.
     Character,
+    /// The same, and a subscript after it would be taken for one more numeral.
+    Numeral,
     /// The next character begins a new text.
     LineEnd,
     Other,
@@ -74,14 +82,36 @@ impl Pen {
         self.fit != Fit::Whole && self.last != Written::LineEnd
     }
 
+    /// The number of digits that have been written.
+    pub fn length(&self) -> usize {
+        self.position.into()
+    }
+
     pub fn write(&mut self, character: char, row: &mut Row<'_>) {
+        let form = match character {
+            _ if character < '₀' || row.config.own_glyph(character).is_some() => character,
+            _ if kin::is_subscript(character) && self.last == Written::Numeral => {
+                char::REPLACEMENT_CHARACTER
+            }
+            _ => match kin::spelt_out(character) {
+                Some((first, second)) => {
+                    self.write_one(first, row);
+                    second
+                }
+                None => kin::half_width(character).unwrap_or(character),
+            },
+        };
+        self.write_one(form, row);
+    }
+
+    fn write_one(&mut self, character: char, row: &mut Row<'_>) {
         let segment = row.config.colon.segment_of(character);
         match (character, segment, self.last) {
             ('\n' | '\r', ..) => self.last = Written::LineEnd,
             (FORM_FEED, ..) => self.start_over(row),
             (BACKSPACE, ..) => self.rub_out(row),
             _ if takes_no_digit(character) => {}
-            (_, Some(segment), Written::Character) => {
+            (_, Some(segment), Written::Character | Written::Numeral) => {
                 row.light(usize::from(self.position).wrapping_sub(1), segment);
                 self.last = Written::Other;
             }
@@ -109,11 +139,12 @@ impl Pen {
 
     fn take_a_digit(&mut self, character: char, segment: Option<Strokes>, row: &mut Row<'_>) {
         self.last = Written::Other;
-        if usize::from(self.position) >= DIGITS {
+        if usize::from(self.position) >= row.digits.len() {
             return self.run_over(character, row);
         }
         if segment.is_none() {
-            self.last = Written::Character;
+            self.last =
+                if character.is_ascii_digit() { Written::Numeral } else { Written::Character };
         }
         row.put(self.position.into(), segment.map_or(Digit::new(character), Digit::from));
         self.position += 1;

@@ -10,7 +10,7 @@ use embedded_graphics::{
 };
 
 use super::{Digit, digit::takes_no_digit};
-use crate::{draw::row, lc7584n::Colon};
+use crate::{draw::row, font::kin, lc7584n::Colon};
 
 /// The text style of digits. A point takes no digit of its own if it can join the one before.
 ///
@@ -79,7 +79,20 @@ impl CharacterStyle for DigitStyle {
 }
 
 fn split(text: &str, colon: Colon) -> impl Iterator<Item = Digit> + Clone {
-    let mut characters = text.chars().filter(|&character| !takes_no_digit(character)).peekable();
+    let mut follows_a_numeral = false;
+    let forms =
+        text.chars().filter(|&character| !takes_no_digit(character)).flat_map(move |character| {
+            let is_misleading = follows_a_numeral && kin::is_subscript(character);
+            let form = if is_misleading {
+                char::REPLACEMENT_CHARACTER
+            } else {
+                kin::half_width(character).unwrap_or(character)
+            };
+            follows_a_numeral = form.is_ascii_digit();
+            kin::spelt_out(form)
+                .map_or([Some(form), None], |(first, second)| [Some(first), Some(second)])
+        });
+    let mut characters = forms.flatten().peekable();
     core::iter::from_fn(move || {
         let character = characters.next()?;
         if let Some(segment) = colon.segment_of(character) {

@@ -104,6 +104,7 @@ pub enum Chip {
 pub enum Rom {
     A00,
     A02,
+    Cyrillic,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]

@@ -7,7 +7,7 @@ use super::{
     arguments::{Arguments, Chip, Expander, Rom},
 };
 use crate::{
-    font::{A00_ROM, A02_ROM},
+    font::{A00_ROM, A02_ROM, CYRILLIC_ROM},
     sim::{BackpackModel, CharacterModel, Lc7584nModel, Lh155baModel, wires::Socket},
 };
 
@@ -116,7 +116,11 @@ pub fn socket(arguments: &Arguments, board: Board) -> Socket {
         None => model,
     };
     if let Some(rom) = arguments.rom {
-        model = model.rom(if rom == Rom::A02 { &A02_ROM } else { &A00_ROM });
+        model = model.rom(match rom {
+            Rom::A00 => &A00_ROM,
+            Rom::A02 => &A02_ROM,
+            Rom::Cyrillic => &CYRILLIC_ROM,
+        });
     }
     if arguments.wired_as_two_rows {
         model = model.wired_as_two_rows();
