@@ -13,7 +13,7 @@ pub struct Rom {
     order: Order,
     /// It spares most text a search of the runs.
     pub(crate) ascii: AsciiCodes,
-    /// It spares the small Cyrillic letters that search, which saves 7% of a Russian screen.
+    /// It spares the small Cyrillic letters that search, which saves a tenth of a Russian screen.
     blocks: Blocks,
     by_ink: InkIndex,
     first_code: u8,

@@ -24,12 +24,14 @@
 //!
 //! Only the functions named `assert_…` panic.
 
+mod files;
 mod models;
 mod pictures;
 mod recordings;
 #[cfg(feature = "replay")]
 #[doc(hidden)]
 pub mod replay;
+mod text;
 mod wires;
 
 pub use embedded_graphics_simulator::SimulatorDisplay;

@@ -4,6 +4,7 @@
 mod common;
 
 mod captures;
+mod dialects;
 mod files;
 mod round_trip;
 mod rules;

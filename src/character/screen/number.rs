@@ -1,7 +1,8 @@
 //! Finding the number that the end of a field would cut.
 
 const MINUS_SIGN: char = '\u{2212}';
-const PLUS_MINUS_SIGN: u8 = '±' as u8;
+/// `±` in Latin-1.
+const PLUS_MINUS_SIGN: u8 = 0xB1;
 
 /// Follows a line of text, and knows where its last number began.
 #[derive(Clone, Copy, Debug, Default)]

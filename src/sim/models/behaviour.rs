@@ -15,17 +15,6 @@ pub enum Received {
     Data(u8),
 }
 
-impl Received {
-    /// The commands before the first data. Data that comes first of all is a stray strobe.
-    pub(super) fn leading_commands(bytes: &[Self]) -> Vec<u8> {
-        let bytes = if let [Self::Data(_), rest @ ..] = bytes { rest } else { bytes };
-        bytes
-            .iter()
-            .map_while(|byte| if let Self::Command(byte) = byte { Some(*byte) } else { None })
-            .collect()
-    }
-}
-
 /// A model of a chip, for [`Wires::attach`](crate::sim::Wires::attach). Sealed.
 pub trait Model: Behaviour {}
 
@@ -35,16 +24,6 @@ impl<M: Behaviour> Model for M {}
 pub enum Via {
     Parallel,
     Serial,
-}
-
-/// How bytes reach a chip.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum DataLines {
-    /// On eight lines, or a serial bus.
-    WholeBytes,
-    Four,
-    /// On four, with the high nibble of a byte already gone by.
-    FourFromLowNibble,
 }
 
 /// What RS selects.
@@ -92,17 +71,8 @@ pub trait Behaviour: Any {
         None
     }
 
-    /// Whether the first bytes of a capture, which the model has been given, start the chip.
-    fn was_started(&self, first: &[Received], lines: DataLines) -> bool;
-
-    /// Becomes a chip that was started in the usual way, and shows a blank screen.
-    fn assume_started(&mut self, lines: DataLines);
-
     /// A real chip has just said that it is not busy.
     fn observe_ready(&mut self, _now: u64) {}
-
-    /// Drops what is kept only for tests to ask about.
-    fn forget_history(&mut self) {}
 }
 
 /// Seeded noise (SplitMix64), the same on every platform and in every release.

@@ -3,36 +3,19 @@
 use core::{fmt, time::Duration};
 use std::{format, string::String, vec::Vec};
 
+use super::rule::{Interval, Rule, ViolationKind};
+
 /// Something that a driver did which the chip's datasheet forbids.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Violation {
     /// The virtual time.
     pub at: Duration,
-    /// Which rule was broken.
+    /// What sort of rule was broken.
     pub kind: ViolationKind,
     /// What happened, and what the chip needs.
     pub message: String,
-}
-
-/// The rule that a [`Violation`] broke.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum ViolationKind {
-    /// A pulse, or a setup, hold or cycle time, was too short.
-    Timing,
-    /// A serial clock was too fast.
-    Clock,
-    /// The chip was busy, starting up or in reset.
-    Busy,
-    /// RAM was accessed at a prohibited or undefined address.
-    Address,
-    /// A code, or a combination of settings, is prohibited or undefined.
-    Code,
-    /// The wires were used in a way that the chip does not have.
-    Bus,
-    /// A voltage would be too high.
-    Voltage,
+    pub(in crate::sim) rule: Rule,
 }
 
 impl fmt::Display for Violation {
@@ -66,10 +49,10 @@ pub struct Context<'a> {
 }
 
 impl Context<'_> {
-    pub fn report(&mut self, kind: ViolationKind, message: impl Into<String>) {
+    pub fn report(&mut self, rule: Rule, message: impl Into<String>) {
         let (at, message) = (Duration::from_nanos(self.now), message.into());
         self.list(|| format!("violation: {message}"));
-        self.log.violations.push(Violation { at, kind, message });
+        self.log.violations.push(Violation { at, kind: rule.kind(), message, rule });
     }
 
     pub fn list(&mut self, words: impl FnOnce() -> String) {
@@ -88,11 +71,11 @@ impl Context<'_> {
     }
 
     /// Reports if less than `least` has surely passed since `since`.
-    pub fn require(&mut self, what: &str, since: Option<u64>, least: u64) {
+    pub fn require(&mut self, interval: Interval, since: Option<u64>, least: u64) {
         if let Some(since) = since.filter(|&since| self.most_since(since) < least) {
-            let passed = self.now.saturating_sub(since);
+            let (what, passed) = (interval.name(), self.now.saturating_sub(since));
             let message = format!("{what} was {passed} ns; the chip needs at least {least} ns");
-            self.report(ViolationKind::Timing, message);
+            self.report(Rule::TooShort(interval), message);
         }
     }
 }

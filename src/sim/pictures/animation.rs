@@ -12,6 +12,7 @@ use std::{
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*, primitives::Rectangle};
 
 use super::{ImageError, Picture};
+use crate::sim::files::Staged;
 
 /// An animated GIF that is being written. It loops for ever.
 ///
@@ -29,8 +30,9 @@ use super::{ImageError, Picture};
 /// ```
 pub struct Animation {
     path: PathBuf,
-    /// It writes beside the path, so that a failure leaves an older file as it was.
     encoder: Option<gif::Encoder<BufWriter<fs::File>>>,
+    /// The file that the encoder writes to.
+    staged: Option<Staged>,
     written: Option<Picture>,
     /// The last picture and its time so far, which grows while the next are the same.
     pending: Option<(Picture, Duration)>,
@@ -41,7 +43,13 @@ type Outcome<T = ()> = Result<T, std::boxed::Box<dyn core::error::Error>>;
 impl Animation {
     /// Nothing is at `path` until [`finish`](Self::finish), which creates the folder if need be.
     pub fn new(path: impl AsRef<Path>) -> Self {
-        Self { path: path.as_ref().into(), encoder: None, written: None, pending: None }
+        Self {
+            path: path.as_ref().into(),
+            encoder: None,
+            staged: None,
+            written: None,
+            pending: None,
+        }
     }
 
     /// Shows `picture` for that long, but at least 20 ms. All pictures must have the same size.
@@ -66,19 +74,13 @@ impl Animation {
         let mut complete = || -> Outcome {
             self.write_pending()?;
             self.encoder.take().ok_or("it has no picture")?.into_inner()?.flush()?;
-            Ok(fs::rename(self.unfinished_path(), &self.path)?)
+            Ok(self.staged.take().map_or(Ok(()), Staged::finish)?)
         };
         complete().map_err(|cause| self.failure(&cause))
     }
 
     fn failure(&self, cause: &dyn fmt::Display) -> ImageError {
         ImageError(format!("cannot write {}: {cause}", self.path.display()))
-    }
-
-    fn unfinished_path(&self) -> PathBuf {
-        let mut name = self.path.clone().into_os_string();
-        name.push(format!(".{}.part", std::process::id()));
-        name.into()
     }
 
     fn write_pending(&mut self) -> Outcome {
@@ -98,20 +100,13 @@ impl Animation {
         Ok(())
     }
 
-    fn begin(&self, size: Size) -> Outcome<gif::Encoder<BufWriter<fs::File>>> {
-        fs::create_dir_all(self.path.parent().unwrap_or(&self.path))?;
-        let file = BufWriter::new(fs::File::create(self.unfinished_path())?);
+    fn begin(&mut self, size: Size) -> Outcome<gif::Encoder<BufWriter<fs::File>>> {
+        let staged = self.staged.insert(Staged::new(&self.path)?);
+        let file = BufWriter::new(fs::File::create(staged.path())?);
         let mut encoder =
             gif::Encoder::new(file, size.width.try_into()?, size.height.try_into()?, &[])?;
         encoder.set_repeat(gif::Repeat::Infinite)?;
         Ok(encoder)
-    }
-}
-
-impl Drop for Animation {
-    fn drop(&mut self) {
-        // There is none if it was finished or never begun.
-        let _ = fs::remove_file(self.unfinished_path());
     }
 }
 

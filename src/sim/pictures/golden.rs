@@ -7,6 +7,7 @@ use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
 use embedded_graphics_simulator::{OutputSettingsBuilder, SimulatorDisplay};
 
 use super::Picture;
+use crate::sim::files::Staged;
 
 /// A picture that could not be written or read, or that differs from its golden image.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,9 +40,10 @@ pub fn save_png<C: PixelColor + Into<Rgb888>>(
     let path = path.as_ref();
     let failure =
         |cause: &dyn fmt::Display| ImageError(format!("cannot write {}: {cause}", path.display()));
-    fs::create_dir_all(path.parent().unwrap_or(path)).map_err(|error| failure(&error))?;
+    let file = Staged::new(path).map_err(|error| failure(&error))?;
     let image = in_color(picture).to_rgb_output_image(&OutputSettingsBuilder::new().build());
-    image.save_png(path).map_err(|error| failure(&error))
+    image.save_png(file.path()).map_err(|error| failure(&error))?;
+    file.finish().map_err(|error| failure(&error))
 }
 
 /// Compares a picture with the PNG at `path`, or rewrites that if `UPDATE_GOLDEN` is `1`.

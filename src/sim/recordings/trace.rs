@@ -1,13 +1,14 @@
 //! Bus traffic as text.
 
 use core::{fmt, str::FromStr};
-use std::{format, string::String, vec::Vec};
+use std::{format, io::Read, string::String, vec::Vec};
 
 use embedded_hal::i2c::I2c as _;
 
 use crate::sim::{
-    Chip, I2c, Model, ViolationKind,
-    models::{Register, Via},
+    Chip, I2c, Model,
+    models::{Register, Rule, Via},
+    text::as_utf_8,
     wires::SharedBoard,
 };
 
@@ -46,15 +47,12 @@ impl fmt::Display for TraceError {
 impl core::error::Error for TraceError {}
 
 impl Trace {
-    /// Parses a file as editors save it: UTF-8, or UTF-16 with a BOM. Comments may be in any code page.
+    /// Parses a file as editors save it: UTF-8 or UTF-16. Comments may be in any code page.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, TraceError> {
-        let unit: fn([u8; 2]) -> u16 = match bytes {
-            [0xFF, 0xFE, ..] => u16::from_le_bytes,
-            [0xFE, 0xFF, ..] => u16::from_be_bytes,
-            _ => return String::from_utf8_lossy(bytes).parse(),
-        };
-        String::from_utf16_lossy(&bytes.as_chunks().0.iter().copied().map(unit).collect::<Vec<_>>())
-            .parse()
+        let mut text = Vec::new();
+        let read = as_utf_8(bytes).and_then(|mut source| source.read_to_end(&mut text));
+        read.map_err(|error| TraceError { line: 1, message: format!("{error}") })?;
+        String::from_utf8_lossy(&text).parse()
     }
 
     /// The address of the first I2C write.
@@ -150,7 +148,7 @@ impl Step<'_> {
             Event::Byte(register, byte) => socket.write(board.now, Via::Parallel, *register, *byte),
             Event::I2c(address, _) if !is_answered => {
                 let message = format!("the chip does not answer at I2C address {address:02X}");
-                socket.context(board.now).report(ViolationKind::Bus, message);
+                socket.context(board.now).report(Rule::NoAcknowledge, message);
             }
             _ => {}
         }

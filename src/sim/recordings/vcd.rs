@@ -6,6 +6,7 @@ use vcd::{IdCode, TimescaleUnit, Writer};
 
 use crate::sim::{
     Wire, Wires,
+    files::Staged,
     wires::{
         SharedBoard,
         probe::{Edge, Probe, Signal},
@@ -54,9 +55,9 @@ impl Recording {
 
     /// Writes [`vcd`](Self::vcd) to a file, creating the folder if need be.
     pub fn save_vcd(&self, path: impl AsRef<Path>) -> io::Result<()> {
-        let path = path.as_ref();
-        fs::create_dir_all(path.parent().unwrap_or(path))?;
-        fs::write(path, self.vcd())
+        let file = Staged::new(path.as_ref())?;
+        fs::write(file.path(), self.vcd())?;
+        file.finish()
     }
 }
 

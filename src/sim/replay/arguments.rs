@@ -60,7 +60,7 @@ pub struct Arguments {
     #[arg(long, value_name = "0,1,2,4,5,6,7", value_parser = backpack_pins, help_heading = "The display")]
     pub backpack_pins: Option<BackpackPins>,
 
-    /// Channels that lack the usual names: RS, E, RW, D0 to D7, WR, RD, CS, SCL, SDA, CE, CL, DI, RES
+    /// Channels that lack the usual names: RS, E, RW, D0 to D7, WR, RD, CS, SCL, SDA, CE, CL, DI, RES. PIN=- leaves a pin unconnected
     #[arg(long, value_name = "PIN=CHANNEL,...", value_delimiter = ',', value_parser = pins::choice, help_heading = "The capture")]
     pub pins: Vec<Choice>,
     /// The analyser's rate [default: as the file says, or else the lowest that fits its times]

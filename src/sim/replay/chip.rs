@@ -1,5 +1,6 @@
 //! The model that the flags describe.
 
+use core::any::Any;
 use std::{format, string::String};
 
 use super::{
@@ -8,7 +9,9 @@ use super::{
 };
 use crate::{
     font::{A00_ROM, A02_ROM, CYRILLIC_ROM},
-    sim::{BackpackModel, CharacterModel, Lc7584nModel, Lh155baModel, wires::Socket},
+    sim::{
+        BackpackModel, CharacterModel, Lc7584nModel, Lh155baModel, models::Resume, wires::Socket,
+    },
 };
 
 /// What is known of the board only from the traffic.
@@ -132,6 +135,21 @@ pub fn socket(arguments: &Arguments, board: Board) -> Socket {
         model = model.behind(backpack(arguments, expander, board.address.unwrap_or(0x27)));
     }
     Socket::new(model)
+}
+
+/// The model in a socket that [`socket`] has made.
+pub fn resumable(socket: &mut Socket) -> Option<&mut dyn Resume> {
+    fn as_resume<M: Resume + 'static>(model: &mut dyn Any) -> Option<&mut dyn Resume> {
+        Some(model.downcast_mut::<M>()?)
+    }
+    let model: &mut dyn Any = &mut *socket.model;
+    if model.is::<CharacterModel>() {
+        as_resume::<CharacterModel>(model)
+    } else if model.is::<Lh155baModel>() {
+        as_resume::<Lh155baModel>(model)
+    } else {
+        as_resume::<Lc7584nModel>(model)
+    }
 }
 
 fn backpack(arguments: &Arguments, expander: Expander, address: u8) -> BackpackModel {

@@ -16,6 +16,7 @@ use super::{
     chip, play,
     read::{self, Input},
 };
+use crate::sim::files::identity;
 
 const FINE: u8 = 0;
 const VIOLATIONS: u8 = 1;
@@ -74,13 +75,13 @@ fn replay(arguments: &Arguments, output: &mut dyn Write, errors: &mut dyn Write)
 }
 
 fn check_outputs(arguments: &Arguments) -> Outcome {
-    let input = arguments.file.canonicalize().ok();
-    for (flag, path) in [("--png", &arguments.png), ("--gif", &arguments.gif)] {
-        if input.is_some() && path.as_ref().and_then(|path| path.canonicalize().ok()) == input {
+    let [png, gif] = [&arguments.png, &arguments.gif].map(|path| path.as_deref().map(identity));
+    for (flag, path) in [("--png", &png), ("--gif", &gif)] {
+        if *path == Some(identity(&arguments.file)) {
             return Err(format!("{flag} would overwrite the input"));
         }
     }
-    if arguments.png.is_some() && arguments.png == arguments.gif {
+    if png.is_some() && png == gif {
         return Err("--png and --gif name the same file".into());
     }
     Ok(())

@@ -82,6 +82,15 @@ impl Pin {
 pub struct Pins(u32);
 
 impl Pins {
+    /// The levels of pins that a file has not given yet. These start no transfer and no reset.
+    pub fn idle() -> Self {
+        let mut high = Self::default();
+        [Pin::Res, Pin::Wr, Pin::Rd, Pin::Scl, Pin::Sda]
+            .into_iter()
+            .for_each(|pin| high.set(pin, true));
+        high
+    }
+
     pub fn has(self, pin: Pin) -> bool {
         self.0 >> pin as u32 & 1 == 1
     }
@@ -115,7 +124,8 @@ pub struct Sample {
 #[derive(Clone, Debug)]
 pub struct Choice {
     pin: Pin,
-    channel: String,
+    /// `None` leaves the pin unconnected.
+    channel: Option<String>,
 }
 
 pub fn choice(text: &str) -> Result<Choice, String> {
@@ -124,41 +134,90 @@ pub fn choice(text: &str) -> Result<Choice, String> {
         || Vec::from_iter(NAMES.iter().map(|(_, names)| names[0].to_lowercase())).join(", ");
     let pin = Pin::named(pin)
         .ok_or_else(|| format!("there is no pin {pin:?}; the pins are {}", known()))?;
-    Ok(Choice { pin, channel: channel.trim().to_string() })
+    let channel = Some(channel.trim()).filter(|channel| !matches!(*channel, "" | "-"));
+    Ok(Choice { pin, channel: channel.map(ToString::to_string) })
 }
 
 /// Each pin that is wired, with the number of its channel.
 #[derive(Clone, Debug, Default)]
 pub struct Hookup(pub Vec<(Pin, usize)>);
 
+/// The channels of a file.
+#[derive(Clone, Copy)]
+pub struct Channels<'a> {
+    pub names: &'a [String],
+    /// This is empty for a format that has no scopes.
+    pub scopes: &'a [String],
+}
+
+impl Channels<'_> {
+    fn with_scope(&self, number: usize) -> String {
+        match self.scopes.get(number).filter(|scope| !scope.is_empty()) {
+            Some(scope) => format!("{scope}.{}", self.names[number]),
+            None => self.names[number].clone(),
+        }
+    }
+
+    /// A name may have all of its scope before it, or only the inner part.
+    fn find(&self, wanted: &str) -> Option<usize> {
+        let first =
+            |is_it: &dyn Fn(usize) -> bool| (0..self.names.len()).find(|&number| is_it(number));
+        let scoped = |number: usize| self.with_scope(number).to_lowercase();
+        let (whole, inner) = (wanted.to_lowercase(), format!(".{}", wanted.to_lowercase()));
+        first(&|number| self.names[number] == wanted)
+            .or_else(|| first(&|number| plain(&self.names[number]) == plain(wanted)))
+            .or_else(|| first(&|number| scoped(number) == whole))
+            .or_else(|| first(&|number| scoped(number).ends_with(&inner)))
+    }
+}
+
 impl Hookup {
     /// The pins that the user chose, and then those whose channels have their usual names.
-    pub fn new(channels: &[String], choices: &[Choice]) -> Outcome<Self> {
+    pub fn new(channels: Channels<'_>, choices: &[Choice]) -> Outcome<Self> {
         let mut hookup = Self::default();
-        for Choice { pin, channel } in choices {
-            let exact = channels.iter().position(|name| name == channel);
-            let Some(number) =
-                exact.or_else(|| channels.iter().position(|name| plain(name) == plain(channel)))
-            else {
+        for (pin, channel) in
+            choices.iter().filter_map(|choice| Some((choice.pin, choice.channel.as_ref()?)))
+        {
+            let Some(number) = channels.find(channel) else {
                 return Err(format!(
                     "there is no channel {channel:?}; the channels are {}",
-                    list(channels)
+                    list(channels.names)
                 ));
             };
-            if !hookup.add(*pin, number) {
+            if !hookup.add(pin, number) {
                 return Err(format!("--pins names the channel {channel:?}, or its pin, twice"));
             }
         }
+        let is_chosen = |pin: &Pin| choices.iter().any(|choice| choice.pin == *pin);
         // Analysers call their own inputs D0 to D7, which says nothing once the data lines are chosen.
         let skips_low_data = Pin::HIGH_DATA.iter().any(|&pin| hookup.wired().has(pin));
-        for (number, name) in channels.iter().enumerate() {
-            if let Some(pin) =
-                Pin::named(name).filter(|pin| !(skips_low_data && Pin::LOW_DATA.contains(pin)))
+        for (number, name) in channels.names.iter().enumerate() {
+            if let Some(pin) = Pin::named(name)
+                .filter(|pin| !(is_chosen(pin) || skips_low_data && Pin::LOW_DATA.contains(pin)))
             {
                 hookup.add(pin, number);
             }
         }
         Ok(hookup)
+    }
+
+    /// Says which channel was taken wherever several have its name, and no scope was given to choose one.
+    pub fn notes_on_namesakes(&self, channels: Channels<'_>, choices: &[Choice]) -> Vec<String> {
+        let note = |&(pin, number): &(Pin, usize)| {
+            let name = &channels.names[number];
+            let has_a_scope = |choice: &Choice| {
+                choice.pin == pin
+                    && choice.channel.as_ref().is_some_and(|given| plain(given) != plain(name))
+            };
+            let other = (0..channels.names.len()).find(|&other| {
+                other != number && channels.names[other].eq_ignore_ascii_case(name)
+            })?;
+            let [own, other] = [number, other].map(|number| channels.with_scope(number));
+            (!choices.iter().any(has_a_scope)).then(|| {
+                format!("several channels are named {name:?}; the first, {own:?}, is taken and not {other:?}. --pins can choose by the scope")
+            })
+        };
+        self.0.iter().filter_map(note).collect()
     }
 
     /// Says whether the pin and the channel were both free.

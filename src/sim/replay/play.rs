@@ -8,7 +8,7 @@ use super::{
     bus::Bus,
     chip::{self, Board},
     decode::Decoder,
-    pins::{self, Hookup, Pins, Sample},
+    pins::{self, Channels, Hookup, Pins, Sample},
     read::{Capture, Heading, Sink},
     show::{Show, Verdict},
     survey::{OPENING, Survey},
@@ -30,11 +30,8 @@ pub fn trace(arguments: &Arguments, trace: &Trace, output: &mut dyn Write) -> Ou
     let mut socket = chip::socket(arguments, Board { address, backpack, is_real: false });
     socket.power_on(0);
     if arguments.begins == Some(Beginning::AfterStartUp) {
-        socket.model.assume_started(if backpack.is_some() {
-            DataLines::Four
-        } else {
-            DataLines::WholeBytes
-        });
+        let lines = if backpack.is_some() { DataLines::Four } else { DataLines::WholeBytes };
+        chip::resumable(&mut socket).into_iter().for_each(|model| model.assume_started(lines));
     }
     let offset = if matches!(arguments.begins, None | Some(Beginning::AtPowerOn)) {
         0
@@ -73,14 +70,30 @@ pub fn capture(
         opening: Vec::new(),
         stage: None,
         last: None,
+        notes: Vec::new(),
     };
     capture.read(&mut player)?;
     let end = player.last.ok_or("the capture has no samples")?.at;
-    let stage = match player.stage.take() {
+    let mut stage = match player.stage.take() {
         Some(stage) => stage,
         None => player.play_opening()?,
     };
-    Ok((stage.show.finish(&stage.socket, stage.survey.offset() + end)?, stage.survey.notes))
+    stage.play_settled(u64::MAX)?;
+    let spikes = stage.survey.spikes.iter().filter(|filter| filter.dropped > 0).map(|filter| {
+        let count = if filter.dropped == 1 {
+            "1 spike".into()
+        } else {
+            format!("{} spikes", filter.dropped)
+        };
+        format!(
+            "the chip's input filter drops {count} of up to {} ns on SCL or SDA",
+            filter.longest
+        )
+    });
+    let notes = Vec::from_iter(
+        player.notes.into_iter().chain(stage.survey.notes.iter().cloned()).chain(spikes),
+    );
+    Ok((stage.show.finish(&stage.socket, stage.survey.offset() + end)?, notes))
 }
 
 struct Stage<'a> {
@@ -92,6 +105,23 @@ struct Stage<'a> {
 
 impl Stage<'_> {
     fn play(&mut self, sample: Sample) -> Outcome {
+        self.play_settled(sample.at)?;
+        match &mut self.survey.spikes {
+            Some(filter) => filter.push(sample),
+            None => self.give_to_the_chip(sample)?,
+        }
+        Ok(())
+    }
+
+    /// Plays the changes that the spike filter no longer needs to hold at `now`.
+    fn play_settled(&mut self, now: u64) -> Outcome {
+        while let Some(sample) = self.survey.spikes.as_mut().and_then(|filter| filter.pop(now)) {
+            self.give_to_the_chip(sample)?;
+        }
+        Ok(())
+    }
+
+    fn give_to_the_chip(&mut self, sample: Sample) -> Outcome {
         let now = self.survey.offset() + sample.at;
         self.show.pass_time(&self.socket, now)?;
         self.decoder.take(&mut self.socket, now, sample.high);
@@ -109,6 +139,7 @@ struct Player<'a> {
     opening: Vec<Sample>,
     stage: Option<Stage<'a>>,
     last: Option<Sample>,
+    notes: Vec<String>,
 }
 
 impl<'a> Player<'a> {
@@ -129,8 +160,14 @@ impl Sink for Player<'_> {
         self.arguments.sample_rate
     }
 
-    fn begin(&mut self, Heading { channels, period }: Heading<'_>) -> Outcome<Hookup> {
-        let (hookup, chip) = (Hookup::new(channels, &self.arguments.pins)?, self.arguments.chip);
+    fn note(&mut self, note: String) {
+        self.notes.push(note);
+    }
+
+    fn begin(&mut self, Heading { channels, scopes, period }: Heading<'_>) -> Outcome<Hookup> {
+        let named = Channels { names: channels, scopes };
+        let (hookup, chip) = (Hookup::new(named, &self.arguments.pins)?, self.arguments.chip);
+        self.notes.extend(hookup.notes_on_namesakes(named, &self.arguments.pins));
         self.wired = hookup.wired();
         self.period = period;
         if Bus::choose(chip, self.wired, Pins::default()).is_none() {

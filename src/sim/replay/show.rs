@@ -6,7 +6,7 @@ use std::{
     string::{String, ToString},
 };
 
-use super::{Outcome, arguments::Arguments, units, violations::Violations};
+use super::{Outcome, arguments::Arguments, chip, units, violations::Violations};
 use crate::sim::{Animation, Picture, save_png, wires::Socket};
 
 /// The shortest frame of a GIF.
@@ -120,7 +120,7 @@ impl<'a> Show<'a> {
         }
         socket.log.violations.drain(..).for_each(|violation| self.violations.add(violation));
         socket.received.clear();
-        socket.model.forget_history();
+        chip::resumable(socket).into_iter().for_each(|model| model.forget_history());
         self.film.iter_mut().for_each(|film| film.has_news = true);
     }
 

@@ -9,6 +9,7 @@ use super::{
     chip::{self, Board},
     decode::{Decoder, Event, I2cBits},
     pins::{Pin, Pins, Sample},
+    spikes::{self, SpikeFilter},
     units,
 };
 use crate::sim::{
@@ -31,6 +32,8 @@ pub struct Survey {
     precision: u64,
     beginning: Beginning,
     lines: DataLines,
+    /// Only I2C chips filter their inputs.
+    pub spikes: Option<SpikeFilter>,
     pub notes: Vec<String>,
 }
 
@@ -54,8 +57,15 @@ impl Survey {
             precision,
             beginning: Beginning::BeforeStartUp,
             lines: DataLines::WholeBytes,
+            spikes: None,
             notes: Vec::new(),
         };
+        // The traffic must be filtered before it can show whether there is a backpack.
+        let filter = |longest: u64| {
+            (bus == Bus::I2c).then(|| SpikeFilter::new(serial_pins(bus, wired), longest, stated))
+        };
+        let filtered = filter(spikes::OF_A_PCF8574).map(|filter| filter.apply(opening));
+        let opening = filtered.as_deref().unwrap_or(opening);
         match bus {
             Bus::I2c => survey.find_i2c_device(arguments, opening),
             Bus::SpiLatch => survey.board.backpack = Some(Expander::Hc595),
@@ -64,6 +74,9 @@ impl Survey {
         if bus == Bus::Motorola4 || survey.board.backpack.is_some() {
             survey.lines = DataLines::Four;
         }
+        let has_a_pcf8574 = survey.board.backpack == Some(Expander::Pcf8574);
+        survey.spikes =
+            filter(if has_a_pcf8574 { spikes::OF_A_PCF8574 } else { spikes::OF_ANY_CHIP });
         survey.note_bus(stated.is_some());
         survey.find_beginning(arguments, opening);
         Ok(survey)
@@ -80,7 +93,9 @@ impl Survey {
         socket.power_on(0);
         socket.log.slack = self.precision;
         if self.beginning == Beginning::AfterStartUp {
-            socket.model.assume_started(self.lines);
+            chip::resumable(&mut socket)
+                .into_iter()
+                .for_each(|model| model.assume_started(self.lines));
             socket.assume_backpack_in_use();
         }
         // The first levels are no edges: they came about at some earlier time.
@@ -163,7 +178,7 @@ impl Survey {
         let source = if is_rate_stated {
             ""
         } else {
-            ", going by the times in the file; --sample-rate says better"
+            ", going by the times in the file; give --sample-rate if you know the rate"
         };
         self.notes.insert(
             0,
@@ -178,9 +193,11 @@ impl Survey {
     }
 
     fn find_beginning(&mut self, arguments: &Arguments, opening: &[Sample]) {
-        let (socket, first_bytes) = self.rehearse(arguments, opening);
+        let (mut socket, first_bytes) = self.rehearse(arguments, opening);
         let is_silent = first_bytes.is_empty() && self.bus != Bus::Ccb;
-        let has_start_up = is_silent || socket.model.was_started(&first_bytes, self.lines);
+        let has_start_up = is_silent
+            || chip::resumable(&mut socket)
+                .is_some_and(|model| model.was_started(&first_bytes, self.lines));
         self.beginning = arguments.begins.unwrap_or(if has_start_up {
             Beginning::BeforeStartUp
         } else {

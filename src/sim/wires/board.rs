@@ -11,7 +11,7 @@ use super::{
     probe::{Probe, Signal, SpiClock},
     quirks::Leftover,
 };
-use crate::sim::ViolationKind;
+use crate::sim::models::Rule;
 
 /// The board, as each pin, bus and chip holds it.
 #[derive(Clone, Default)]
@@ -89,7 +89,7 @@ impl Board {
         }
         for socket in &mut self.sockets {
             let message = format!("a wait of {nanos} ns hangs the delay; ask for at least 1 µs");
-            socket.context(self.now).report(ViolationKind::Timing, message);
+            socket.context(self.now).report(Rule::DelayHangs, message);
         }
     }
 

@@ -3,10 +3,7 @@
 use std::format;
 
 use super::{Levels, Socket, expander::ExpanderState, shifter::Shifter, socket::Expecting};
-use crate::sim::{
-    ViolationKind,
-    models::{Register, Via, bit},
-};
+use crate::sim::models::{Register, Rule, Via, bit};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
@@ -22,7 +19,7 @@ impl Socket {
             return false;
         };
         if direction == Direction::Read && !port.can_read {
-            self.context(now).report(ViolationKind::Bus, "the chip cannot be read over I2C");
+            self.context(now).report(Rule::CannotBeRead, "the chip cannot be read over I2C");
             return false;
         }
         self.i2c.expecting = Expecting::Control;
@@ -34,7 +31,7 @@ impl Socket {
         if clock_hz > max_hz {
             let message =
                 format!("the {bus} clock is {clock_hz} Hz; the chip takes at most {max_hz} Hz");
-            self.context(now).report(ViolationKind::Clock, message);
+            self.context(now).report(Rule::ClockTooFast, message);
         }
     }
 
@@ -67,7 +64,7 @@ impl Socket {
         }
         if !bit(self.i2c.last_control, 5) {
             let message = "an I2C read needs a control byte with R/W set before it";
-            self.context(now).report(ViolationKind::Bus, message);
+            self.context(now).report(Rule::ReadNotPrepared, message);
         }
         self.read(now, Via::Serial, self.i2c_register())
     }

@@ -10,8 +10,8 @@ use super::{
     strobes::{Cycle, Strobes},
 };
 use crate::sim::{
-    Received, ViolationKind,
-    models::{Behaviour, Context, Log, Ports, Register, Timing, Via},
+    Received,
+    models::{Behaviour, Context, Interval, Log, Ports, Register, Rule, Timing, Via},
 };
 
 /// What the next byte of an I2C write is.
@@ -138,11 +138,11 @@ impl Socket {
         let mut context = self.log.at(now);
         if core::mem::take(&mut self.needs_reset) {
             let message = "the chip was never reset; call `reset` after power-on, or let the board pull the pin low";
-            context.report(ViolationKind::Busy, message);
+            context.report(Rule::NeverReset, message);
         }
         if self.reset_since.is_some() {
             let message = format!("byte {byte:02X} was lost: the reset pin is low");
-            context.report(ViolationKind::Busy, message);
+            context.report(Rule::LostInReset, message);
         } else if self.powered
             && let Some(whole_byte) = self.model.write(&mut context, via, register, byte)
         {
@@ -207,7 +207,7 @@ impl Socket {
         let since = core::mem::replace(&mut self.reset_since, (!high).then_some(now));
         self.needs_reset = false;
         self.shifter = Shifter::default();
-        self.context(now).require("the reset pulse", since, least);
+        self.context(now).require(Interval::ResetPulse, since, least);
         self.model.reset(now);
     }
 
@@ -221,17 +221,17 @@ impl Socket {
         let Some(timing) = self.listening() else { return };
         let mut context = self.log.at(now);
         if wire != Wire::E && !self.ports.has_8080 {
-            return context.report(ViolationKind::Bus, "the chip has no 8080 bus; use E and R/W");
+            return context.report(Rule::NoSuchBus, "the chip has no 8080 bus; use E and R/W");
         }
         if overlaps {
-            context.report(ViolationKind::Bus, "two strobes are active at once");
+            context.report(Rule::TwoStrobes, "two strobes are active at once");
         }
         self.strobes.begin(&mut context, timing);
 
         let reads = wire == Wire::Rd || wire == Wire::E && levels.is_high(Wire::Rw);
         if reads && levels.port_is_driving {
             let message = "the MCU drives the data lines during a read; make them inputs first";
-            context.report(ViolationKind::Bus, message);
+            context.report(Rule::BothDriveTheData, message);
         }
         self.strobes.active = Some(if reads {
             Cycle::Read(self.read(now, Via::Parallel, self.register(levels)))

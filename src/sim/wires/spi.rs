@@ -8,7 +8,7 @@ use super::{
     BusError, SharedBoard, SpiStop, block_on, board::LateByte, probe::SpiClock,
     transaction::Transaction,
 };
-use crate::sim::{ViolationKind, models::cycles};
+use crate::sim::{models::Rule, models::cycles};
 
 /// An SPI bus. Its chips are write-only, so reads give 0xFF.
 #[derive(Clone, Debug)]
@@ -119,14 +119,14 @@ impl SpiBus {
             }
             let Some((mode, max_hz)) = socket.ports.spi else {
                 if chip.is_some() {
-                    socket.context(board.now).report(ViolationKind::Bus, "the chip has no SPI");
+                    socket.context(board.now).report(Rule::NoSuchBus, "the chip has no SPI");
                 }
                 continue;
             };
             socket.check_clock(board.now, "SPI", self.clock_hz, max_hz);
             if self.mode != mode {
                 let message = format!("the SPI mode is wrong; the chip needs {mode:?}");
-                socket.context(board.now).report(ViolationKind::Bus, message);
+                socket.context(board.now).report(Rule::WrongSpiMode, message);
             }
         }
     }

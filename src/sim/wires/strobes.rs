@@ -3,10 +3,7 @@
 //! A byte whose timing is wrong is reported but still taken, so that the picture shows what the
 //! driver meant.
 
-use crate::sim::{
-    ViolationKind,
-    models::{Context, Timing},
-};
+use crate::sim::models::{Context, Interval, Rule, Timing};
 
 /// When each thing last happened.
 #[derive(Clone, Copy, Default)]
@@ -29,10 +26,16 @@ pub enum Cycle {
 }
 
 impl Strobes {
-    fn require(&self, context: &mut Context<'_>, what: &str, since: Option<u64>, least: u64) {
+    fn require(
+        &self,
+        context: &mut Context<'_>,
+        interval: Interval,
+        since: Option<u64>,
+        least: u64,
+    ) {
         let slack = context.slack;
         context.slack = if self.are_exact && since == Some(context.now) { 0 } else { slack };
-        context.require(what, since, least);
+        context.require(interval, since, least);
         context.slack = slack;
     }
 
@@ -42,44 +45,39 @@ impl Strobes {
         let Some(timing) = timing else { return };
         if self.active.is_some() {
             let message = "RS, R/W or CS changed during a strobe; end the strobe first";
-            context.report(ViolationKind::Timing, message);
+            context.report(Rule::ControlMovedInStrobe, message);
         }
-        self.require(context, "the hold time of RS, R/W and CS", self.ended, timing.hold);
+        self.require(context, Interval::ControlHold, self.ended, timing.hold);
     }
 
     pub fn data_changed(&mut self, context: &mut Context<'_>, timing: Option<Timing>) {
         self.data_changed = Some(context.now);
         if let Some(timing) = timing {
-            self.require(context, "the data hold time", self.write_ended, timing.data_hold);
+            self.require(context, Interval::DataHold, self.write_ended, timing.data_hold);
         }
     }
 
     pub fn begin(&mut self, context: &mut Context<'_>, timing: Timing) {
-        self.require(
-            context,
-            "the setup time of RS, R/W and CS",
-            self.control_changed,
-            timing.setup,
-        );
-        self.require(context, "the time from one strobe to the next", self.began, timing.cycle);
+        self.require(context, Interval::ControlSetup, self.control_changed, timing.setup);
+        self.require(context, Interval::Cycle, self.began, timing.cycle);
         self.began = Some(context.now);
     }
 
     pub fn end(&mut self, context: &mut Context<'_>, timing: Timing, cycle: Cycle) {
         self.ended = Some(context.now);
         if cycle == Cycle::Write {
-            self.require(context, "the write strobe", self.began, timing.write_pulse);
-            self.require(context, "the data setup time", self.data_changed, timing.data_setup);
+            self.require(context, Interval::WriteStrobe, self.began, timing.write_pulse);
+            self.require(context, Interval::DataSetup, self.data_changed, timing.data_setup);
             self.write_ended = Some(context.now);
         } else {
-            self.require(context, "the read strobe", self.began, timing.read_pulse);
+            self.require(context, Interval::ReadStrobe, self.began, timing.read_pulse);
         }
     }
 
     /// The byte that the chip puts out, if it is being read.
     pub fn output(&self, context: &mut Context<'_>, timing: Timing) -> Option<u8> {
         let Some(Cycle::Read(byte)) = self.active else { return None };
-        self.require(context, "the wait for the chip's output", self.began, timing.output_delay);
+        self.require(context, Interval::OutputDelay, self.began, timing.output_delay);
         Some(byte)
     }
 }

@@ -4,8 +4,8 @@ use std::format;
 
 use super::{CharacterModel, Kind, Ram};
 use crate::sim::{
-    Chip, ViolationKind,
-    models::{Behaviour, Context, bit},
+    Chip,
+    models::{Behaviour, Context, Rule, bit},
 };
 
 impl CharacterModel {
@@ -19,7 +19,7 @@ impl CharacterModel {
 
     pub(super) fn report_halt(&self, context: &mut Context<'_>, what: &str) {
         context.report(
-            ViolationKind::Busy,
+            Rule::LostWhileHalted,
             format!("{what} was lost: it needs the oscillator, which HALT has stopped"),
         );
     }
@@ -65,7 +65,7 @@ impl CharacterModel {
             || self.doubled_rows() > 0b10
             || self.doubled_rows() > 0 && self.kind == Kind::Apu0594;
         if byte & 0xE4 == 0x20 && bit(self.banked.mode, 0) && needs_all_rows {
-            context.report(ViolationKind::Code, format!("at command {byte:02X}, the double-height or blinking row is not allowed with fewer rows (NL)"));
+            context.report(Rule::ProhibitedCombination, format!("at command {byte:02X}, the double-height or blinking row is not allowed with fewer rows (NL)"));
         }
         true
     }

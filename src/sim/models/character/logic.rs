@@ -3,10 +3,7 @@
 use std::format;
 
 use super::{CharacterModel, Kind, Ram, Registers};
-use crate::sim::{
-    ViolationKind,
-    models::{Context, Register, Via, bit, cycles},
-};
+use crate::sim::models::{Context, Register, Rule, Via, bit, cycles};
 
 impl CharacterModel {
     pub(super) fn line_length(&self) -> usize {
@@ -57,7 +54,7 @@ impl CharacterModel {
         }
         self.stay_busy(context.now, busy.command);
         match byte {
-            0x00 => context.report(ViolationKind::Code, "command 00 does not exist"),
+            0x00 => context.report(Rule::NoSuchCommand, "command 00 does not exist"),
             0x01 if self.is_halted() => self.report_halt(context, "Clear"),
             0x01 => {
                 self.clear();
@@ -89,7 +86,7 @@ impl CharacterModel {
         if via == Via::Serial && !bit(byte, 4) && self.kind != Kind::Aip31068 {
             let message =
                 format!("function set {byte:02X} clears DL, which must be 1 on I2C and SPI");
-            context.report(ViolationKind::Code, message);
+            context.report(Rule::NeedsEightBits, message);
         }
         self.registers.eight_bit = bit(byte, 4);
         self.registers.two_lines = bit(byte, 3);
@@ -105,7 +102,7 @@ impl CharacterModel {
     fn shift(&mut self, context: &mut Context<'_>, leftwards: bool) {
         if self.has_icon_row() {
             context.report(
-                ViolationKind::Code,
+                Rule::ProhibitedCombination,
                 "the display may not be shifted while the icon row is on (PLUS)",
             );
         }
@@ -142,7 +139,7 @@ impl CharacterModel {
                 "the datasheet has no DDRAM at address {address:02X}; real chips take it for {:02X}",
                 self.registers.address
             );
-            context.report(ViolationKind::Address, message);
+            context.report(Rule::NoRamThere, message);
         }
     }
 
@@ -152,10 +149,7 @@ impl CharacterModel {
         let Registers { ram, address, entry, .. } = self.registers;
         let exists = ram != Ram::Display || self.has_ddram_at(address);
         if !exists {
-            context.report(
-                ViolationKind::Address,
-                format!("there is no DDRAM at address {address:02X}"),
-            );
+            context.report(Rule::NoRamThere, format!("there is no DDRAM at address {address:02X}"));
         }
         self.advance(bit(entry, 1));
         self.ram[ram as usize].get_mut(usize::from(address)).filter(|_| exists)

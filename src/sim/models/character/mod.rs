@@ -7,6 +7,8 @@ mod model;
 mod pins;
 mod reading;
 mod registers;
+#[cfg(feature = "replay")]
+mod resume;
 mod spec;
 mod st7032;
 mod words;

@@ -4,8 +4,8 @@ use std::{format, string::String, vec::Vec};
 
 use super::{BankedRegisters, CharacterModel, Extension, Kind, Registers};
 use crate::sim::{
-    Picture, Received, ViolationKind, as_text,
-    models::{Behaviour, Context, DataLines, I2cPort, Ports, Register, Via},
+    Picture, as_text,
+    models::{Behaviour, Context, I2cPort, Ports, Register, Rule, Via},
 };
 
 impl CharacterModel {
@@ -16,21 +16,26 @@ impl CharacterModel {
     /// Reports what comes too early, and says whether the chip is deaf to it.
     fn is_too_early(&self, context: &mut Context<'_>, what: impl Fn() -> String) -> bool {
         let is_deaf = context.is_surely_before(self.deaf_until);
-        self.report_if_early(context, if is_deaf { "was lost" } else { "came early" }, what);
+        self.report_if_early(
+            context,
+            if is_deaf { Rule::LostWhileBusy } else { Rule::EarlyWhileBusy },
+            what,
+        );
         is_deaf
     }
 
-    fn report_if_early(&self, context: &mut Context<'_>, fate: &str, what: impl Fn() -> String) {
+    fn report_if_early(&self, context: &mut Context<'_>, rule: Rule, what: impl Fn() -> String) {
         let millis = context.most_since(self.powered_at) / 1_000_000;
         let start_millis = self.kind.spec().start_millis;
         if millis < start_millis {
             let message =
                 format!("{} came {millis} ms after power-on; wait {start_millis} ms", what());
-            context.report(ViolationKind::Busy, message);
+            context.report(Rule::BeforePowerIsUp, message);
         } else if context.is_surely_before(self.busy_until) {
             let micros = (self.busy_until - context.now).div_ceil(1_000);
+            let fate = if rule == Rule::LostWhileBusy { "was lost" } else { "came early" };
             let message = format!("{} {fate}: the chip is busy for {micros} µs more", what());
-            context.report(ViolationKind::Busy, message);
+            context.report(rule, message);
         }
     }
 }
@@ -94,7 +99,7 @@ impl Behaviour for CharacterModel {
         if self.is_four_bit(via) {
             let Some(high) = self.half.take() else {
                 if counts_while_busy {
-                    self.report_if_early(context, "came early", || {
+                    self.report_if_early(context, Rule::HalfAByteWhileBusy, || {
                         format!("the first nibble of {name} {:X}x", byte >> 4)
                     });
                 }
@@ -141,25 +146,6 @@ impl Behaviour for CharacterModel {
 
     fn characters(&self, now: Option<u64>) -> Option<Vec<String>> {
         Some(self.read_rows(now))
-    }
-
-    /// A function set alone may just select other registers, and on four lines it may be a nibble.
-    fn was_started(&self, first: &[Received], lines: DataLines) -> bool {
-        let commands = Received::leading_commands(first);
-        let function_sets = commands.iter().filter(|&&command| command & 0xE0 == 0x20).count();
-        let needed = if lines == DataLines::WholeBytes { 1 } else { 2 };
-        let sets_modes = commands.iter().any(|&command| command < 0x10);
-        function_sets >= needed
-            && (sets_modes || commands.len() == first.len() && self.kind == Kind::Hd44780)
-    }
-
-    fn assume_started(&mut self, lines: DataLines) {
-        self.clear();
-        self.registers.display = 0b100;
-        self.registers.eight_bit = lines == DataLines::WholeBytes;
-        self.registers.two_lines = !self.kind.is_banked() && (self.rows > 1 || self.split);
-        self.external_supply = true;
-        self.skips_a_nibble = lines == DataLines::FourFromLowNibble;
     }
 
     fn observe_ready(&mut self, now: u64) {

@@ -3,10 +3,7 @@
 use std::format;
 
 use super::{CharacterModel, Kind, Ram};
-use crate::sim::{
-    ViolationKind,
-    models::{Context, bit},
-};
+use crate::sim::models::{Context, Rule, bit};
 
 /// The follower's gains, in hundredths.
 const GAINS: [u32; 8] = [100, 125, 150, 180, 200, 250, 300, 375];
@@ -43,13 +40,13 @@ impl CharacterModel {
     fn extended_function_set(&mut self, context: &mut Context<'_>, byte: u8) {
         if bit(byte, 1) {
             context.report(
-                ViolationKind::Code,
+                Rule::ProhibitedValue,
                 format!("function set {byte:02X} sets bit 1, which is for tests"),
             );
         }
         if bit(byte, 2) && bit(byte, 3) {
             context.report(
-                ViolationKind::Code,
+                Rule::ProhibitedCombination,
                 format!("function set {byte:02X} asks for double height (DH) with two lines (N)"),
             );
         }
@@ -62,7 +59,7 @@ impl CharacterModel {
         self.extension.has_booster = bit(byte, 2);
         self.extension.contrast = byte << 4 & 0x30 | self.extension.contrast & 0x0F;
         if self.extension.has_booster && self.supply() > 3_500 {
-            context.report(ViolationKind::Voltage, "the booster is on, but it takes at most 3.5 V");
+            context.report(Rule::VoltageTooHigh, "the booster is on, but it takes at most 3.5 V");
         }
     }
 
@@ -72,7 +69,7 @@ impl CharacterModel {
         if let Some(millis @ ..200) = waited {
             let message =
                 format!("the display went on {millis} ms after the follower; wait 200 ms");
-            context.report(ViolationKind::Busy, message);
+            context.report(Rule::SupplyNotSettled, message);
         }
     }
 

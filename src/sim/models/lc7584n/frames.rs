@@ -6,7 +6,7 @@ use super::{Frame, Lc7584nModel, Registers};
 use crate::{
     font::{SEGMENT_FONT, Strokes},
     sim::{
-        ViolationKind,
+        models::Rule,
         models::{Context, cycles},
     },
 };
@@ -81,7 +81,7 @@ impl Lc7584nModel {
         });
         let Some((_, (name, frame, busy_cycles))) = command else {
             context.report(
-                ViolationKind::Code,
+                Rule::NoSuchCommand,
                 format!(
                     "a frame of {} bits is no command; what the digits now hold is unknown",
                     self.bits.len()
@@ -93,7 +93,7 @@ impl Lc7584nModel {
         self.busy_until = context.now + cycles(busy_cycles, self.oscillator_hz);
         if !self.registers.running && frame != Frame::Control {
             return context.report(
-                ViolationKind::Busy,
+                Rule::LostWhileHalted,
                 format!("{name} was lost: the chip is in reset until a CTL with R clear"),
             );
         }

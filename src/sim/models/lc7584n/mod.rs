@@ -8,6 +8,8 @@ mod model;
 mod pins;
 mod probes;
 mod registers;
+#[cfg(feature = "replay")]
+mod resume;
 
 pub use layout::Frame;
 pub use meter::Ladder;

@@ -4,8 +4,8 @@ use std::{format, string::String, vec::Vec};
 
 use super::{Lc7584nModel, Registers, model::Line};
 use crate::sim::{
-    Picture, Received, ViolationKind, Wire,
-    models::{Behaviour, Context, DataLines, Ports},
+    Picture, Wire,
+    models::{Behaviour, Context, Interval, Ports, Rule},
 };
 
 /// Far more bits than any command has. Earlier ones are forgotten.
@@ -17,7 +17,7 @@ impl Lc7584nModel {
         if self.is_addressed && context.is_surely_before(self.busy_until) {
             let micros = (self.busy_until - context.now).div_ceil(1_000);
             context.report(
-                ViolationKind::Busy,
+                Rule::LostWhileBusy,
                 format!("a frame was lost: the chip is busy for {micros} µs more"),
             );
             self.is_addressed = false;
@@ -44,10 +44,10 @@ impl Behaviour for Lc7584nModel {
         let changed = Line { high, changed: Some(context.now) };
         match (wire, high) {
             (Wire::Cl, true) => {
-                context.require("the low time of CL", self.cl.changed, 500);
-                context.require("the setup time of DI", self.di.changed, 500);
+                context.require(Interval::ClockLow, self.cl.changed, 500);
+                context.require(Interval::SerialSetup, self.di.changed, 500);
                 context.require(
-                    "the time from CE to CL",
+                    Interval::EnableToClock,
                     self.ce.changed,
                     if self.ce.high { 1_000 } else { 500 },
                 );
@@ -56,9 +56,9 @@ impl Behaviour for Lc7584nModel {
                 }
                 self.bits.push(self.di.high);
             }
-            (Wire::Cl, false) => context.require("the high time of CL", self.cl.changed, 500),
+            (Wire::Cl, false) => context.require(Interval::ClockHigh, self.cl.changed, 500),
             (Wire::Ce, _) => {
-                context.require("the time from CL to CE", self.cl.changed, 500);
+                context.require(Interval::ClockToEnable, self.cl.changed, 500);
                 let bits =
                     || String::from_iter(self.bits.iter().map(|&bit| if bit { '1' } else { '0' }));
                 if !self.bits.is_empty() {
@@ -78,26 +78,13 @@ impl Behaviour for Lc7584nModel {
                 }
                 self.bits.clear();
             }
-            _ => context.require("the hold time of DI", self.cl.changed, 500),
+            _ => context.require(Interval::SerialHold, self.cl.changed, 500),
         }
         *match wire {
             Wire::Ce => &mut self.ce,
             Wire::Cl => &mut self.cl,
             _ => &mut self.di,
         } = changed;
-    }
-
-    fn was_started(&self, _: &[Received], _: DataLines) -> bool {
-        self.executed.first() == Some(&"CTL")
-    }
-
-    fn assume_started(&mut self, _: DataLines) {
-        self.registers =
-            Registers { running: true, enabled: [u16::MAX; 6], ..Registers::default() };
-    }
-
-    fn forget_history(&mut self) {
-        self.executed.clear();
     }
 
     fn picture(&self, now: Option<u64>) -> Picture {

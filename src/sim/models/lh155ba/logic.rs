@@ -3,16 +3,13 @@
 use std::format;
 
 use super::{Lh155baModel, OpenPoint, Registers};
-use crate::sim::{
-    ViolationKind,
-    models::{Context, Register, bit},
-};
+use crate::sim::models::{Context, Register, Rule, bit};
 
 impl Lh155baModel {
     pub(super) fn execute(&mut self, context: &mut Context<'_>, register: Register, byte: u8) {
         if context.is_surely_before(self.busy_until) {
             return context.report(
-                ViolationKind::Busy,
+                Rule::LostWhileBusy,
                 format!("byte {byte:02X} was lost: wait 128 µs after the software reset"),
             );
         }
@@ -54,16 +51,20 @@ impl Lh155baModel {
     fn command(&mut self, context: &mut Context<'_>, byte: u8) {
         let (code, value, registers) = (usize::from(byte >> 4), byte & 0x0F, &mut self.registers);
         let mut refuse =
-            |why: &str| context.report(ViolationKind::Code, format!("command {byte:02X} {why}"));
+            |rule: Rule, why: &str| context.report(rule, format!("command {byte:02X} {why}"));
         match (code, bit(registers.basic[0xF], 0)) {
             (0xF, _) => registers.basic[0xF] = value & 1,
             (0x8, true) => registers.segment_supply = value & 3,
-            (0xE, true) if value & 3 == 3 => refuse("sets the prohibited boost code 11"),
+            (0xE, true) if value & 3 == 3 => {
+                refuse(Rule::ProhibitedValue, "sets the prohibited boost code 11")
+            }
             (0xE, true) => registers.drive = value,
-            (_, true) => refuse("does not exist while RE is set; send F0 first"),
-            (0x1, _) => refuse("does not exist on the LH155BA"),
+            (_, true) => {
+                refuse(Rule::NeedsOtherRegisters, "does not exist while RE is set; send F0 first")
+            }
+            (0x1, _) => refuse(Rule::NoSuchCommand, "does not exist on the LH155BA"),
             (0xB, _) if bit(value, 0) && self.slave => {
-                refuse("is the software reset, which works only on a master")
+                refuse(Rule::OnlyForAMaster, "is the software reset, which works only on a master")
             }
             (0xB, _) if bit(value, 0) => {
                 *registers = Registers::RESET;
@@ -94,7 +95,7 @@ impl Lh155baModel {
             && !self.slave
             && boosted > 14_000
         {
-            context.report(ViolationKind::Voltage, format!("the booster makes {boosted} mV, over the limit of 14 V; choose a lower factor before PON"));
+            context.report(Rule::VoltageTooHigh, format!("the booster makes {boosted} mV, over the limit of 14 V; choose a lower factor before PON"));
         }
     }
 
@@ -104,11 +105,10 @@ impl Lh155baModel {
         let (x, y) = (basic[0x0], usize::from(basic[0x3] << 4 | basic[0x2]));
         let column = usize::from(if bit(basic[0x9], 0) { 0x0F - x } else { x });
         if self.registers.defined != [true; 3] {
-            context.report(ViolationKind::Address, "the address is undefined; after an increment control set X and Y, and always set Y as low half, then high");
+            context.report(Rule::AddressUndefined, "the address is undefined; after an increment control set X and Y, and always set Y as low half, then high");
             None
         } else if y > 0x42 || y >= 0x40 && column > 1 {
-            context
-                .report(ViolationKind::Address, format!("there is no RAM at X {x:X}, Y {y:02X}"));
+            context.report(Rule::NoRamThere, format!("there is no RAM at X {x:X}, Y {y:02X}"));
             None
         } else {
             Some((y, column))

@@ -6,8 +6,8 @@ use embedded_hal::spi::MODE_0;
 
 use super::{Lh155baModel, Registers};
 use crate::sim::{
-    Picture, Received, as_text,
-    models::{Behaviour, Context, DataLines, Ports, Register, Timing, Via},
+    Picture, as_text,
+    models::{Behaviour, Context, Ports, Register, Timing, Via},
 };
 
 impl Behaviour for Lh155baModel {
@@ -62,19 +62,6 @@ impl Behaviour for Lh155baModel {
 
     fn read(&mut self, context: &mut Context<'_>, _: Via, register: Register) -> u8 {
         self.answer(context, register)
-    }
-
-    /// Some drivers fill RAM first, but each sets the power or the display control early on.
-    fn was_started(&self, first: &[Received], _: DataLines) -> bool {
-        first.iter().any(|byte| matches!(byte, Received::Command(0xB0..=0xBF | 0x80 | 0x88)))
-    }
-
-    fn assume_started(&mut self, _: DataLines) {
-        self.ram.as_flattened_mut().fill(0);
-        // The display and the supply are on, and X and Y count up.
-        self.registers.basic[0x8] = 0b0001;
-        self.registers.basic[0xB] = 0b0010;
-        self.registers.basic[0xA] = 0b0011;
     }
 
     fn picture(&self, now: Option<u64>) -> Picture {

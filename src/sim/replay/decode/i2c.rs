@@ -3,7 +3,7 @@
 use std::format;
 
 use crate::sim::{
-    ViolationKind,
+    models::Rule,
     replay::pins::{Pin, Pins},
     wires::{Direction, Socket},
 };
@@ -112,7 +112,7 @@ impl I2c {
                     let message = format!(
                         "nothing acknowledged I2C address {address:02X}; check the address, the power and the wires"
                     );
-                    socket.context(now).report(ViolationKind::Bus, message);
+                    socket.context(now).report(Rule::NoAcknowledge, message);
                 }
             }
             None => {}

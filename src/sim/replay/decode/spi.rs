@@ -5,7 +5,7 @@ use std::format;
 use embedded_hal::spi::Polarity;
 
 use crate::sim::{
-    ViolationKind,
+    models::Rule,
     replay::pins::{Pin, Pins},
     wires::{Levels, Socket},
 };
@@ -63,6 +63,6 @@ fn check_polarity(socket: &mut Socket, now: u64, idles_high: bool) {
     if idles_high != (mode.polarity == Polarity::IdleHigh) {
         let (found, wanted) = if idles_high { ("high", 0) } else { ("low", 3) };
         let message = format!("the SPI clock idles {found}; the chip needs mode {wanted}");
-        socket.context(now).report(ViolationKind::Bus, message);
+        socket.context(now).report(Rule::WrongSpiMode, message);
     }
 }

@@ -10,6 +10,7 @@ use csv::{ReaderBuilder, StringRecord, Trim};
 
 use super::{
     Heading, Sink,
+    clock::{Clock, Label, Rates},
     lines::{Feed, Lines},
 };
 use crate::sim::replay::{
@@ -21,6 +22,8 @@ use crate::sim::replay::{
 /// The first wins a tie, because a decimal comma can stand beside either of the others.
 pub const DELIMITERS: [char; 3] = ['\t', ';', ','];
 const MOST_HEADING_LINES: u64 = 64;
+/// So many rows show whether the times have fractions.
+const FIRST_ROWS: usize = 16;
 
 /// What stands above the first row of samples.
 #[derive(Default)]
@@ -73,57 +76,20 @@ fn is_samples(line: &str) -> bool {
     let mut fields = line.split(DELIMITERS).map(|field| field.trim_matches([' ', '"']));
     // A heading may number its channels, but then it names the time too.
     let is_a_heading = fields.clone().any(names_the_time);
-    let is_a_level =
-        |field| matches!(field, "0" | "1") || field.starts_with("0.0") || field.starts_with("1.0");
+    let is_a_level = |field| {
+        matches!(field, "0" | "1" | "X") || field.starts_with("0.0") || field.starts_with("1.0")
+    };
     !is_comment(line) && line.contains(DELIMITERS) && !is_a_heading && fields.any(is_a_level)
 }
 
 fn names_the_time(label: &str) -> bool {
-    let label = label.trim_matches([' ', '"']).to_lowercase();
-    label.starts_with("time")
-        || label.ends_with("seconds")
-        || matches!(label.as_str(), "sample" | "samples")
+    Label::of(label).is_some()
 }
 
 fn reader(delimiter: char) -> ReaderBuilder {
     let mut builder = ReaderBuilder::new();
     builder.delimiter(delimiter as u8).has_headers(false).flexible(true).trim(Trim::All);
     builder
-}
-
-/// Where the time of a row comes from.
-enum Clock {
-    /// Each row is a sample.
-    Rows { hertz: u64 },
-    /// A column, whose unit has so many nanoseconds.
-    Column { index: usize, unit: f64 },
-}
-
-impl Clock {
-    fn new(labels: &[String], hertz: Option<u64>) -> Option<Self> {
-        let Some(index) = labels.iter().position(|label| names_the_time(label)) else {
-            return hertz.map(|hertz| Self::Rows { hertz });
-        };
-        let label = labels[index].to_lowercase();
-        let in_brackets = label.split(['[', '(', ']', ')']).nth(1).map(str::trim);
-        let of_a_sample = hertz.map(|hertz| 1e9 / hertz as f64);
-        let unit = match label.as_str() {
-            "samples" | "sample" => of_a_sample?,
-            "seconds" => 1e9,
-            "milliseconds" | "microseconds" | "nanoseconds" | "picoseconds" => sigrok_unit(hertz?),
-            _ if in_brackets.is_some() => {
-                units::TIME_UNITS.iter().find(|(name, _)| Some(*name) == in_brackets)?.1
-            }
-            _ => hertz.map_or(1e9, sigrok_unit),
-        };
-        Some(Self::Column { index, unit })
-    }
-}
-
-/// sigrok counts in the largest unit, of every third power of ten, that is no longer than a sample.
-fn sigrok_unit(hertz: u64) -> f64 {
-    let units_a_second = (0..5).map(|step| 1_000_u64.pow(step)).find(|&units| units >= hertz);
-    1e9 / units_a_second.unwrap_or(1_000_000_000_000) as f64
 }
 
 /// libsigrok 0.5 rounds a sample's length down to whole units, and gives that as the first time.
@@ -138,8 +104,10 @@ fn undo_rounding(unit: f64, hertz: Option<u64>, first_time: f64) -> f64 {
 
 struct Rows {
     clock: Clock,
-    hertz: Option<u64>,
     hookup: Hookup,
+    high: Pins,
+    /// Whether a level was `X`, which Saleae writes for a gap or a disabled channel.
+    has_unknown_levels: bool,
     first_time: Option<f64>,
     count: u64,
     last: u64,
@@ -150,14 +118,14 @@ impl Rows {
     fn time(&mut self, row: &StringRecord) -> Outcome<u64> {
         let nanos = match &mut self.clock {
             Clock::Rows { hertz } => u128::from(self.count) * 1_000_000_000 / u128::from(*hertz),
-            Clock::Column { index, unit } => {
+            Clock::Column { index, unit, sigrok_hertz } => {
                 let field = row.get(*index).unwrap_or_default();
                 let time =
                     field.replace(',', ".").parse::<f64>().ok().filter(|time| time.is_finite());
                 let time =
                     time.ok_or_else(|| format!("expected a time, but found {field:.20?}"))?;
                 if self.first_time.is_none() {
-                    *unit = undo_rounding(*unit, self.hertz, time);
+                    *unit = undo_rounding(*unit, *sigrok_hertz, time);
                 }
                 let since_first = ((time - *self.first_time.get_or_insert(time)) * *unit).round();
                 if since_first < self.last as f64 {
@@ -172,7 +140,6 @@ impl Rows {
     }
 
     fn sample(&mut self, row: &StringRecord) -> Outcome<Sample> {
-        let mut high = Pins::default();
         for &(pin, column) in &self.hookup.0 {
             let field =
                 row.get(column).ok_or_else(|| format!("column {} is missing", column + 1))?;
@@ -180,8 +147,9 @@ impl Rows {
                 .split_once(['.', ','])
                 .filter(|(_, rest)| rest.bytes().all(|digit| digit == b'0'));
             match level.map_or(field, |(whole, _)| whole) {
-                "0" => {}
-                "1" => high.set(pin, true),
+                "0" => self.high.set(pin, false),
+                "1" => self.high.set(pin, true),
+                "X" => self.has_unknown_levels = true,
                 _ => {
                     return Err(format!(
                         "expected 0 or 1 in column {}, but found {field:.20?}",
@@ -190,7 +158,7 @@ impl Rows {
                 }
             }
         }
-        Ok(Sample { at: self.time(row)?, high })
+        Ok(Sample { at: self.time(row)?, high: self.high })
     }
 }
 
@@ -222,10 +190,21 @@ pub fn read(mut lines: Lines, sink: &mut dyn Sink) -> Outcome {
             .flatten()
             .map(|label| label.trim_matches('"').to_string()),
     );
-    let hertz = hertz.or(sink.stated_hertz());
-    let clock = Clock::new(&labels, hertz).ok_or_else(|| {
-        lines.blame("no column is a time such as `Time [s]`, and no sample rate is stated; give --sample-rate")
-    })?;
+    let rates = Rates { of_the_file: hertz, stated: sink.stated_hertz() };
+    let hertz = hertz.or(rates.stated);
+    let mut first_rows = Vec::new();
+    for ahead in 0..FIRST_ROWS {
+        first_rows.extend(lines.peek(ahead)?.map(String::from));
+    }
+    let has_fractions = |column: usize| {
+        first_rows
+            .iter()
+            .filter_map(|row| row.split(delimiter).nth(column))
+            .any(|time| time.contains(['.', ',']) || time.contains("e-") || time.contains("E-"))
+    };
+    let (clock, note) =
+        Clock::new(&labels, rates, has_fractions).map_err(|cause| lines.blame(cause))?;
+    note.into_iter().for_each(|note| sink.note(note));
     // sigrok labels a column by its kind unless it is asked for names.
     let has_names =
         !labels.is_empty() && !labels.iter().any(|label| label.eq_ignore_ascii_case("logic"));
@@ -238,9 +217,18 @@ pub fn read(mut lines: Lines, sink: &mut dyn Sink) -> Outcome {
         }
         Clock::Rows { .. } => {}
     }
-    let hookup = sink.begin(Heading { channels: &columns, period: hertz.map(units::period) })?;
+    let hookup =
+        sink.begin(Heading { channels: &columns, scopes: &[], period: hertz.map(units::period) })?;
 
-    let mut rows = Rows { clock, hertz, hookup, first_time: None, count: 0, last: 0 };
+    let mut rows = Rows {
+        clock,
+        hookup,
+        high: Pins::idle(),
+        has_unknown_levels: false,
+        first_time: None,
+        count: 0,
+        last: 0,
+    };
     let mut reader = reader(delimiter).from_reader(Feed::new(lines, blank_comment));
     let mut row = StringRecord::new();
     while reader.read_record(&mut row).map_err(|error| reader.get_ref().blame(error))? {
@@ -248,6 +236,9 @@ pub fn read(mut lines: Lines, sink: &mut dyn Sink) -> Outcome {
         if row.iter().any(|field| !field.is_empty()) {
             sink.take(rows.sample(&row).map_err(|cause| reader.get_ref().blame(cause))?)?;
         }
+    }
+    if rows.has_unknown_levels {
+        sink.note("some levels are X, which marks a gap or a disabled channel; the last known level is kept".into());
     }
     Ok(())
 }

@@ -4,26 +4,17 @@ use std::{
     boxed::Box,
     collections::VecDeque,
     format,
-    io::{self, BufRead, Read},
+    io::{self, BufRead, BufReader, Read},
     string::String,
     vec::Vec,
 };
 
-use crate::sim::replay::Outcome;
+use crate::sim::{replay::Outcome, text::as_utf_8};
 
 pub const LONGEST_LINE: usize = 1 << 20;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Encoding {
-    /// Or any code page, whose other letters can only be in names and comments.
-    Utf8,
-    Utf16Le,
-    Utf16Be,
-}
-
 pub struct Lines {
     source: Box<dyn BufRead>,
-    encoding: Encoding,
     follows_a_return: bool,
     peeked: VecDeque<String>,
     /// Of the line that was last taken, counted from 1.
@@ -31,17 +22,9 @@ pub struct Lines {
 }
 
 impl Lines {
-    pub fn new(mut source: Box<dyn BufRead>) -> io::Result<Self> {
-        let (encoding, mark) = match source.fill_buf()? {
-            [0xEF, 0xBB, 0xBF, ..] => (Encoding::Utf8, 3),
-            [0xFF, 0xFE, ..] => (Encoding::Utf16Le, 2),
-            [0xFE, 0xFF, ..] => (Encoding::Utf16Be, 2),
-            [1..=0x7F, 0, 1..=0x7F, 0, ..] => (Encoding::Utf16Le, 0),
-            [0, 1..=0x7F, 0, 1..=0x7F, ..] => (Encoding::Utf16Be, 0),
-            _ => (Encoding::Utf8, 0),
-        };
-        source.consume(mark);
-        Ok(Self { source, encoding, follows_a_return: false, peeked: VecDeque::new(), number: 0 })
+    pub fn new(source: impl BufRead + 'static) -> io::Result<Self> {
+        let source = Box::new(BufReader::new(as_utf_8(source)?));
+        Ok(Self { source, follows_a_return: false, peeked: VecDeque::new(), number: 0 })
     }
 
     pub fn next(&mut self) -> Outcome<Option<String>> {
@@ -70,9 +53,7 @@ impl Lines {
 
     fn read_line(&mut self) -> Outcome<Option<String>> {
         let number = self.number + self.peeked.len() as u64 + 1;
-        let line =
-            if self.encoding == Encoding::Utf8 { self.read_bytes() } else { self.read_pairs() };
-        line.map_err(|error| format!("line {number}: {error}"))
+        self.read_bytes().map_err(|error| format!("line {number}: {error}"))
     }
 
     fn read_bytes(&mut self) -> io::Result<Option<String>> {
@@ -97,28 +78,6 @@ impl Lines {
             }
         }
     }
-
-    fn read_pairs(&mut self) -> io::Result<Option<String>> {
-        let mut line = Vec::new();
-        let mut pair = [0; 2];
-        while !self.source.fill_buf()?.is_empty() {
-            self.source
-                .read_exact(&mut pair)
-                .map_err(|_| io::Error::other("the file is broken UTF-16"))?;
-            let unit = if self.encoding == Encoding::Utf16Le {
-                u16::from_le_bytes(pair)
-            } else {
-                u16::from_be_bytes(pair)
-            };
-            match (unit, core::mem::replace(&mut self.follows_a_return, unit == 0x0D)) {
-                (0x0A, true) => {}
-                (0x0A | 0x0D, _) => return Ok(Some(String::from_utf16_lossy(&line))),
-                _ => line.push(unit),
-            }
-            check_length(line.len())?;
-        }
-        Ok((!line.is_empty()).then(|| String::from_utf16_lossy(&line)))
-    }
 }
 
 fn check_length(length: usize) -> io::Result<()> {
@@ -133,15 +92,15 @@ fn check_length(length: usize) -> io::Result<()> {
 pub struct Feed {
     pub lines: Lines,
     /// Mends a line before the parser sees it.
-    mend: fn(String) -> String,
+    mend: Box<dyn FnMut(String) -> String>,
     line: io::Cursor<String>,
     /// The bytes since the parser last gave an item. One with no end would otherwise fill the memory.
     pub unfinished: usize,
 }
 
 impl Feed {
-    pub fn new(lines: Lines, mend: fn(String) -> String) -> Self {
-        Self { lines, mend, line: io::Cursor::default(), unfinished: 0 }
+    pub fn new(lines: Lines, mend: impl FnMut(String) -> String + 'static) -> Self {
+        Self { lines, mend: Box::new(mend), line: io::Cursor::default(), unfinished: 0 }
     }
 
     /// A parser's error, with the line unless that is there already.

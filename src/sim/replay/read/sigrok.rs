@@ -62,6 +62,7 @@ pub fn read(file: impl Read + Seek, sink: &mut dyn Sink) -> Outcome {
     let chunks = find_chunks(&mut archive, &metadata.stem)?;
     let hookup = sink.begin(Heading {
         channels: &metadata.channels,
+        scopes: &[],
         period: Some(units::period(metadata.hertz)),
     })?;
 

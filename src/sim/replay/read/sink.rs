@@ -10,6 +10,8 @@ use crate::sim::replay::{
 /// What a file says before its samples.
 pub struct Heading<'a> {
     pub channels: &'a [String],
+    /// The scope of each channel, such as `tb.dut`. This is empty for a format that has none.
+    pub scopes: &'a [String],
     /// The nanoseconds from one sample to the next, if it says so.
     pub period: Option<u64>,
 }
@@ -17,6 +19,9 @@ pub struct Heading<'a> {
 pub trait Sink {
     /// The sample rate that the user gave.
     fn stated_hertz(&self) -> Option<u64>;
+
+    /// Tells the user what was assumed.
+    fn note(&mut self, note: String);
 
     fn begin(&mut self, heading: Heading<'_>) -> Outcome<Hookup>;
 

@@ -1,7 +1,6 @@
 //! Telling the formats apart by their content.
 
 use std::{
-    boxed::Box,
     format,
     fs::File,
     io::{BufRead, BufReader},
@@ -50,7 +49,7 @@ pub fn open(path: &Path) -> Outcome<Input> {
         }
         _ => {}
     }
-    let mut lines = Lines::new(Box::new(file)).map_err(|error| error.to_string())?;
+    let mut lines = Lines::new(file).map_err(|error| error.to_string())?;
     for ahead in 0..OPENING_LINES {
         let Some(line) = lines.peek(ahead)?.map(str::trim) else { break };
         let is_an_event = line

@@ -11,6 +11,7 @@ use vcd::{Command, IdCode, ParseError, Parser, ReferenceIndex, Value};
 use super::{
     Heading, Sink,
     lines::{Feed, Lines},
+    vcd_dialects::Mender,
 };
 use crate::sim::replay::{
     Outcome,
@@ -21,6 +22,9 @@ use crate::sim::replay::{
 const MOST_CHANNELS: usize = 1 << 16;
 /// Wider variables are no data bus, and count as one channel.
 const WIDEST_BUS: u32 = 32;
+/// Each channel keeps the names of its scopes, so their number and their length are limited.
+const DEEPEST_SCOPE: usize = 64;
+const LONGEST_SCOPE: usize = 64;
 
 /// One bit of a variable, counted from its lowest.
 #[derive(Clone, Copy)]
@@ -32,6 +36,7 @@ struct Line {
 #[derive(Default)]
 struct Definitions {
     names: Vec<String>,
+    scopes: Vec<String>,
     lines: Vec<Line>,
     codes: Vec<IdCode>,
     /// The unit of time is this many seconds, divided by that.
@@ -42,6 +47,8 @@ struct Definitions {
 impl Definitions {
     fn add(&mut self, size: u32, code: IdCode, name: &str, index: Option<ReferenceIndex>) {
         self.codes.push(code);
+        let in_the_name = split_index(name).filter(|_| index.is_none());
+        let (name, index) = in_the_name.map_or((name, index), |(stem, index)| (stem, Some(index)));
         let (stem, first, step) = match index {
             Some(ReferenceIndex::BitSelect(number)) => (name, i64::from(number), 1),
             Some(ReferenceIndex::Range(high, low)) => {
@@ -71,22 +78,10 @@ impl Definitions {
     }
 }
 
-/// Mends what sigrok writes and the standard forbids: a line of its own, and spaces in names.
-fn mend(line: String) -> String {
-    if line.starts_with("META ") {
-        return String::new();
-    }
-    if !line.trim_start().starts_with("$var") {
-        return line;
-    }
-    match *Vec::from_iter(line.split_whitespace()) {
-        ["$var", kind, size, code, ref name @ .., "$end"]
-            if name.len() > 1 && !name.iter().any(|word| word.starts_with(['[', '$'])) =>
-        {
-            format!("$var {kind} {size} {code} {} $end", name.join("_"))
-        }
-        _ => line,
-    }
+/// GHDL writes the range of a vector as a part of its name, as in `db[7:4]`.
+fn split_index(name: &str) -> Option<(&str, ReferenceIndex)> {
+    let start = name.rfind('[')?;
+    Some((&name[..start], name[start..].parse().ok()?))
 }
 
 fn next(parser: &mut Parser<Feed>) -> Outcome<Option<Command>> {
@@ -100,20 +95,26 @@ fn next(parser: &mut Parser<Feed>) -> Outcome<Option<Command>> {
 }
 
 fn read_definitions(parser: &mut Parser<Feed>) -> Outcome<Definitions> {
-    let mut definitions = Definitions::default();
+    let (mut definitions, mut scope) = (Definitions::default(), Vec::<String>::new());
     loop {
         match next(parser)? {
             Some(Command::Enddefinitions) => break,
             Some(Command::VarDef(_, size, code, name, index)) => {
-                definitions.add(size, code, &name, index)
+                definitions.add(size, code, &name, index);
+                definitions.scopes.resize(definitions.names.len(), scope.join("."));
             }
             Some(Command::Timescale(count, unit)) => {
                 definitions.timescale = Some((count, unit.divisor()))
             }
             Some(Command::Comment(comment)) => definitions.note_comment(&comment),
-            Some(
-                Command::Date(_) | Command::Version(_) | Command::ScopeDef(..) | Command::Upscope,
-            ) => {}
+            Some(Command::ScopeDef(..)) if scope.len() == DEEPEST_SCOPE => {
+                return Err(parser.reader().blame("scopes are nested over the limit of 64"));
+            }
+            Some(Command::ScopeDef(_, name)) => {
+                scope.push(name.chars().take(LONGEST_SCOPE).collect())
+            }
+            Some(Command::Upscope) => drop(scope.pop()),
+            Some(Command::Date(_) | Command::Version(_)) => {}
             _ => return Err(parser.reader().blame("expected $enddefinitions before this")),
         }
         if definitions.names.len() > MOST_CHANNELS {
@@ -124,23 +125,27 @@ fn read_definitions(parser: &mut Parser<Feed>) -> Outcome<Definitions> {
     Ok(definitions)
 }
 
-/// A line that nobody drives is pulled up, and one that is unknown stays as it was.
+/// A line that nobody drives is pulled up, and one that is unknown stays as it was. A strobe or
+/// a clock that is active high has no pull-up, so it does not move when it floats.
 fn set(high: &mut Pins, pin: Pin, value: Value) {
-    if value != Value::X {
+    let has_no_pull_up = matches!(pin, Pin::E | Pin::Ce | Pin::Cl | Pin::Sck);
+    if value != Value::X && !(value == Value::Z && has_no_pull_up) {
         high.set(pin, value != Value::V0);
     }
 }
 
 pub fn read(lines: Lines, sink: &mut dyn Sink) -> Outcome {
-    let mut parser = Parser::new(Feed::new(lines, mend));
-    let Definitions { names, lines, codes, timescale, period } = read_definitions(&mut parser)?;
+    let mut mender = Mender::default();
+    let mut parser = Parser::new(Feed::new(lines, move |line| mender.mend(line)));
+    let Definitions { names, scopes, lines, codes, timescale, period } =
+        read_definitions(&mut parser)?;
     let timescale = timescale.filter(|(count, _)| *count > 0);
     let (count, divisor) =
         timescale.ok_or_else(|| parser.reader().blame("there was no $timescale"))?;
-    let hookup = sink.begin(Heading { channels: &names, period })?;
+    let hookup = sink.begin(Heading { channels: &names, scopes: &scopes, period })?;
     let wired = Vec::from_iter(hookup.0.iter().map(|&(pin, channel)| (pin, lines[channel])));
 
-    let mut sample = Sample { at: 0, high: Pins::default() };
+    let mut sample = Sample { at: 0, high: Pins::idle() };
     let mut has_levels = false;
     while let Some(command) = next(&mut parser)? {
         let (code, values) = match command {

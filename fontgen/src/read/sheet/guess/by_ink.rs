@@ -167,7 +167,7 @@ fn fits(placer: &Placer<'_>, pitch: usize) -> Vec<Fit> {
     // A border just before some ink stands for all borders in the blank lines before it.
     let is_worth_a_try = |&phase: &usize| {
         let is_between_dots =
-            placer.given.origin.is_some() || (pitch - phase) % pitch % placer.scale == 0;
+            placer.given.origin.is_some() || ((pitch - phase) % pitch).is_multiple_of(placer.scale);
         ink[phase] > 0
             && is_between_dots
             && follows_a_gap(phase)
