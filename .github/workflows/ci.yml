@@ -1,0 +1,34 @@
+# Each job runs one step of .ci/run, so `.ci/run STEP` repeats a failure on your own computer.
+# The step `corpus` is left out, because its files are not in this repository.
+name: CI
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+jobs:
+  check:
+    name: ${{ matrix.step }}
+    runs-on: ubuntu-latest
+    strategy:
+      fail-fast: false
+      matrix:
+        step: [format, tests, examples, fonts, lints, cortex-m0, released, new-user, minimum-rust]
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          # The step `released` unpacks earlier commits.
+          fetch-depth: 0
+      - run: .ci/run ${{ matrix.step }}
+
+  boards:
+    runs-on: ubuntu-latest
+    # The Uno is built with Debian's package rustc-web, which Ubuntu does not have.
+    container: rust:1-bookworm
+    steps:
+      - uses: actions/checkout@v4
+      - run: .ci/run boards
