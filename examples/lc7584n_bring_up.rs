@@ -1,6 +1,6 @@
 //! Finds out which of the LC7584N's inferred tables are right, step by step.
 //!
-//! It runs on the simulator. With a chip, copy `bring_up` into your firmware, and let `pause` print
+//! It runs on the simulator. With a chip, copy `LAYOUT` and `bring_up` into your firmware, and let `pause` print
 //! its text and wait for a key. `docs/lc7584n.md` says how to put the findings into a config.
 
 use core::fmt::Arguments;
@@ -9,9 +9,22 @@ use embedded_hal::{delay::DelayNs, digital::OutputPin};
 use lcd_graphics::{
     Error, Index,
     bus::Ccb,
-    lc7584n::{Command, Config, Control, Digits, Lc7584n, Lines, Parts, PlaCharacter},
+    lc7584n::{
+        Bit, Command, Config, Control, Digits, Frames, Layout, Lc7584n, Lines, MeterPeriod, Parts,
+        PlaCharacter, checked,
+    },
     sim::{Lc7584nModel, Wire, Wires},
 };
+
+/// With ones as padding, a DP frame turns everything on, wherever M, A1 and A2 really are.
+#[rustfmt::skip]
+const DISPLAY: &[Bit] = &[
+    Bit::ONE, Bit::ONE, Bit::ONE, Bit::ONE,
+    Bit::M, Bit::A1, Bit::A2, Bit::ONE,
+    Bit::D1, Bit::D2, Bit::D3, Bit::ZERO,
+    Bit::OP0, Bit::OP1, Bit::OP2, Bit::OP3,
+];
+const LAYOUT: Layout = checked!(Layout::new(Frames { display: DISPLAY, ..Frames::DEFAULT }));
 
 fn bring_up<P: OutputPin>(
     lcd: &mut Lc7584n<Ccb<P, P, P>, impl DelayNs>,
@@ -20,7 +33,8 @@ fn bring_up<P: OutputPin>(
     let pla = |code| PlaCharacter { code: Index::saturating(code), a1: false, a2: false };
 
     lcd.send(Command::Reset)?;
-    lcd.send(Command::Control(Control::default()))?;
+    // With the meter off and its shortest period, every field of CTL is zero, so their order does not matter.
+    lcd.send(Command::Control(Control { period: MeterPeriod::Ms6, ..Control::default() }))?;
     pause(format_args!(
         "1. COM1 (pin 41) should switch at about 156 Hz. If not, change `Frames::control`, then `Frames::address`. \
          The frame's length and the place of its code matter most."
@@ -59,7 +73,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let wires = Wires::new();
     let chip = wires.attach(Lc7584nModel::new());
     let bus = Ccb::new(wires.pin(Wire::Ce), wires.pin(Wire::Cl), wires.pin(Wire::Di));
-    let mut lcd = Lc7584n::new(bus, wires.delay(), Config::default());
+    let mut lcd = Lc7584n::new(bus, wires.delay(), Config::new().layout(&LAYOUT));
     bring_up(&mut lcd, |advice| println!("{advice}\n{}", chip.text()))?;
     chip.assert_no_violations();
     Ok(())
