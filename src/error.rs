@@ -42,7 +42,7 @@ pub enum ConfigError {
     TallFontNeedsOneLine,
     /// The command needs the oscillator of a chip that is asleep.
     Asleep,
-    /// A backpack's pin map gives one output two jobs.
+    /// A backpack's pin map assigns two signals to one output.
     PinUsedTwice,
     /// The size that was given to `with_size` is empty, or more than the chip drives.
     UnsupportedSize,

@@ -9,7 +9,8 @@ use crate::{
     lc7584n::Lc7584n,
 };
 
-/// Text that does not fit is no error, because `uwrite!` would stop before a numeral that follows.
+/// Text that does not fit is not reported as an error. `uwrite!` would stop at an error, and the driver
+/// would not see that a later numeral is cut.
 fn write(target: &mut impl Write, text: &str) -> Result<(), Infallible> {
     target.write_str(text).or(Ok(()))
 }

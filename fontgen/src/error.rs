@@ -4,7 +4,7 @@ use miette::{Diagnostic, NamedSource, SourceSpan};
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
-/// What went wrong, in which file, and how to cure it.
+/// What went wrong, in which file, and how to fix it.
 #[derive(Debug, thiserror::Error, Diagnostic)]
 #[error(transparent)]
 #[diagnostic(transparent)]
@@ -73,7 +73,7 @@ impl Error {
         self.0.overlay.as_ref()
     }
 
-    /// Names the file, unless a nearer one is already named.
+    /// Adds the file's name, unless the error already names a file.
     pub(crate) fn in_file(mut self, path: &Path) -> Self {
         self.0.file.get_or_insert_with(|| path.display().to_string());
         self

@@ -21,7 +21,8 @@ pub struct Ccb<CE, CL, DI> {
     pacing: Pacing,
 }
 
-/// The bits of one transfer in wire order, and the wait after it. With no bits, it idles the wires.
+/// The bits of one transfer in wire order, and the wait after it. A frame with no bits only returns the
+/// wires to their idle levels.
 pub struct CcbFrame {
     pub address_bits: usize,
     pub length: usize,
@@ -47,7 +48,8 @@ impl CcbFrame {
         self.bits[index % Self::CAPACITY / 8] >> (index % 8) & 1 == 1
     }
 
-    /// A frame first idles the wires, which another chip's broken frame may have left anywhere.
+    /// A frame first returns the wires to their idle levels, because an interrupted frame for another
+    /// chip may have left them at any level.
     fn steps(&self) -> Steps<'_> {
         Steps { frame: self, next: Some(Step::IdleClock), bits_sent: 0 }
     }
@@ -126,7 +128,8 @@ impl<CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::
             Step::PutBit(bit) => self.di.set_state(PinState::from(bit))?,
         }
         Ok(match step {
-            // The clock is only high here in a broken frame, which is lost whatever its timing.
+            // The clock can only be high here after an interrupted frame. That frame is lost anyway, so
+            // its timing does not matter.
             Step::IdleClock => self.pacing.between_edges(PHASE).min(Wait::Long(Micros(1))),
             Step::Execute => self.pacing.while_busy(frame.wait),
             _ => self.pacing.between_edges(PHASE),

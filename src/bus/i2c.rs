@@ -35,8 +35,8 @@ pub struct I2c<I2C> {
 impl<I2C> I2c<I2C> {
     /// Takes the 7-bit `address`, and the clock that the HAL was set to.
     ///
-    /// The clock decides how densely bytes can be packed without outrunning the chip. A flush fails
-    /// before it sends anything if the chip cannot take that clock.
+    /// The driver uses the clock to space the bytes so that the chip can process each one in time. If
+    /// the clock is too fast for the chip, a flush fails before it sends anything.
     pub const fn new(i2c: I2C, address: u8, clock_hz: u32) -> Self {
         Self { device: I2cDevice::new(i2c, address), clock_hz }
     }
@@ -46,8 +46,8 @@ impl<I2C> I2c<I2C> {
         self.device.i2c
     }
 
-    /// Takes the packet's bytes from `*sent` on that make one transfer, if any are left. Control bytes
-    /// go between them, as few as the chip's speed allows.
+    /// Builds the next transfer from the packet's bytes that begin at `*sent`, if any are left. It
+    /// inserts as few control bytes as the chip's speed allows.
     fn next_frame<'b>(
         &self,
         protocol: &Protocol,
@@ -113,7 +113,8 @@ impl<I2C: i2c::ErrorType> Interface for I2c<I2C> {
     }
 }
 
-// No wait follows a write: the next one's address and control bytes outlast the chip's busy time.
+// A write needs no wait after it, because the address and control bytes of the next write take longer
+// than the chip is busy.
 impl<I2C: i2c::I2c> Bus for I2c<I2C> {
     fn write(
         &mut self,

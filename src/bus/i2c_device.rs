@@ -7,7 +7,8 @@ use embedded_hal_async::i2c::I2c as AsyncI2c;
 /// longer write it may report a missed address although some bytes have arrived.
 pub const LONGEST_WRITE: usize = 31;
 
-/// Enough for a flaky module, while a missing one is still reported within half a millisecond.
+/// This is enough for an unreliable module, and a missing module is still reported within half a
+/// millisecond.
 const RETRIES: u8 = 3;
 
 /// A HAL's bus and an address on it.
@@ -32,7 +33,7 @@ impl<I2C> I2cDevice<I2C> {
         if self.has_just_failed { bytes.get(..1).unwrap_or(bytes) } else { bytes }
     }
 
-    /// Takes the outcome of an attempt, and returns that of the transfer if it is over.
+    /// Takes the result of one attempt. If the transfer is over, returns its final result.
     fn judge<E: Error>(
         &mut self,
         outcome: Result<(), E>,
@@ -96,7 +97,8 @@ impl<I2C> I2cDevice<I2C> {
     }
 }
 
-/// Only a missed address proves that nothing arrived, so that nothing can arrive twice.
+/// Only a missed address proves that no byte arrived, so only then can a retry not deliver a byte
+/// twice.
 fn is_missed_address(error: &impl Error) -> bool {
     error.kind() == ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address)
 }

@@ -1,4 +1,4 @@
-//! The only place where plans meet a bus: one short loop for blocking code and one for async.
+//! The loops that send the packets of a plan to a bus: one for blocking code, and one for async code.
 
 use core::time::Duration;
 
@@ -29,7 +29,7 @@ enum Delivery {
     Recovering,
     /// A step has ended, and its packet holds what is still to send and to wait for.
     Paused,
-    /// The same, but only the wait is left, and the step has returned that to its caller.
+    /// Like `Paused`, but only the wait is left, and the step has returned that wait to its caller.
     Waiting,
 }
 
@@ -47,7 +47,7 @@ impl<B, D> Link<B, D> {
         Self { delivery: Delivery::Interrupted, bus, delay }
     }
 
-    /// Gives up what is still to send, as an error does.
+    /// Drops what has not been sent yet, as an error does.
     pub fn interrupt(&mut self) {
         self.delivery = Delivery::Interrupted;
     }
@@ -69,7 +69,7 @@ impl<B, D> Link<B, D> {
         was_interrupted
     }
 
-    /// Leaves in `packet` what is due before the next packet of a plan.
+    /// Puts into `packet` whatever must be sent before the next packet of a plan.
     fn begin(&mut self, packet: &mut Packet)
     where
         B: Interface,
@@ -86,8 +86,8 @@ impl<B, D> Link<B, D> {
 
 impl<B, D: DelayNs> Link<B, D> {
     /// Sends what a step has left in `packet`, and then every packet of the plan.
-    // On AVR, a function that holds the driver reaches its own variables with long instructions. Kept
-    // apart from that, this one saves a tenth of an Uno program.
+    // On AVR, a function with the driver on its stack needs long instructions to reach its variables.
+    // Keeping this loop out of that function saves a tenth of an Uno program.
     #[cfg_attr(target_arch = "avr", inline(never))]
     pub fn run(&mut self, packet: &mut Packet, plan: &mut impl Plan) -> Result<(), Error<B::Error>>
     where

@@ -1,4 +1,4 @@
-//! Bytes onto wires.
+//! The buses, which put bytes onto wires.
 //!
 //! ```
 //! use lcd_graphics::bus;

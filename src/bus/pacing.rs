@@ -14,8 +14,8 @@ const MARGIN: Micros = Micros(32);
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Pacing {
-    /// Right with any real delay, because each wait is 32 µs longer than the chip needs. A strobe
-    /// then takes about 100 µs.
+    /// Works with any real delay, because each wait is 32 µs longer than the chip needs. A strobe then
+    /// takes about 100 µs.
     #[default]
     AnyDelay,
     /// For a delay that takes any number of nanoseconds and never ends early, as one that counts
@@ -26,10 +26,10 @@ pub enum Pacing {
     SlowPins,
 }
 
-/// What to ask of a delay, which may be nothing.
+/// The time to request from a delay, which may be zero.
 ///
-/// Only a wait of less than a microsecond uses `delay_ns`. The timers of stm32f1xx-hal and
-/// stm32f4xx-hal take the argument of that method as microseconds.
+/// Only a wait of less than a microsecond uses `delay_ns`, because the timers of stm32f1xx-hal and
+/// stm32f4xx-hal treat the argument of that method as microseconds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[must_use]
 pub enum Wait {
@@ -52,7 +52,7 @@ impl Wait {
         })
     }
 
-    // Most waits are none, and a call to find that out would cost a fast image 5%.
+    // Most waits are zero. Without inlining, the calls would make the fast path for an image 5% slower.
     #[inline(always)]
     pub fn spend(self, delay: &mut impl DelayNs) {
         match self {

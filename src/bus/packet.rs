@@ -18,7 +18,8 @@ pub enum Form {
     Bytes,
     /// One command in one strobe, even on four lines, where it carries the high nibble.
     SingleStrobe,
-    /// No bytes: the control lines go back to rest, wherever a broken transfer left them.
+    /// The packet has no bytes. It returns the control lines to their idle levels after an interrupted
+    /// transfer.
     Idle,
 }
 
@@ -123,7 +124,7 @@ impl Packet {
         self.length == 0 && self.form != Form::Idle
     }
 
-    /// What a plan says once it has added all that it had.
+    /// `More` if the packet holds anything to send, and otherwise `Done`.
     pub fn progress(&self) -> Progress {
         if self.is_empty() { Progress::Done } else { Progress::More }
     }

@@ -1,5 +1,5 @@
-//! What a chip tells a bus, and a bus a chip. These types are `pub` only to appear in the sealed
-//! traits; no path leads to them from outside.
+//! The facts that a chip and a bus exchange. These types are `pub` only because the sealed traits use
+//! them; users cannot name them.
 
 use embedded_hal::digital::PinState;
 
@@ -44,13 +44,13 @@ pub struct Protocol {
     pub i2c: I2cClocks,
 }
 
-/// The fastest clock for each way to pack bytes. I2C has no waits, so the clocks between two bytes must
-/// outlast the busy time.
+/// The fastest clock for each way to pack bytes. I2C has no waits, so the clock cycles between two
+/// bytes must take longer than the chip is busy.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct I2cClocks {
     /// Nine clocks a byte.
     pub burst_hz: u32,
-    /// Eighteen, with a control byte before each.
+    /// With a control byte before each byte, there are eighteen cycles between two bytes.
     pub pairs_hz: u32,
     /// Twenty-seven, with a transfer for each.
     pub max_hz: u32,

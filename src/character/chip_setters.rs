@@ -14,7 +14,7 @@ use crate::{Contrast, Error, Index, bus::Backpack, value::with_bit};
 macro_rules! impl_chip_setters {
     ($lcd:ident) => {
         impl<B, D, C: ExtendedChip> $lcd<B, D, C> {
-            /// Pulses RESB, as the chip needs after power-on. The next flush starts it afresh.
+            /// Pulses RESB, as the chip needs after power-on. The next flush starts it again.
             pub fn reset<P: OutputPin>(&mut self, pin: &mut P) -> Result<(), Error<P::Error>>
             where
                 D: DelayNs,
@@ -118,7 +118,7 @@ macro_rules! impl_chip_setters {
         }
 
         impl<B, D, const COLUMNS: usize, const ROWS: usize> $lcd<B, D, St7032<COLUMNS, ROWS>> {
-            /// Pulses XRESET, on a module that brings it out. The next flush starts the chip afresh.
+            /// Pulses XRESET, on a module that brings it out. The next flush starts the chip again.
             pub fn reset<P: OutputPin>(&mut self, pin: &mut P) -> Result<(), Error<P::Error>>
             where
                 D: DelayNs,

@@ -20,7 +20,8 @@ macro_rules! impl_control {
                 (self.link.bus, self.link.delay)
             }
 
-            /// Makes the next flush rewrite every register and all RAM: the cure for noise or a brown-out.
+            /// Makes the next flush rewrite every register and all RAM. Use it if noise or a brown-out
+            /// may have corrupted the display.
             pub fn invalidate(&mut self) {
                 self.link.interrupt();
             }
@@ -55,7 +56,8 @@ macro_rules! impl_control {
             }
         }
 
-        // With the bounds on the methods, and `E` for `B::Error`, a wrong bus gets the message of `Connection`.
+        // The bounds are on the methods and name `E` in place of `B::Error`, so that the compiler shows
+        // the message of `Connection` for a wrong bus.
         impl<B, D, C: Chip> $lcd<B, D, C> {
             /// Makes the chip match the screen and the settings, sending only what differs.
             ///

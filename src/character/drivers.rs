@@ -114,7 +114,8 @@ pub struct TextLcd<B, D, C: Chip> {
 
 impl<B, D, C: Chip> TextLcd<B, D, C> {
     /// Creates a driver with a blank screen. Nothing is sent until the first flush.
-    // Inlined, the compiler reads the ROM's ASCII codes itself, and leaves out its 2 KB of tables.
+    // When this is inlined, the compiler reads the ROM's ASCII codes at compile time, and the ROM's 2
+    // KB of tables are not linked.
     #[inline(always)]
     pub fn new(bus: B, delay: D, mut config: C) -> Self {
         let ascii =

@@ -1,4 +1,4 @@
-//! What acts on the chip at once, without a flush: commands and reads.
+//! Commands and reads, which act on the chip at once and do not wait for a flush.
 
 use core::time::Duration;
 
@@ -36,7 +36,7 @@ impl Status {
     }
 }
 
-/// The start-up sequence if the chip may not be listening, then one packet.
+/// A plan that sends one packet. If the chip may not accept commands yet, the start-up goes first.
 struct Errand<'a, C> {
     chip: &'a C,
     wiring: Wiring,
@@ -60,7 +60,8 @@ impl<C: Chip> Plan for Errand<'_, C> {
 }
 
 impl<B, D, C: Chip> CharacterLcd<B, D, C> {
-    /// After the errand, `at_most` is known about the chip.
+    /// Makes the plan for one packet. Afterwards, the driver knows no more about the chip than
+    /// `at_most`.
     fn errand(
         &mut self,
         command: Option<impl CommandFor<C>>,
@@ -122,8 +123,8 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
         link.read_async(errand.protocol(), register, bytes).await
     }
 
-    /// Sends one command now, and waits it out. The next flush puts the driver's own settings and
-    /// picture back.
+    /// Sends one command now, and waits until the chip has carried it out. The next flush restores the
+    /// driver's own settings and picture.
     pub fn send(&mut self, command: impl CommandFor<C>) -> Result<(), Error<B::Error>>
     where
         B: Connection<C> + Bus,

@@ -69,7 +69,7 @@ macro_rules! impl_target {
 
         /// Writes at the cursor, wraps at the end of a row, and scrolls once text goes past the last row.
         ///
-        /// `\n` starts a new row and `\r` goes back to the start of this one. A backspace rubs out a cell, a
+        /// `\n` starts a new row and `\r` goes back to the start of this one. A backspace erases a cell, a
         /// form feed clears the screen, and other control characters take no cell.
         impl<B, D, C: Chip> fmt::Write for $lcd<B, D, C> {
             fn write_str(&mut self, text: &str) -> fmt::Result {

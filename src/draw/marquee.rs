@@ -37,7 +37,7 @@ pub struct Marquee<'a, S> {
     offset: u32,
 }
 
-/// No display reaches this far, and embedded-graphics overflows not much further out.
+/// No display is this large. A little further out, the arithmetic of embedded-graphics overflows.
 const FAR: u32 = 1 << 29;
 
 impl<'a, S: TextRenderer> Marquee<'a, S> {
@@ -51,7 +51,7 @@ impl<'a, S: TextRenderer> Marquee<'a, S> {
         self.offset = self.around(self.offset + 1);
     }
 
-    /// Changes the text, which goes on from where the old one had got to.
+    /// Changes the text, and keeps the current offset.
     pub fn set_text(&mut self, text: &'a str) {
         self.text = text;
         self.offset = self.around(self.offset);
@@ -123,7 +123,8 @@ impl<S: TextRenderer> Drawable for Marquee<'_, S> {
     }
 }
 
-/// Hides the window's edges from the style, for which a number that crosses one is an overflow.
+/// Hides the window's edges from the style, because the style would show dashes for a number that
+/// crosses an edge.
 struct Edgeless<T>(T);
 
 impl<T> Dimensions for Edgeless<T> {

@@ -122,7 +122,7 @@ const fn ones(byte: u8) -> u8 {
 
 /// Written out, because a derived one calls `memcmp`, and a flush compares many glyphs.
 impl PartialEq for Glyph {
-    // A call would cost a screen of Cyrillic 10%.
+    // Without inlining, a screen of Cyrillic takes 10% longer.
     #[inline(always)]
     fn eq(&self, other: &Self) -> bool {
         let same = |x: usize| self.columns[x] == other.columns[x];

@@ -23,7 +23,7 @@ pub struct SetGlyph {
     parts: [u8; 3],
 }
 
-/// ASCII leaves this bit free, which saves a byte for every glyph.
+/// This flag is stored in the top bit of an ASCII character, which saves a byte for every glyph.
 const OVER_ROM: u8 = 0x80;
 
 /// Returns `None` outside the basic plane and the common combining marks, U+0300 to U+036F.
@@ -51,7 +51,7 @@ impl SetGlyph {
         self
     }
 
-    /// Shows this glyph even where the ROM has the character, as long as a slot is to spare.
+    /// Shows this glyph even where the ROM has the character, as long as a CGRAM slot is free.
     #[must_use]
     pub const fn over_rom(mut self) -> Self {
         self.plain |= OVER_ROM;

@@ -1,7 +1,7 @@
-//! A ROM's codes, sorted by how many dots each has lit.
+//! A ROM's codes, sorted by their *ink*, which is the number of lit dots.
 //!
-//! Two glyphs differ in at least as many dots as their inks do. So an equal glyph is among those of
-//! the same ink, and a search for the nearest can stop early.
+//! If the inks of two glyphs differ by n, the glyphs differ in at least n dots. So an equal glyph must
+//! have the same ink, and a search for the nearest glyph can stop early.
 
 use super::Glyph;
 

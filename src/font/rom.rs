@@ -11,13 +11,15 @@ pub struct Rom {
     glyphs: &'static [Glyph],
     runs: &'static [RomRun],
     order: Order,
-    /// It spares most text a search of the runs.
+    /// With this, most text needs no search of the runs.
     pub(crate) ascii: AsciiCodes,
-    /// It spares the small Cyrillic letters that search, which saves a tenth of a Russian screen.
+    /// With this, small Cyrillic letters need no search of the runs. That saves a tenth of the time for
+    /// a Russian screen.
     blocks: Blocks,
     by_ink: InkIndex,
     first_code: u8,
-    /// Its capitals stand on the last row, as those of A02 do, and not on the one above.
+    /// Whether the capitals stand on the last row, as in the ROM A02. In most ROMs they stand on the
+    /// row above.
     pub(crate) stands_low: bool,
     pub(crate) shapes_are_known: bool,
 }
@@ -105,7 +107,8 @@ impl Rom {
     /// The lowest of the codes whose dots differ least from `glyph`, if in fewer than `limit` dots.
     pub(crate) fn nearest(&self, glyph: &Glyph, limit: u8) -> Option<u8> {
         let ink = glyph.ink();
-        // No code is below zero, so none that is just `limit` away replaces this.
+        // This first match has code 0, so it wins a tie. A real glyph must therefore differ in fewer
+        // than `limit` dots.
         let mut best = Match { distance: limit, code: 0 };
         for surplus in 0..limit.min(MOST_INK) {
             if surplus > best.distance {
@@ -119,7 +122,7 @@ impl Rom {
         Some(best.code).filter(|&code| code != 0)
     }
 
-    /// Tries each code that has so much `ink`.
+    /// Tries each code that has this much `ink`.
     fn improve(&self, best: &mut Match, glyph: &Glyph, ink: u8) {
         let mut limit = best.distance.into();
         for &code in self.by_ink.codes_with(ink) {

@@ -26,7 +26,8 @@ impl Colon {
     }
 }
 
-/// The board around an LC7584N, and the tables that the datasheet has lost.
+/// The settings of an LC7584N and its board, with the tables that are inferred because the datasheet's
+/// figures are lost.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Config {

@@ -4,7 +4,8 @@ use super::Lines;
 
 /// What one digit holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-// Only whole words are copied without `memcpy`, which would add a sixth to the driver's flash.
+// It is aligned to a word so that it is copied without `memcpy`, which would add a sixth to the
+// driver's flash.
 #[repr(align(4))]
 pub struct Content {
     pub source: Source,

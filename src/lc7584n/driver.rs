@@ -55,7 +55,8 @@ impl<B, D> Lc7584n<B, D> {
         (self.bus, self.delay)
     }
 
-    /// Makes the next flush rewrite every register and digit: the cure for noise or a brown-out.
+    /// Makes the next flush rewrite every register and digit. Use it if noise or a brown-out may have
+    /// corrupted the display.
     pub fn invalidate(&mut self) {
         self.sent.is_interrupted = true;
     }
@@ -68,7 +69,7 @@ impl<B, D> Lc7584n<B, D> {
         self.sent.start_again(Known::Running);
     }
 
-    /// Pulses RES, which blanks the glass. The next flush starts the chip afresh.
+    /// Pulses RES, which blanks the glass. The next flush starts the chip again.
     pub fn reset<P: OutputPin>(&mut self, pin: &mut P) -> Result<(), Error<P::Error>>
     where
         D: DelayNs,
@@ -123,7 +124,8 @@ impl<B, D> Lc7584n<B, D> {
         self.wanted.control.period = period;
     }
 
-    /// The first frame idles the wires and waits out whatever a broken one may have started.
+    /// The first frame returns the wires to their idle levels, and waits for any command that an
+    /// interrupted frame may have started.
     fn errand(&mut self, command: Command) -> [CcbFrame; 2] {
         self.sent.start_again(Known::Nothing);
         [
@@ -182,8 +184,8 @@ impl<CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::
         Ok(())
     }
 
-    /// Sends one command now, and waits it out. The next flush puts the driver's own settings and
-    /// digits back.
+    /// Sends one command now, and waits until the chip has carried it out. The next flush restores the
+    /// driver's own settings and digits.
     pub fn send(&mut self, command: Command) -> Result<(), Error<CE::Error>>
     where
         D: DelayNs,

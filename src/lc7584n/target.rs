@@ -69,7 +69,7 @@ impl<B, D> Lc7584n<B, D> {
 }
 
 /// Appends to the text since the last `clear`. After `\n` or `\r`, the next character replaces it.
-/// A backspace rubs out a digit, and a form feed clears them all.
+/// A backspace erases a digit, and a form feed clears them all.
 ///
 /// Text that does not [`Fit`] is an error.
 impl<B, D> fmt::Write for Lc7584n<B, D> {

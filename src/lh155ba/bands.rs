@@ -100,7 +100,8 @@ struct Sweep<'a, F> {
 }
 
 impl<F: Drawing> Sweep<'_, F> {
-    // Kept apart, the drawing has a small stack frame, which saves 6% of an Uno program.
+    // Because this is not inlined, the drawing has a small stack frame. That saves 6% of an Uno
+    // program.
     #[cfg_attr(target_arch = "avr", inline(never))]
     fn draw_band(&mut self) {
         self.band.0 = [Dots::BLANK; BAND_LINES];

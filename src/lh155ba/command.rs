@@ -174,7 +174,8 @@ enum Shape {
 }
 
 impl Command {
-    // Each caller names one command, so the match folds away. That saves a fifth of the flash.
+    // Each caller passes a constant command, so inlining removes the match. That saves a fifth of the
+    // flash.
     #[inline(always)]
     pub(super) const fn encode(self) -> Encoded {
         use Shape::{Data, Extended, Pair, Single};
@@ -210,7 +211,7 @@ impl Command {
         Encoded { shape, code, value }
     }
 
-    // This lets `encode` see which command it has, which saves 8% of the stack.
+    // Inlining this passes the constant command on to `encode`, which saves 8% of the stack.
     #[inline(always)]
     pub(super) fn append_to(self, packet: &mut Packet) {
         self.encode().append_to(packet);

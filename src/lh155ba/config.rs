@@ -79,7 +79,7 @@ impl Config {
         self
     }
 
-    /// Chooses the supply. Mind the voltage limits of each [`Boost`](super::Boost).
+    /// Chooses the supply. Check the voltage limit of the [`Boost`](super::Boost) that you use.
     pub const fn supply(mut self, supply: Supply) -> Self {
         self.settings.supply = supply;
         self
@@ -116,7 +116,8 @@ impl Config {
     }
 
     /// The settings with everything that follows from the rest filled in.
-    // A constant config is then worked out by the compiler, which saves 7% of the flash in bands.
+    // With inlining, the compiler resolves a constant config at compile time. That saves 7% of the
+    // flash of a driver that draws in bands.
     #[inline(always)]
     pub(super) const fn resolved(&self) -> Settings {
         let duty = match (self.duty, self.glass.first_com.saturating_add(self.glass.height)) {

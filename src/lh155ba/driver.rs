@@ -95,7 +95,8 @@ impl<B, D, S> Lh155ba<B, D, S> {
         (self.link.bus, self.link.delay)
     }
 
-    /// Makes the next flush rewrite every register and all RAM: the cure for noise or a brown-out.
+    /// Makes the next flush rewrite every register and all RAM. Use it if noise or a brown-out may have
+    /// corrupted the display.
     pub fn invalidate(&mut self) {
         self.link.interrupt();
     }
@@ -109,7 +110,7 @@ impl<B, D, S> Lh155ba<B, D, S> {
         self.link.interrupt();
     }
 
-    /// Pulses RESB, as the chip needs after power-on. The next flush starts it afresh.
+    /// Pulses RESB, as the chip needs after power-on. The next flush starts it again.
     pub fn reset<P: OutputPin>(&mut self, pin: &mut P) -> Result<(), Error<P::Error>>
     where
         D: DelayNs,
@@ -129,7 +130,7 @@ impl<B, D, S> Lh155ba<B, D, S> {
         RESET_PULSE.give_async(pin, &mut self.link.delay).await
     }
 
-    /// Turns what is drawn from now on. What is already drawn stays where it is on the glass.
+    /// Rotates what is drawn from now on. What is already drawn stays where it is on the glass.
     pub fn set_rotation(&mut self, rotation: Rotation) {
         self.glass.rotation = rotation;
         self.mapping = self.glass.mapping();
@@ -219,7 +220,8 @@ impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
 
 type FlushParts<'a, B, D> = (&'a mut Link<B, D>, &'a mut Packet, Flush<'a, ChangedDots<'a>>);
 
-// With the bounds on the methods, and `E` for `B::Error`, a wrong bus gets the message of `Connection`.
+// The bounds are on the methods and name `E` in place of `B::Error`, so that the compiler shows the
+// message of `Connection` for a wrong bus.
 impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
     /// Makes the chip match the picture and the settings, sending only what differs.
     ///

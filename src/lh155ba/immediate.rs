@@ -1,4 +1,4 @@
-//! What acts on the chip at once, without a flush: commands, reads and the power-down.
+//! Commands, reads and the power-down, which act on the chip at once and do not wait for a flush.
 
 use core::{array::IntoIter, borrow::BorrowMut};
 
@@ -37,7 +37,8 @@ impl Plan for Errand {
 }
 
 impl<B, D, S> Lh155ba<B, D, S> {
-    /// After the errand, `at_most` is known about the chip.
+    /// Makes the plan for these packets. Afterwards, the driver knows no more about the chip than
+    /// `at_most`.
     fn errand(&mut self, commands: &[Command], wait: Micros, at_most: Known) -> Errand {
         self.link.interrupt_steps();
         self.recover();
@@ -125,7 +126,7 @@ fn record(buffers: &mut Buffers, column: u8, line: Line, byte: u8) {
 }
 
 impl<B: Connection + Bus, D: DelayNs, S> Lh155ba<B, D, S> {
-    /// Sends one command now. The next flush puts the driver's own settings and picture back.
+    /// Sends one command now. The next flush restores the driver's own settings and picture.
     pub fn send(&mut self, command: Command) -> Result<(), Error<B::Error>> {
         let mut errand = self.command_errand(command)?;
         self.link.run(&mut Packet::new(), &mut errand)

@@ -2,7 +2,7 @@
 
 use crate::value::bounded;
 
-/// How far the picture is turned clockwise on the glass.
+/// How far the picture is rotated clockwise on the glass.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Rotation {

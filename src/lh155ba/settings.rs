@@ -1,4 +1,4 @@
-//! Everything that the user wants of the chip but its dots.
+//! The settings that the user wants, apart from the picture.
 
 use super::{Alternation, Bias, Boost, Command, Duty, IconClock, Line, Supply};
 use crate::{
@@ -17,7 +17,8 @@ bounded! {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-// Whole words are copied without `memcpy`, which saves a fifth of the flash in bands.
+// It is aligned to a word so that it is copied without `memcpy`. That saves a fifth of the flash of a
+// driver that draws in bands.
 #[repr(C, align(4))]
 pub(super) struct Settings {
     /// The segment RAM, two bytes a row.

@@ -17,7 +17,7 @@ use crate::{
     write::Format,
 };
 
-/// The newest. Version 1 differs only in that it does not go by the letters of a sheet.
+/// The newest version. In version 1, the letters of a sheet do not decide its order or its characters.
 const VERSION: i64 = 2;
 
 type Keys = BTreeMap<Spanned<String>, Value>;

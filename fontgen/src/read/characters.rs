@@ -66,7 +66,7 @@ pub(crate) struct Labels {
 }
 
 impl Labels {
-    /// What the flags say about a sheet of so many `cells`, with the defaults for the rest.
+    /// What the flags say about a sheet of this many `cells`, with the defaults for the rest.
     pub fn given(request: &Request, cells: usize) -> Result<Self> {
         Ok(Self {
             first: request.first.unwrap_or(default_first_code(cells)),

@@ -24,7 +24,7 @@ pub(crate) enum Encoding {
     A00,
     /// The HD44780's European ROM.
     A02,
-    /// The ST7032-0D's ROM, whose labels are a model's reading of its chart.
+    /// The ST7032-0D's ROM. Its characters are model-labelled from the datasheet's chart.
     St7032,
     /// The ROM of modules that are sold for Russian. Only its letters and most of ASCII are confirmed.
     CyrillicRom,
@@ -149,7 +149,8 @@ const IN_CYRILLIC_ROM: LookAlikes = &[
 ];
 
 impl Encoding {
-    /// Those that the letters of a sheet are held against. Of two that fit alike, the first is taken.
+    /// The encodings that the letters of a sheet are compared with. If two fit equally well, the first
+    /// is taken.
     pub const RECOGNISED: [Self; 19] = {
         use Encoding::*;
         [
@@ -179,7 +180,7 @@ impl Encoding {
         self == other || (self, other) == (Self::Latin1, Self::Unicode)
     }
 
-    /// Whether codes past 0xFF are in order.
+    /// Whether the encoding has codes above 0xFF.
     pub fn is_endless(self) -> bool {
         matches!(self, Self::Unicode | Self::Ascii)
     }

@@ -11,7 +11,7 @@ const MAX_DOTS: usize = 64_000_000;
 /// How far from the pen a glyph of a font file may reach, in any direction.
 pub(super) const MAX_REACH: i32 = 1_024;
 
-/// For the glyphs of a font file, which have so many `dots` in all.
+/// For the glyphs of a font file, which have this many `dots` in all.
 pub(super) fn check_font(glyphs: usize, dots: usize) -> Result<()> {
     if glyphs > MAX_GLYPHS || dots > MAX_DOTS {
         fail!(

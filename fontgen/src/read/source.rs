@@ -20,7 +20,7 @@ use crate::{
     xy::Xy,
 };
 
-/// A warning names at most so many characters.
+/// A warning names at most this many characters.
 const MOST_NAMED: usize = 20;
 /// The rows of a glyph that a character display shows.
 const ROM_ROWS: usize = 8;

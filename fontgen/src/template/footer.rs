@@ -172,7 +172,7 @@ pub(crate) fn read(picture: &Picture) -> Result<Option<(Picture, Request)>> {
     let options = serde_json::from_slice::<Vec<String>>(&list)
         .ok()
         .and_then(|flags| flags::parse::<Request>(flags).ok());
-    // A picture has no business naming files.
+    // A picture must not be able to make fontgen read other files.
     let Some(
         options @ Request {
             chars_file: None,

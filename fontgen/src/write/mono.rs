@@ -17,7 +17,8 @@ pub(crate) struct Mono {
 
 impl Mono {
     pub fn new(glyphs: Vec<Glyph>, font: &Font, options: &TableOptions) -> Result<Self> {
-        // A whole sheet mostly begins with its space, but a subset with a digit, which would mislead.
+        // A whole sheet usually begins with a space, which is a harmless replacement. A subset may
+        // begin with a digit, which would show a wrong number.
         let fallback = if font.is_a_subset { None } else { Some(0) };
         Ok(Self {
             replacement: line::replacement(&glyphs, options)?.or(fallback),

@@ -1,4 +1,5 @@
-//! The user's text as identifiers. Nothing else of it reaches generated code, but character literals.
+//! Turns the user's text into identifiers. Apart from these and character literals, none of the user's
+//! text reaches the generated code.
 
 use std::collections::BTreeMap;
 

@@ -17,24 +17,25 @@ use crate::{
     },
 };
 
-/// The small board on the back of a character module, which gives it I2C or SPI. It only writes.
+/// The small board on the back of a character module, which gives it I2C or SPI. It can only write.
 ///
-/// `E` is the latch's error. It needs naming only with a HAL that is async and not also blocking.
+/// `E` is the latch's error type. You only need to name it with a HAL that is async and not also
+/// blocking.
 #[derive(Debug)]
 pub struct Backpack<L, E = <L as Latch>::Error> {
     latch: L,
     lines: Lines,
     wants_backlight: bool,
-    /// The least time for which a byte stays on the latch, or why the bus cannot be used.
+    /// The shortest time for which a byte stays on the latch, or the reason why the bus cannot be used.
     write_time: Result<Nanos, ConfigError>,
     error: PhantomData<fn() -> E>,
 }
 
 impl<I2C: i2c::ErrorType> Backpack<Pcf8574<I2C>, I2C::Error> {
-    /// The usual backpack, with [`PinMap::COMMON`]. `address` is 0x27 on most and 0x3F on many, and
-    /// `clock_hz` is what the HAL was set to.
+    /// The usual backpack, with [`PinMap::COMMON`]. `address` is 0x27 on most boards and 0x3F on many
+    /// others. `clock_hz` is the clock that the HAL was set to.
     ///
-    /// The PCF8574 is rated for 100 kHz. Up to 400 kHz, the display is not outrun.
+    /// The PCF8574 is rated for 100 kHz. The driver meets the display's timing at up to 400 kHz.
     pub const fn pcf8574(i2c: I2C, address: u8, clock_hz: u32) -> Self {
         let write_time = i2c_byte_time(address, clock_hz, 400_000);
         Self::around(Pcf8574(I2cDevice::new(i2c, address)), PinMap::COMMON, write_time)
@@ -89,7 +90,7 @@ impl<L, E> Backpack<L, E> {
         Self { latch, lines, wants_backlight: true, write_time, error: PhantomData }
     }
 
-    /// Describes a board that is wired in another way.
+    /// Sets the pin map, for a board that is wired differently.
     #[must_use]
     pub const fn with_pins(mut self, map: PinMap) -> Self {
         self.lines.map = map;

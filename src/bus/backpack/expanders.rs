@@ -40,10 +40,10 @@ pub struct Mcp23008<I2C> {
     pub(super) is_set_up: bool,
 }
 
-/// The register of directions, where zero is an output.
+/// The direction register, in which a zero makes a pin an output.
 const IODIR: u8 = 0x00;
 const IOCON: u8 = 0x05;
-/// The bit of IOCON that keeps further bytes going to the same register.
+/// The bit of IOCON that makes all bytes of a write go to the same register.
 const SEQOP: u8 = 0x20;
 /// The register of the outputs.
 const OLAT: u8 = 0x0A;
@@ -54,7 +54,8 @@ impl<I2C> Mcp23008<I2C> {
         self.device.i2c
     }
 
-    /// The transfers that are due before `bytes`. The pins have their levels before they are outputs.
+    /// The transfers that must be sent before `bytes`. They set the levels of the pins before they make
+    /// them outputs.
     fn set_up(&self, bytes: &[u8]) -> impl Iterator<Item = [u8; 2]> + use<I2C> {
         let first = bytes.first().copied().filter(|_| !self.is_set_up);
         first.into_iter().flat_map(|first| [[IOCON, SEQOP], [OLAT, first], [IODIR, 0x00]])

@@ -32,7 +32,7 @@ pub trait Latch {
     /// Each must stay for at least 1 µs. There are at most 30.
     fn write(&mut self, bytes: &[u8]) -> Result<(), Self::Error>;
 
-    /// Says that the expander may have lost power, so the next write should set it up again.
+    /// Tells the latch that it may have lost power, so that its next write sets it up again.
     fn invalidate(&mut self) {}
 }
 

@@ -1,7 +1,7 @@
 //! A character chip's four data lines, behind an 8-bit latch.
 //!
-//! `stream` turns a packet into levels, `pin_map` puts those on the latch's pins, and `bus` hands them
-//! to a `latch`, of which `expanders` has three.
+//! `stream` turns a packet into levels, `pin_map` assigns the levels to the latch's pins, and `bus`
+//! sends them to a `latch`. `expanders` implements three kinds of latch.
 
 mod bus;
 mod expanders;

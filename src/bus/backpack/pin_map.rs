@@ -40,12 +40,13 @@ impl LatchPin {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[must_use]
 pub struct PinMap {
-    /// Each pin is its bit, or zero if it is not wired.
+    /// Each pin is stored as the mask of its bit, or as zero if it is not wired.
     pub(super) rs: u8,
     pub(super) rw: u8,
     pub(super) e: u8,
     data: [u8; 4],
-    /// The backlight's bit if it is high while the light is on, and if it is high while it is off.
+    /// The backlight's bit is in the first mask if it is active high, and in the second if it is active
+    /// low.
     high_if_lit: u8,
     high_if_dark: u8,
 }
@@ -53,7 +54,7 @@ pub struct PinMap {
 impl PinMap {
     /// Nearly every PCF8574 backpack: YwRobot, DFRobot, SainSmart, Funduino and the unmarked ones.
     pub const COMMON: Self = Self::UPPER_OF_40X4.with_rw(P1);
-    /// "Robot Arduino LCM1602", whose backlight is the other way round.
+    /// The board that is marked "Robot Arduino LCM1602", whose backlight is active low.
     pub const ROBOT_ARDUINO: Self = Self::COMMON.with_backlight(P3, Low);
     /// mjkdz and GY-I2CLCD.
     pub const MJKDZ: Self = Self::new(P6, P4, [P0, P1, P2, P3]).with_rw(P5).with_backlight(P7, Low);
@@ -62,7 +63,7 @@ impl PinMap {
         Self::new(P4, P6, [P0, P1, P2, P3]).with_rw(P5).with_backlight(P7, Low);
     /// The first of the two chips of a 40x4 module. Each is an `Hd44780<40, 2>` with a bus of its own.
     pub const UPPER_OF_40X4: Self = Self::new(P0, P2, [P4, P5, P6, P7]).with_backlight(P3, High);
-    /// The second of those chips. Give both the same backlight setting.
+    /// The second chip of a 40x4 module. Give both chips the same backlight setting.
     pub const LOWER_OF_40X4: Self = Self::new(P0, P1, [P4, P5, P6, P7]).with_backlight(P3, High);
     /// Adafruit's backpack 292 on I2C, with an MCP23008.
     pub const ADAFRUIT: Self = Self::new(P1, P2, [P3, P4, P5, P6]).with_backlight(P7, High);

@@ -1,20 +1,21 @@
-//! From the bytes of a packet to the levels of the latch.
+//! Turns the bytes of a packet into the levels of the latch.
 //!
-//! A nibble is two writes: its data with E high, then the same with E low. The chip takes data as E
-//! falls, so that is steady by then. It takes RS as E rises, so RS gets a write of its own beforehand.
+//! A nibble takes two writes: its data with E high, and then the same data with E low. The chip reads
+//! the data as E falls, and by then the data is steady. The chip reads RS as E rises, so a change of RS
+//! needs a write of its own before that.
 
 use embedded_hal::digital::PinState;
 
 use super::{PinMap, latch::LONGEST_WRITE};
 use crate::bus::{ByteTime, Form, Nanos, Packet, Protocol, Register, Wait};
 
-/// Beyond this, a wait is better than writes that only pass the time.
+/// If more padding writes than this would be needed, a delay is used instead.
 const MOST_FILLERS: u8 = 12;
 
-/// How the chip gets its time between two bytes.
+/// How the chip is given the time that it needs between two bytes.
 #[derive(Clone, Copy)]
 enum Pause {
-    /// So many writes with E low go before each byte.
+    /// This many padding writes, with E low, go before each byte.
     Fillers(u8),
     /// Each byte is a write of its own, and this wait follows it.
     Delay(Wait),
@@ -35,7 +36,7 @@ impl Pause {
     }
 }
 
-/// What the latch's outputs other than E and the data stand at.
+/// The levels of the latch's outputs, apart from E and the data lines.
 #[derive(Clone, Copy, Debug)]
 pub struct Lines {
     pub map: PinMap,
@@ -45,7 +46,8 @@ pub struct Lines {
 }
 
 impl Lines {
-    /// The byte with E low. A PCF8574 wakes with all high, which makes the first fall of E end a read.
+    /// The byte with E low. A PCF8574 starts with all pins high, so the chip sees the first fall of E
+    /// as the end of a read.
     fn resting(&self, protocol: &Protocol) -> u8 {
         let select = match self.register {
             None => self.map.rs | self.map.rw,
@@ -81,14 +83,15 @@ impl<'a> Stream<'a> {
         }
     }
 
-    /// The next write, and the wait after it.
+    /// Returns the next write, and the wait after it.
     ///
-    /// A write keeps to one register. So however it fails, RS is known, and stays still when the repair
-    /// lowers E.
+    /// All bytes of a write go to one register. So the level of RS is known even if the write fails,
+    /// and the repair can lower E without changing RS.
     pub fn next_write(&mut self, lines: &mut Lines) -> Option<(&[u8], Wait)> {
         self.length = 0;
         if core::mem::take(&mut self.must_idle) {
-            // If this ends a broken strobe, F is the nibble that can neither clear nor blank the glass.
+            // This write may end an interrupted strobe. The nibble F is sent, because it can neither
+            // clear the display nor turn it off.
             self.push(lines.resting(self.protocol) | lines.map.data(0x0F));
             return Some((self.levels.get(..1)?, Wait::None));
         }

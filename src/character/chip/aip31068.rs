@@ -22,7 +22,8 @@ const PROTOCOL: Protocol = Protocol::of_i2c(
 );
 const CLEAR_TIME: Micros = Micros(2_180);
 
-/// The flow of p. 20. That gives a first wait only for 5 V, so this one is the HD44780's.
+/// The start-up of p. 20. That page gives the first wait only for 5 V, so the HD44780's first wait is
+/// used.
 const START_UP: &[Step] = &[
     Step::wait(Micros::millis(50)),
     Step::function_set(),
@@ -34,8 +35,8 @@ const START_UP: &[Step] = &[
 
 /// The config of an AiP31068 with `COLUMNS` by `ROWS` cells, as on Grove and DFRobot modules.
 ///
-/// It goes on [`bus::I2c`](crate::bus::I2c) at 0x3E, and is never read, because that can lock it up.
-/// A coloured backlight is another chip, at an address of its own.
+/// Use it with [`bus::I2c`](crate::bus::I2c) at address 0x3E. The driver never reads from it, because a
+/// read can lock it up. A coloured backlight is controlled by another chip, which has its own address.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Aip31068<const COLUMNS: usize = 80, const ROWS: usize = 1> {

@@ -24,7 +24,8 @@ pub trait Controller: PlainData {
     /// `()` for a chip that has none.
     type OwnRegisters: OwnRegisters<Self>;
 
-    /// What brings the chip from any state to listen, with no shift and the address moving right.
+    /// The steps that bring the chip from any state to one in which it accepts commands, has no shift,
+    /// and moves its address to the right.
     const START_UP: &'static [Step];
     /// Whether DDRAM is full of spaces after a start at power-on.
     const CLEARS_AT_POWER_ON: bool = start_up::clears(Self::START_UP);
@@ -112,7 +113,7 @@ pub trait CommandFor<C>: Sealed + Copy {
         C: Controller;
 }
 
-/// One command on its way to the chip `C`.
+/// The context in which one command is encoded for the chip `C`.
 pub struct Order<'a, C: Controller> {
     pub chip: &'a C,
     pub wiring: Wiring,

@@ -19,10 +19,11 @@ use crate::{
     font::{A00_ROM, Fonts},
 };
 
-/// The slowest clock of p. 49. Real modules have been found there, well below the usual 270 kHz.
+/// The slowest clock of p. 49. Some real modules are this slow, although 270 kHz is usual.
 const SLOWEST_HZ: u32 = 125_000;
 
-/// P. 49, for 2.7 V. The cycle is that of the ST7066, which is said to need 1,200 ns.
+/// The timing of p. 49, for 2.7 V. The cycle time is that of the ST7066, which is reported to need
+/// 1,200 ns.
 const STROBES: Strobes = Strobes {
     setup: EdgeTime(60),
     write_pulse: EdgeTime(450),
@@ -30,10 +31,12 @@ const STROBES: Strobes = Strobes {
     rest: EdgeTime(1_200 - 60 - 450),
 };
 
-/// The flows of pp. 45 and 46, with longer waits where owners have found those too short.
+/// The start-ups of pp. 45 and 46. Some waits are longer, because users have reported that the
+/// datasheet's are too short.
 const START_UP: &[Step] = &[
     Step::wait(Micros::millis(50)),
-    // After a stale nibble, this one completes a command, which may be Home.
+    // If the chip already holds half of a byte, this nibble completes a command, which may be the slow
+    // Home.
     Step::strobe_eight_bit_mode().then_wait(Micros::millis(5)).then_outlast_clear(),
     Step::strobe_eight_bit_mode().then_wait(Micros(200)),
     Step::strobe_eight_bit_mode().then_wait(Micros(200)),
@@ -73,13 +76,14 @@ const fn protocol(cycle: Nanos) -> Protocol {
     }
 }
 
-/// The datasheet gives Home 410 cycles and Clear no time. Real modules have needed half as much again.
+/// The datasheet gives 410 cycles for Home, and no time for Clear. Real modules have needed 1.5 times
+/// as long.
 const fn clear_time(cycle: Nanos) -> Micros {
     Nanos(625 * cycle.0).rounded_up()
 }
 
 impl<const COLUMNS: usize, const ROWS: usize> Hd44780<COLUMNS, ROWS> {
-    /// A module with the usual ROM, [`A00_ROM`], and waits that suit the slowest.
+    /// A module with the usual ROM, [`A00_ROM`]. The waits are long enough for the slowest oscillator.
     pub const fn new() -> Self {
         const {
             assert!(
@@ -104,8 +108,9 @@ impl<const COLUMNS: usize, const ROWS: usize> Hd44780<COLUMNS, ROWS> {
 
     font_options!(fonts);
 
-    /// Says that the chip's oscillator is at least this fast, in place of 125 kHz, which shortens the
-    /// waits. The datasheet's range for its own oscillator is 190 to 350 kHz; 60 to 1,000 kHz count.
+    /// Says that the chip's oscillator is at least this fast, which shortens the waits. The default is
+    /// 125 kHz, and the datasheet's range for the internal oscillator is 190 to 350 kHz. The value is
+    /// limited to between 60 and 1,000 kHz.
     pub const fn oscillator_hz(self, hz: u32) -> Self {
         let cycle = Nanos(match hz {
             ..60_000 => 1_000_000_000_u32.div_ceil(60_000),

@@ -35,7 +35,8 @@ const PROTOCOL: Protocol = Protocol {
 const CLEAR_TIME: Micros = Micros(1_080);
 const SHORT_PAUSE: Micros = Micros(100);
 
-/// The flows of pp. 30 to 32. A repair waits as long as a start, because a brown-out may be why.
+/// The start-ups of pp. 30 to 32. A repair waits as long as a start, because the chip may have lost
+/// power for a moment.
 const START_UP: &[Step] = &[
     Step::wait(Micros::millis(40)),
     Step::strobe_eight_bit_mode().then_wait(Micros(4_100)),

@@ -25,7 +25,7 @@ const PROTOCOL: Protocol = Protocol::of_i2c(
 const CLEAR_TIME: Micros = Micros(1_180);
 /// From turning the follower on to turning the glass on (p. 33).
 const SUPPLY_TIME: Micros = Micros::millis(200);
-/// P. 47. The start-up that follows has the wait.
+/// The pulse of p. 47. The wait after it is a part of the start-up.
 pub const RESET_PULSE: ResetPulse = ResetPulse { low: Micros(100), recovery: Micros::ZERO };
 
 /// The flow of p. 33 up to the drive's settings, which [`Extension`] sends.
@@ -116,8 +116,11 @@ impl<const COLUMNS: usize, const ROWS: usize> St7032<COLUMNS, ROWS> {
 
     font_options!(fonts);
 
-    /// Sets the booster and the follower as pp. 42 and 43 recommend. With the default contrast, either
-    /// gives the glass about 4.5 V.
+    /// Sets the booster and the follower's gain for this supply voltage. With the default contrast, the
+    /// glass gets about 4.5 V from either supply.
+    ///
+    /// The gains are those that pp. 42 and 43 of the datasheet recommend. That the booster must be off
+    /// at 5 V is inferred from p. 41, which shows its circuit only for 2.7 to 3.5 V.
     pub const fn supply_voltage(self, voltage: SupplyVoltage) -> Self {
         let has_booster = matches!(voltage, SupplyVoltage::V3_3);
         Self { has_booster, gain: Index::saturating(if has_booster { 4 } else { 1 }), ..self }
@@ -230,7 +233,8 @@ pub struct Extension {
 }
 
 impl<const C: usize, const R: usize> OwnRegisters<St7032<C, R>> for Extension {
-    /// No command is zero, and no byte of icons has all its bits set.
+    /// This value differs from every real one: no command is zero, and no byte of icons has all its
+    /// bits set.
     const UNKNOWN: Self = Self { function: 0, drive: [0; 4], icons: [0xFF; 16] };
 
     fn update_first_table(&mut self, chip: &St7032<C, R>, packet: &mut Packet) {

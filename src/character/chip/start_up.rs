@@ -57,13 +57,14 @@ impl Step {
         Self { action, only, wait: Micros::ZERO, outlasts_clear: false }
     }
 
-    /// Puts the wires to rest, wherever a broken transfer left them, and waits.
+    /// Returns the wires to their idle levels, which an interrupted transfer may have changed, and then
+    /// waits.
     pub const fn wait(time: Micros) -> Self {
         Self::new(Action::IdleWires, Only::Always).then_wait(time)
     }
 
-    /// On a parallel bus, a function set for eight lines in one strobe. Three of these reach a chip
-    /// in either width, even one that was left between two nibbles.
+    /// On a parallel bus, sends a function set for eight lines in one strobe. Three of these put the
+    /// chip into 8-bit mode from any state, even if it is waiting for a second nibble.
     pub const fn strobe_eight_bit_mode() -> Self {
         Self::new(Action::StrobeEightBitMode, Only::OverParallel)
     }

@@ -8,9 +8,11 @@ const BUCKETS: usize = 32;
 /// What the census notes for one cell.
 #[derive(Clone, Copy, Debug)]
 pub struct Tally {
-    /// In the first cell that shows a glyph, how many do. In all others it is zero.
+    /// In the first cell that shows a glyph, this is the number of cells that show it. In all other
+    /// cells it is zero.
     pub uses: u8,
-    /// A first cell links to another whose glyph hashes alike, and a later cell to the first.
+    /// The first cell of a glyph links to the first cell of another glyph with the same hash. A later
+    /// cell links to the first cell of its own glyph.
     link: Link,
 }
 
@@ -31,7 +33,7 @@ impl Link {
 }
 
 impl Blank for Tally {
-    /// It stays so in a cell that shows a ROM code.
+    /// A cell that shows a ROM code keeps this value.
     const BLANK: Self = Self { uses: 0, link: Link::NONE };
 }
 

@@ -9,7 +9,8 @@ use crate::{
 
 /// A cell once its character has been looked up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-// Two words are copied without `memcpy`, which saves 12% of a screen of text.
+// At this size and alignment a cell is copied as two words, without `memcpy`. That saves 12% of the
+// time for a screen of text.
 #[repr(align(4))]
 pub enum Content {
     Rom(u8),
@@ -19,7 +20,7 @@ pub enum Content {
         stand_in: u8,
         need: Need,
     },
-    /// A character that the ROM has too, in a shape that is only second best.
+    /// A character that the ROM has too. The ROM's shape is used only if this glyph gets no slot.
     Preferred {
         glyph: Glyph,
         in_rom: u8,

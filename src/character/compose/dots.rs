@@ -42,7 +42,7 @@ struct Place {
 }
 
 impl Place {
-    /// A Cortex-M0 divides quickly only where a short number meets a constant.
+    /// Each branch divides a short number by a constant, because only that is fast on a Cortex-M0.
     fn new<const DOTS: u16>(at: u32, gaps: Gaps) -> Self {
         let cell = match gaps {
             Gaps::Ignored => at as u16 / DOTS,
@@ -150,7 +150,8 @@ impl Dots<'_> {
         let old = dots_of(self.fonts, content);
         let mut glyph = *old;
         change(&mut glyph);
-        // A cell that does not change stays text. Darkening must still wipe an unknown shape.
+        // If the dots do not change, the cell stays text. But a code whose shape is unknown must still
+        // be erased when dots are turned off.
         if glyph != *old || *old == Glyph::BLANK {
             *content = match *content {
                 Content::Rom(SPACE) | Content::Drawing { .. } => Content::drawing(glyph),

@@ -92,7 +92,8 @@ impl<C: Chip> ComposedScreen<C> {
         }
     }
 
-    // Kept apart, its tallies are off the stack while packets are sent, which saves 5% of it.
+    // Because this is not inlined, its tallies are not on the stack while packets are sent. That saves
+    // 5% of the stack.
     #[inline(never)]
     fn share_out_slots(&mut self) {
         let State { chip, cgram, codes, sent, .. } = &mut self.state;

@@ -15,7 +15,7 @@ use crate::{
     font::{Glyph, Rom},
 };
 
-/// Stands in the codes for a glyph that has no slot. No ROM code and no slot has this value.
+/// The temporary code of a glyph that has no slot. No ROM code and no slot has this value.
 const HOMELESS: u8 = SLOTS;
 
 /// A glyph's claim to a slot.
@@ -32,12 +32,13 @@ impl Claim {
     fn new(content: &Content, first_cell: usize, uses: u8, has_a_slot: bool) -> Self {
         // What each cell would lose counts first, and then how many cells there are.
         let need = u16::from_be_bytes([content.need() as u8, uses]);
-        // Among equals, keeping a glyph where it is stops a still screen from flickering.
+        // In a tie, a glyph that has a slot keeps it, so that an unchanged screen does not flicker.
         Self { strength: 2 * need + u16::from(has_a_slot), first_cell: first_cell as u8 }
     }
 }
 
-/// The strongest claims, the strongest first. Of equal ones, the earlier on the screen wins.
+/// The strongest claims, in falling order. Of two equal claims, the one that is earlier on the screen
+/// wins.
 struct Winners([Claim; SLOTS as usize]);
 
 impl Winners {
@@ -110,7 +111,8 @@ impl Composer<'_> {
         }
     }
 
-    /// Returns the slots of the winners. Those that have one keep it before the others choose.
+    /// Returns the slots of the winners. A winner that already has a slot keeps it, and the others then
+    /// take free ones.
     fn give_slots(&mut self, winners: &Winners) -> SlotSet {
         let winners = winners.0.get(..self.usable_slots.into()).unwrap_or_default();
         let glyph_of = |claim: &Claim| self.cells.get(usize::from(claim.first_cell))?.own_glyph();
@@ -142,11 +144,12 @@ impl Composer<'_> {
         }
     }
 
-    /// Gives every other cell the code of its glyph, or else the best that it can have. Returns how
-    /// many are then not what they should be.
+    /// Gives every other cell the code of its glyph, or else the best replacement. Returns the number
+    /// of cells that got a replacement.
     fn settle_cells(&mut self, codes: &mut [u8], tallies: &[Tally], kept: SlotSet) -> u8 {
         let mut approximated = 0;
-        // Backwards, so that a first cell still says `HOMELESS` when its repeats look at it.
+        // This goes backwards, so that the first cell of a glyph is still `HOMELESS` when the later
+        // cells of that glyph read it.
         for (index, tally) in tallies.iter().enumerate().rev() {
             let Some(first) = tally.first_cell(index) else { continue };
             let (Some(&glyphs_code), Some(content)) = (codes.get(first), self.cells.get(index))

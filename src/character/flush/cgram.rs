@@ -50,8 +50,8 @@ impl Cgram {
 
     /// Puts `glyph` into one of the `usable` slots that is not `kept`, and returns that slot.
     ///
-    /// An empty slot is best, as an old glyph may be wanted again. A slot that is `shown` is
-    /// worst, as its glyph would change before its cells do.
+    /// An empty slot is the first choice, because an old glyph may be needed again. A slot that is
+    /// `shown` is the last choice, because its cells would show the new glyph until they are rewritten.
     pub fn load(&mut self, glyph: &Glyph, usable: u8, kept: SlotSet, shown: SlotSet) -> u8 {
         let mut best = 0;
         let mut least_loss = u8::MAX;

@@ -145,7 +145,7 @@ impl<C: Chip> State<C> {
 
     /// Appends the codes from the address `first` on, and returns the address after the last.
     ///
-    /// A run goes on over unchanged cells where that costs no more than beginning a new one.
+    /// The run continues across unchanged cells if that takes no more bytes than starting a new run.
     fn append_run(
         &mut self,
         geometry: &Geometry,
@@ -188,7 +188,8 @@ impl<C: Chip> State<C> {
         let ring = geometry.ring;
         let around = |shift: u8| if shift < ring { shift } else { shift - ring };
         let (from, to) = (around(self.sent.shift), around(self.shift));
-        // No shift takes more than half a turn, unless the program keeps changing it.
+        // A shift needs at most half a turn of the ring. This limit ends the stage even if the program
+        // keeps changing the shift.
         if from == to || self.pass.next > ring / 2 {
             return Progress::Done;
         }

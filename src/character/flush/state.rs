@@ -16,7 +16,7 @@ pub enum Known {
     /// The chip has not been started yet.
     Fresh,
     Nothing,
-    /// It understands commands, but the user has sent some.
+    /// The chip accepts commands, but the user's own commands may have changed its registers and RAM.
     Listening,
     /// A setting has changed the layout of DDRAM.
     AllButDdram,
@@ -131,7 +131,8 @@ impl<C: Chip> State<C> {
 
     /// Notes that a setting has changed the layout of DDRAM.
     pub fn note_new_layout(&mut self) {
-        // What a change of the ring's length does to a shift is not known, so a repair undoes it.
+        // The datasheets do not say what happens to a shift when the length of the ring changes, so a
+        // repair resets the shift.
         let known = if self.sent.shift != 0 { Known::Listening } else { Known::AllButDdram };
         self.known = self.known.min(known);
         // A pass that is under way must tell the chip before it writes another cell.

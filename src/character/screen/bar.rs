@@ -11,9 +11,10 @@ enum Growth {
     Up,
 }
 
-/// A bar that is exact to one dot. It takes one slot, and one more if the ROM has no full block.
+/// A bar graph that is exact to one dot. It takes one CGRAM slot, and a second one if the ROM has no
+/// full block.
 ///
-/// Any number of bars of one direction fit the slots together.
+/// All bars of one direction together never need more slots than the chip has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Bar {
     area: Rectangle,

@@ -126,7 +126,8 @@ impl<S: Screen> Console<'_, S> {
         self.pen.row -= 1;
     }
 
-    /// Blanks the cell before the pen, which may be the last of the row above, and goes there.
+    /// Blanks the cell before the pen, and moves the pen there. That cell may be the last one of the
+    /// row above.
     fn rub_out(&mut self) {
         if self.pen.column == 0 {
             let Some(above) = self.pen.row.checked_sub(1) else { return };

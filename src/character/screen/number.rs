@@ -20,7 +20,7 @@ impl NumberWatch {
         self.take_latin_1(latin_1, place)
     }
 
-    /// An 8-bit MCU compares bytes with a quarter of the code that characters take.
+    /// This takes a byte, because on an 8-bit MCU comparing a `char` needs four times as much code.
     fn take_latin_1(&mut self, byte: u8, place: u8) -> Option<u8> {
         match byte {
             _ if is_numeral(byte.into()) => {

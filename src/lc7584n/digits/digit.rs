@@ -44,7 +44,8 @@ impl Digit {
         let character_strokes = glyph.map_or(Strokes::NONE, |glyph| glyph.strokes());
         let lines = config.wiring.lines(character_strokes | self.strokes);
 
-        // The PLA has no say in the point and the extra segment, so its blank goes with those.
+        // The point and the extra segment do not go through the PLA, so the PLA's blank can be used if
+        // only they are lit.
         let is_beside = |strokes| (Strokes::POINT | Strokes::EXTRA).contains(strokes);
         let blank_code = is_beside(character_strokes).then_some(0);
         let content = match glyph.and_then(|glyph| glyph.pla_code()).or(blank_code) {

@@ -16,9 +16,9 @@ use crate::{
 pub enum Fit {
     /// All of it shows.
     Whole,
-    /// Its end is missing, but no numeral is.
+    /// The end of the text is cut off, but no numeral is missing.
     Cut,
-    /// A numeral would be missing, so `------` shows and not a wrong number.
+    /// A numeral would be missing, so the digits show `------` in place of a wrong number.
     Overflow,
 }
 
@@ -55,7 +55,8 @@ impl Row<'_> {
 
 /// Where the next written character goes.
 #[derive(Clone, Copy, Debug)]
-// Only whole words are copied without `memcpy`, which would add a sixth to the driver's flash.
+// It is aligned to a word so that it is copied without `memcpy`, which would add a sixth to the
+// driver's flash.
 #[repr(align(4))]
 pub struct Pen {
     position: u8,
@@ -67,7 +68,7 @@ pub struct Pen {
 enum Written {
     /// A point or a colon can still join it.
     Character,
-    /// The same, and a subscript after it would be taken for one more numeral.
+    /// Like `Character`. A subscript after it would be mistaken for one more numeral.
     Numeral,
     /// The next character begins a new text.
     LineEnd,

@@ -89,7 +89,7 @@ impl Iterator for Flush<'_> {
                     self.begin_pass();
                     continue;
                 }
-                // This also waits out whatever a broken frame may have started.
+                // This also waits for any command that an interrupted frame may have started.
                 Stage::IdleWires => {
                     self.sent.pass.stage = Stage::Reset;
                     return Some(CcbFrame::new(ALL_DIGITS_TIME));

@@ -106,7 +106,8 @@ impl Opening {
         })
     }
 
-    /// Of equal routes the first wins, so DT3 comes first, as it leaves the digits open to a DT2.
+    /// If two routes cost the same, the first is taken. DT3 comes first, because it lets a later DT2
+    /// write the digits.
     fn next(self) -> Option<Self> {
         match self {
             Self::None => Some(Self::Strokes(0)),

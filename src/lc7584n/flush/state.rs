@@ -20,9 +20,9 @@ pub enum Known {
     /// The chip has not been started yet.
     Fresh,
     Nothing,
-    /// Nothing either, but the glass may show digits, which must not go blank.
+    /// Nothing is known, but the glass may show digits, and they must not go blank.
     Running,
-    /// It is in the reset that halts it, and so is like a fresh one.
+    /// The chip is held in reset, so it is in the same state as one that has not been started.
     Halted,
     Everything,
 }

@@ -23,7 +23,8 @@ pub enum AddressPin {
 
 /// A command's code. [`Command`] says what each does.
 #[derive(Clone, Copy, PartialEq, Eq)]
-// Only whole words are copied without `memcpy`, which would add a sixth to the driver's flash.
+// It is as large as a word so that it is copied without `memcpy`, which would add a sixth to the
+// driver's flash.
 #[repr(u32)]
 pub enum Opcode {
     Ctl = 1,

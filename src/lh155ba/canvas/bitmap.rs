@@ -95,7 +95,7 @@ impl Paint {
     }
 }
 
-/// A [`Paint`] as masks, so that painting a word has nothing to decide.
+/// A [`Paint`] as masks, so that a word can be painted without a branch.
 #[derive(Clone, Copy)]
 pub(super) struct Brush {
     /// All ones if set bits darken their dots, and likewise for the others.

@@ -1,7 +1,7 @@
 //! What the user draws on. It knows nothing of a bus.
 //!
 //! `target` is the `DrawTarget`. The fast path is `text`, `proportional` and `blit`, which copy a
-//! `bitmap` in `strips` on upright glass and in `blocks` on turned glass.
+//! `bitmap` in `strips` on upright glass and in `blocks` on rotated glass.
 
 mod bitmap;
 mod blit;

@@ -43,7 +43,7 @@ impl Canvas<'_> {
     }
 
     /// Returns the dot's COM if it is on the canvas. The caller must note that as touched.
-    // It runs for every dot, and a call would make a redrawn screen over 5% slower than it can be.
+    // This runs for every dot. Without inlining, redrawing a screen takes over 5% longer.
     #[inline(always)]
     fn set_dot(&mut self, point: Point, color: BinaryColor) -> Option<u32> {
         let (seg, com) = self.mapping.outputs(point)?;
@@ -74,7 +74,8 @@ impl Canvas<'_> {
         self.touched.insert(com as usize);
     }
 
-    /// On turned glass, a row is one SEG of many lines. The first dot is the highest of `bits`.
+    /// When the picture is rotated, a row lies on one SEG of many lines. The first dot is the highest
+    /// bit of `bits`.
     fn set_dots_across_lines(&mut self, down: Range<u32>, seg: u32, mut bits: u32) {
         for position in down {
             let com = self.mapping.com.output(position);

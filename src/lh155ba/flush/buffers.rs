@@ -6,8 +6,9 @@ use crate::bus::Packet;
 /// The 2 KB in which an [`Lh155ba`](crate::lh155ba::Lh155ba) keeps the picture and its copy of the
 /// chip's RAM.
 ///
-/// The driver normally holds them itself. They are all zeros, so that in a `static` they cost no
-/// flash and never pass over the stack: see [`with_buffers`](crate::lh155ba::Lh155ba::with_buffers).
+/// The driver normally holds the buffers itself. New buffers are all zeros, so in a `static` they take
+/// no flash and are never copied through the stack. See
+/// [`with_buffers`](crate::lh155ba::Lh155ba::with_buffers).
 #[derive(Clone, Debug)]
 pub struct Buffers {
     /// These two say where a flush that is done in steps goes on.
@@ -19,7 +20,8 @@ pub struct Buffers {
 impl Buffers {
     /// Blank buffers.
     pub const fn new() -> Self {
-        // As one constant they are cleared and not copied, which keeps `memcpy` (7% of the flash) out.
+        // As one constant, the buffers are zeroed in place. Copying them would link `memcpy`, which
+        // adds 7% to the flash.
         const { Self { packet: Packet::new(), route: Route::NONE, frames: Frames::new() } }
     }
 }

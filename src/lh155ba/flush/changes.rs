@@ -34,7 +34,8 @@ pub struct Search {
 
 impl Search {
     /// The first change that is not before `line`.
-    // Returning a change through memory would cost a fast image 5%.
+    // Without inlining, the change is returned through memory, and the fast path for an image takes 5%
+    // longer.
     #[inline(always)]
     pub fn first_from(&self, mut line: usize, frames: &Frames) -> Option<Change> {
         loop {

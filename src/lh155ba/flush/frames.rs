@@ -8,7 +8,7 @@ pub struct Frames {
     /// The lines of the picture that were drawn on since the last flush.
     pub(crate) touched: LineSet,
     pub(super) pointer: Pointer,
-    /// The line of RAM that holds the picture's first line. A noticed scroll moves it.
+    /// The line of RAM that holds the picture's first line. It changes when a flush detects scrolling.
     pub(super) base: usize,
     pub(crate) picture: [Dots; LINES],
     pub(super) ram: [Dots; LINES],

@@ -56,7 +56,8 @@ impl<'a, D: DotPlan> Flush<'a, D> {
         if self.state.known_before_pass < known { Resend::All } else { Resend::Changed }
     }
 
-    // Kept apart, its commands are off the stack while dots are planned, which saves 5% of it.
+    // Because this is not inlined, its commands are not on the stack while the dots are planned. That
+    // saves 5% of the stack.
     #[inline(never)]
     fn registers_before_ram(&mut self, packet: &mut Packet) {
         if self.state.known_before_pass < Known::Registers {

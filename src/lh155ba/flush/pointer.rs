@@ -76,7 +76,8 @@ impl Pointer {
         x_cost + y_cost
     }
 
-    /// How many bytes to write again on the way to `target`, if that is no dearer than a jump.
+    /// The number of unchanged bytes to resend on the way to `target`, if that costs no more than
+    /// setting the address.
     pub fn bridge_to(self, target: Self) -> Option<usize> {
         self.gap_to(target).filter(|&gap| gap <= self.jump_cost(target))
     }

@@ -33,7 +33,8 @@ impl RowPrice {
     }
 }
 
-/// An upper bound on the price of going down the columns, so choosing them by it is never a loss.
+/// An upper bound on the price of going down the columns. If it is below the price of the rows, the
+/// columns are certainly cheaper.
 pub struct ColumnPrice {
     bytes: usize,
     /// Every column that has a change.

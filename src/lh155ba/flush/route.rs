@@ -12,11 +12,12 @@ use crate::{
     lh155ba::frame::LineSet,
 };
 
-/// Up to this many lines go along the rows, because columns would save less time than it takes to
-/// price them.
+/// A change of up to this many lines always goes along the rows. Pricing the columns would take more
+/// time than it could save.
 const FEW_LINES: usize = 2;
 
-/// Up to this many bytes are sent without a search for a scroll, which takes longer than they do.
+/// A change of up to this many bytes is sent without a search for scrolling, because the search takes
+/// longer than sending them.
 const SMALL_CHANGE: usize = 16;
 
 /// The bytes that it takes to move the start line.
@@ -84,7 +85,8 @@ impl Route {
 
 /// Writes the bytes in which the picture differs from the copy of RAM.
 ///
-/// The copy is updated along the way. If the flush then fails, the next one distrusts all of it.
+/// The copy is updated as the bytes are taken. If the flush then fails, the next flush ignores the copy
+/// and rewrites everything.
 pub struct ChangedDots<'a> {
     pub route: &'a mut Route,
     pub frames: &'a mut Frames,
@@ -97,7 +99,8 @@ impl DotPlan for ChangedDots<'_> {
         let touched = core::mem::replace(&mut frames.touched, LineSet::NONE);
         let mut search = Search { lines: touched, window: state.window() };
         if state.known < Known::Everything {
-            // Lines that were off small glass, and so left stale in RAM, may have scrolled onto it.
+            // On small glass, the lines outside the glass are not kept up to date. A scroll may have
+            // moved such lines onto the glass.
             search.lines = LineSet::ALL;
         }
         if state.known < Known::Registers {

@@ -9,7 +9,8 @@ use crate::lh155ba::frame::{Dots, LINES};
 ///
 /// Each line that is already somewhere in RAM votes for the start that would put it there. This is
 /// only a guess, which the planner prices before it acts on it.
-// Kept apart, its votes are off the stack while the flush runs, which saves a fifth of it.
+// Because this is not inlined, its votes are not on the stack while the flush runs. That saves a fifth
+// of the stack.
 #[inline(never)]
 pub fn likely_base(frames: &Frames) -> Option<usize> {
     let mut index = LineIndex::EMPTY;

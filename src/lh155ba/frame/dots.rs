@@ -13,7 +13,8 @@ pub const WORD: u32 = 32;
 ///
 /// Indices wrap around, so that no access can panic.
 #[derive(Clone, Copy, Debug)]
-// A word is then one load and not four, which saves a fifth of a fast image.
+// With this alignment a word takes one load and not four, which saves a fifth of the time of the fast
+// path for an image.
 #[repr(align(4))]
 pub struct Dots([[u8; 4]; 4]);
 

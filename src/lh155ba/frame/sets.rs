@@ -29,7 +29,8 @@ impl LineSet {
     }
 
     /// The first member that is not before `line`.
-    // A flush asks this and `first` for each line, and the calls would cost a fill 7%.
+    // A flush calls this and `first` for each line. Without inlining, a filled rectangle takes 7%
+    // longer.
     #[inline(always)]
     pub fn first_from(&self, mut line: usize) -> Option<usize> {
         loop {
@@ -114,7 +115,7 @@ fn lowest(bits: u32) -> usize {
     if bits & 1 == 1 { 0 } else { count_ones(!bits & bits.wrapping_sub(1)) }
 }
 
-/// A Cortex-M0 has no instruction to count bits, and in a flush there are often none.
+/// A Cortex-M0 has no instruction to count bits, so the common case of an empty set is handled first.
 fn count(bits: u32) -> usize {
     if bits == 0 { 0 } else { count_ones(bits) }
 }

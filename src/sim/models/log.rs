@@ -30,7 +30,8 @@ pub struct Log {
     pub violations: Vec<Violation>,
     /// Each command in words, with its time, if that is wanted.
     pub listing: Option<Vec<(u64, String)>>,
-    /// By how much a span of time may be longer than it seems. It is zero but in a replayed capture.
+    /// How much longer a span of time may really be than it seems. It is zero except in a replayed
+    /// capture.
     pub slack: u64,
 }
 

@@ -63,7 +63,7 @@ impl Animation {
         Ok(())
     }
 
-    /// Shows the last picture for so much longer.
+    /// Shows the last picture for this much longer.
     #[cfg(feature = "replay")]
     pub(in crate::sim) fn hold(&mut self, duration: Duration) {
         self.pending.iter_mut().for_each(|(_, total)| *total = total.saturating_add(duration));

@@ -66,7 +66,8 @@ pub struct Arguments {
     /// The analyser's rate [default: as the file says, or else the lowest that fits its times]
     #[arg(long, value_name = "HZ", value_parser = units::hertz, help_heading = "The capture")]
     pub sample_rate: Option<u64>,
-    /// Where it begins [default: before the start-up if it has one, and otherwise after]
+    /// The chip's state when the capture begins [default: before the start-up if the capture has one,
+    /// and otherwise after it]
     #[arg(long, help_heading = "The capture")]
     pub begins: Option<Beginning>,
 

@@ -10,7 +10,7 @@ pub const OF_ANY_CHIP: u64 = 50;
 pub const OF_A_PCF8574: u64 = 70;
 /// No clock pulse at 400 kHz is shorter than this.
 const SHORTEST_CLOCK_PULSE: u64 = 600;
-/// At most so many changes are held back, however close together they are.
+/// At most this many changes are held back, however close together they are.
 const MOST_HELD: usize = 64;
 
 /// Holds each change back until it is clear that no spike begins with it.

@@ -18,7 +18,7 @@ use crate::sim::{
     wires::{Direction, Socket},
 };
 
-/// So many changes are held back and looked at.
+/// This many changes are held back and looked at.
 pub const OPENING: usize = 100_000;
 /// How long the chip has had power, unless the capture begins with that.
 pub const POWERED_FOR: u64 = 10_000_000_000;
@@ -219,7 +219,7 @@ impl Survey {
     fn rehearse(&self, arguments: &Arguments, opening: &[Sample]) -> (Socket, Vec<Received>) {
         const ENOUGH_BYTES: usize = 64;
         let (mut socket, mut decoder) = self.set_up(arguments, opening.first());
-        // Timing is not the question here, so nothing is lost for it.
+        // Only the bytes matter here, so no byte is dropped because of its timing.
         socket.log.slack = POWERED_FOR;
         for sample in opening {
             decoder.take(&mut socket, POWERED_FOR + sample.at, sample.high);
@@ -289,7 +289,7 @@ fn has_control_bytes(writes: &[&[u8]]) -> bool {
 /// The longest sample period that the times allow. Every gap between two changes is a whole number of
 /// periods, and so is the difference of two gaps.
 fn coarsest_period(samples: &[Sample]) -> u64 {
-    /// Times that were rounded to nanoseconds can make equal gaps differ by so much.
+    /// Times that were rounded to nanoseconds can make equal gaps differ by this much.
     const ROUNDING: u64 = 2;
     let gaps = BTreeSet::from_iter(
         samples.windows(2).skip(1).map(|pair| pair[1].at - pair[0].at).chain([0]),

@@ -55,7 +55,7 @@ pub struct Board {
     pub(super) i2c_leftover: Leftover,
     /// What an abandoned SPI transfer has yet to deliver.
     pub still_clocking: VecDeque<LateByte>,
-    /// Every so many I2C addresses, one is missed. With zero, none is.
+    /// Every this many I2C addresses, one is missed. With zero, none is.
     pub miss_period: u64,
     pub addresses: u64,
     /// It is there while the wires are recorded.

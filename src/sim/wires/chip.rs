@@ -96,7 +96,7 @@ impl<M: Model> Chip<M> {
         );
     }
 
-    /// Blanks the glass, and makes the chip deaf.
+    /// Turns the chip's power off. The glass goes blank, and the chip ignores the bus.
     pub fn cut_power(&self) {
         self.socket(|socket, _| socket.cut_power());
     }

@@ -55,7 +55,7 @@ pub enum SpiStop {
     /// It stops after a whole byte.
     #[default]
     BetweenBytes,
-    /// It stops after so many bits of a byte, from 1 to 7, and leaves CS low. A chip keeps those bits
+    /// It stops after this many bits of a byte, from 1 to 7, and leaves CS low. A chip keeps those bits
     /// until CS rises.
     AfterBits(u8),
     /// It goes on clocking the rest, as DMA does. A chip takes each byte by the level that RS then has.

@@ -2,7 +2,7 @@
 
 use super::{BusError, SharedBoard, board::Fate, executor::yield_now};
 
-/// One transaction, which clocks bytes until its fate catches up with it.
+/// One transaction, which clocks bytes until it ends or a planned fault stops it.
 pub struct Transaction<'a> {
     board: &'a SharedBoard,
     fate: Fate,

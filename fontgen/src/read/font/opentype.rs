@@ -19,16 +19,16 @@ use crate::{
     text::{describe, ranges_in_hex},
 };
 
-/// So many glyphs show whether a font is a pixel font.
+/// This many glyphs show whether a font is a pixel font.
 const SAMPLE: usize = 200;
 
 /// Where the dots come from.
 enum Source<'a> {
-    /// The outlines of a pixel font, each of whose dots becomes so many a side.
+    /// The outlines of a pixel font, each of whose dots becomes this many a side.
     Pixels { dot: Dot, zoom: f32 },
     /// Bitmaps that the font carries for one size.
     Strike(Strike<'a>),
-    /// Outlines, fitted to so many dots to the em.
+    /// Outlines, fitted to this many dots to the em.
     Hinted(u16),
 }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Shape, likeness};
 
-/// Letters are looked for in so many cells, which keeps a large sheet quick.
+/// Letters are looked for in this many cells, which keeps a large sheet quick.
 pub(crate) const FIRST_CELLS: usize = 1_024;
 
 /// The zero comes twice, because some sheets have it after the nine.
@@ -20,13 +20,14 @@ const WITH_TAILS: &[u8] = b"JQfgjpqy";
 const LEAST_FOR_LETTERS: f32 = 1.1;
 /// Ten cells can do better by chance than 26.
 const LEAST_FOR_DIGITS: f32 = 1.4;
-/// Less will do for a run that stands just where ASCII has it.
+/// A lower mean is enough for a run that stands exactly where ASCII has it.
 const LEAST_IN_PLACE: f32 = 0.75;
 /// The standing of a blank cell.
 const BLANK: f32 = -0.5;
 /// A run must lead an earlier one by this much, because a sheet that has two styles has the plain one first.
 const LEAD_OF_A_LATER_RUN: f32 = 0.4;
-/// A cell that looks equally like all symbols must not make much of small differences.
+/// This lower limit keeps small differences from counting much in a cell that resembles all symbols
+/// about equally.
 const LEAST_DEVIATION: f32 = 0.1;
 /// What each letter that is off the baseline takes from the score.
 const OFF_THE_BASELINE: f32 = 0.1;
@@ -34,7 +35,7 @@ const OFF_THE_BASELINE: f32 = 0.1;
 const TALLER: usize = 13;
 /// The distance from `A` to `a` in ASCII.
 const CASE_DISTANCE: usize = 32;
-/// Letters of this quality are so usual that no other ink can show better ones.
+/// If the letters reach this quality, no other ink is tried, because it could not give better ones.
 const USUAL_QUALITY: f32 = 0.6;
 
 /// How much one cell looks like each letter and digit.

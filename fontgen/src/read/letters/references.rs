@@ -16,7 +16,8 @@ use crate::font::Mask;
 
 type Fonts = &'static [&'static MonoFont<'static>];
 
-/// A character has a pattern for each manner of font, which is the mean of some fonts.
+/// The styles of font. A character has one pattern for each style, which is the mean of the fonts of
+/// that style.
 const MANNERS: [Fonts; 3] = [
     &[&ascii::FONT_4X6, &ascii::FONT_5X7],
     &[&ascii::FONT_6X10, &ascii::FONT_8X13, &ascii::FONT_6X12],

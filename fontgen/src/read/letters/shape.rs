@@ -7,9 +7,10 @@ use crate::font::{Mask, Region};
 const COLUMNS: usize = 6;
 const ROWS: usize = 8;
 const VALUES: usize = COLUMNS * ROWS;
-/// A stem that was stretched to the full width would be a featureless block, so it keeps this width for its height.
+/// A narrow stem would become a plain block if it were stretched to the full width. So a shape is taken
+/// to be at least this wide for its height.
 const NARROWEST: f32 = 0.45;
-/// The same for the height of a dash.
+/// For the same reason, a dash is taken to be at least this high for its width.
 const FLATTEST: f32 = 0.6;
 
 /// A mask as running totals, which give the ink of any rectangle at once.
@@ -130,7 +131,8 @@ impl Pattern {
 
     /// The correlation: 1 for equal patterns, and about 0 for unrelated ones.
     pub fn likeness(&self, other: &Self) -> f32 {
-        // Separate sums let the compiler work on several at once; a search is little but this.
+        // Separate sums let the compiler use vector instructions. A search spends nearly all its time
+        // here.
         let mut sums = [0.0; 8];
         for (own, others) in self.0.as_chunks::<8>().0.iter().zip(other.0.as_chunks::<8>().0) {
             sums = std::array::from_fn(|lane| sums[lane] + own[lane] * others[lane]);

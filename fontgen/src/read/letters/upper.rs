@@ -5,12 +5,12 @@ use std::{collections::BTreeSet, ops::Range};
 use super::{Shape, likeness};
 use crate::read::{encoding::Encoding, values::Omitted};
 
-/// A cell speaks for a character if it looks like it by more than this share of what the font's own
-/// letters reach, and against it if by less.
+/// A cell supports a character if their likeness is above this share of the likeness that the font's
+/// own letters reach. Below that share, it counts against the character.
 const NEUTRAL: f32 = 0.5;
 /// The codes that are accepted or left out together.
 const BLOCK: u32 = 16;
-/// The head start of the commonest encodings over their near relatives.
+/// The bonus that the most common encodings get over similar ones.
 const COMMON: f32 = 0.6;
 /// What a box-drawing glyph says for an encoding if it reaches the right sides of its cell, or against it if not.
 const LINE_EVIDENCE: f32 = 0.3;
@@ -20,7 +20,7 @@ const INKED_SPACE: f32 = -0.1;
 const LOST_BLANK: f32 = 0.05;
 /// The best theory must lead a rival by this much, and by the second number for each cell that they dispute.
 const LEAD: [f32; 2] = [0.2, 0.02];
-/// A theory holds if so many cells bear it out.
+/// A theory is accepted if this many cells support it.
 const FEWEST_TRUSTED: usize = 8;
 
 /// The sides of its cell that each of CP437's lines from 0xB3 reaches: 8 up, 4 down, 2 left and 1 right.
@@ -68,7 +68,7 @@ pub(crate) struct Upper<'a> {
 
 pub(crate) struct Verdict {
     pub theory: Theory,
-    /// Whether enough of the cells bear the theory out.
+    /// Whether enough of the cells support the theory.
     pub holds: bool,
     /// Codes with ink, whose characters are not to be trusted.
     pub doubtful: BTreeSet<u32>,
@@ -83,7 +83,8 @@ impl Upper<'_> {
             .filter(|(code, _)| *code >= 0x80)
     }
 
-    /// Above zero if the cell bears the theory out. Without a reference, it says nothing.
+    /// This is above zero if the cell supports the theory. It is neutral for a character that has no
+    /// reference.
     fn evidence(&self, theory: Theory, code: u32, shape: &Shape) -> Option<f32> {
         let character = theory.encoding.character(code)?;
         if let Some(sides) = line_sides(character) {
@@ -169,7 +170,7 @@ impl Upper<'_> {
         inked.filter(differ).map(|(code, _)| code).collect()
     }
 
-    /// A block with no references stands or falls with the one before it.
+    /// A block with no references gets the same verdict as the block before it.
     fn failing_blocks(&self, theory: Theory) -> BTreeSet<u32> {
         let cells = Vec::from_iter(self.cells(theory));
         let mut failing = BTreeSet::new();

@@ -15,7 +15,7 @@ use crate::font::{
 const HALF_DRAWN: [f64; 2] = [0.25, 0.75];
 /// A line that a glyph covers this well surely runs along its stroke.
 const WELL_COVERED: f64 = 0.9;
-/// Each end of a line may move sideways by so many steps, in search of where the artist put the stroke.
+/// Each end of a line may move sideways by this many steps, in search of where the artist put the stroke.
 const NUDGES: [f64; 5] = [0.0, -1.0, 1.0, -2.0, 2.0];
 /// Such a step is this share of a stroke's thickness, and at least half a pixel.
 const NUDGE: f64 = 0.2;

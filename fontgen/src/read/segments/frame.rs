@@ -17,7 +17,7 @@ const POINT_HEIGHT: f64 = 0.3;
 const STROKES_ACROSS: f64 = 5.0;
 /// A digit is at least this wide for its height.
 const NARROWEST: f64 = 0.3;
-/// A stroke is probed at so many steps along its line.
+/// A stroke is probed at this many steps along its line.
 const PROBE_STEPS: u32 = 16;
 
 /// The part of a stroke that is probed.

@@ -30,7 +30,7 @@ use crate::{
     xy::Xy,
 };
 
-/// A message names at most so many cells or colours.
+/// A message names at most this many cells or colours.
 const MOST_NAMED: usize = 8;
 /// Fewer dots of one colour than this are noise.
 const FEWEST_DROPPED: usize = 4;

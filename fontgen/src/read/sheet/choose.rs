@@ -19,7 +19,7 @@ use crate::{
 
 /// The cell of the tables that have only one size.
 const CHARACTER_CELL: Xy<usize> = Xy::new(5, 8);
-/// A refusal suggests at most so many readings.
+/// A refusal suggests at most this many readings.
 const MOST_SUGGESTIONS: usize = 4;
 
 pub(super) fn choose(job: Job<'_>) -> Result<Candidate> {
@@ -62,7 +62,8 @@ pub(super) fn choose(job: Job<'_>) -> Result<Candidate> {
     let colors = Colors::new(picture, request);
     if request.letters() != Letters::Ignore && kind != Kind::Pla {
         let layouts = by_letters::propose(&colors, request);
-        // Letters that fail the proof are still letters, so no other grid can be right.
+        // If letters were found but failed the proof, the sheet is refused. Any other grid would cut
+        // those letters.
         if !layouts.is_empty() && (request.letters() == Letters::Follow || layouts.len() == 1) {
             return trial.decide([layouts]);
         }
@@ -150,7 +151,8 @@ impl Trial<'_> {
         // A rejected reading that has letters is the better one to show.
         let all_rejected = self.rejected.take().into_iter().chain(failed);
         self.rejected = all_rejected.min_by_key(|candidate| !candidate.has_letters);
-        // An open choice can be closed only by recognised glyphs, by the table's own cell, or by clear strokes.
+        // An ambiguous group can be decided only by recognised glyphs, by the fixed cell size of the
+        // table, or by clear strokes.
         let may_close = self.rivals.is_empty()
             || matches!(self.job.kind, Kind::Cgrom | Kind::Cgram | Kind::Pla);
         if passed.len() == 1 && (is_alone && may_close || passed[0].has_letters) {

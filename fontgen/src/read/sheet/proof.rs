@@ -20,8 +20,9 @@ const PLAIN_MIDDLE: f64 = 0.15;
 const SMALLEST_PLAIN_DOT: f64 = 3.0;
 /// A blot on a page may spoil this share of its cells without disproving the grid.
 const MOST_UNCLEAR_CELLS: f64 = 0.02;
-/// Right borders cut almost no strokes, and wrong ones as many as any line through the glyphs (1.0).
-/// Box-drawing glyphs reach their neighbours, and bring a font to about 0.3.
+/// The most strokes that the borders may cut, where 1.0 is what any line through the glyphs cuts.
+/// Correct borders cut almost none, or about 0.3 in a font whose box-drawing glyphs touch their
+/// neighbours.
 const MOST_CUT: f64 = 0.5;
 /// The gaps may hold this share of the ink, which allows for the smoothed edges of an enlarged sheet.
 const MOST_STRAY_INK: f64 = 0.1;
@@ -31,7 +32,7 @@ const RULED: f64 = 0.8;
 const FEWEST_ALTERNATING: usize = 4;
 /// In a font of this many glyphs, one line that is always lit shows that ink and paper are swapped.
 const MANY_GLYPHS: usize = 16;
-/// One glyph in so many may break a rule, as a full block does that reaches into the spacing of a font.
+/// One glyph in this many may break a rule, as a full block does that reaches into the spacing of a font.
 const EXCEPTIONS: usize = 8;
 
 /// A sign that a reading is wrong.
@@ -78,7 +79,8 @@ pub(super) fn prove(
     letters: &[Option<char>],
 ) -> Vec<Doubt> {
     let sampler = Sampler { picture, grid, threshold: samples.threshold };
-    // The letters of a font may touch, so their shapes are a better witness than their strokes.
+    // The letters of a font may touch, so their shapes are checked in place of the strokes that the
+    // borders cut.
     let borders = match letters.iter().any(Option::is_some) {
         true => sliced_letters(grid, samples, letters),
         false => Axis::BOTH.into_iter().find_map(|axis| cut_strokes(&sampler, samples, axis)),

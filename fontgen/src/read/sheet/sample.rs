@@ -124,7 +124,8 @@ impl Sampler<'_> {
 
     /// The shift at which the dots of a cell are clearest.
     fn snap(&self, index: usize) -> Xy<f64> {
-        // Grey costs and ink counts. Paper is neutral, or the spaces between the dots would do as well as the dots.
+        // Grey scores below zero and ink above. Paper scores zero, because otherwise the spaces between
+        // the dots would score as well as the dots.
         let worth = |shade: f64| shade * (3.0 * shade - 2.0);
         let clarity = |shift: Xy<f64>| -> f64 {
             let shades = dots_of(self.grid)

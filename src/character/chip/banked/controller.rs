@@ -57,7 +57,8 @@ impl<C: Banked> Controller for C {
     type Grid = C::Cells;
     type OwnRegisters = Registers;
 
-    /// There is no Clear, because that needs the oscillator, which stands still in a chip left asleep.
+    /// The start-up has no Clear. That command needs the oscillator, which is stopped if the chip was
+    /// left asleep.
     const START_UP: &'static [Step] = &[
         Step::wait(C::TIME_TO_CLEAR),
         Step::function_set(),

@@ -21,7 +21,7 @@ pub trait Banked: PlainData {
     /// The function set, with RE clear.
     fn function(&self) -> u8;
     fn model_commands(&self) -> ModelCommands;
-    /// Whether this function set and these upper annunciators ask for the row that NL takes away.
+    /// Whether this function set and these upper annunciators use the row that the NL bit turns off.
     fn needs_every_row(function: u8, upper_annunciators: u8) -> bool;
 }
 

@@ -43,7 +43,8 @@ const PLUS: u8 = 0x04;
 const HALT: u8 = 0x04;
 
 impl<C: Banked> OwnRegisters<C> for Registers {
-    /// No command is zero, and no byte of icons has all its bits set.
+    /// This value differs from every real one: no command is zero, and no byte of icons has all its
+    /// bits set.
     const UNKNOWN: Self = Self {
         function: 0,
         lower_annunciators: 0,

@@ -48,7 +48,8 @@ pub struct Settings {
 }
 
 impl Settings {
-    /// The datasheets give the highest volume for boards that set the voltage with resistors.
+    /// The default contrast is the highest, as the datasheets advise for boards that set the voltage
+    /// with resistors.
     pub const DEFAULT: Self = Self {
         fonts: Some(Fonts::new(&ASSUMED_ROM)),
         supply: Supply::Internal,

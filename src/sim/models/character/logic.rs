@@ -126,7 +126,8 @@ impl CharacterModel {
         }
     }
 
-    /// A recording shows a real HD44780 taking address 28 for 40, and MAME has the rest follow suit.
+    /// In a recording, a real HD44780 treats address 28 as 40. The following addresses are handled as
+    /// MAME handles them.
     fn slip_onto_second_line(&mut self, context: &mut Context<'_>) {
         let Registers { ram, address, two_lines, .. } = self.registers;
         if self.kind == Kind::Hd44780

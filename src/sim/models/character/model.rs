@@ -38,7 +38,8 @@ pub struct CharacterModel {
     pub(super) has_shown_noise: bool,
     pub(super) powered_at: u64,
     pub(super) busy_until: u64,
-    /// What comes before this is lost. It is earlier only if the oscillator is not known.
+    /// A byte that comes before this time is dropped. It differs from the end of the busy time only if
+    /// the oscillator is not known.
     pub(super) deaf_until: u64,
     pub(super) fastest_hz: Option<u32>,
     /// In 4-bit mode, the first half of a byte that is being written or read.
@@ -146,8 +147,8 @@ impl CharacterModel {
         self
     }
 
-    /// For a real chip: what is too early for a typical one is reported, but only what is too early
-    /// for the fastest is lost.
+    /// Models a real chip whose oscillator is not known. A byte is reported if a typical chip would
+    /// still be busy, and it is dropped only if even the fastest chip would be.
     #[cfg(feature = "replay")]
     pub(in crate::sim) fn with_unknown_oscillator(mut self) -> Self {
         let [_, typical, fastest] = self.kind.spec().oscillator_hz;

@@ -13,7 +13,7 @@ impl CharacterModel {
         !self.kind.is_banked() && via == Via::Parallel && !self.registers.eight_bit
     }
 
-    /// Reports what comes too early, and says whether the chip is deaf to it.
+    /// Reports a byte that comes too early, and returns whether the chip drops it.
     fn is_too_early(&self, context: &mut Context<'_>, what: impl Fn() -> String) -> bool {
         let is_deaf = context.is_surely_before(self.deaf_until);
         self.report_if_early(
@@ -91,7 +91,8 @@ impl Behaviour for CharacterModel {
         }
         let name = if register == Register::Command { "command" } else { "data" };
         let describe = |byte: u8| move || format!("{name} {byte:02X}");
-        // Users of HD44780s lose one byte after a Clear and not the rest, so it goes on counting nibbles.
+        // Users report that an HD44780 loses one byte after a Clear, but takes the following ones. So
+        // it must count nibbles while it is busy.
         let counts_while_busy = self.kind == Kind::Hd44780 && self.is_four_bit(via);
         if !counts_while_busy && self.is_too_early(context, describe(byte)) {
             return None;

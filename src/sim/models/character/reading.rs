@@ -29,7 +29,8 @@ fn suits(character: char, script: Script) -> bool {
     }
 }
 
-/// Each cell comes with all the characters that look like it. A word keeps to one script if it can.
+/// Each cell is given with all the characters that look like it. This chooses them so that a word is in
+/// one script, if that is possible.
 fn spell(word: &[Vec<char>]) -> String {
     let in_script = |script| {
         word.iter().map(|cell| cell.iter().find(|&&character| suits(character, script))).collect()

@@ -64,7 +64,7 @@ pub struct Rates {
 pub enum Clock {
     /// Each row is a sample.
     Rows { hertz: u64 },
-    /// A column, whose unit has so many nanoseconds. If sigrok chose that unit for a sample rate, this has the rate.
+    /// A column, whose unit has this many nanoseconds. If sigrok chose that unit for a sample rate, this has the rate.
     Column { index: usize, unit: f64, sigrok_hertz: Option<u64> },
 }
 

@@ -22,7 +22,7 @@ use crate::sim::replay::{
 /// The first wins a tie, because a decimal comma can stand beside either of the others.
 pub const DELIMITERS: [char; 3] = ['\t', ';', ','];
 const MOST_HEADING_LINES: u64 = 64;
-/// So many rows show whether the times have fractions.
+/// This many rows show whether the times have fractions.
 const FIRST_ROWS: usize = 16;
 
 /// What stands above the first row of samples.

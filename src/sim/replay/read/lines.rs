@@ -36,7 +36,7 @@ impl Lines {
         Ok(line)
     }
 
-    /// The line that is so many ahead of the next.
+    /// The line that is this many ahead of the next.
     pub fn peek(&mut self, ahead: usize) -> Outcome<Option<&str>> {
         while self.peeked.len() <= ahead
             && let Some(line) = self.read_line()?

@@ -1,4 +1,4 @@
-//! Mending what sigrok and GHDL write into a VCD, and the standard does not allow.
+//! Correcting what sigrok and GHDL write into a VCD although the standard does not allow it.
 
 use std::{format, string::String, vec::Vec};
 

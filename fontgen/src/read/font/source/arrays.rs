@@ -3,9 +3,9 @@
 use super::tokens::{MAX_DEPTH, Token, Tokens, evaluate};
 use crate::error::{Result, fail};
 
-/// A declared length adds at most so many zeros to a list, as C does for missing elements.
+/// A declared length adds at most this many zeros to a list, as C does for missing elements.
 const MOST_ZEROS: usize = 64;
-/// Only the last so many tokens of a declaration are kept.
+/// Only the last this many tokens of a declaration are kept.
 const LONGEST_DECLARATION: usize = 256;
 
 #[derive(Debug, Default)]

@@ -12,7 +12,7 @@ use crate::{
 
 const ROWS: usize = 8;
 const COLUMNS: usize = 5;
-/// A note names at most so many arrays.
+/// A note names at most this many arrays.
 const MOST_NAMED: usize = 10;
 
 /// Whether the array is one icon, or a list of them.

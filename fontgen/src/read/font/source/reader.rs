@@ -10,7 +10,7 @@ use crate::{
     read::{Request, font::face::Face},
 };
 
-/// A message names at most so many arrays.
+/// A message names at most this many arrays.
 const MOST_NAMED: usize = 12;
 /// Guessing takes a moment for each table, so a file with more than this needs `--array`.
 const MOST_GUESSED: usize = 16;

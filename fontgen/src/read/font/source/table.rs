@@ -29,15 +29,15 @@ const STRIDES: RangeInclusive<usize> = 3..=512;
 const WORDS_A_LINE: RangeInclusive<usize> = 1..=6;
 /// Tables often begin with a few numbers, such as the width, the height and the first code.
 const LONGEST_HEADER: usize = 8;
-/// So many strides are tried because the table repeats at them.
+/// This many of the strides at which the table repeats best are tried.
 const RHYTHMIC_STRIDES: usize = 6;
 /// Strides are also tried if they give one of these usual numbers of glyphs.
 const USUAL_COUNTS: [usize; 15] = [10, 11, 12, 26, 59, 64, 91, 94, 95, 96, 97, 128, 224, 255, 256];
-/// A guess is judged by so many glyphs, which hold all of ASCII.
+/// A guess is judged by this many glyphs, which hold all of ASCII.
 const JUDGED_GLYPHS: usize = 128;
 /// Mirrored or shifted letters stay below this quality.
 const LEAST_QUALITY: f32 = 0.45;
-/// Digits alone are less to go by.
+/// Digits alone give less evidence, so they need a higher quality.
 const LEAST_QUALITY_OF_DIGITS: f32 = 0.6;
 /// What a reading gains if it explains every word of the table.
 const EXACT_FIT: f32 = 2.0;

@@ -18,7 +18,8 @@ use crate::{
 /// The numbers of cells that are tried.
 const CELLS: RangeInclusive<usize> = 10..=20;
 
-/// Only cells that fill the picture exactly are tried, because ten glyphs are little to go by.
+/// Only cells that fill the picture exactly are tried, because ten glyphs are too little evidence for a
+/// wider search.
 pub(in crate::read::sheet) fn propose(colors: &Colors<'_>, ink: Ink) -> Option<Layout> {
     let (picture, scale) = (colors.picture, View::all(colors, ink).next()?.scale);
     let size = picture.size();

@@ -1,7 +1,8 @@
 //! Proposes a grid from the blank lines between the glyphs, for a sheet that has no letters.
 //!
-//! Each axis is first settled alone: every multiple of the true pitch fits as well as that does, so the
-//! finest pitch with clean borders wins. The margins of both axes are then held against each other.
+//! First each axis is solved alone. Every multiple of the true pitch fits as well as the true pitch
+//! does, so the finest pitch with clean borders is taken. Then the margins of the two axes are
+//! compared.
 
 use std::cmp::Reverse;
 
@@ -27,9 +28,10 @@ const CLEAN_CUT: f64 = 0.36;
 const ENOUGH_BORDERS: usize = 3;
 /// A finer pitch is a rival if its borders cut at most this much more than those of the best.
 const RIVAL_CUT: f64 = 0.25;
-/// The same limit, as a whole, where the best has too few borders to be trusted.
+/// The same limit as an absolute value. It applies where the best pitch has too few borders to be
+/// trusted.
 const RIVAL_CUT_OF_FEW: f64 = 0.7;
-/// At most so many blank cells are tried as a margin.
+/// At most this many blank cells are tried as a margin.
 const WIDEST_MARGIN: usize = 3;
 /// A picture that allows this many placements is so sparse that its margins prove nothing.
 const MOST_PLACEMENTS: usize = 2_000;
@@ -37,7 +39,7 @@ const MOST_PLACEMENTS: usize = 2_000;
 const LARGEST_LONE_GLYPH: usize = 8 * 16;
 /// A few large cells are clean by chance, so they are not offered as a choice.
 const FEWEST_OPEN_CELLS: usize = 8;
-/// At most so many rivals are proposed.
+/// At most this many rivals are proposed.
 const MOST_RIVALS: usize = 4;
 
 /// Slices, with how well they fit the ink and one way to place their cells.
@@ -68,7 +70,7 @@ impl Fit {
         self.cut <= CLEAN_CUT
     }
 
-    /// How much speaks against it. A packed sheet may have glyphs that touch.
+    /// How much evidence there is against this fit. In a packed sheet, glyphs may touch.
     fn weakness(&self) -> u8 {
         let has_a_gap = self.placement.gap > 0 && self.borders() > 1;
         match self.cut == 0.0 {
@@ -125,7 +127,8 @@ pub(super) fn rivals(placers: &Xy<Placer<'_>>, order: Order) -> Vec<Xy<Placement
                     && pair.x.slices.count * pair.y.slices.count >= FEWEST_OPEN_CELLS
             });
             let possible = Vec::from_iter(possible.map(|pair| pair.map(|fit| fit.placement)));
-            // One survivor of an open choice is no more than a guess.
+            // If the choice was ambiguous and only one placement is left, that placement is still only
+            // a guess.
             if possible.len() > 1 { possible } else { Vec::new() }
         }
     }
@@ -164,7 +167,8 @@ fn fits(placer: &Placer<'_>, pitch: usize) -> Vec<Fit> {
     let least_blank = placer.given.cell.map_or(0, |cell| pitch.saturating_sub(cell));
     let follows_a_gap =
         |phase: usize| (1..=least_blank).all(|back| ink[(phase + pitch - back) % pitch] == 0);
-    // A border just before some ink stands for all borders in the blank lines before it.
+    // All borders within one run of blank lines give the same glyphs, so only the one just before the
+    // ink is tried.
     let is_worth_a_try = |&phase: &usize| {
         let is_between_dots =
             placer.given.origin.is_some() || ((pitch - phase) % pitch).is_multiple_of(placer.scale);
@@ -352,7 +356,8 @@ fn shed_wide_margins(placements: &mut Xy<Placement>, order: Order) {
     }
 }
 
-/// A placement along `axis` that gives other glyphs or other codes, and that uneven margins cannot rule out.
+/// Another placement along `axis` that gives other glyphs or other codes, and that is possible if the
+/// margins are uneven.
 fn open_choice(
     best: Xy<Placement>,
     axis: Axis,

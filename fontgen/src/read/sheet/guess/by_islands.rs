@@ -18,7 +18,7 @@ use crate::{
 const NARROWEST_PITCH: f64 = 12.0;
 /// Pitches are tried in steps that move the last cell by at most this many pixels.
 const PITCH_STEP: f64 = 0.5;
-/// So many numbers of cells are proposed for each axis.
+/// This many numbers of cells are proposed for each axis.
 const COUNTS_TO_TRY: usize = 3;
 /// Rounding moves the ink of a cell by up to this many pixels.
 const ROOM: f64 = 1.0;

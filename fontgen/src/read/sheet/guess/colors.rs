@@ -30,7 +30,7 @@ const LAYERS: usize = 3;
 const MOST_COLORS: usize = 4_096;
 /// A picture with more colours than this is probably a photograph.
 const PHOTOGRAPH_COLORS: usize = 1_000;
-/// So many of the commonest colours are each tried as the ink.
+/// This many of the commonest colours are each tried as the ink.
 const COLORS_TO_TRY: usize = 4;
 /// The channels of a vivid colour differ by more than this.
 const VIVID: u8 = 128;
@@ -118,7 +118,8 @@ impl<'a> Colors<'a> {
         self.whole.len() > PHOTOGRAPH_COLORS
     }
 
-    /// Every ink that is worth showing to the letters, the likeliest first. No two of them light the same pixels.
+    /// Every ink in which it is worth looking for letters, the likeliest first. No two of them light
+    /// the same pixels.
     pub fn inks_to_try(&self) -> Vec<Ink> {
         let mut visible = Vec::from_iter(self.core.iter().filter(|(color, _)| color[3] > 0));
         visible.sort_by_key(|(_, count)| Reverse(**count));
@@ -168,7 +169,7 @@ impl<'a> Colors<'a> {
         (r.max(g).max(b) - r.min(g).min(b) > VIVID).then_some(Ink::Color([r, g, b]))
     }
 
-    /// The ink of a sheet that has no letters to tell it.
+    /// The likeliest ink of a sheet that has no letters.
     pub fn likeliest_ink(&self) -> Result<Ink> {
         if self.core.len() < 2 {
             fail!("the picture is all one colour, so it has no glyphs");

@@ -20,7 +20,8 @@ use crate::{
 const SIGNS: [RangeInclusive<char>; 4] = ['!'..='/', ':'..='@', '['..='`', '{'..='~'];
 /// Marks an unused cell in a list of characters.
 const UNUSED: char = '·';
-/// Signs bear out the order of ASCII if they reach this share of the likeness of the font's letters.
+/// Signs confirm the order of ASCII if their likeness reaches this share of the likeness of the font's
+/// letters.
 const SIGNS_AGREE: f32 = 0.4;
 /// In another order, signs are labelled only if they reach this share.
 const SIGNS_ARE_SURE: f32 = 0.75;
@@ -96,7 +97,8 @@ impl<'a> Recognised<'a> {
         for run in self.alphabet.runs().filter(|_| self.are_dots) {
             let Some(first_code) = run.first_code() else { continue };
             let groups = match run.characters().next() {
-                // With no letters to vouch for a whole group, each sign next to the digits must speak for itself.
+                // A sheet with no letters gives too little evidence for a whole group of signs, so each
+                // sign next to the digits is checked alone.
                 Some('0') if !self.alphabet.has_letters() => vec![':'..=':', '/'..='/'],
                 Some('0') => vec!['!'..='/', ':'..='?'],
                 Some('A') => vec!['['..='_'],

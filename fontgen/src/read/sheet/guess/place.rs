@@ -80,7 +80,7 @@ impl Placement {
             && self.origin + self.inset == other.origin + other.inset
     }
 
-    /// Takes so many of the blank cells at each end as margin.
+    /// Takes this many of the blank cells at each end as margin.
     pub fn without(mut self, [before, after]: [usize; 2]) -> Self {
         self.origin += before * self.pitch();
         self.end += after * self.pitch();

@@ -15,13 +15,13 @@ use crate::{
 pub(super) const NARROWEST_PITCH: f64 = 14.0;
 /// A chart has 16 cells one way, and at least this many the other way.
 pub(super) const FEWEST_LINES: usize = 6;
-/// The page is compared with itself after so many cells, one after the other.
+/// The page is compared with itself after this many cells, one after the other.
 const REPEATS: usize = 5;
-/// So many pitches are tried from one whole number to the next.
+/// This many pitches are tried from one whole number to the next.
 const STEPS_A_PIXEL: i32 = 50;
 /// A profile is blurred over this many pixels on each side.
 const BLUR: usize = 2;
-/// So many pitches are suggested for each axis.
+/// This many pitches are suggested for each axis.
 const SUGGESTIONS: usize = 4;
 /// A line belongs to the glyphs if it differs from cell to cell by this share of the most that any line does.
 const GLYPH_LEVEL: f64 = 0.4;

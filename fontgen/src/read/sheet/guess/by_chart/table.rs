@@ -27,7 +27,7 @@ use crate::{
 
 /// The height of a cell for its width.
 const CELL_SHAPES: Range<f64> = 0.8..2.4;
-/// At most so many pairs of pitches are tried.
+/// At most this many pairs of pitches are tried.
 const MOST_TRIES: usize = 4;
 /// The table is looked for up to this many cells beyond those that the lattice was fitted to.
 const REACH: usize = 4;

@@ -19,11 +19,11 @@ use crate::{
 const PITCH_REACH: usize = 24;
 /// The straightest pitch must keep this share of the score of the letters.
 const SCORE_TO_KEEP: f32 = 0.9;
-/// What it costs to cut one dot from another, where a glyph that is spoilt costs about 0.3.
+/// The cost of separating two neighbouring lit dots. For comparison, a damaged glyph costs about 0.3.
 const JOIN: f32 = 0.02;
-/// What a further slice costs, which is a whole line of cells that hold only scraps.
+/// The cost of one more slice, which adds a whole line of cells that hold only fragments.
 const SLICE: f32 = 3.0;
-/// The worth of margins that are equal or absent.
+/// The bonus for margins that are equal or absent.
 const NEAT_MARGINS: f32 = 1.5;
 /// Borders whose scores are nearer than this are rivals.
 const DOUBT: f32 = 0.5;
@@ -113,7 +113,7 @@ fn straightest_pitch(scan: &Scan<'_>, find: &Find, axis: Axis) -> usize {
         .unwrap_or(own)
 }
 
-/// One place for the borders along an axis, with what speaks for it.
+/// One position of the borders along an axis, with its scores.
 struct Borders {
     slices: Slices,
     by_ink: f32,
@@ -154,7 +154,7 @@ fn moved_borders(scan: &Scan<'_>, slices: Slices, axis: Axis) -> Vec<Slices> {
     all
 }
 
-/// What speaks against some slices, apart from the shapes of their glyphs.
+/// The cost of these slices, not counting the shapes of their glyphs.
 fn cost(scan: &Scan<'_>, slices: Slices, axis: Axis) -> f32 {
     let (profile, ruled) = (&scan.view.profiles[axis], &scan.view.ruled[axis]);
     let slices = slices.recounted(profile);

@@ -1,4 +1,4 @@
-//! The ways to slice an axis that are worth showing to the letters.
+//! The ways to slice an axis in which it is worth looking for letters.
 
 use std::cmp::Reverse;
 
@@ -12,9 +12,9 @@ const WIDEST: usize = 512;
 const APART: f32 = 0.65;
 /// In a font with no spacing, they cut about as much as any line.
 const TOUCHING: f32 = 1.2;
-/// So many suggestions have clean borders.
+/// This many suggestions have clean borders.
 const CLEAN_SUGGESTIONS: usize = 7;
-/// So many are added for each of the other reasons.
+/// Each of the other criteria adds this many suggestions.
 const OTHER_SUGGESTIONS: usize = 2;
 /// With few slices, many pitches are clean. One that tiles the picture is then likelier, by this many borders.
 const TILING_BONUS: f32 = 0.5;

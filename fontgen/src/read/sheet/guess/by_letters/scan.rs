@@ -19,7 +19,8 @@ const MOST_BLANK_CELLS: usize = 16;
 const LOWEST_LETTERS: usize = 5;
 /// A later find must lead by this much to replace an earlier one.
 const LEAD: f32 = 0.01;
-/// Borders that cut more than this share of what an average line does need two runs of letters to bear them out.
+/// If the borders cut more than this share of what an average line cuts, two runs of letters are needed
+/// to confirm them.
 const SUSPECT_CUT: f32 = 0.25;
 
 /// The way through the slices in which the glyphs follow each other.
