@@ -110,6 +110,15 @@ impl Animation {
     }
 }
 
+/// An animation that is dropped before [`finish`](Animation::finish) leaves no file.
+impl Drop for Animation {
+    fn drop(&mut self) {
+        // The file is closed before it is removed, because Windows cannot always remove an open file.
+        self.encoder = None;
+        self.staged = None;
+    }
+}
+
 impl fmt::Debug for Animation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Animation").field("path", &self.path).finish_non_exhaustive()
