@@ -207,6 +207,21 @@ fn check(sheet: &Sheet, truth: &[(char, Dots)]) -> Result<bool, String> {
 }
 
 #[test]
+fn letters_that_run_down_a_few_long_columns_are_found() {
+    let file = tempfile::Builder::new().suffix(".png").tempfile().unwrap();
+    for (font, line, end, gap, margins) in
+        [(8, 16, 0x80, [1, 0], [[6, 6], [6, 4]]), (5, 32, 0x100, [2, 0], [[4, 4], [4, 4]])]
+    {
+        let (codes, colors) = (vec![0x20..end, 0..0], [BLACK, WHITE, WHITE]);
+        let layout = Layout { font, codes, line, by_columns: true, scale: 2, gap, margins, colors };
+        let glyphs = layout.glyphs();
+        layout.picture(&glyphs).save(&file).unwrap();
+        let sheet = Sheet::read(file.path(), &Options::default()).unwrap();
+        assert_eq!(check(&sheet, &glyphs), Ok(false), "{}", sheet.flags());
+    }
+}
+
+#[test]
 fn no_random_layout_of_an_unknown_font_is_misread() {
     let number = |name, default| std::env::var(name).map_or(default, |text| text.parse().unwrap());
     let (first, runs): (usize, usize) = (number("FIRST_LAYOUT", UNSEEN), number("LAYOUTS", 100));

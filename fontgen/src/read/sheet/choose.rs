@@ -71,7 +71,17 @@ pub(super) fn choose(job: Job<'_>) -> Result<Candidate> {
     if trial.rejected.is_some() {
         return trial.give_up();
     }
-    trial.decide(without_letters(job, &colors)?)
+    let groups = without_letters(job, &colors)?.into_iter();
+    trial
+        .decide(groups.map(|group| group.into_iter().map(|layout| in_order(job, layout)).collect()))
+}
+
+/// The search for letters tries only a few pitches, so a grid that the ink has found may still have
+/// letters. They may run down its columns.
+fn in_order(job: Job<'_>, layout: Layout) -> Layout {
+    let grid = layout.grid().filter(|_| job.kind != Kind::Pla);
+    grid.and_then(|grid| stated::with_best_letters(job.picture, grid, &[layout.ink], job.request))
+        .unwrap_or(layout)
 }
 
 /// The proposals for a sheet in which no letters were found, the likeliest first.

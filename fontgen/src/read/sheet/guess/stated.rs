@@ -89,7 +89,7 @@ pub(in crate::read::sheet) fn propose(picture: &Picture, request: &Request) -> R
 }
 
 /// The ink and the order that show the best letters, if there is a choice and any show letters.
-fn with_best_letters(
+pub(crate) fn with_best_letters(
     picture: &Picture,
     grid: Grid,
     inks: &[Ink],
