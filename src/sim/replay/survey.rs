@@ -178,7 +178,7 @@ impl Survey {
         let source = if is_rate_stated {
             ""
         } else {
-            ", going by the times in the file; give --sample-rate if you know the rate"
+            ", going by the times in the file; --sample-rate says better"
         };
         self.notes.insert(
             0,
