@@ -6,6 +6,11 @@ use released::*;
 
 const SETS: &[GlyphSet] = &[LATIN_1, LATIN_EXTENDED_A, GREEK, CYRILLIC];
 
+/// From the second release on, the Greek table asks for its own shapes of these letters.
+fn is_over_rom(character: char) -> bool {
+    "βμρΩ".contains(character) && include_str!("../tables/greek.rs").contains("over_rom")
+}
+
 #[test]
 fn each_character_shows_the_dots_of_its_table() {
     let wires = Wires::new();
@@ -15,6 +20,7 @@ fn each_character_shows_the_dots_of_its_table() {
     let mut lcd = CharacterLcd::new(bus, wires.delay(), config);
     for character in ('!'..='~').chain('®'..='ſ').chain('α'..='ω').chain('Ѐ'..='џ') {
         let in_rom = RW1063_ROM.code(character).and_then(|code| RW1063_ROM.glyph(code));
+        let in_rom = in_rom.filter(|_| !is_over_rom(character));
         let glyph = in_rom.or_else(|| SETS.iter().find_map(|set| set.glyph(character))).unwrap();
         let expected = glyph.rows().map(|row| format!("{row:05b}\n")).concat();
 
