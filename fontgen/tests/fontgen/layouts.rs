@@ -1,6 +1,6 @@
 //! Fonts that fontgen has no reference for, in random layouts, read with no flags.
 //!
-//! `LAYOUTS=6000` makes this the whole experiment, whose results `--nocapture` shows.
+//! `LAYOUTS=3000` makes this the whole experiment, whose results `--nocapture` shows.
 //! `FIRST_LAYOUT` says where to begin, to reach others or to repeat one.
 
 use std::collections::BTreeMap;
