@@ -5,13 +5,14 @@ use core::{convert::Infallible, fmt};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Error<E> {
-    /// The HAL failed; its own error is inside. The next flush repairs the display.
+    /// The HAL failed, and this is its error. The next flush repairs the display.
     Bus(E),
     /// The chip cannot do what the settings ask. Nothing was sent.
     Config(ConfigError),
     /// The chip was still busy when the time limit ran out.
     Timeout,
-    /// A `write!` failed, and `?` passed that on. No driver returns this itself.
+    /// A `write!` failed, and `?` converted its error into this one. No driver returns this error
+    /// itself.
     Format,
 }
 
@@ -20,7 +21,7 @@ pub enum Error<E> {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum ConfigError {
-    /// The glass is empty, or reaches past the chip's outputs.
+    /// The glass has a width or height of zero, or does not lie within the chip's outputs.
     GlassOutsideChip,
     /// The duty scans fewer lines than the glass uses.
     DutyTooSmall,
@@ -44,7 +45,7 @@ pub enum ConfigError {
     Asleep,
     /// A backpack's pin map assigns two signals to one output.
     PinUsedTwice,
-    /// The size that was given to `with_size` is empty, or more than the chip drives.
+    /// The size that was given to `with_size` has no cells, or is larger than the chip can drive.
     UnsupportedSize,
 }
 
@@ -60,7 +61,7 @@ impl<E> From<fmt::Error> for Error<E> {
     }
 }
 
-/// Lets `?` follow drawing, which cannot fail.
+/// Drawing cannot fail. This conversion allows `?` after a drawing call all the same.
 impl<E> From<Infallible> for Error<E> {
     fn from(never: Infallible) -> Self {
         match never {}

@@ -2,7 +2,7 @@
 
 use core::time::Duration;
 
-/// What a driver's `flush_step` leaves to do.
+/// The result of a driver's `flush_step`, which says whether more steps are needed.
 ///
 /// ```
 /// use lcd_graphics::{FlushStep, bus, character::{Rw1063, TextLcd}};
@@ -58,7 +58,7 @@ pub trait Flush {
     fn flush(&mut self) -> Result<(), Self::Error>;
 }
 
-/// [`Flush`], async.
+/// The async form of [`Flush`].
 pub trait AsyncFlush {
     /// For the drivers of this crate, an [`Error`](crate::Error).
     type Error: core::fmt::Debug;

@@ -1,7 +1,8 @@
-//! Drivers that put [embedded-graphics](embedded_graphics) on monochrome LCD controllers.
+//! [embedded-graphics](embedded_graphics) drivers for monochrome LCD controllers.
 //!
-//! **You draw into memory; `flush` makes the chip match.** Drawing and setters cannot fail, there
-//! is no `init` to forget, and the flush after a bus error repairs everything.
+//! **You draw into memory, and `flush` makes the chip match.** Drawing and setters cannot fail. There
+//! is no `init` to call, because the first flush starts the chip. After a bus error, the next flush
+//! rewrites the whole display.
 //!
 //! ```
 //! use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::*};
@@ -28,12 +29,17 @@
 //!
 //! [`ProportionalTextStyle`], [`Marquee`] and [`SideBySide`] work on any embedded-graphics display.
 //!
-//! The feature `sim` adds chip models and golden-image tests, `window` shows them live, `replay`
-//! builds the `lcd-replay` command, `defmt` derives `defmt::Format`, and `ufmt` lets `uwrite!`
-//! write wherever `write!` can.
+//! The feature `sim` adds chip models and golden-image tests, and `window` shows the models in a live
+//! window. `replay` builds the `lcd-replay` command. `defmt` derives `defmt::Format`, and `ufmt` makes
+//! `uwrite!` work wherever `write!` works.
 //!
-//! Nothing here has run on hardware. Each module says what comes from a datasheet and what is
-//! inferred.
+//! No driver has run on hardware. Each module says what comes from a datasheet and what is inferred.
+//!
+//! # Terms
+//!
+//! The *glass* is the LCD panel, as opposed to the chip that drives it. A *dot* is one pixel of the
+//! glass or of a glyph. A *cell* is the place of one character. A *slot* is the place of one custom
+//! glyph in a character chip's CGRAM. A *repair* is a flush that rewrites every register and all RAM.
 
 #![no_std]
 

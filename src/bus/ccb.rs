@@ -9,8 +9,10 @@ use super::{EdgeTime, Micros, Pacing, Wait};
 /// The pause after each pin change. It meets the longest of the bus's minimum times, the set-up of CE.
 const PHASE: EdgeTime = EdgeTime::LONGEST;
 
-/// Sanyo's three-wire bus. Its timing is from the LC7584N's datasheet, and its framing is inferred
-/// from sibling chips: the address with CE low, the data with CE high, bits taken as CL rises.
+/// Sanyo's three-wire bus (CCB), on the output pins CE, CL and DI.
+///
+/// The timing is from the LC7584N's datasheet. The framing is inferred from related chips: the address
+/// is sent with CE low, the data is sent with CE high, and the chip samples DI when CL rises.
 ///
 /// Two chips can share the pins through [`SharedPin`](super::SharedPin).
 #[derive(Debug)]
@@ -102,7 +104,8 @@ impl<CE, CL, DI> Ccb<CE, CL, DI> {
         Self { ce, cl, di, pacing: Pacing::AnyDelay }
     }
 
-    /// Says that the delay is precise or the pins are slow, which makes the bus much faster.
+    /// Sets how the bus waits between pin changes. With a precise delay or slow pins, it can be much
+    /// faster than the default.
     #[must_use]
     pub const fn with_pacing(mut self, pacing: Pacing) -> Self {
         self.pacing = pacing;

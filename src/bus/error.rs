@@ -1,6 +1,6 @@
 use core::fmt;
 
-/// The error of a bus that is made of two kinds of HAL object.
+/// The error of a bus that uses two kinds of HAL object, such as an SPI device and a pin.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

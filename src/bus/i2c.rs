@@ -33,7 +33,7 @@ pub struct I2c<I2C> {
 }
 
 impl<I2C> I2c<I2C> {
-    /// Takes the 7-bit `address`, and the clock that the HAL was set to.
+    /// Creates the bus. `address` has 7 bits, and `clock_hz` is the clock that the HAL was set to.
     ///
     /// The driver uses the clock to space the bytes so that the chip can process each one in time. If
     /// the clock is too fast for the chip, a flush fails before it sends anything.

@@ -1,4 +1,4 @@
-//! Transfers to one I2C address, which are repeated while the device misses that address.
+//! Transfers to one I2C address. A transfer is repeated if the device does not acknowledge its address.
 
 use embedded_hal::i2c::{Error, ErrorKind, I2c, NoAcknowledgeSource};
 use embedded_hal_async::i2c::I2c as AsyncI2c;
@@ -97,8 +97,8 @@ impl<I2C> I2cDevice<I2C> {
     }
 }
 
-/// Only a missed address proves that no byte arrived, so only then can a retry not deliver a byte
-/// twice.
+/// A retry must not deliver a byte twice. Only an address that was not acknowledged proves that no byte
+/// has arrived.
 fn is_missed_address(error: &impl Error) -> bool {
     error.kind() == ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address)
 }

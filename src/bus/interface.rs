@@ -1,4 +1,4 @@
-//! What a driver can ask of a bus that carries bytes.
+//! The traits that a driver requires of a bus.
 
 use core::fmt::Debug;
 
@@ -8,7 +8,8 @@ use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 use super::{Micros, Nanos, Packet, Protocol, Register, Sealed, Wiring};
 use crate::ConfigError;
 
-/// What the byte buses have in common. Sealed.
+/// What all buses except [`Ccb`](super::Ccb) have in common. This trait is sealed, so other crates
+/// cannot implement it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a bus of this crate",
     note = "wrap the HAL's own object first: `bus::I2c::new(i2c, address, clock_hz)`, `bus::Backpack::pcf8574(i2c, address, clock_hz)`, `bus::Spi::new(spi, rs)` or `bus::Parallel::new_6800(port, rs, e)`"
@@ -17,15 +18,16 @@ pub trait Interface: Sealed {
     /// The HAL's error, or a [`WireError`](super::WireError) where two HAL types are involved.
     type Error: Debug;
 
-    /// Which wires these are, so that a chip can refuse those that it lacks.
+    /// The kind of bus, as a type, so that a bus which the chip does not have is a compile error.
     #[doc(hidden)]
     type Kind;
 
-    /// How long a transfer may go on by itself after its future was dropped.
+    /// How long the hardware may continue a transfer after its future was dropped.
     #[doc(hidden)]
     const LONGEST_TRANSFER: Micros = Micros::ZERO;
 
-    /// Says how bytes travel, or why this bus cannot serve a chip with that protocol.
+    /// Returns how this bus carries bytes for a chip with that protocol, or an error if it cannot serve
+    /// the chip.
     #[doc(hidden)]
     fn wiring(&self, protocol: &Protocol) -> Result<Wiring, ConfigError>;
 
@@ -35,14 +37,15 @@ pub trait Interface: Sealed {
         Nanos::ZERO
     }
 
-    /// Puts the bus's own settings into force, and says whether they need a transfer to take effect.
+    /// Applies the bus's own settings, such as the backlight. Returns whether they need a transfer to
+    /// take effect.
     #[doc(hidden)]
     fn commit_settings(&mut self) -> bool {
         false
     }
 }
 
-/// A bus that writes, blocking. Sealed.
+/// A blocking bus that can write. This trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a blocking bus of this crate",
     note = "wrap the HAL's own object first: `bus::I2c::new(i2c, address, clock_hz)`, `bus::Backpack::pcf8574(i2c, address, clock_hz)`, `bus::Spi::new(spi, rs)` or `bus::Parallel::new_6800(port, rs, e)`",
@@ -58,7 +61,7 @@ pub trait Bus: Interface {
     ) -> Result<(), Self::Error>;
 }
 
-/// A bus that writes, async. Sealed.
+/// An async bus that can write. This trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an async bus of this crate",
     note = "wrap the HAL's own object first: `bus::I2c::new(i2c, address, clock_hz)`, `bus::Backpack::pcf8574(i2c, address, clock_hz)`, `bus::Spi::new(spi, rs)` or `bus::Parallel::new_6800(port, rs, e)`",
@@ -74,7 +77,7 @@ pub trait AsyncBus: Interface {
     ) -> impl Future<Output = Result<(), Self::Error>>;
 }
 
-/// A bus that also reads, blocking. Sealed.
+/// A blocking bus that can also read. This trait is sealed.
 pub trait ReadBus: Bus {
     #[doc(hidden)]
     fn read(
@@ -86,7 +89,7 @@ pub trait ReadBus: Bus {
     ) -> Result<(), Self::Error>;
 }
 
-/// A bus that also reads, async. Sealed.
+/// An async bus that can also read. This trait is sealed.
 pub trait AsyncReadBus: AsyncBus {
     #[doc(hidden)]
     fn read_async(

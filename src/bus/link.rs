@@ -52,7 +52,8 @@ impl<B, D> Link<B, D> {
         self.delivery = Delivery::Interrupted;
     }
 
-    /// Gives up a flush that was begun in steps, because another transfer is about to come between them.
+    /// Abandons a flush that is running in steps, because another transfer is about to happen between
+    /// two steps.
     pub fn interrupt_steps(&mut self) {
         if matches!(self.delivery, Delivery::Paused | Delivery::Waiting) {
             self.interrupt();
@@ -106,7 +107,7 @@ impl<B, D: DelayNs> Link<B, D> {
         }
     }
 
-    /// Goes on as [`run`](Self::run) does, but stops after `most_bytes` or before a wait.
+    /// Works like [`run`](Self::run), but stops after `most_bytes` bytes or before a wait.
     pub fn step(
         &mut self,
         packet: &mut Packet,

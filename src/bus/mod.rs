@@ -1,4 +1,4 @@
-//! The buses, which put bytes onto wires.
+//! The buses, which send bytes to a chip through the types of your HAL.
 //!
 //! ```
 //! use lcd_graphics::bus;
@@ -16,9 +16,9 @@
 //! let parallel = bus::Parallel::new_8080(data, rs, wr).with_chip_select(cs);
 //! ```
 //!
-//! A bus knows wires. The chip's driver tells it what they mean and how long to wait, so strobes
-//! meet the datasheet's slowest timing on an MCU of any speed and with any real delay; see
-//! [`Pacing`]. Each bus is blocking or async according to the HAL types that it is given.
+//! A bus only moves bytes and pins. The chip's driver tells it what the levels mean and how long to
+//! wait. So the strobes meet the datasheet's slowest timing on an MCU of any speed and with any real
+//! delay; see [`Pacing`]. A bus is blocking if its HAL types are blocking, and async if they are async.
 //!
 //! | | LH155BA | RW1063 | LH1592, APU0594 | LC7584N | HD44780 | AiP31068, ST7032 |
 //! |---|---|---|---|---|---|---|
@@ -29,7 +29,7 @@
 //! | [`Backpack`] | | write | | | write | |
 //! | [`Ccb`] | | | | write | | |
 //!
-//! A pairing that is not in the table does not compile.
+//! A chip with a bus that is not in the table does not compile.
 
 mod backpack;
 mod ccb;

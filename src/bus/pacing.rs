@@ -1,4 +1,4 @@
-//! How a time that a chip needs becomes a wait that is asked of the HAL.
+//! Turns the time that a chip needs into the wait that is requested from the HAL.
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
@@ -8,8 +8,7 @@ use super::{EdgeTime, Micros, Nanos};
 /// A delay may drop a fraction of a microsecond, and end one 32,768 Hz tick (30.5 µs) early.
 const MARGIN: Micros = Micros(32);
 
-/// How a [`Parallel`](super::Parallel) or [`Ccb`](super::Ccb) bus keeps the short times between
-/// its pin changes.
+/// How a [`Parallel`](super::Parallel) or [`Ccb`](super::Ccb) bus waits between its pin changes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -18,10 +17,10 @@ pub enum Pacing {
     /// takes about 100 µs.
     #[default]
     AnyDelay,
-    /// For a delay that takes any number of nanoseconds and never ends early, as one that counts
-    /// processor cycles does. A strobe takes about 2 µs.
+    /// For a delay that accepts any number of nanoseconds and never ends early, such as one that counts
+    /// processor cycles. A strobe then takes about 2 µs.
     PreciseDelay,
-    /// For pins that take at least 1 µs a change anyway, as on Linux or behind an expander. The bus
+    /// For pins that need at least 1 µs for each change, as on Linux or behind an expander. The bus
     /// waits only while the chip is busy.
     SlowPins,
 }
@@ -39,7 +38,7 @@ pub enum Wait {
 }
 
 impl Wait {
-    /// Lasts for `time` with any real delay.
+    /// A wait that lasts for at least `time` with any real delay.
     pub const fn at_least(time: Micros) -> Self {
         if time.0 == 0 { Self::None } else { Self::Long(Micros(time.0 + MARGIN.0)) }
     }

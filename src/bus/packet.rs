@@ -1,8 +1,8 @@
-//! What a plan hands to a bus.
+//! The packet, which is the unit that a plan hands to a bus.
 
 use super::{Micros, Register};
 
-/// Whether a plan, or a part of one, had another transfer to give.
+/// Whether a plan, or a part of a plan, has produced another transfer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub enum Progress {
@@ -56,14 +56,14 @@ impl Packet {
         self
     }
 
-    /// Makes this the packet that idles the wires and then waits.
+    /// Turns this packet into one that returns the wires to their idle levels and then waits.
     pub fn idle(&mut self, wait: Micros) {
         self.form = Form::Idle;
         self.wait = wait;
     }
 
     /// Appends a command. All commands come before the first data byte.
-    // It has many callers, and a copy in each would add 5% to the smallest driver's flash.
+    // This has many callers, and an inlined copy in each would add 5% to the smallest driver's flash.
     #[inline(never)]
     pub fn command(&mut self, byte: u8) {
         self.data(byte);
@@ -94,7 +94,7 @@ impl Packet {
         count
     }
 
-    /// Moves up to `most` bytes from the front into a packet of their own. The wait stays behind.
+    /// Moves up to `most` bytes from the front into a new packet. The wait remains in this packet.
     pub fn take_front(&mut self, most: usize) -> Self {
         let mut front = Self { form: self.form, ..Self::new() };
         let mut rest = Self { wait: self.wait, ..Self::new() };
@@ -113,7 +113,7 @@ impl Packet {
         self.length.into()
     }
 
-    /// How many bytes the smallest part of this packet counts as in a step.
+    /// The least that sending a part of this packet uses of a step's allowance of bytes.
     pub fn least_cost(&self) -> usize {
         // Idling an MCP23008 sets it up again, which takes as long as two bytes for the display.
         if self.form == Form::Idle { 2 } else { 1 }
@@ -133,7 +133,7 @@ impl Packet {
         self.length > self.commands
     }
 
-    /// Up to `most` bytes from `index` on, as far as they go to one register.
+    /// Up to `most` bytes from `index` on. The run ends where the commands end and the data begins.
     pub fn run_from(&self, index: usize, most: usize) -> Option<(Register, &[u8])> {
         let (register, end) = if index < self.commands.into() {
             (Register::Command, self.commands)

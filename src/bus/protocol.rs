@@ -1,5 +1,5 @@
-//! The facts that a chip and a bus exchange. These types are `pub` only because the sealed traits use
-//! them; users cannot name them.
+//! What a bus must know about a chip, and what a chip must know about a bus. These types are `pub` only
+//! because the sealed traits use them; users cannot name them.
 
 use embedded_hal::digital::PinState;
 
@@ -30,7 +30,7 @@ pub struct Strobes {
     pub write_pulse: EdgeTime,
     /// The length of a read strobe, which also covers the chip's output delay.
     pub read_pulse: EdgeTime,
-    /// The pause after a strobe, which covers the hold times and fills up the cycle time.
+    /// The pause after a strobe. It covers the hold times and the rest of the cycle time.
     pub rest: EdgeTime,
 }
 
@@ -44,8 +44,8 @@ pub struct Protocol {
     pub i2c: I2cClocks,
 }
 
-/// The fastest clock for each way to pack bytes. I2C has no waits, so the clock cycles between two
-/// bytes must take longer than the chip is busy.
+/// The fastest clock for each way to pack bytes. The bus does not wait within an I2C transfer, so the
+/// clock cycles between two bytes must take longer than the chip is busy.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct I2cClocks {
     /// Nine clocks a byte.

@@ -2,9 +2,9 @@ use core::{cell::RefCell, fmt};
 
 use embedded_hal::digital::{self, ErrorKind, ErrorType, OutputPin};
 
-/// One output pin that serves several displays, such as RS, or the wires of two LC7584Ns.
+/// One output pin that several displays share, such as RS, or one of the wires of two LC7584Ns.
 ///
-/// The displays must take turns: let one flush end before the next begins.
+/// Only one display may use the pin at a time, so let one flush end before the next begins.
 #[derive(Debug)]
 pub struct SharedPin<'a, P>(&'a RefCell<P>);
 
@@ -20,7 +20,7 @@ pub enum SharedPinError<E> {
 }
 
 impl<'a, P> SharedPin<'a, P> {
-    /// Creates one of any number of handles to `pin`.
+    /// Creates a handle to `pin`. A pin can have any number of handles.
     pub const fn new(pin: &'a RefCell<P>) -> Self {
         Self(pin)
     }

@@ -13,9 +13,9 @@ use crate::ConfigError;
 /// | LH155BA | 0, MSB first | 1 MHz; 500 kHz below 2.4 V |
 /// | RW1063 | 3, MSB first | 1.56 MHz |
 ///
-/// The clock and the timing of CS belong to the `SpiDevice`. A start or a repair begins with an empty
-/// transaction, which raises a CS that a broken transfer left low, so that the chip forgets any bits
-/// of a byte that it has.
+/// Set the clock and the timing of CS on the `SpiDevice`. A start or a repair begins with an empty
+/// transaction. That raises CS if an interrupted transfer has left it low, so that the chip discards
+/// any incomplete byte.
 #[derive(Debug)]
 pub struct Spi<SPI, RS> {
     spi: SPI,
@@ -29,21 +29,22 @@ impl<SPI, RS> Spi<SPI, RS> {
         Self { spi, rs, select_each_byte: false }
     }
 
-    /// Releases CS after each byte, so that a noise pulse on the clock spoils only one byte.
+    /// Releases CS after each byte, so that a noise pulse on the clock corrupts only one byte.
     #[must_use]
     pub const fn release_cs_after_each_byte(mut self) -> Self {
         self.select_each_byte = true;
         self
     }
 
-    /// Gives the device and the pin back.
+    /// Returns the SPI device and the RS pin.
     pub fn release(self) -> (SPI, RS) {
         (self.spi, self.rs)
     }
 }
 
 impl<SPI: spi::ErrorType, RS: OutputPin> Spi<SPI, RS> {
-    /// Sets RS for the bytes from `*sent` on, and takes those of one SPI transaction, if any are left.
+    /// Sets RS for the bytes from `*sent` on, and returns the bytes of the next SPI transaction, if any
+    /// are left.
     fn next_transaction<'p>(
         &mut self,
         protocol: &Protocol,
@@ -65,7 +66,8 @@ impl<SPI: spi::ErrorType, RS: OutputPin> Interface for Spi<SPI, RS> {
     type Error = WireError<SPI::Error, RS::Error>;
     type Kind = kind::Spi;
 
-    /// A whole packet at 100 kHz, which DMA may go on clocking.
+    /// The time of a whole packet at 100 kHz. DMA may continue to send a packet after its future was
+    /// dropped.
     const LONGEST_TRANSFER: Micros = Micros(80 * Packet::CAPACITY as u32);
 
     fn wiring(&self, _: &Protocol) -> Result<Wiring, ConfigError> {

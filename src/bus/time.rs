@@ -40,7 +40,8 @@ impl EdgeTime {
 pub struct ByteTime {
     /// Until the next strobe may begin.
     pub to_strobe_start: Nanos,
-    /// Until the next strobe may end. That is later on a chip whose address is still moving.
+    /// The time until the next strobe may end. It is longer on a chip that updates its address after
+    /// the busy time.
     pub to_strobe_end: Nanos,
     /// `to_strobe_end`, for a bus that waits.
     pub rounded: Micros,

@@ -1,4 +1,4 @@
-//! Numbers that only take the values that a chip allows.
+//! Numbers that can only hold the values that a chip allows.
 
 /// Defines a `u8` newtype that holds `$min..=$max`.
 macro_rules! bounded {
@@ -22,7 +22,7 @@ macro_rules! bounded {
                 }
             }
 
-            /// The value in range that is nearest to `value`.
+            /// Returns `value`, or the nearest limit if `value` is out of range.
             pub const fn saturating(value: u8) -> Self {
                 match Self::new(value) {
                     Some(value) => value,
@@ -41,11 +41,11 @@ macro_rules! bounded {
 pub(crate) use bounded;
 
 bounded! {
-    /// The electronic volume, from 0 (faintest) to 15 (darkest).
+    /// The contrast, from 0 (faintest) to 15 (darkest). The datasheets call it the electronic volume.
     Contrast, 0..=15
 }
 
-/// One of `COUNT` things, counted from 0: a digit, an icon, an annunciator.
+/// An index from 0 to `COUNT - 1`, such as the number of a digit, an icon or a CGRAM slot.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Index<const COUNT: u8>(u8);
@@ -56,7 +56,7 @@ impl<const COUNT: u8> Index<COUNT> {
         if index < COUNT { Some(Self(index)) } else { None }
     }
 
-    /// `index`, or the last one if that is out of range.
+    /// Returns `index`, or the highest index if `index` is out of range.
     pub const fn saturating(index: u8) -> Self {
         Self(if index < COUNT { index } else { COUNT.saturating_sub(1) })
     }

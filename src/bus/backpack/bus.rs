@@ -55,22 +55,23 @@ impl<I2C: i2c::ErrorType> Backpack<Mcp23008<I2C>, I2C::Error> {
 }
 
 impl<SPI: spi::ErrorType> Backpack<Hc595<SPI>, SPI::Error> {
-    /// A 74HC595 whose latch clock is the device's CS, with [`PinMap::ADAFRUIT_SPI`]. It takes mode 0,
-    /// the highest bit first, at up to 8 MHz.
+    /// A backpack with a 74HC595 shift register, with [`PinMap::ADAFRUIT_SPI`]. The CS of the SPI
+    /// device is the register's latch clock. Set the SPI to mode 0, the highest bit first, and at most
+    /// 8 MHz.
     pub const fn hc595(spi: SPI) -> Self {
         Self::around(Hc595(spi), PinMap::ADAFRUIT_SPI, Ok(Nanos::ZERO))
     }
 }
 
 impl<L: Latch> Backpack<L> {
-    /// A backpack around a latch of your own.
+    /// Creates a backpack from your own implementation of [`Latch`].
     pub const fn new(latch: L, map: PinMap) -> Self {
         Self::around(latch, map, Ok(Nanos::ZERO))
     }
 }
 
 impl<L: AsyncLatch> Backpack<L, L::Error> {
-    /// [`new`](Backpack::new), for a latch that is only async.
+    /// Like [`new`](Backpack::new), for a latch that implements only [`AsyncLatch`].
     pub const fn new_async(latch: L, map: PinMap) -> Self {
         Self::around(latch, map, Ok(Nanos::ZERO))
     }
@@ -97,8 +98,9 @@ impl<L, E> Backpack<L, E> {
         self
     }
 
-    /// Says that each byte stays on the latch for at least `time`. Many characters then go in one write,
-    /// with no delay between them. The I2C backpacks work this out from their clock.
+    /// Tells the bus that each byte stays on the latch for at least `time`. The bus can then send many
+    /// characters in one write, with no delay between them. The I2C backpacks calculate this time from
+    /// their clock.
     #[must_use]
     pub fn with_write_time(mut self, time: Duration) -> Self {
         let nanos = Nanos(u32::try_from(time.as_nanos()).unwrap_or(u32::MAX));

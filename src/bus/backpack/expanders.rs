@@ -1,4 +1,4 @@
-//! The latches that backpacks are built around.
+//! The three chips that backpacks use as their latch: the PCF8574, the MCP23008 and the 74HC595.
 
 use embedded_hal::{i2c::I2c, spi::SpiDevice};
 use embedded_hal_async::{i2c::I2c as AsyncI2c, spi::SpiDevice as AsyncSpiDevice};

@@ -1,4 +1,4 @@
-//! What a backpack needs of the chip that it is built around.
+//! The trait for the chip that gives a backpack its eight outputs.
 
 use core::fmt::Debug;
 
@@ -27,21 +27,21 @@ pub trait Latch {
     /// The HAL's error.
     type Error: Debug;
 
-    /// Puts these bytes on the outputs, in order, and returns once the last is there.
+    /// Puts these bytes on the outputs, in order, and returns when the last one is on the outputs.
     ///
-    /// Each must stay for at least 1 µs. There are at most 30.
+    /// Each byte must stay on the outputs for at least 1 µs. `bytes` has at most 30 items.
     fn write(&mut self, bytes: &[u8]) -> Result<(), Self::Error>;
 
     /// Tells the latch that it may have lost power, so that its next write sets it up again.
     fn invalidate(&mut self) {}
 }
 
-/// [`Latch`], async.
+/// The async form of [`Latch`].
 pub trait AsyncLatch {
     /// The HAL's error.
     type Error: Debug;
 
-    /// [`Latch::write`], async.
+    /// The async form of [`Latch::write`].
     fn write(&mut self, bytes: &[u8]) -> impl Future<Output = Result<(), Self::Error>>;
 
     /// [`Latch::invalidate`].

@@ -25,9 +25,9 @@ impl LatchPin {
     }
 }
 
-/// How a [`Backpack`](super::Backpack) is wired. Outputs that it does not name stay low.
+/// How a [`Backpack`](super::Backpack) is wired. Outputs that the map does not name stay low.
 ///
-/// The presets are as other libraries list them. None has been tried on its board.
+/// The presets come from the pin lists of other libraries. None has been tried on its board.
 ///
 /// ```
 /// use embedded_hal::digital::PinState;
@@ -79,7 +79,7 @@ impl PinMap {
     /// MLT, with an MCP23008.
     pub const MLT: Self = Self::new(P1, P3, [P4, P5, P6, P7]).with_backlight(P0, High);
 
-    /// A board that ties R/W low and cannot switch the backlight. `data` is D4 to D7.
+    /// Creates a map for a board that ties R/W low and cannot switch the backlight. `data` is D4 to D7.
     pub const fn new(rs: LatchPin, e: LatchPin, data: [LatchPin; 4]) -> Self {
         let data = [data[0].bit(), data[1].bit(), data[2].bit(), data[3].bit()];
         Self { rs: rs.bit(), rw: 0, e: e.bit(), data, high_if_lit: 0, high_if_dark: 0 }

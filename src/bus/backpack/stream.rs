@@ -23,7 +23,7 @@ enum Pause {
 
 impl Pause {
     fn new(needed: &ByteTime, write_time: Nanos) -> Self {
-        // E rises one write after the fillers, and falls one write later.
+        // E rises one write after the padding, and falls one write later.
         let mut until_rise = write_time.0;
         for fillers in 0..=MOST_FILLERS {
             let until_fall = until_rise.saturating_add(write_time.0);
@@ -46,7 +46,7 @@ pub struct Lines {
 }
 
 impl Lines {
-    /// The byte with E low. A PCF8574 starts with all pins high, so the chip sees the first fall of E
+    /// The levels with E low. A PCF8574 starts with all pins high, so the chip sees the first fall of E
     /// as the end of a read.
     fn resting(&self, protocol: &Protocol) -> u8 {
         let select = match self.register {
@@ -96,7 +96,7 @@ impl<'a> Stream<'a> {
             return Some((self.levels.get(..1)?, Wait::None));
         }
         let (register, _) = self.packet.byte(self.taken)?;
-        // Another driver may share the latch, as on a 40x4 module, so each packet sets RS afresh.
+        // Another driver may share the latch, as on a 40x4 module, so each packet sets RS again.
         let must_select = lines.register.replace(register) != Some(register) || self.taken == 0;
         let (fillers, wait) = match self.pause {
             Pause::Fillers(fillers) => (fillers, Wait::None),

@@ -1,4 +1,4 @@
-//! The shape of a bus cycle, which reads and writes share.
+//! The phases of a bus cycle, which are the same for reads and writes.
 
 use super::Width;
 use crate::bus::{EdgeTime, Micros, Pacing, Protocol, Wait};
@@ -54,9 +54,9 @@ impl Part {
         };
     }
 
-    /// The wait after a phase of a cycle whose strobe lasts for `pulse`.
+    /// The wait that follows one phase of a cycle. `pulse` is the length of the cycle's strobe.
     pub fn wait(self, phase: Phase, pulse: EdgeTime, protocol: &Protocol, pacing: Pacing) -> Wait {
-        // The chip turns busy only once it has a whole byte.
+        // The chip becomes busy only when it has received a whole byte.
         let busy = if self == Self::HighNibble { Micros::ZERO } else { protocol.byte_time.rounded };
         match phase {
             Phase::SetUp => pacing.between_edges(protocol.strobes.setup),

@@ -8,7 +8,8 @@ use embedded_hal::digital::{OutputPin, PinState};
 #[derive(Debug)]
 pub enum EightBit {}
 
-/// A port of four data lines, wired to the chip's D4 to D7. The RW1063 and HD44780 take one.
+/// A port of four data lines, wired to the chip's D4 to D7. Only the RW1063 and the HD44780 accept such
+/// a port.
 #[derive(Debug)]
 pub enum FourBit {}
 
@@ -58,7 +59,8 @@ pub trait OutputPort {
     fn write(&mut self, value: u8) -> Result<(), Self::Error>;
 }
 
-/// Data lines that can be turned around, which embedded-hal's pins cannot.
+/// Data lines that can also be switched to inputs. embedded-hal has no trait for such pins, so
+/// implement this one to read from a chip.
 pub trait InputPort: OutputPort {
     /// Stops driving the lines, so that the chip can.
     fn listen(&mut self) -> Result<(), Self::Error>;

@@ -42,7 +42,7 @@ impl Family for Motorola6800 {
     const ONE_STROBE: bool = true;
 }
 
-/// Stands for a line that the board ties to a fixed level.
+/// A placeholder for a line that the board ties to a fixed level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct NoPin;
@@ -88,7 +88,8 @@ impl<PORT, RS, WR> Parallel<Intel8080, PORT, RS, WR> {
 }
 
 impl<PORT, RS, E> Parallel<Motorola6800, PORT, RS, E> {
-    /// A 68-family bus (M86 high), which is also the bus of the RW1063 and HD44780.
+    /// Creates a 68-family bus. This is the parallel bus of the RW1063 and HD44780, and of the other
+    /// chips when M86 is high.
     pub const fn new_6800(port: PORT, rs: RS, e: E) -> Self {
         Self::new(port, rs, e)
     }
@@ -125,14 +126,15 @@ impl<F, PORT, RS, STROBE, READ> Parallel<F, PORT, RS, STROBE, READ> {
 }
 
 impl<F, PORT, RS, STROBE, READ, CS> Parallel<F, PORT, RS, STROBE, READ, CS> {
-    /// Says that the delay is precise or the pins are slow, which makes the bus much faster.
+    /// Sets how the bus waits between pin changes. With a precise delay or slow pins, it can be much
+    /// faster than the default.
     #[must_use]
     pub const fn with_pacing(mut self, pacing: Pacing) -> Self {
         self.pacing = pacing;
         self
     }
 
-    /// Gives back the port, RS, the strobe, the read pin and the chip select.
+    /// Returns the port, RS, the strobe, the read pin and the chip select.
     pub fn release(self) -> (PORT, RS, STROBE, READ, CS) {
         (self.port, self.rs, self.strobe, self.read, self.cs)
     }

@@ -15,7 +15,8 @@ use crate::bus::{AsyncBus, Bus, Form, Interface, Packet, Protocol, Register, Wai
 
 #[derive(Clone, Copy)]
 enum Step {
-    /// Waits until a strobe that a broken transfer left active is long enough to be valid.
+    /// An interrupted transfer may have left the strobe active. This step waits until that strobe is
+    /// long enough to be valid.
     OutlastStrobe,
     IdleStrobe,
     IdleReadPin,
@@ -28,7 +29,8 @@ enum Step {
     },
 }
 
-/// A strobe that was cut short ends before any other line moves, so the chip sees a whole cycle.
+/// An interrupted strobe is ended before any other line changes, so that the chip sees a complete
+/// cycle.
 const IDLE: &[Step] =
     &[Step::OutlastStrobe, Step::IdleStrobe, Step::IdleReadPin, Step::IdleChipSelect];
 
