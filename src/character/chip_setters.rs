@@ -14,7 +14,7 @@ use crate::{Contrast, Error, Index, bus::Backpack, value::with_bit};
 macro_rules! impl_chip_setters {
     ($lcd:ident) => {
         impl<B, D, C: ExtendedChip> $lcd<B, D, C> {
-            /// Pulses RESB, as the chip needs after power-on. The next flush starts it again.
+            /// Pulses RESB, which the chip needs after power-on. The next flush starts the chip again.
             pub fn reset<P: OutputPin>(&mut self, pin: &mut P) -> Result<(), Error<P::Error>>
             where
                 D: DelayNs,
@@ -24,7 +24,7 @@ macro_rules! impl_chip_setters {
                 RESET_PULSE.give(pin, &mut self.link.delay)
             }
 
-            /// [`reset`](Self::reset), async.
+            /// The async form of [`reset`](Self::reset).
             pub async fn reset_async<P: OutputPin>(
                 &mut self,
                 pin: &mut P,
@@ -42,17 +42,18 @@ macro_rules! impl_chip_setters {
                 self.screen.state.chip.settings_mut().contrast = contrast;
             }
 
-            /// Swaps lit and dark dots without touching the picture (REV).
+            /// Swaps lit and dark dots (REV). The stored picture does not change.
             pub fn set_inverted(&mut self, inverted: bool) {
                 self.screen.state.chip.settings_mut().inverted = inverted;
             }
 
-            /// Lights every dot without touching the picture (ALON).
+            /// Lights every dot (ALON). The stored picture does not change.
             pub fn set_all_on(&mut self, all_on: bool) {
                 self.screen.state.chip.settings_mut().all_on = all_on;
             }
 
-            /// Stops the oscillator, the supply and the glass from the next flush on (HALT). RAM is kept.
+            /// Stops the oscillator and the supply at the next flush, which blanks the display (HALT).
+            /// The chip keeps its RAM.
             pub fn sleep(&mut self) {
                 self.screen.state.chip.settings_mut().asleep = true;
             }
@@ -69,22 +70,24 @@ macro_rules! impl_chip_setters {
                 self.screen.state.chip.settings_mut().set_icon(dot.get(), on);
             }
 
-            /// Says which of the five icon dots above a column blink.
+            /// Sets which of the five icon dots above a column blink.
             pub fn set_icon_blink(&mut self, column: Index<12>, blink: IconBlink) {
                 self.screen.state.chip.settings_mut().set_icon_blink(column.get(), blink);
             }
 
-            /// Lights one of the statically driven marks, from SEGS0 on.
+            /// Turns an annunciator on or off. These are the statically driven symbols on the glass,
+            /// counted from SEGS0.
             pub fn set_annunciator(&mut self, index: Index<8>, on: bool) {
                 self.screen.state.chip.settings_mut().set_annunciator(index.get(), on);
             }
 
-            /// Shows rows twice as high. Those that no longer fit are not shown.
+            /// Shows the given rows twice as high, or none with `None`. Rows that no longer fit are not
+            /// shown.
             pub fn set_double_height(&mut self, rows: Option<DoubleHeight>) {
                 self.screen.state.chip.double_height = rows;
             }
 
-            /// Makes a row blink (LREV).
+            /// Makes a row blink (LREV), or none with `None`.
             pub fn set_blinking_row(&mut self, row: Option<Index<4>>) {
                 self.screen.state.chip.blinking_row = row;
             }
@@ -96,29 +99,30 @@ macro_rules! impl_chip_setters {
                 self.screen.state.chip.settings_mut().set_icon(dot.get(), on);
             }
 
-            /// Says which of the five icon dots above a column blink.
+            /// Sets which of the five icon dots above a column blink.
             pub fn set_icon_blink(&mut self, column: Index<16>, blink: IconBlink) {
                 self.screen.state.chip.settings_mut().set_icon_blink(column.get(), blink);
             }
 
-            /// Lights one of the statically driven marks, from SEGS0 on.
+            /// Turns an annunciator on or off. These are the statically driven symbols on the glass,
+            /// counted from SEGS0.
             pub fn set_annunciator(&mut self, index: Index<10>, on: bool) {
                 self.screen.state.chip.settings_mut().set_annunciator(index.get(), on);
             }
 
-            /// Shows the first row twice as high, in place of both.
+            /// Shows the first row twice as high, so that it covers the second row.
             pub fn set_double_height(&mut self, doubled: bool) {
                 self.screen.state.chip.double_height = doubled;
             }
 
-            /// Says how a blinking cursor looks.
+            /// Sets how a blinking cursor looks.
             pub fn set_blink_type(&mut self, blink_type: BlinkType) {
                 self.screen.state.chip.blink_type = blink_type;
             }
         }
 
         impl<B, D, const COLUMNS: usize, const ROWS: usize> $lcd<B, D, St7032<COLUMNS, ROWS>> {
-            /// Pulses XRESET, on a module that brings it out. The next flush starts the chip again.
+            /// Pulses XRESET, on a module that has this pin. The next flush starts the chip again.
             pub fn reset<P: OutputPin>(&mut self, pin: &mut P) -> Result<(), Error<P::Error>>
             where
                 D: DelayNs,
@@ -128,7 +132,7 @@ macro_rules! impl_chip_setters {
                 ST7032_RESET_PULSE.give(pin, &mut self.link.delay)
             }
 
-            /// [`reset`](Self::reset), async.
+            /// The async form of [`reset`](Self::reset).
             pub async fn reset_async<P: OutputPin>(
                 &mut self,
                 pin: &mut P,
@@ -146,7 +150,8 @@ macro_rules! impl_chip_setters {
                 self.screen.state.chip.contrast = contrast;
             }
 
-            /// Lights the icon on one segment line, from S1 on. The module's datasheet says which are there.
+            /// Turns the icon on one segment line on or off, counted from S1. The module's datasheet
+            /// says which icons the glass has.
             pub fn set_icon(&mut self, segment: Index<80>, on: bool) {
                 if let Some(icons) =
                     self.screen.state.chip.icons.get_mut(usize::from(segment.get() / 5))
@@ -155,7 +160,8 @@ macro_rules! impl_chip_setters {
                 }
             }
 
-            /// Shows the first row twice as high, in place of both. The second row keeps its text.
+            /// Shows the first row twice as high, so that it covers the second row. The driver keeps
+            /// the text of the second row.
             pub fn set_double_height(&mut self, doubled: bool) {
                 if core::mem::replace(&mut self.screen.state.chip.double_height, doubled) != doubled
                 {
@@ -165,7 +171,7 @@ macro_rules! impl_chip_setters {
         }
 
         impl<L, E, D, C: Chip> $lcd<Backpack<L, E>, D, C> {
-            /// Turns the backlight on or off at the next flush. It starts on.
+            /// Turns the backlight on or off at the next flush. It is on by default.
             pub fn set_backlight(&mut self, on: bool) {
                 self.link.bus.want_backlight(on);
             }

@@ -38,7 +38,7 @@ pub enum Address {
     Cgram(Index<64>),
 }
 
-/// A command of all the chips, for [`CharacterLcd::send`](super::CharacterLcd::send).
+/// A command that all the chips have, for [`CharacterLcd::send`](super::CharacterLcd::send).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

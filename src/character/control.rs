@@ -15,7 +15,7 @@ use crate::{
 macro_rules! impl_control {
     ($lcd:ident) => {
         impl<B, D, C: Chip> $lcd<B, D, C> {
-            /// Gives the bus and the delay back. The chip goes on showing its picture.
+            /// Returns the bus and the delay. The chip continues to show its picture.
             pub fn release(self) -> (B, D) {
                 (self.link.bus, self.link.delay)
             }
@@ -26,10 +26,11 @@ macro_rules! impl_control {
                 self.link.interrupt();
             }
 
-            /// Says that the display may be running already, because only the MCU has restarted or woken.
+            /// Tells the driver that the display may be running already, because only the MCU has
+            /// restarted or woken.
             ///
-            /// The next flush then rewrites everything without clearing the display or turning it off. If the
-            /// display has lost power after all, the picture is still right, except on an LH1592 or APU0594,
+            /// The next flush then rewrites everything without clearing the display or turning it off.
+            /// The picture is also right if the display has lost power, except on an LH1592 or APU0594,
             /// which then need `reset`.
             pub fn assume_started(&mut self) {
                 self.screen.state.known = Known::Nothing;
@@ -41,28 +42,34 @@ macro_rules! impl_control {
                 self.screen.state.display_on = on;
             }
 
-            /// Says how the cursor shows at [`cursor_position`](Self::cursor_position).
+            /// Sets the shape of the cursor, which is shown at
+            /// [`cursor_position`](Self::cursor_position).
             pub fn set_cursor(&mut self, cursor: Cursor) {
                 self.screen.state.cursor = cursor;
             }
 
-            /// Shows the picture `cells` further left (right if negative), without rewriting it.
+            /// Shifts the picture to the left by `cells`, or to the right if `cells` is negative. The
+            /// text is not sent again.
             ///
-            /// The chip rotates its RAM, which is blank beyond the screen. On most chips that is a ring of 40
-            /// for each line (80 with one line), and the third row continues the first. On the LH1592 and
-            /// APU0594 all rows are one ring.
+            /// The chip rotates its RAM like a ring, and the RAM outside the screen is blank. On most
+            /// chips each line is a ring of 40 cells, or of 80 if there is only one line, and the third
+            /// row continues the first. On the LH1592 and APU0594, all rows form one ring.
             pub fn set_shift(&mut self, cells: i32) {
                 self.screen.state.set_shift(cells);
             }
         }
 
-        // The bounds are on the methods and name `E` in place of `B::Error`, so that the compiler shows
-        // the message of `Connection` for a wrong bus.
+        // The bounds are on the methods, and they use `E` in place of `B::Error`. Only then does the
+        // compiler show the message of `Connection` for a wrong bus.
         impl<B, D, C: Chip> $lcd<B, D, C> {
-            /// Makes the chip match the screen and the settings, sending only what differs.
+            /// Sends the changes to the screen and the settings to the chip.
             ///
-            /// The first flush starts the chip, and turns the glass on once its RAM is written. After an
-            /// error, the next flush rewrites everything.
+            /// The first flush starts the chip, and turns the display on after its RAM is written.
+            ///
+            /// # Errors
+            ///
+            /// Returns [`Error::Config`] if the chip cannot have these settings; nothing is sent then.
+            /// Returns [`Error::Bus`] if the HAL fails; the next flush then rewrites everything.
             pub fn flush<E>(&mut self) -> Result<(), Error<E>>
             where
                 B: Connection<C> + Bus<Error = E>,
@@ -73,11 +80,12 @@ macro_rules! impl_control {
                 self.link.run(&mut self.packet, &mut plan)
             }
 
-            /// Does a short part of a flush, for a loop or an interrupt that must not block.
+            /// Does a short part of a flush, for a loop or an interrupt handler that must not block.
             ///
-            /// It sends at most `bytes` commands and data bytes, or one if `bytes` is zero. It never sleeps through
-            /// a long wait, but returns it in [`FlushStep::More`]. Between two steps, the program may draw,
-            /// change settings or call [`flush`](Self::flush). After an error, the next steps rewrite everything.
+            /// A step sends at most `bytes` commands and data bytes, or one if `bytes` is zero. It does
+            /// not block for a long wait, but returns the wait in [`FlushStep::More`]. Between two
+            /// steps, the program may draw, change settings or call [`flush`](Self::flush). After an
+            /// error, the next steps rewrite everything.
             pub fn flush_step<E>(&mut self, bytes: usize) -> Result<FlushStep, Error<E>>
             where
                 B: Connection<C> + Bus<Error = E>,
@@ -88,7 +96,8 @@ macro_rules! impl_control {
                 self.link.step(&mut self.packet, &mut plan, bytes)
             }
 
-            /// [`flush`](Self::flush), async. If it is dropped half-way, the next flush rewrites everything.
+            /// The async form of [`flush`](Self::flush). If its future is dropped before it ends, the
+            /// next flush rewrites everything.
             pub async fn flush_async(&mut self) -> Result<(), Error<B::Error>>
             where
                 B: Connection<C> + AsyncBus,

@@ -1,4 +1,4 @@
-//! The two drivers, and what only one of them has.
+//! The two drivers, and the methods that only one of them has.
 //!
 //! They have the same fields, so that `control.rs`, `chip_setters.rs` and `target.rs` can give both the
 //! same methods.
@@ -15,13 +15,13 @@ use crate::{
     font::{AsciiCodes, Glyph},
 };
 
-/// The full driver of a character chip: any character, bars and drawings. It is a `DrawTarget` whose
-/// points are cells.
+/// The full driver for character displays, which shows any character, bars and drawings. It is a
+/// `DrawTarget` whose points are cells.
 ///
-/// Drawing, `write!` and setters only change memory; [`flush`](Self::flush) makes the chip match.
-/// [`TextLcd`] is much smaller, if ASCII and eight glyphs are enough.
+/// Drawing, `write!` and setters only change memory, and [`flush`](Self::flush) sends the changes. If
+/// ASCII and eight glyphs are enough, [`TextLcd`] is much smaller.
 ///
-/// A feature that the chip `C` lacks does not compile:
+/// Code that uses a feature which the chip `C` lacks does not compile:
 ///
 /// ```compile_fail,E0599
 /// # use lcd_graphics::character::*;
@@ -46,28 +46,29 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
         }
     }
 
-    /// How many cells the last flush could not show exactly, because CGRAM was full.
+    /// Returns how many cells the last flush could not show exactly, because CGRAM was full.
     ///
-    /// Text falls back to its plain letter, and a drawing to the nearest glyph available.
+    /// Such a cell shows the letter without its accent, or for a drawing, the nearest glyph that is
+    /// available.
     pub fn approximated(&self) -> usize {
         self.screen.approximated.into()
     }
 
-    /// How many characters the last flush could not show in any readable form.
+    /// Returns how many characters the last flush could not show in any readable form.
     ///
-    /// Each of them shows as a box because no font has it, or as `?` because CGRAM was full. A test
-    /// of a translation can assert that this is 0.
+    /// Each of them shows as a box because no font has it, or as `?` because CGRAM was full. A test of
+    /// a translation can assert that this is 0.
     pub fn missing(&self) -> usize {
         self.screen.missing()
     }
 
-    /// The same screen as a `BinaryColor` target, with 5x8 dots a cell.
+    /// Returns the screen as a `BinaryColor` draw target, in which each cell has 5x8 dots.
     pub fn dots(&mut self) -> Dots<'_> {
         self.screen.dots(Gaps::Ignored)
     }
 
-    /// Like [`dots`](Self::dots), but with one unseen dot between cells, as on the glass, so that
-    /// circles stay round and slopes straight. A cell begins every 6x9 dots.
+    /// Like [`dots`](Self::dots), but the gap between two cells counts as one invisible dot, so that
+    /// circles stay round and sloping lines stay straight. Each cell then takes 6x9 dots.
     pub fn dots_with_gaps(&mut self) -> Dots<'_> {
         self.screen.dots(Gaps::Counted)
     }
@@ -128,11 +129,12 @@ impl<B, D, C: Chip> TextLcd<B, D, C> {
         }
     }
 
-    /// Puts a glyph into a CGRAM slot. Text that is written from now on shows `character` with it.
+    /// Puts a glyph into a CGRAM slot. Text that is written after this call shows the glyph for
+    /// `character`.
     ///
-    /// Setting a slot again changes every cell that shows it, at the next flush, so this also animates.
-    /// A slot that the chip does not have is ignored, and its character shows as `?`. An ST7032 has six
-    /// slots by default, and an RW1063 with the tall font has none.
+    /// Setting a slot again changes every cell that shows it at the next flush, which is a cheap way to
+    /// animate. If the chip does not have the slot, the call is ignored and `character` shows as `?`.
+    /// An ST7032 has six slots by default, and an RW1063 with the tall font has none.
     pub fn set_glyph(&mut self, slot: Index<8>, character: char, glyph: Glyph) {
         self.screen.set_glyph(slot.get(), character, &glyph);
     }

@@ -24,9 +24,9 @@ const POLL_INTERVAL: Micros = Micros(50);
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Status {
-    /// The chip would lose a command now (BF).
+    /// Whether the chip is busy, so that a command would be lost (BF).
     pub busy: bool,
-    /// The address in whichever RAM was last chosen (AC).
+    /// The address counter (AC). It points into the RAM that was last addressed.
     pub address: u8,
 }
 
@@ -60,8 +60,7 @@ impl<C: Chip> Plan for Errand<'_, C> {
 }
 
 impl<B, D, C: Chip> CharacterLcd<B, D, C> {
-    /// Makes the plan for one packet. Afterwards, the driver knows no more about the chip than
-    /// `at_most`.
+    /// Makes the plan for one packet, and lowers what the driver knows about the chip to `at_most`.
     fn errand(
         &mut self,
         command: Option<impl CommandFor<C>>,
@@ -73,7 +72,7 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
         self.link.interrupt_steps();
         let state = &mut self.screen.state;
         let wiring = state.connect(&mut self.link)?;
-        // A start-up sets the function as the config has it.
+        // A start-up sends the config's function set, which replaces the one that the registers held.
         let (start_up, registers) = if state.known >= Known::Listening {
             (StartUp::FINISHED, state.sent.own_registers)
         } else {
@@ -92,7 +91,7 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
         ))
     }
 
-    /// Runs an errand, then fills `bytes`.
+    /// Sends the `command`, if there is one, and then reads into `bytes`.
     fn read(
         &mut self,
         command: Option<impl CommandFor<C>>,
@@ -134,7 +133,7 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
         link.run(&mut Packet::new(), &mut errand)
     }
 
-    /// [`send`](Self::send), async.
+    /// The async form of [`send`](Self::send).
     pub async fn send_async(&mut self, command: impl CommandFor<C>) -> Result<(), Error<B::Error>>
     where
         B: Connection<C> + AsyncBus,
@@ -144,7 +143,7 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
         link.run_async(&mut Packet::new(), &mut errand).await
     }
 
-    /// The waits of one poll of the busy flag, and the pause after it.
+    /// The time that one poll of the busy flag waits, including the pause after it.
     fn poll_time(&self) -> Duration
     where
         B: Interface,
@@ -189,12 +188,12 @@ impl<B: ReadConnection<C> + ReadBus, D: DelayNs, C: Chip> CharacterLcd<B, D, C> 
         Ok(())
     }
 
-    /// Reads bytes from the chip's RAM. They wrap as the address counter does.
+    /// Reads bytes from the chip's RAM. The address wraps around as the chip's address counter does.
     pub fn read_ram(&mut self, address: Address, bytes: &mut [u8]) -> Result<(), Error<B::Error>> {
         self.read(Some(Command::SetAddress(address)), Register::Data, bytes)
     }
 
-    /// Reads SEGRAM from `column` on.
+    /// Reads the icon RAM (SEGRAM), starting at `column`.
     pub fn read_icons(&mut self, column: Index<16>, bytes: &mut [u8]) -> Result<(), Error<B::Error>>
     where
         C: ExtendedChip,
@@ -204,14 +203,14 @@ impl<B: ReadConnection<C> + ReadBus, D: DelayNs, C: Chip> CharacterLcd<B, D, C> 
 }
 
 impl<B: ReadConnection<C> + AsyncReadBus, D: AsyncDelayNs, C: Chip> CharacterLcd<B, D, C> {
-    /// [`read_status`](Self::read_status), async.
+    /// The async form of [`read_status`](Self::read_status).
     pub async fn read_status_async(&mut self) -> Result<Status, Error<B::Error>> {
         let mut byte = [0];
         self.read_async(None::<Command>, Register::Command, &mut byte).await?;
         Ok(Status::new(&self.screen.state.chip, byte))
     }
 
-    /// [`wait_until_ready`](Self::wait_until_ready), async.
+    /// The async form of [`wait_until_ready`](Self::wait_until_ready).
     pub async fn wait_until_ready_async(
         &mut self,
         mut limit: Duration,
@@ -226,7 +225,7 @@ impl<B: ReadConnection<C> + AsyncReadBus, D: AsyncDelayNs, C: Chip> CharacterLcd
         Ok(())
     }
 
-    /// [`read_ram`](Self::read_ram), async.
+    /// The async form of [`read_ram`](Self::read_ram).
     pub async fn read_ram_async(
         &mut self,
         address: Address,
@@ -235,7 +234,7 @@ impl<B: ReadConnection<C> + AsyncReadBus, D: AsyncDelayNs, C: Chip> CharacterLcd
         self.read_async(Some(Command::SetAddress(address)), Register::Data, bytes).await
     }
 
-    /// [`read_icons`](Self::read_icons), async.
+    /// The async form of [`read_icons`](Self::read_icons).
     pub async fn read_icons_async(
         &mut self,
         column: Index<16>,

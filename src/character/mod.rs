@@ -20,12 +20,15 @@
 //! ```
 //!
 //! There are two drivers. [`TextLcd`] is small, and shows ASCII and eight glyphs of your own.
-//! [`CharacterLcd`] shows any character or drawing: at flush, each cell becomes a ROM code if the ROM has it, and otherwise takes one of the eight
-//! CGRAM slots (six on an ST7032). With more such glyphs the most used win; see
+//!
+//! [`CharacterLcd`] shows any character or drawing. At a flush, a cell gets a ROM code if the ROM has
+//! its glyph. Any other glyph takes one of the eight CGRAM slots, or six on an ST7032. If there are
+//! more such glyphs than slots, some cells show a replacement; see
 //! [`approximated`](CharacterLcd::approximated).
 //!
-//! Nothing here has run on hardware. The ROM charts of the LH1592 and APU0594 are lost, so only most
-//! of ASCII is assumed of them, and their instruction table is rebuilt from the datasheets' text.
+//! Neither driver has run on hardware. The ROM charts of the LH1592 and APU0594 are lost, so we only
+//! assume that those chips have most of ASCII. Their instruction table is reconstructed from the text
+//! of the datasheets.
 
 mod chip;
 mod chip_setters;

@@ -15,7 +15,7 @@ use crate::font::{AsciiCodes, Glyph, Rom};
 struct Charset {
     ascii: AsciiCodes,
     question_mark: u8,
-    /// No character below this has a slot, which spares most text a search of `in_slots`.
+    /// No character below this one has a slot. So for most text, `in_slots` is not searched.
     lowest_in_slots: char,
     /// The character that each slot shows. A character has at most one slot.
     in_slots: [Option<char>; SLOTS as usize],

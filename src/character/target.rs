@@ -1,4 +1,4 @@
-//! Both drivers as something to draw and write on.
+//! Drawing and `write!`, for both drivers.
 
 use core::{convert::Infallible, fmt};
 
@@ -29,24 +29,26 @@ macro_rules! impl_target {
                 }
             }
 
-            /// Blanks a row, counted from 0, and returns it to write on. Text is cut at its end.
+            /// Blanks a row, counted from 0, and returns it as a target for `write!`. Text is cut at
+            /// the end of the row.
             pub fn row(&mut self, y: i32) -> Field<'_> {
                 self.field(Point::new(0, y), u32::MAX)
             }
 
-            /// Blanks `width` cells from `left` on, and returns them to write on. Only those that are on the
-            /// screen count.
+            /// Blanks `width` cells, starting at `left`, and returns them as a target for `write!`.
+            /// Cells outside the screen are not part of the field.
             pub fn field(&mut self, left: Point, width: u32) -> Field<'_> {
                 let glass = self.glass();
                 Field::new(&mut self.screen, glass, left, width)
             }
 
-            /// Writes a [`Glyph`](crate::font::Glyph), a `char` or any [`Cell`] at the cursor, which moves on.
+            /// Writes a [`Glyph`](crate::font::Glyph), a `char` or any [`Cell`] at the cursor, and
+            /// advances the cursor.
             pub fn write_cell(&mut self, cell: impl Into<Cell>) {
                 self.console().put(cell.into());
             }
 
-            /// Blanks the cells from the cursor to the end of its row. The cursor stays.
+            /// Blanks the cells from the cursor to the end of its row. The cursor does not move.
             pub fn clear_to_end_of_row(&mut self) {
                 self.console().clear_to_end_of_row();
             }
@@ -56,7 +58,8 @@ macro_rules! impl_target {
                 self.console().clear(Cell::BLANK);
             }
 
-            /// Where `write!` goes on, which is also where the [cursor](Self::set_cursor) shows.
+            /// Returns the cell at which `write!` continues. The [cursor](Self::set_cursor) is shown
+            /// there.
             pub fn cursor_position(&self) -> Point {
                 self.pen.cursor_position(self.glass())
             }

@@ -15,7 +15,7 @@ use crate::{
     font::{A00_ROM, Fonts},
 };
 
-/// The times of p. 18, which are for 270 kHz, at the slowest oscillator, 190 kHz.
+/// The times of p. 18 are for 270 kHz. Here they are scaled to the slowest oscillator, 190 kHz.
 const PROTOCOL: Protocol = Protocol::of_i2c(
     Nanos(61_100),
     I2cClocks { burst_hz: 147_000, pairs_hz: 294_000, max_hz: 400_000 },
@@ -46,7 +46,7 @@ pub struct Aip31068<const COLUMNS: usize = 80, const ROWS: usize = 1> {
 }
 
 impl<const COLUMNS: usize, const ROWS: usize> Aip31068<COLUMNS, ROWS> {
-    /// A module with the -001 ROM, which is taken to be [`A00_ROM`].
+    /// Creates the config of a module with the -001 ROM, which is assumed to equal [`A00_ROM`].
     pub const fn new() -> Self {
         const {
             assert!(
@@ -65,7 +65,8 @@ impl<const COLUMNS: usize, const ROWS: usize> Aip31068<COLUMNS, ROWS> {
 }
 
 impl<const COLUMNS: usize> Aip31068<COLUMNS, 1> {
-    /// Says that the right half of the row is the chip's second line, as on most 16x1 modules.
+    /// Use this if the right half of the row is wired as the chip's second line, as on most 16x1
+    /// modules.
     pub const fn wired_as_two_rows(self) -> Self {
         Self { has_two_lines: true, ..self }
     }

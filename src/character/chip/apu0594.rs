@@ -29,7 +29,7 @@ pub struct Apu0594 {
 pub enum Bias {
     /// 1/5, which suits two rows.
     OneFifth,
-    /// 1/4, which suits one.
+    /// 1/4, which suits one row.
     OneFourth,
 }
 
@@ -44,7 +44,8 @@ pub enum BlinkType {
 }
 
 impl Apu0594 {
-    /// Two rows, 1/5 bias, the chip's own supply, and only the ASCII that is assumed of its ROM.
+    /// Creates a config with two rows, 1/5 bias and the chip's own supply. The chart of the ROM is
+    /// lost, so the config uses [`ASSUMED_ROM`](crate::font::ASSUMED_ROM).
     pub const fn new() -> Self {
         Self {
             settings: Settings::DEFAULT,
@@ -69,7 +70,7 @@ impl Apu0594 {
 
     font_options!(settings.fonts);
 
-    /// Says that the glass has a row of icons on COMI, which rules out a display shift.
+    /// Use this if the glass has a row of icons on COMI. The display can then not be shifted.
     pub const fn with_icon_row(mut self) -> Self {
         self.settings.icon_row = true;
         self
@@ -81,7 +82,7 @@ impl Apu0594 {
         self
     }
 
-    /// Sets the contrast to start with, in place of the highest.
+    /// Sets the initial contrast. The default is the highest.
     pub const fn contrast(mut self, contrast: Contrast) -> Self {
         self.settings.contrast = contrast;
         self
@@ -165,7 +166,8 @@ impl CommandFor<Apu0594> for Apu0594Command {
 impl Banked for Apu0594 {
     type Cells = Cells<16, 2>;
 
-    /// 34 cycles at 25 kHz. The datasheet gives no slowest oscillator, so that is assumed.
+    /// 34 cycles at 25 kHz. The datasheet does not give the slowest oscillator, so 25 kHz is an
+    /// assumption.
     const TIME_TO_CLEAR: Micros = Micros(1_360);
 
     fn settings(&self) -> &Settings {

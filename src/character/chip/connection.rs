@@ -1,8 +1,8 @@
-//! Which buses a chip has. A wrong pairing does not compile.
+//! Which buses a chip has. A chip with a wrong bus does not compile.
 
 use crate::bus::Interface;
 
-/// A bus that the chip `C` has. Sealed.
+/// A bus that the chip `C` has. This trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "`{C}` has no bus like `{Self}`",
     note = "the table in the `bus` module has the buses of each chip",
@@ -14,7 +14,7 @@ pub trait Connection<C>: Interface {}
 #[diagnostic::do_not_recommend]
 impl<B: Interface, C: Takes<B::Kind>> Connection<C> for B {}
 
-/// A bus over which the chip `C` can be read. Sealed.
+/// A bus over which the chip `C` can be read. This trait is sealed.
 #[diagnostic::on_unimplemented(message = "`{C}` cannot be read over `{Self}`")]
 pub trait ReadConnection<C>: Connection<C> {}
 

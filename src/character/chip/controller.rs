@@ -13,7 +13,7 @@ use crate::{
 
 /// The config of a character chip: [`Rw1063`](super::Rw1063), [`Lh1592`](super::Lh1592),
 /// [`Apu0594`](super::Apu0594), [`Hd44780`](super::Hd44780), [`Aip31068`](super::Aip31068) or
-/// [`St7032`](super::St7032). Sealed.
+/// [`St7032`](super::St7032). This trait is sealed.
 pub trait Chip: Controller {}
 
 impl<C: Controller> Chip for C {}
@@ -34,7 +34,8 @@ pub trait Controller: PlainData {
     /// How long Clear and Home take.
     fn clear_time(&self) -> Micros;
     fn geometry(&self) -> Geometry;
-    /// The cells that the chip can be given now, where a setting takes some of its DDRAM away.
+    /// The geometry with the current settings. It is smaller than [`geometry`](Self::geometry) if a
+    /// setting makes a part of DDRAM unusable.
     fn geometry_in_use(&self) -> Geometry {
         self.geometry()
     }
@@ -58,7 +59,8 @@ pub trait Controller: PlainData {
 /// Gives a config the methods `rom` and `glyph_sets`, which set its [`Fonts`] at that path.
 macro_rules! font_options {
     ($($field:ident).+) => {
-        /// Describes a chip with another character ROM. `fontgen cgrom` makes one from its chart.
+        /// Sets the character ROM, for a chip that does not have the default one. `fontgen cgrom` makes
+        /// a [`Rom`](crate::font::Rom) from the chart in a datasheet.
         pub const fn rom(mut self, rom: &'static $crate::font::Rom) -> Self {
             if let Some(fonts) = &mut self.$($field).+ {
                 fonts.rom = rom;
@@ -82,9 +84,9 @@ pub(super) use font_options;
 /// One `T` for each cell of the chip `C`.
 pub type PerCell<C, T> = <<C as Controller>::Grid as Grid>::Of<T>;
 
-/// What the registers and RAM that only the chip `C` has are known to hold.
+/// The known contents of the registers and RAM that only the chip `C` has.
 pub trait OwnRegisters<C>: PlainData {
-    /// Differs from everything that a config can ask for.
+    /// A value that differs from the value of every config, so that the next flush sends everything.
     const UNKNOWN: Self;
 
     /// Selects the chip's second table of commands and brings its registers up to date, if any differ.
@@ -93,7 +95,8 @@ pub trait OwnRegisters<C>: PlainData {
     /// Selects the table that all the chips share again, and brings its own registers up to date.
     fn update_first_table(&mut self, _: &C, _: &mut Packet) {}
 
-    /// Refuses a shared command that the chip cannot take with these registers.
+    /// Returns an error if the chip cannot accept this shared command in the current state of these
+    /// registers.
     fn admit(&mut self, _: &C, _: Command) -> Result<(), ConfigError> {
         Ok(())
     }
@@ -103,7 +106,7 @@ impl<C> OwnRegisters<C> for () {
     const UNKNOWN: Self = ();
 }
 
-/// A command that the chip `C` has. Sealed.
+/// A command that the chip `C` has. This trait is sealed.
 #[diagnostic::on_unimplemented(message = "`{C}` has no command of type `{Self}`")]
 pub trait CommandFor<C>: Sealed + Copy {
     /// Appends the command, and leaves the chip with the shared commands selected.
@@ -117,7 +120,7 @@ pub trait CommandFor<C>: Sealed + Copy {
 pub struct Order<'a, C: Controller> {
     pub chip: &'a C,
     pub wiring: Wiring,
-    /// The command must note here what it changes.
+    /// The command must record its changes here.
     pub registers: C::OwnRegisters,
     pub packet: Packet,
 }

@@ -34,10 +34,11 @@ impl From<GlassSize> for Size {
 pub struct Geometry {
     pub columns: u8,
     pub rows: u8,
-    /// The cells, taken row by row, lie in runs of this length at the addresses in `starts`.
+    /// The cells, counted row by row, form runs of this length. Each run begins at one of the addresses
+    /// in `starts`.
     run: u8,
     starts: [u8; 4],
-    /// The length of a line of DDRAM, around which a display shift rotates.
+    /// The length of a line of DDRAM. A display shift rotates the line like a ring.
     pub ring: u8,
     has_second_line: bool,
     pub cgram_slots: u8,
@@ -113,10 +114,10 @@ impl Geometry {
     }
 }
 
-/// The size in a config whose type names `COLUMNS` and `ROWS`.
+/// The size that a config has, if its type has the parameters `COLUMNS` and `ROWS`.
 ///
-/// Only the type with the most cells, 80x1, can hold another size. The others stay constants, which the
-/// compiler folds into the driver.
+/// Only the type with the most cells, 80x1, can hold a size that is chosen at run time. The size of
+/// every other type is a constant, so the compiler can optimise the driver for it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ConfigSize<const COLUMNS: usize, const ROWS: usize>(GlassSize);
 

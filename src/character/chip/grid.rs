@@ -1,4 +1,4 @@
-//! Arrays with one item for each cell, whose size is the chip's.
+//! Arrays with one item for each cell of a chip.
 
 use core::{
     fmt::Debug,
@@ -6,7 +6,8 @@ use core::{
     panic::RefUnwindSafe,
 };
 
-/// Data with no pointer to anything that can change. A type that holds it keeps its auto traits.
+/// Data with no pointer to anything that can change. A type that holds it is still `Send`, `Sync` and
+/// so on.
 pub trait PlainData: Copy + Debug + Send + Sync + RefUnwindSafe {}
 
 impl<T: Copy + Debug + Send + Sync + RefUnwindSafe> PlainData for T {}
@@ -23,7 +24,8 @@ impl Blank for u8 {
     const BLANK: Self = SPACE;
 }
 
-/// A size in cells. A trait stands for it, because a constant of a trait cannot size an array.
+/// A size in cells. This is a trait with an array type, because a constant of a trait cannot be the
+/// length of an array.
 pub trait Grid {
     /// The items, row by row.
     type Of<T: Blank>: Blank + DerefMut<Target = [T]>;

@@ -50,8 +50,9 @@ const START_UP: &[Step] = &[
 
 /// The config of an HD44780, KS0066, ST7066 or SPLC780 with `COLUMNS` by `ROWS` cells.
 ///
-/// It goes on [`bus::Backpack`](crate::bus::Backpack), or on [`bus::Parallel`](crate::bus::Parallel) with
-/// four or eight lines. It has no I2C of its own, and at most 80x1, 40x2 or 20x4 cells:
+/// Use it with [`bus::Backpack`](crate::bus::Backpack), or with a
+/// [`bus::Parallel`](crate::bus::Parallel) of four or eight lines. The chip has no I2C of its own. It
+/// drives at most 80x1, 40x2 or 20x4 cells, and a larger size does not compile:
 ///
 /// ```compile_fail
 /// let too_wide = lcd_graphics::character::Hd44780::<40, 4>::new();
@@ -66,7 +67,7 @@ pub struct Hd44780<const COLUMNS: usize = 80, const ROWS: usize = 1> {
     clear_time: Micros,
 }
 
-/// An instruction takes 10 cycles, and the address moves 1.5 later (pp. 24 and 25).
+/// An instruction takes 10 cycles, and the address changes 1.5 cycles after that (pp. 24 and 25).
 const fn protocol(cycle: Nanos) -> Protocol {
     Protocol {
         command_level: PinState::Low,
@@ -83,7 +84,8 @@ const fn clear_time(cycle: Nanos) -> Micros {
 }
 
 impl<const COLUMNS: usize, const ROWS: usize> Hd44780<COLUMNS, ROWS> {
-    /// A module with the usual ROM, [`A00_ROM`]. The waits are long enough for the slowest oscillator.
+    /// Creates the config of a module with the usual ROM, [`A00_ROM`]. The waits are long enough for
+    /// the slowest oscillator.
     pub const fn new() -> Self {
         const {
             assert!(
@@ -108,9 +110,11 @@ impl<const COLUMNS: usize, const ROWS: usize> Hd44780<COLUMNS, ROWS> {
 
     font_options!(fonts);
 
-    /// Says that the chip's oscillator is at least this fast, which shortens the waits. The default is
-    /// 125 kHz, and the datasheet's range for the internal oscillator is 190 to 350 kHz. The value is
-    /// limited to between 60 and 1,000 kHz.
+    /// Sets the lowest frequency that the chip's oscillator can have. A higher value shortens the
+    /// waits.
+    ///
+    /// The default is 125 kHz, and the datasheet's range for the internal oscillator is 190 to 350 kHz.
+    /// The value is limited to between 60 and 1,000 kHz.
     pub const fn oscillator_hz(self, hz: u32) -> Self {
         let cycle = Nanos(match hz {
             ..60_000 => 1_000_000_000_u32.div_ceil(60_000),
@@ -122,7 +126,8 @@ impl<const COLUMNS: usize, const ROWS: usize> Hd44780<COLUMNS, ROWS> {
 }
 
 impl<const COLUMNS: usize> Hd44780<COLUMNS, 1> {
-    /// Says that the right half of the row is the chip's second line, as on most 16x1 modules.
+    /// Use this if the right half of the row is wired as the chip's second line, as on most 16x1
+    /// modules.
     pub const fn wired_as_two_rows(self) -> Self {
         Self { has_two_lines: true, ..self }
     }

@@ -23,7 +23,7 @@ pub struct Lh1592 {
     pub(in crate::character) blinking_row: Option<Index<4>>,
 }
 
-/// Which rows of an LH1592 are twice as high (DL). Later rows are inferred to move down.
+/// Which rows of an LH1592 are twice as high (DL). We infer that the rows below them move down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum DoubleHeight {
@@ -31,14 +31,15 @@ pub enum DoubleHeight {
     First = 0,
     /// The second.
     Second = 1,
-    /// The third, on a display of four rows.
+    /// The third row, on a display of four rows.
     Third = 2,
-    /// The first two, on a display of four rows.
+    /// The first two rows, on a display of four rows.
     FirstAndSecond = 3,
 }
 
 impl Lh1592 {
-    /// Four rows, the chip's own supply, and only the ASCII that is assumed of its ROM.
+    /// Creates a config with four rows and the chip's own supply. The chart of the ROM is lost, so the
+    /// config uses [`ASSUMED_ROM`](crate::font::ASSUMED_ROM).
     pub const fn new() -> Self {
         Self {
             settings: Settings::DEFAULT,
@@ -63,7 +64,7 @@ impl Lh1592 {
 
     font_options!(settings.fonts);
 
-    /// Says that the glass has a row of icons on COMI, which rules out a display shift.
+    /// Use this if the glass has a row of icons on COMI. The display can then not be shifted.
     pub const fn with_icon_row(mut self) -> Self {
         self.settings.icon_row = true;
         self
@@ -75,7 +76,7 @@ impl Lh1592 {
         self
     }
 
-    /// Sets the contrast to start with, in place of the highest.
+    /// Sets the initial contrast. The default is the highest.
     pub const fn contrast(mut self, contrast: Contrast) -> Self {
         self.settings.contrast = contrast;
         self
@@ -179,7 +180,8 @@ impl Banked for Lh1592 {
     }
 
     fn needs_every_row(function: u8, upper_annunciators: u8) -> bool {
-        // DUB with DL1 doubles the third row or the first two, and LREV with LIN at 3 blinks the fourth.
+        // The bits DUB and DL1 together double the third row or the first two rows. LREV with LIN at 3
+        // makes the fourth row blink.
         function & 0x0A == 0x0A || upper_annunciators & 0x38 == 0x38
     }
 

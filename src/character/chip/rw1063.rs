@@ -20,7 +20,7 @@ use crate::{
     font::{Fonts, RW1063_ROM},
 };
 
-/// The busy times are the table's, which is for 540 kHz, at the slowest oscillator, 380 kHz.
+/// The datasheet's busy times are for 540 kHz. Here they are scaled to the slowest oscillator, 380 kHz.
 const PROTOCOL: Protocol = Protocol {
     command_level: PinState::Low,
     byte_time: ByteTime::new(Nanos(26_300)),
@@ -46,7 +46,7 @@ const START_UP: &[Step] = &[
     Step::function_set().then_wait(SHORT_PAUSE),
     Step::send(Command::DISPLAY_OFF).then_wait(SHORT_PAUSE).only_at_power_on(),
     Step::send(Command::Clear).then_wait(CLEAR_TIME).only_at_power_on(),
-    // The serial flow gives Clear 10 ms in all.
+    // The flow chart for the serial buses waits 10 ms in total after Clear.
     Step::wait(Micros(Micros::millis(10).0 - CLEAR_TIME.0)).only_at_power_on_over_serial(),
     Step::send(Command::Home).then_wait(CLEAR_TIME).only_in_a_repair(),
     Step::send(Command::LEFT_TO_RIGHT).then_wait(SHORT_PAUSE),
@@ -54,8 +54,7 @@ const START_UP: &[Step] = &[
 
 /// The config of an RW1063 with `COLUMNS` by `ROWS` cells. The Midas MC21605 is `Rw1063<16, 2>`.
 ///
-/// One or two rows can have 80 cells in all, and three or four rows 20 columns. Other sizes do not
-/// compile:
+/// The chip drives at most 80x1, 40x2 or 20x4 cells, and a larger size does not compile:
 ///
 /// ```compile_fail
 /// let too_wide = lcd_graphics::character::Rw1063::<40, 4>::new();
@@ -70,7 +69,7 @@ pub struct Rw1063<const COLUMNS: usize = 80, const ROWS: usize = 1> {
 }
 
 impl<const COLUMNS: usize, const ROWS: usize> Rw1063<COLUMNS, ROWS> {
-    /// A module with the -0A ROM.
+    /// Creates the config of a module with the -0A ROM.
     pub const fn new() -> Self {
         const {
             assert!(
@@ -93,7 +92,8 @@ impl<const COLUMNS: usize, const ROWS: usize> Rw1063<COLUMNS, ROWS> {
 }
 
 impl<const COLUMNS: usize> Rw1063<COLUMNS, 1> {
-    /// Says that the right half of the row is the chip's second line, as on most 16x1 modules.
+    /// Use this if the right half of the row is wired as the chip's second line, as on most 16x1
+    /// modules.
     pub const fn wired_as_two_rows(mut self) -> Self {
         self.split = true;
         self
@@ -129,7 +129,7 @@ impl<const COLUMNS: usize, const ROWS: usize> Default for Rw1063<COLUMNS, ROWS> 
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Rw1063Command {
-    /// Function set. The data length (DL) follows from the bus.
+    /// Function set. The driver sets the data length (DL) to match the bus.
     FunctionSet {
         /// Scans two lines (N).
         two_lines: bool,

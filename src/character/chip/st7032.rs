@@ -17,18 +17,19 @@ use crate::{
     value::{bounded, flags},
 };
 
-/// The times of p. 20, which are for 380 kHz, at the slowest oscillator, 350 kHz.
+/// The times of p. 20 are for 380 kHz. Here they are scaled to the slowest oscillator, 350 kHz.
 const PROTOCOL: Protocol = Protocol::of_i2c(
     Nanos(28_600),
     I2cClocks { burst_hz: 314_000, pairs_hz: 400_000, max_hz: 400_000 },
 );
 const CLEAR_TIME: Micros = Micros(1_180);
-/// From turning the follower on to turning the glass on (p. 33).
+/// The wait between turning the voltage follower on and turning the display on (p. 33).
 const SUPPLY_TIME: Micros = Micros::millis(200);
 /// The pulse of p. 47. The wait after it is a part of the start-up.
 pub const RESET_PULSE: ResetPulse = ResetPulse { low: Micros(100), recovery: Micros::ZERO };
 
-/// The flow of p. 33 up to the drive's settings, which [`Extension`] sends.
+/// The flow chart of p. 33, up to the settings for the drive voltages. [`Extension`] sends those
+/// settings.
 const START_UP: &[Step] = &[
     Step::wait(Micros::millis(40)),
     Step::function_set(),
@@ -48,7 +49,7 @@ bounded! {
     St7032Contrast, 0..=63
 }
 
-/// What an ST7032 module is powered with.
+/// The supply voltage of an ST7032 module.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -59,7 +60,8 @@ pub enum SupplyVoltage {
     V5,
 }
 
-/// How many glyphs of its own an ST7032 module can hold. Its maker chooses that with the OPR pins.
+/// How many custom glyphs an ST7032 module can hold. The module's maker chooses the number with the OPR
+/// pins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum CgramSlots {
@@ -73,7 +75,7 @@ pub enum CgramSlots {
 
 /// The config of an ST7032i with `COLUMNS` by `ROWS` cells, as on chip-on-glass modules.
 ///
-/// It goes on [`bus::I2c`](crate::bus::I2c) at 0x3E.
+/// Use it with [`bus::I2c`](crate::bus::I2c) at address 0x3E.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct St7032<const COLUMNS: usize = 80, const ROWS: usize = 1> {
@@ -85,14 +87,15 @@ pub struct St7032<const COLUMNS: usize = 80, const ROWS: usize = 1> {
     gain: Index<8>,
     pub(in crate::character) contrast: St7032Contrast,
     pub(in crate::character) double_height: bool,
-    /// Five icons a byte, the first in bit 4.
+    /// Each byte holds five icons, and the first of them is in bit 4.
     pub(in crate::character) icons: [u8; 16],
 }
 
 impl<const COLUMNS: usize, const ROWS: usize> St7032<COLUMNS, ROWS> {
-    /// A module on 3.3 V, with 1/5 bias, the -0D ROM and six CGRAM slots.
+    /// Creates the config of a module on 3.3 V, with 1/5 bias, the -0D ROM and six CGRAM slots.
     ///
-    /// **On 5 V, add [`supply_voltage`](Self::supply_voltage)**, or the booster overloads the chip.
+    /// **On 5 V, add [`supply_voltage`](Self::supply_voltage).** Otherwise the booster overloads the
+    /// chip.
     pub const fn new() -> Self {
         const {
             assert!(fits(COLUMNS, ROWS), "an ST7032 drives at most 40x2 cells");
@@ -126,13 +129,13 @@ impl<const COLUMNS: usize, const ROWS: usize> St7032<COLUMNS, ROWS> {
         Self { has_booster, gain: Index::saturating(if has_booster { 4 } else { 1 }), ..self }
     }
 
-    /// Sets the follower's gain (Rab), for a module whose datasheet gives another. It must come after
-    /// [`supply_voltage`](Self::supply_voltage).
+    /// Sets the follower's gain (Rab), for a module whose datasheet gives another gain. Call this after
+    /// [`supply_voltage`](Self::supply_voltage), which also sets the gain.
     pub const fn follower_gain(self, gain: Index<8>) -> Self {
         Self { gain, ..self }
     }
 
-    /// Sets the contrast to start with, in place of 34.
+    /// Sets the initial contrast. The default is 34.
     pub const fn contrast(self, contrast: St7032Contrast) -> Self {
         Self { contrast, ..self }
     }
@@ -142,7 +145,7 @@ impl<const COLUMNS: usize, const ROWS: usize> St7032<COLUMNS, ROWS> {
         Self { bias, ..self }
     }
 
-    /// Says how many CGRAM slots the module has.
+    /// Sets how many CGRAM slots the module has. The default is six.
     pub const fn cgram_slots(self, slots: CgramSlots) -> Self {
         Self { slots, ..self }
     }
@@ -151,7 +154,8 @@ impl<const COLUMNS: usize, const ROWS: usize> St7032<COLUMNS, ROWS> {
         self.size.get().rows > 1
     }
 
-    /// Oscillator, contrast, power and follower, in the order of p. 33.
+    /// The commands for the oscillator, the contrast, the power and the follower, in the order of p.
+    /// 33.
     fn drive_commands(&self) -> [u8; 4] {
         let contrast = self.contrast.get();
         let shows_icons = self.icons.iter().any(|&icons| icons != 0);
@@ -203,7 +207,7 @@ impl<const COLUMNS: usize, const ROWS: usize> Controller for St7032<COLUMNS, ROW
             .with_cgram_slots(self.slots as u8)
     }
 
-    /// Double height leaves one line of 40 addresses (p. 23).
+    /// With double height, DDRAM has only one line of 40 addresses (p. 23).
     fn geometry_in_use(&self) -> Geometry {
         if !self.double_height {
             return self.geometry();

@@ -1,4 +1,4 @@
-//! A datasheet's start-up flow chart as a table, and the plan that follows one.
+//! The start-up flow chart of a datasheet as a table of steps, and the code that follows such a table.
 
 use crate::{
     bus::{Form, Micros, Packet, Progress, Wiring},
@@ -43,7 +43,7 @@ enum Action {
     Send(u8),
 }
 
-/// When a step is taken.
+/// The condition under which a step is taken.
 #[derive(Clone, Copy)]
 enum Only {
     Always,
@@ -69,7 +69,7 @@ impl Step {
         Self::new(Action::StrobeEightBitMode, Only::OverParallel)
     }
 
-    /// On a parallel bus, a function set for the lines that are really there, in one strobe.
+    /// On a parallel bus, sends a function set for the real number of data lines, in one strobe.
     pub const fn strobe_bus_width() -> Self {
         Self::new(Action::StrobeBusWidth, Only::OverParallel)
     }
@@ -150,7 +150,7 @@ impl StartUp {
         Self { occasion, steps_done: 0 }
     }
 
-    /// Takes the next of the `steps`. Steps with no wait between them share a packet.
+    /// Fills `packet` with the next of the `steps`. Steps with no wait between them share a packet.
     pub fn fill(
         &mut self,
         steps: &[Step],

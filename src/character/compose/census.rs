@@ -1,11 +1,11 @@
-//! Finding the cells that show the same glyph, in one pass.
+//! Finds the cells that show the same glyph, in one pass over the screen.
 
 use super::content::Content;
 use crate::{character::chip::Blank, font::Glyph};
 
 const BUCKETS: usize = 32;
 
-/// What the census notes for one cell.
+/// What is counted for one cell.
 #[derive(Clone, Copy, Debug)]
 pub struct Tally {
     /// In the first cell that shows a glyph, this is the number of cells that show it. In all other
@@ -16,7 +16,7 @@ pub struct Tally {
     link: Link,
 }
 
-/// A cell, counted from one, or zero for none.
+/// The number of a cell, counted from 1. Zero means no cell.
 #[derive(Clone, Copy, Debug)]
 struct Link(u8);
 
@@ -42,7 +42,7 @@ impl Tally {
         self.uses > 0
     }
 
-    /// The first cell with the glyph of this one, which has that `index`.
+    /// The first cell that shows the same glyph as this cell. `index` is the number of this cell.
     pub fn first_cell(self, index: usize) -> Option<usize> {
         if self.is_first() { Some(index) } else { self.link.cell() }
     }
@@ -64,7 +64,7 @@ pub fn count(cells: &[Content], tallies: &mut [Tally]) {
     }
 }
 
-/// Looks for `glyph` along the chain from `first` on, and counts one more use of it.
+/// Looks for `glyph` in the chain that begins at `first`, and adds one to its uses.
 fn count_again(
     glyph: &Glyph,
     mut first: Link,

@@ -1,4 +1,4 @@
-//! What the screen holds for each cell, and a flush turns into a code.
+//! What the screen holds for each cell. A flush turns it into a code.
 
 use core::num::NonZeroU8;
 
@@ -14,7 +14,7 @@ use crate::{
 #[repr(align(4))]
 pub enum Content {
     Rom(u8),
-    /// A character that needs a CGRAM slot, and the ROM code that stands in for it without one.
+    /// A character that needs a CGRAM slot, with the ROM code that is shown if it gets no slot.
     Text {
         glyph: Glyph,
         stand_in: u8,
@@ -29,11 +29,12 @@ pub enum Content {
         glyph: Glyph,
         search: RomSearch,
     },
-    /// A character that has been drawn over, and the ROM code that shows it plainly.
+    /// A character that has been drawn over, with the ROM code of the character alone.
     Marked {
         glyph: Glyph,
         plain: u8,
-        /// If the character had the ROM's own dots, a flush can check that they are still there.
+        /// Whether the character had the ROM's own dots. If so, a flush can check that they are still
+        /// there.
         was_in_rom: bool,
     },
 }
@@ -41,7 +42,8 @@ pub enum Content {
 /// How much a cell loses if its glyph gets no slot, from least to most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Need {
-    /// It loses nothing: the ROM has the character too, or no font has it and its box becomes `?`.
+    /// It loses nothing. Either the ROM has the character too, or no font has it and its box becomes
+    /// `?`.
     None,
     /// It shows a readable stand-in, such as e for é.
     Accent,
@@ -53,7 +55,7 @@ pub enum Need {
 /// keeps the result until it changes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RomSearch {
-    /// It looked for glyphs that differ in fewer dots than this.
+    /// The search accepted only glyphs that differ in fewer dots than this.
     pub limit: u8,
     pub nearest: Option<NonZeroU8>,
 }
@@ -88,7 +90,7 @@ impl Content {
         }
     }
 
-    /// The dots, unless they are the ROM's.
+    /// The cell's dots, or `None` if it shows a ROM code.
     pub fn own_glyph(&self) -> Option<&Glyph> {
         match self {
             Self::Rom(_) => None,
@@ -100,11 +102,11 @@ impl Content {
     }
 }
 
-/// What has been drawn since the last flush, from least work to most.
+/// What has been drawn since the last flush. The variants are ordered by the work that they cause.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Changed {
     Nothing,
-    /// ROM codes took the place of ROM codes, so CGRAM stays as it is.
+    /// Only ROM codes were replaced, and only by other ROM codes, so CGRAM does not change.
     RomCodes,
     Glyphs,
 }

@@ -22,8 +22,8 @@ pub enum Gaps {
     Counted = 1,
 }
 
-/// The screen of a [`CharacterLcd`](crate::character::CharacterLcd) as dots. Drawing on a cell that
-/// holds text adds to its dots.
+/// The screen of a [`CharacterLcd`](crate::character::CharacterLcd) as a `BinaryColor` draw target. A
+/// drawing on a cell that holds text is added to the dots of that text.
 #[derive(Debug)]
 pub struct Dots<'a> {
     /// Row by row.
@@ -52,7 +52,8 @@ impl Place {
     }
 }
 
-/// Cuts `range`, whose start is `first`, into the dots of each cell. The last dot may be a gap.
+/// Splits `range` into the dots of each cell. `first` is the place where the range starts. The last dot
+/// of a cell may be a gap.
 fn pieces(
     range: Range<u32>,
     first: Place,
@@ -110,7 +111,8 @@ impl Dots<'_> {
         (row * u32::from(self.glass.columns) + column) as usize
     }
 
-    /// The cell of a point, and the point within it, if it is among the dots of that `size`.
+    /// Returns the cell that contains a point, and the position within that cell. Returns `None` if the
+    /// point lies outside `size`.
     fn locate(&self, point: Point, size: Size) -> Option<(usize, Point)> {
         let (x, y) = (point.x as u32, point.y as u32);
         if x >= size.width || y >= size.height {
@@ -126,12 +128,12 @@ impl Dots<'_> {
         }
     }
 
-    /// Gives a cell the `dots` that `mask` selects.
+    /// Copies the `dots` that `mask` selects into a cell.
     fn paint(&mut self, index: usize, dots: &Glyph, mask: &Glyph) {
         if *mask == Glyph::FULL
             && let Some(content) = self.cells.get_mut(index)
         {
-            // Nothing is left of any character that was there.
+            // The new dots replace any character that was there.
             *content = Content::drawing(*dots);
             *self.changed = Changed::Glyphs;
         } else if *mask != Glyph::BLANK {

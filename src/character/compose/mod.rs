@@ -1,8 +1,9 @@
-//! The upper layer, which only `CharacterLcd` has: from any character or drawing to codes and glyphs.
+//! The upper layer, which only `CharacterLcd` has. It turns any character or drawing into ROM codes and
+//! CGRAM glyphs.
 //!
-//! `look_up` turns a cell into a `content`, which `screen` holds and `dots` draws on. Before a flush,
-//! `census` counts the glyphs and `slots` shares out CGRAM. `underlying` finds the letter in a drawing
-//! that got no slot.
+//! `look_up` turns a cell into a `content`. `screen` holds the contents, and `dots` draws on them.
+//! Before a flush, `census` counts the glyphs and `slots` assigns the CGRAM slots. `underlying` finds
+//! the letter in a drawing that got no slot.
 
 mod census;
 mod content;

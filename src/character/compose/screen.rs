@@ -23,7 +23,7 @@ use crate::{
 pub struct ComposedScreen<C: Chip> {
     changed: Changed,
     pub approximated: u8,
-    /// The cell after the last one that was written, if that holds a subscript.
+    /// If the last character written was a subscript, this is the cell after it.
     after_subscript: Option<u8>,
     pub state: State<C>,
     cells: PerCell<C, Content>,
@@ -83,7 +83,8 @@ impl<C: Chip> ComposedScreen<C> {
         }
     }
 
-    /// Where no cell with a glyph of its own has changed, CGRAM and those cells' codes stay as they are.
+    /// This is enough if only cells with ROM codes have changed. CGRAM and the codes of the other cells
+    /// then stay as they are.
     fn copy_rom_codes(&mut self) {
         for (code, content) in self.state.codes.iter_mut().zip(self.cells.iter()) {
             if let Content::Rom(in_rom) = content {

@@ -1,4 +1,4 @@
-//! From cells to ROM codes and CGRAM slots. Each distinct glyph is looked at once.
+//! Gives each cell a ROM code or a CGRAM slot. Each distinct glyph is handled once.
 
 use core::num::NonZeroU8;
 
@@ -21,7 +21,7 @@ const HOMELESS: u8 = SLOTS;
 /// A glyph's claim to a slot.
 #[derive(Clone, Copy)]
 struct Claim {
-    /// Zero stands for no claim.
+    /// A higher strength wins. Zero means that there is no claim.
     strength: u16,
     first_cell: u8,
 }
@@ -37,8 +37,8 @@ impl Claim {
     }
 }
 
-/// The strongest claims, in falling order. Of two equal claims, the one that is earlier on the screen
-/// wins.
+/// The strongest claims, with the strongest first. Of two equal claims, the one that is earlier on the
+/// screen wins.
 struct Winners([Claim; SLOTS as usize]);
 
 impl Winners {
@@ -75,7 +75,8 @@ impl Composer<'_> {
         self.settle_cells(codes, tallies, kept)
     }
 
-    /// Gives their codes to the cells and glyphs that the ROM has, and ranks the others.
+    /// Gives a ROM code to each cell and glyph that the ROM has, and ranks the other glyphs by their
+    /// claims.
     fn rank(&self, codes: &mut [u8], tallies: &[Tally]) -> Winners {
         let mut winners = Winners([Claim::NONE; SLOTS as usize]);
         for (index, ((code, content), tally)) in
@@ -87,7 +88,7 @@ impl Composer<'_> {
                 && let Some(glyph) = content.own_glyph()
             {
                 let has_a_slot = *glyph != Glyph::BLANK && self.cgram.slot_of(glyph).is_some();
-                // Text, and a glyph that has a slot, were already looked for in the ROM.
+                // The ROM has already been searched for text, and for a glyph that has a slot.
                 let is_new = !has_a_slot
                     && matches!(
                         content,
@@ -175,7 +176,8 @@ impl Composer<'_> {
         approximated
     }
 
-    /// The code whose dots differ least from those of a cell. A blank wins a tie, and then a slot.
+    /// The code whose dots differ least from those of a cell. In a tie, the blank is preferred, and
+    /// then a slot.
     fn nearest(&mut self, cell: usize, kept: SlotSet) -> u8 {
         let Some(content) = self.cells.get_mut(cell) else { return SPACE };
         let Some(&glyph) = content.own_glyph() else { return SPACE };

@@ -24,15 +24,17 @@ pub fn character_under(rom: &Rom, content: &Content) -> Option<u8> {
             return Some(plain);
         }
     }
-    // This finds text that was drawn dot by dot in the ROM's shapes. The row that its letters leave free may hold a line.
+    // This finds text that was drawn dot by dot in the ROM's shapes. The row that the ROM's letters do
+    // not use may hold a line.
     let free_row = if rom.stands_low { &FIRST_ROW } else { &LAST_ROW };
     [&inverse, glyph].into_iter().find_map(|dots| {
         let has_a_line = dots.overlaid(free_row, free_row) == *dots;
-        // A drawing that is neither inverted nor marked is no text, even if an assumed ROM has its shape.
+        // A drawing that is neither inverted nor marked is not treated as text, even if an assumed ROM
+        // has its shape.
         (has_a_line || dots != glyph).then_some(())?;
         let code =
             rom.find(&if has_a_line { dots.overlaid(&Glyph::BLANK, free_row) } else { *dots })?;
-        // A bar that is nearly full is the inverse of a line, and must stay a bar.
+        // A bar that is nearly full looks like an inverted line character, but it must stay a bar.
         (!matches!(code, b' ' | b'_' | b'|') && dots.ink() <= MOST_INK).then_some(code)
     })
 }

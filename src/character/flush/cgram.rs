@@ -14,7 +14,7 @@ pub struct SlotSet(u8);
 impl SlotSet {
     pub const NONE: Self = Self(0);
 
-    /// The slots that some of `codes` show.
+    /// The slots that are shown by any of `codes`.
     pub fn among(codes: &[u8]) -> Self {
         let mut set = Self::NONE;
         codes.iter().filter(|&&code| code < SLOTS).for_each(|&slot| set.insert(slot));
@@ -30,7 +30,8 @@ impl SlotSet {
     }
 }
 
-/// What CGRAM holds, or will after this flush. A blank slot is free, as blank cells use the ROM.
+/// What CGRAM holds, or will hold after this flush. A blank slot is free, because blank cells use the
+/// ROM.
 #[derive(Clone, Debug)]
 pub struct Cgram {
     glyphs: [Glyph; SLOTS as usize],
@@ -79,7 +80,7 @@ impl Cgram {
         self.unsent = SlotSet(u8::MAX);
     }
 
-    /// The first of `slots` that has yet to be written, which then counts as sent.
+    /// Returns the first of `slots` that has not been sent yet, and records it as sent.
     pub fn take_unsent(&mut self, mut slots: Range<u8>) -> Option<u8> {
         let slot = slots.find(|&slot| self.unsent.contains(slot))?;
         self.unsent.0 &= !(1 << (slot % SLOTS));

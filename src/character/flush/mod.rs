@@ -1,7 +1,7 @@
-//! The lower layer of both drivers: from a code for each cell and eight glyphs, to bus transfers.
+//! The lower layer of both drivers. It turns a code for each cell and eight glyphs into bus transfers.
 //!
-//! `state` holds what is wanted and what was sent, and `cgram` the glyphs. `pass` goes through the
-//! differences once, and `plan` runs passes until the chip matches.
+//! `state` holds what is wanted and what was sent, and `cgram` holds the glyphs. `pass` goes through
+//! the differences once, and `plan` runs passes until the chip matches.
 
 mod cgram;
 mod pass;

@@ -34,7 +34,7 @@ impl<C: Chip> State<C> {
         }
     }
 
-    /// Begins a start-up, and goes back to what that leaves in the chip.
+    /// Begins a start-up, and resets the record of what was sent to the state that a start-up leaves.
     fn start_over(&mut self, known: Known) {
         self.pass.stage = Stage::StartUp;
         self.pass.start_up = StartUp::new(known.occasion());
@@ -167,7 +167,8 @@ impl<C: Chip> State<C> {
         address - gap
     }
 
-    /// The code that belongs at `address`, which then counts as sent, and whether the chip has another.
+    /// Returns the code that belongs at `address`, and whether the chip holds a different one. The code
+    /// is recorded as sent.
     fn take_code(&mut self, geometry: &Geometry, address: u8) -> (u8, bool) {
         if let Some(cell) = geometry.cell_at(address).map(usize::from)
             && let (Some(&code), Some(sent)) = (self.codes.get(cell), self.sent.codes.get_mut(cell))
@@ -183,7 +184,7 @@ impl<C: Chip> State<C> {
         }
     }
 
-    /// Shifts the picture by one cell, the shorter way round.
+    /// Shifts the picture by one cell, in the direction that needs fewer shifts.
     fn shift(&mut self, geometry: &Geometry, cursor_cell: u8, packet: &mut Packet) -> Progress {
         let ring = geometry.ring;
         let around = |shift: u8| if shift < ring { shift } else { shift - ring };

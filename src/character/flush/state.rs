@@ -10,7 +10,7 @@ use crate::{
     },
 };
 
-/// How much of [`Sent`] is true, from least to most.
+/// How much of [`Sent`] can be trusted, from least to most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Known {
     /// The chip has not been started yet.
@@ -24,7 +24,7 @@ pub enum Known {
 }
 
 impl Known {
-    /// Why a start-up would run.
+    /// Why a start-up would be needed in this state.
     pub fn occasion(self) -> Occasion {
         if self == Self::Fresh { Occasion::PowerOn } else { Occasion::Repair }
     }
@@ -81,10 +81,10 @@ pub struct State<C: Chip> {
     pub(super) pass: Pass,
     pub display_on: bool,
     pub cursor: Cursor,
-    /// Cells to the left, less than the ring's length.
+    /// The display shift, in cells to the left. It is less than the ring's length.
     pub(super) shift: u8,
     pub(super) has_new_bus_settings: bool,
-    /// Whoever changes `codes` must set this.
+    /// Any code that changes `codes` must set this.
     pub has_new_codes: bool,
     pub chip: C,
     pub cgram: Cgram,
@@ -135,11 +135,11 @@ impl<C: Chip> State<C> {
         // repair resets the shift.
         let known = if self.sent.shift != 0 { Known::Listening } else { Known::AllButDdram };
         self.known = self.known.min(known);
-        // A pass that is under way must tell the chip before it writes another cell.
+        // A pass that is under way must send the new layout before it writes another cell.
         self.pass.stage = self.pass.stage.min(Stage::FirstTable);
     }
 
-    /// Checks the settings, and forgets what the chip holds if the last transfer did not end well.
+    /// Checks the settings, and forgets what the chip holds if the last transfer was interrupted.
     pub fn connect<B: Interface, D>(
         &mut self,
         link: &mut Link<B, D>,

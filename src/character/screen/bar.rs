@@ -11,10 +11,10 @@ enum Growth {
     Up,
 }
 
-/// A bar graph that is exact to one dot. It takes one CGRAM slot, and a second one if the ROM has no
-/// full block.
+/// A bar graph with a resolution of one dot. It takes one CGRAM slot, and a second one if the ROM has
+/// no full block.
 ///
-/// All bars of one direction together never need more slots than the chip has.
+/// Any number of bars in the same direction fit into the chip's slots together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Bar {
     area: Rectangle,
@@ -23,12 +23,14 @@ pub struct Bar {
 }
 
 impl Bar {
-    /// Fills the cells of `area` from the left, by `dots` columns of dots, five a cell.
+    /// Creates a bar that fills the cells of `area` from the left. `dots` is its length, and each cell
+    /// is five dots wide.
     pub const fn horizontal(area: Rectangle, dots: u32) -> Self {
         Self { area, dots, growth: Growth::Right }
     }
 
-    /// Fills the cells of `area` from the bottom, by `dots` rows of dots, eight a cell.
+    /// Creates a bar that fills the cells of `area` from the bottom. `dots` is its height, and each
+    /// cell is eight dots high.
     pub const fn vertical(area: Rectangle, dots: u32) -> Self {
         Self { area, dots, growth: Growth::Up }
     }

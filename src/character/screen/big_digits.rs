@@ -5,9 +5,10 @@ use embedded_graphics::{prelude::*, primitives::Rectangle, text::Alignment};
 use super::{Cell, number::is_numeral};
 use crate::{draw::row, font::Glyph};
 
-/// Digits three cells wide and two high, in at most five slots.
+/// Digits that are three cells wide and two cells high. They take at most five CGRAM slots.
 ///
-/// `-`, `.` and `:` are big too. Any other character stands in the lower row, as a unit would.
+/// `-`, `.` and `:` are large too. Any other character, such as a unit, is shown at its normal size in
+/// the lower row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct BigDigits<'a> {
     text: &'a str,
@@ -24,7 +25,8 @@ enum Style {
 }
 
 impl<'a> BigDigits<'a> {
-    /// Drawing it returns the point after the last character.
+    /// Creates the text with its top left at `position`. Drawing it returns the point after the last
+    /// character.
     pub const fn new(text: &'a str, top_left: Point) -> Self {
         Self { text, top_left, field: None, style: Style::Bold, has_wide_blanks: false }
     }
@@ -54,7 +56,7 @@ impl<'a> BigDigits<'a> {
     }
 }
 
-/// The upper and the lower row of a big character, as the symbols of [`piece`].
+/// The upper and the lower row of a large character, written in the symbols that [`piece`] takes.
 fn shape(character: char) -> Option<[&'static [u8]; 2]> {
     Some(match character {
         '0' => [b"#^#", b"#_#"],
@@ -74,7 +76,8 @@ fn shape(character: char) -> Option<[&'static [u8]; 2]> {
     })
 }
 
-/// The uprights are thin and stand towards the middle, which leaves a space between neighbouring digits.
+/// The vertical strokes are thin and lie near the middle of the digit, which leaves a space between
+/// neighbouring digits.
 fn narrow_shape(character: char) -> Option<[&'static [u8]; 2]> {
     Some(match character {
         '0' => [b"[^]", b"[_]"],
@@ -91,7 +94,8 @@ fn narrow_shape(character: char) -> Option<[&'static [u8]; 2]> {
     })
 }
 
-/// A full cell, a thin upright, a bar at the top, at the bottom or at both, a dot, or a blank.
+/// The glyph of one symbol: a full cell, a thin vertical stroke, a bar at the top, at the bottom or at
+/// both, a dot, or a blank.
 fn piece(symbol: u8) -> Cell {
     Cell::Glyph(Glyph::from_columns(match symbol {
         b'#' => [0xFF; 5],
@@ -132,7 +136,7 @@ fn below(point: Point, rows: i32) -> Point {
     Point::new(point.x, point.y.saturating_add(rows))
 }
 
-/// One cell's width of a character.
+/// A part of a character that is one cell wide.
 struct Column {
     character: char,
     upper: Cell,
@@ -154,7 +158,7 @@ impl Column {
 }
 
 impl BigDigits<'_> {
-    /// A blank column stands between two bold digits.
+    /// Two bold digits are separated by a blank column.
     fn columns(&self) -> impl Iterator<Item = Column> {
         let mut follows_a_digit = false;
         self.text.chars().flat_map(move |character| {

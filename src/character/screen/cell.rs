@@ -4,18 +4,21 @@ use embedded_graphics::prelude::*;
 
 use crate::font::Glyph;
 
-/// What one cell shows: the colour of a [`CharacterLcd`](crate::character::CharacterLcd).
+/// What one cell shows. This is the colour type of a [`CharacterLcd`](crate::character::CharacterLcd).
 ///
-/// It is also the colour of a [`TextLcd`](crate::character::TextLcd), which shows fewer cells.
+/// It is also the colour type of a [`TextLcd`](crate::character::TextLcd), which can show only some of
+/// these values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Cell {
-    /// A character, from the ROM or a glyph set. One that is unknown shows the replacement glyph.
+    /// A character, from the ROM or a glyph set. A character that no font has shows as the replacement
+    /// glyph.
     Char(char),
-    /// A letter and a combining mark. Without a glyph for the pair, the letter shows alone.
+    /// A letter and a combining mark. If no font has a glyph for the pair, the letter is shown alone.
     Combined(char, char),
-    /// A raw ROM code. Those below 0x10 belong to the driver's CGRAM, and show the replacement glyph.
+    /// A raw ROM code. Codes below 0x10 address CGRAM, which `CharacterLcd` manages itself, so there
+    /// they show as the replacement glyph.
     Code(u8),
     /// Any 5x8 dots.
     Glyph(Glyph),

@@ -11,11 +11,13 @@ use crate::{
 /// Where the next written character goes.
 #[derive(Clone, Copy, Debug)]
 pub struct Pen {
-    /// After a full row this is one past the last column, so that a `\n` then moves down only once.
+    /// After a full row this is one past the last column, so that a following `\n` moves down only
+    /// once.
     column: u8,
-    /// After a `\n` on the last row this is one past it, so that only further text scrolls.
+    /// After a `\n` on the last row this is one past the last row, so that the screen scrolls only when
+    /// more text follows.
     row: u8,
-    /// The letter just written, which a combining mark may still join.
+    /// The letter that was just written. A combining mark may still be added to it.
     letter: Option<char>,
 }
 
@@ -32,7 +34,8 @@ impl Pen {
         }
     }
 
-    /// The cell in which the cursor shows. After a full row it is the first of the next, if there is one.
+    /// The cell in which the cursor is shown. After a full row, that is the first cell of the next row,
+    /// if there is one.
     pub fn cursor_cell(&self, size: GlassSize) -> u8 {
         if self.row >= size.rows {
             size.cells() - size.columns
@@ -51,7 +54,7 @@ impl Pen {
     }
 }
 
-/// A pen on a screen.
+/// A screen together with the position at which it is written.
 pub struct Console<'a, S> {
     pub pen: &'a mut Pen,
     pub screen: &'a mut S,

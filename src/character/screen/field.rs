@@ -1,4 +1,4 @@
-//! A part of one row, as something to write on.
+//! A part of one row, as a target for `write!`.
 
 use core::fmt;
 
@@ -10,10 +10,10 @@ use crate::{
     draw::{area, row},
 };
 
-/// Some cells of one row, which hold just what is written to them.
+/// Some cells of one row, as a target for `write!`. The text replaces everything that these cells held.
 ///
-/// It starts blank. Text that is too long is cut, which is no error, but a number that would be cut
-/// shows as dashes. Control characters, `\n` among them, take no cell. The cursor does not move.
+/// A new field is blank. Text that is too long is cut without an error, but a number that would be cut
+/// shows as dashes. Control characters, including `\n`, take no cell. The cursor does not move.
 ///
 /// ```
 /// use core::fmt::Write;
@@ -30,11 +30,12 @@ pub struct Field<'a> {
     first_cell: u8,
     width: u8,
     alignment: Alignment,
-    /// How many cells have been written, those past the end included. It stops at 255.
+    /// How many cells have been written, including those past the end of the field. The count stops at
+    /// 255.
     length: u8,
     /// The blank cells before the text.
     indent: u8,
-    /// The letter just written, which a combining mark may still join.
+    /// The letter that was just written. A combining mark may still be added to it.
     letter: Option<char>,
     number: NumberWatch,
 }
@@ -65,7 +66,7 @@ impl<'a> Field<'a> {
         field
     }
 
-    /// Says where text that is shorter than the field stands.
+    /// Sets the alignment of text that is shorter than the field.
     #[must_use]
     pub fn aligned(mut self, alignment: Alignment) -> Self {
         self.alignment = alignment;
@@ -111,7 +112,7 @@ impl<'a> Field<'a> {
 
     /// Appends the printable ASCII at the start of `text` as far as it fits, and returns the rest.
     ///
-    /// That is most text, and taking it as one run halves the time of a row.
+    /// Most text is ASCII, and handling it as one run halves the time for a row.
     fn append_ascii<'t>(&mut self, text: &'t str) -> &'t str {
         let room = self.width.saturating_sub(self.length).into();
         let count = text.bytes().take(room).take_while(|byte| matches!(byte, b' '..=b'~')).count();
@@ -139,7 +140,8 @@ impl<'a> Field<'a> {
         }
     }
 
-    /// More text may follow at any time, so each write ends with the text in its final place.
+    /// The field cannot know whether more text will follow, so each write ends by moving the text to
+    /// its aligned position.
     fn align(&mut self) {
         self.set_indent(row::indent(self.alignment, self.length.into(), self.width.into()) as u8);
     }
@@ -151,7 +153,8 @@ impl<'a> Field<'a> {
         }
         let count = self.length.min(self.width);
         for step in 0..count {
-            // The foremost cell goes first, so that none is overwritten before it has moved.
+            // The cell at the front of the movement goes first, so that no cell is overwritten before
+            // it has moved.
             let cell = self.first_cell + if indent > old_indent { count - 1 - step } else { step };
             self.screen.move_cell(cell + old_indent, cell + indent);
         }

@@ -1,4 +1,4 @@
-//! The ways to write and draw on cells, which both drivers share. They know nothing of a bus.
+//! The ways to write and draw on cells, which both drivers share. They do not depend on a bus.
 
 mod bar;
 mod big_digits;

@@ -4,7 +4,7 @@ const MINUS_SIGN: char = '\u{2212}';
 /// `±` in Latin-1.
 const PLUS_MINUS_SIGN: u8 = 0xB1;
 
-/// Follows a line of text, and knows where its last number began.
+/// Follows a line of text, and remembers where its last number began.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct NumberWatch {
     /// The place of the number's sign, point or first numeral.
@@ -13,7 +13,7 @@ pub struct NumberWatch {
 }
 
 impl NumberWatch {
-    /// Takes the character at `place`. If it is a numeral, returns where its number began.
+    /// Processes the character at `place`. If it is a numeral, returns where its number began.
     pub fn take(&mut self, character: char, place: u8) -> Option<u8> {
         let latin_1 =
             if character == MINUS_SIGN { b'-' } else { u8::try_from(character).unwrap_or(b' ') };
@@ -37,7 +37,8 @@ impl NumberWatch {
         None
     }
 
-    /// Takes a run of ASCII that begins at `place`. Only its end matters, because a letter ends any number.
+    /// Processes a run of ASCII that begins at `place`. Only the end of the run matters, because a
+    /// letter ends any number.
     pub fn take_ascii(&mut self, run: &[u8], place: u8) {
         let start = run.iter().rposition(|byte| !matches!(byte, b'+'..=b':')).unwrap_or(0);
         for (index, &byte) in run.iter().enumerate().skip(start) {

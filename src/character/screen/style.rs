@@ -11,7 +11,8 @@ use embedded_graphics::{
 use super::{Cell, text::Cells};
 use crate::draw::row;
 
-/// The text style of cells. A row is one line whatever the baseline, so `y` is the row.
+/// The embedded-graphics text style for character displays. The `y` of a text's position is its row,
+/// for every baseline.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct CellStyle;

@@ -6,7 +6,8 @@ use super::{Cell, text::Width};
 
 /// Cells that are numbered from 0, row by row.
 ///
-/// A [`Field`](super::Field) holds one as a trait object, so the supertraits are its auto traits.
+/// A [`Field`](super::Field) holds its screen as a trait object. The supertraits are there so that
+/// `Field` is `Send`, `Sync` and so on.
 pub trait Screen: Send + Sync + RefUnwindSafe {
     /// How many cells a character takes.
     fn width(&self, character: char) -> Width;
@@ -18,6 +19,6 @@ pub trait Screen: Send + Sync + RefUnwindSafe {
 
     fn fill(&mut self, numbers: Range<u8>, cell: Cell);
 
-    /// Moves what one cell shows to another, and leaves a blank.
+    /// Moves the content of one cell to another cell, and blanks the first one.
     fn move_cell(&mut self, from: u8, to: u8);
 }

@@ -6,7 +6,7 @@ use crate::font::kin;
 /// How many cells a character takes.
 pub enum Width {
     Invisible,
-    /// It joins the cell before.
+    /// It is a combining mark, which joins the cell before it.
     Mark,
     One(char),
     /// A unit such as ℃, or a voiced kana, which the ROM has as a letter and a sound mark.

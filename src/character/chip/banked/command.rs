@@ -18,7 +18,7 @@ pub enum ExtendedCommand {
     },
     /// The electronic volume.
     SetContrast(Contrast),
-    /// Makes the next accesses go to the icons above this column.
+    /// Sets the address for the next reads or writes to the icons above this column.
     SetSegramAddress(Index<16>),
     /// Annunciators 0 to 5, from bit 0 (I0 to I5).
     SetLowerAnnunciators(Index<64>),

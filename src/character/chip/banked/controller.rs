@@ -41,7 +41,8 @@ const RESET_TIME: Micros = Micros(80);
 
 pub const RESET_PULSE: ResetPulse = ResetPulse { low: Micros(10), recovery: RESET_TIME };
 
-/// The [`Lh1592`](crate::character::Lh1592) and [`Apu0594`](crate::character::Apu0594). Sealed.
+/// The [`Lh1592`](crate::character::Lh1592) and the [`Apu0594`](crate::character::Apu0594), which share
+/// most of their features. This trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "only the LH1592 and APU0594 have this feature, not `{Self}`"
 )]

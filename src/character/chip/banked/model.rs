@@ -1,4 +1,4 @@
-//! What tells the two chips apart.
+//! The differences between the LH1592 and the APU0594.
 
 use super::Settings;
 use crate::{
@@ -9,7 +9,8 @@ use crate::{
 /// The bit of the function set that selects the second bank.
 pub const RE: u8 = 0x04;
 
-/// A chip that implements this is a [`Controller`](crate::character::chip::Controller).
+/// What differs between the two chips. [`Controller`](crate::character::chip::Controller) is
+/// implemented for every type that implements this.
 pub trait Banked: PlainData {
     type Cells: Grid;
 

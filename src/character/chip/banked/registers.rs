@@ -21,7 +21,7 @@ pub struct Registers {
     /// By [`Register`].
     second_bank: [u8; 5],
     icons: [u8; 16],
-    /// An entry mode was sent that shifts the picture with each write.
+    /// Whether the last entry mode shifts the picture with each write.
     shifts_on_write: bool,
 }
 
@@ -98,9 +98,10 @@ impl<C: Banked> OwnRegisters<C> for Registers {
     }
 }
 
-/// Commands that are sent one at a time. Each builds on those before it, until the next flush.
+/// The commands that the user sends one at a time. Each takes account of the commands before it, until
+/// the next flush.
 impl Registers {
-    /// Before the first flush, the registers count as holding what the config asks for.
+    /// Before the first flush, the registers are assumed to hold the values of the config.
     pub fn assume(&mut self, chip: &impl Banked) {
         if self.function == 0 {
             self.function = chip.function();
@@ -132,7 +133,8 @@ impl Registers {
         self.check::<C>()
     }
 
-    /// Appends a command of the second bank, between the two that set and clear RE.
+    /// Appends a command of the second bank. A command that sets RE goes before it, and one that clears
+    /// RE after it.
     pub fn append_banked(&mut self, chip: &impl Banked, command: u8, packet: &mut Packet) {
         self.assume(chip);
         packet.command(self.function | RE);
@@ -140,7 +142,8 @@ impl Registers {
         packet.command(self.function);
     }
 
-    /// The reset clears RE itself, and the chip would lose a command that followed it.
+    /// No command to clear RE follows the reset. The reset clears RE itself, and the chip would lose
+    /// such a command.
     pub fn reset(&mut self, chip: &impl Banked, packet: &mut Packet) -> Result<(), ConfigError> {
         const PLAIN_FUNCTION: u8 = 0x20;
         self.assume(chip);
@@ -174,7 +177,7 @@ impl Registers {
     }
 }
 
-/// Refuses a config with a double-height or blinking row that its glass has no room for.
+/// Returns an error if the glass has too few rows for the config's double-height or blinking row.
 pub fn check_rows<C: Banked>(chip: &C) -> Result<(), ConfigError> {
     let ModelCommands { display_mode, upper_annunciators, .. } = chip.model_commands();
     let lacks_a_row =

@@ -25,7 +25,7 @@ pub enum IconBlink {
     Off = 0x00,
     /// The leftmost.
     First = 0x40,
-    /// All that are lit.
+    /// All the dots that are lit.
     All = 0x80,
 }
 
