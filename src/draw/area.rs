@@ -67,10 +67,10 @@ pub(crate) fn for_each_point(area: &Rectangle, size: Size, mut paint: impl FnMut
     }
 }
 
-/// Calls `paint` for each visible row of `area`, with its columns, its `y`, and `colors` moved on to
-/// the row's first visible point.
+/// Calls `paint` for each visible row of `area`. It passes the row's columns, its `y`, and `colors`,
+/// which has been advanced to the row's first visible point.
 ///
-/// `paint` must take one colour for each column. The rows end early when the colours run out.
+/// `paint` must take one colour for each column. The loop ends early when the colours run out.
 pub(crate) fn for_each_row<I: Iterator>(
     area: &Rectangle,
     size: Size,
@@ -95,7 +95,7 @@ pub(crate) fn for_each_row<I: Iterator>(
 /// The iterator that was to fill an area has ended.
 pub(crate) struct OutOfColors;
 
-/// Drops `count` colours, which can be more than a `usize` holds.
+/// Skips `count` colours. `count` can be more than a `usize` holds.
 fn skip(colors: &mut impl Iterator, mut count: u64) -> Result<(), OutOfColors> {
     while count > 0 {
         let step = usize::try_from(count).unwrap_or(usize::MAX);
@@ -120,7 +120,8 @@ pub(crate) fn for_each_color<I: Iterator>(
     });
 }
 
-/// Packs up to `most` colours into a word, the last in bit 0. Returns it, and how many there were.
+/// Packs up to `most` colours into a word, with the last one in bit 0. Returns the word and the number
+/// of colours.
 pub(crate) fn take_bits(colors: &mut impl Iterator<Item = BinaryColor>, most: u32) -> (u32, u32) {
     let mut bits = 0;
     let mut count = 0;

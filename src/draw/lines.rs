@@ -7,7 +7,7 @@ use embedded_graphics::{
 
 /// Calls `draw` with each line and its top left corner, and returns the position of the next character.
 ///
-/// Letters stand on the row `baseline`, and `draw` returns the `x` after its line.
+/// `baseline` is the row of the font's baseline. `draw` returns the `x` after its line.
 pub(crate) fn for_each<S: TextRenderer>(
     text: &Text<'_, S>,
     baseline: u32,
@@ -19,7 +19,7 @@ pub(crate) fn for_each<S: TextRenderer>(
     let above = rows_above(text.text_style.baseline, height, baseline);
     let mut y = text.position.y;
     let mut next = text.position;
-    // Splitting at a plain `char` can link panic code.
+    // `split` with a plain `char` as its pattern can link panic code.
     for line in text.text.split(['\n']) {
         let last_column = || i32::try_from(width_of(line)).unwrap_or(i32::MAX) - 1;
         let overhang = match text.text_style.alignment {

@@ -4,10 +4,10 @@ use embedded_graphics::{
     text::{Baseline, renderer::TextRenderer},
 };
 
-/// A line of text that scrolls through a window, on any display of this crate.
+/// A line of text that scrolls through a window, on any embedded-graphics display.
 ///
-/// It moves by one point a step: a cell, a digit with its decimal point, or a dot. Text that fits
-/// stands still.
+/// Each step moves the text by one point of the display. That is a dot, a cell, or a digit with its
+/// decimal point. Text that fits the window does not move.
 ///
 /// ```
 /// use embedded_graphics::{mono_font::{MonoTextStyle, ascii::FONT_6X10}, pixelcolor::BinaryColor, prelude::*};
@@ -37,16 +37,19 @@ pub struct Marquee<'a, S> {
     offset: u32,
 }
 
-/// No display is this large. A little further out, the arithmetic of embedded-graphics overflows.
+/// No display is this large. For slightly larger coordinates, the arithmetic of embedded-graphics
+/// overflows.
 const FAR: u32 = 1 << 29;
 
 impl<'a, S: TextRenderer> Marquee<'a, S> {
-    /// A window `width` points wide, with the text at its start.
+    /// Creates a marquee whose window is `width` points wide. The text begins at the left edge of the
+    /// window.
     pub const fn new(text: &'a str, top_left: Point, width: u32, style: S) -> Self {
         Self { text, top_left, width, style, offset: 0 }
     }
 
-    /// Moves the text one point to the left. Three spaces after its end, it comes round again.
+    /// Moves the text one point to the left. The text repeats, with three spaces between its end and
+    /// its start.
     pub fn step(&mut self) {
         self.offset = self.around(self.offset + 1);
     }
@@ -57,20 +60,22 @@ impl<'a, S: TextRenderer> Marquee<'a, S> {
         self.offset = self.around(self.offset);
     }
 
-    /// How many points the text has moved.
+    /// Returns how many points the text has moved.
     pub const fn offset(&self) -> u32 {
         self.offset
     }
 
-    /// Goes on from an earlier [`offset`](Self::offset). Text in a buffer that changes needs this,
-    /// because a marquee borrows its text: make a new one for each frame.
+    /// Continues from an earlier [`offset`](Self::offset).
+    ///
+    /// A marquee borrows its text. If the text is in a buffer that changes, make a new marquee for each
+    /// frame, and give it the offset of the previous one.
     #[must_use]
     pub fn at_offset(mut self, offset: u32) -> Self {
         self.offset = self.around(offset);
         self
     }
 
-    /// The area that the marquee draws in.
+    /// Returns the area that the marquee draws in.
     pub fn window(&self) -> Rectangle {
         Rectangle::new(
             self.top_left,
@@ -91,7 +96,7 @@ impl<'a, S: TextRenderer> Marquee<'a, S> {
             .min(FAR)
     }
 
-    /// Zero for text that fits.
+    /// The number of steps after which the text repeats, or zero if the text fits.
     fn period(&self) -> u32 {
         let length = self.measure(self.text);
         if length > self.width { length + self.measure("   ") } else { 0 }

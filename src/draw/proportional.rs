@@ -15,7 +15,8 @@ use super::{
 };
 use crate::font::{ProportionalFont, ProportionalGlyph};
 
-/// Draws a [`ProportionalFont`] on any display, through `Text`, embedded-text or a [`Marquee`](crate::Marquee).
+/// The text style for a [`ProportionalFont`]. It works on any display, with `Text`, embedded-text or a
+/// [`Marquee`](crate::Marquee).
 ///
 /// ```
 /// use embedded_graphics::{mock_display::MockDisplay, pixelcolor::BinaryColor, prelude::*, text::Text};
@@ -37,7 +38,7 @@ use crate::font::{ProportionalFont, ProportionalGlyph};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ProportionalTextStyle<'a, C> {
     pub(crate) font: &'a ProportionalFont,
-    /// embedded-text can take this away, which leaves the background and the lines.
+    /// embedded-text can set this to `None`. Only the background and the decorations are drawn then.
     pub(crate) text_color: Option<C>,
     pub(crate) background_color: Option<C>,
     underline_color: DecorationColor<C>,
@@ -45,7 +46,8 @@ pub struct ProportionalTextStyle<'a, C> {
 }
 
 impl<'a, C: PixelColor> ProportionalTextStyle<'a, C> {
-    /// Text with a transparent background. `CharacterStyle` sets an underline or a strikethrough.
+    /// Creates a style with a transparent background. Use the trait `CharacterStyle` to add an
+    /// underline or a strikethrough.
     pub const fn new(font: &'a ProportionalFont, text_color: C) -> Self {
         Self {
             font,
@@ -56,7 +58,7 @@ impl<'a, C: PixelColor> ProportionalTextStyle<'a, C> {
         }
     }
 
-    /// Fills the line behind the text.
+    /// Sets a colour that fills the line behind the text.
     #[must_use]
     pub const fn background(mut self, color: C) -> Self {
         self.background_color = Some(color);
@@ -87,7 +89,8 @@ impl<'a, C: PixelColor> ProportionalTextStyle<'a, C> {
         Ok(())
     }
 
-    /// Draws each dot up to the next glyph once, so that a display with no buffer does not flicker.
+    /// Draws the glyph and its background up to the next glyph. Each dot is drawn only once, so that a
+    /// display with no buffer does not flicker.
     fn draw_on_paper<D: DrawTarget<Color = C>>(
         &self,
         glyph: &ProportionalGlyph,
@@ -127,12 +130,12 @@ impl<'a, C: PixelColor> ProportionalTextStyle<'a, C> {
     }
 }
 
-/// Counted from the pen.
+/// The columns in which the glyph has dots, counted from the pen.
 fn inked_columns(glyph: &ProportionalGlyph) -> Range<i32> {
     glyph.left.into()..i32::from(glyph.left) + i32::from(glyph.width)
 }
 
-/// Other targets can overflow on what lies far outside them, so that is clipped here.
+/// Other draw targets can overflow on an area that lies far outside them, so the area is clipped here.
 fn fill<D: DrawTarget>(
     area: &Rectangle,
     color: Option<D::Color>,
@@ -166,7 +169,8 @@ impl<C: PixelColor> TextRenderer for ProportionalTextStyle<'_, C> {
             glyphs().try_for_each(|(pen, glyph)| {
                 self.draw_on_paper(glyph, pen, [ink, paper], target)
             })?;
-            // What hangs over a neighbour comes last, so that no background covers it.
+            // The parts of a glyph that overlap a neighbour are drawn last, so that the neighbour's
+            // background does not cover them.
             for (pen, glyph) in glyphs() {
                 let inked = inked_columns(glyph);
                 self.draw_ink(glyph, pen, inked.start..0, ink, target)?;

@@ -6,7 +6,7 @@ use embedded_graphics::{
     text::{Alignment, renderer::TextMetrics},
 };
 
-/// Draws one colour a point, rightwards, and returns the point after the last.
+/// Draws the colours from left to right, one for each point, and returns the point after the last.
 pub(crate) fn draw<T: DrawTarget>(
     colors: impl IntoIterator<Item = T::Color>,
     mut at: Point,
@@ -30,13 +30,13 @@ pub(crate) fn draw_blanks<T: DrawTarget<Color: Default>>(
     Ok(metrics.next_position)
 }
 
-/// The room that `width` points of one row take.
+/// The text metrics of `width` points in one row.
 pub(crate) fn metrics(width: u32, at: Point) -> TextMetrics {
     let next_position = Point::new(at.x.saturating_add_unsigned(width), at.y);
     TextMetrics { bounding_box: Rectangle::new(at, Size::new(width, 1)), next_position }
 }
 
-/// The blanks before `length` points that are aligned in `width`.
+/// The number of blanks before a text of `length` points that is aligned in `width` points.
 pub(crate) fn indent(alignment: Alignment, length: u32, width: u32) -> u32 {
     let spare = width.saturating_sub(length);
     match alignment {

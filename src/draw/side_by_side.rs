@@ -5,9 +5,10 @@ use embedded_graphics::{prelude::*, primitives::Rectangle};
 use super::area;
 use crate::{AsyncFlush, Flush};
 
-/// Two displays as one wide target: 256x64 dots on two LH155BAs, or twelve digits on two LC7584Ns.
+/// Two displays as one wide draw target, such as 256x64 dots on two LH155BAs, or twelve digits on two
+/// LC7584Ns.
 ///
-/// Draw on the pair, then [`Flush`] it, or flush each display.
+/// Draw on the pair. Then flush the pair through the trait [`Flush`], or flush each display.
 #[derive(Debug)]
 pub struct SideBySide<'a, L, R> {
     left: &'a mut L,
@@ -15,7 +16,7 @@ pub struct SideBySide<'a, L, R> {
 }
 
 impl<'a, L, R> SideBySide<'a, L, R> {
-    /// Puts `right` directly after `left`.
+    /// Creates a draw target in which `right` begins where `left` ends.
     pub fn new(left: &'a mut L, right: &'a mut R) -> Self {
         Self { left, right }
     }

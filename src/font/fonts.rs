@@ -2,7 +2,7 @@
 
 use super::{GlyphSet, LATIN_1, Rom};
 
-/// Where characters come from.
+/// The ROM and the glyph sets in which characters are looked up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Fonts {
     pub rom: &'static Rom,

@@ -6,7 +6,8 @@ use crate::value::with_bit;
 #[derive(Clone, Copy, Debug, Default, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Glyph {
-    /// From left to right, with the top dot in bit 0. They take five bytes where rows would take eight.
+    /// The columns from left to right, with the top dot in bit 0. Columns take five bytes, where rows
+    /// would take eight.
     columns: [u8; 5],
 }
 
@@ -16,7 +17,8 @@ impl Glyph {
     /// Every dot lit.
     pub const FULL: Self = Self { columns: [0xFF; 5] };
 
-    /// Takes rows as CGRAM holds them: from the top, the leftmost dot in bit 4. Higher bits are ignored.
+    /// Creates a glyph from its rows, in the layout of CGRAM: the top row first, and the leftmost dot
+    /// in bit 4. Higher bits are ignored.
     pub const fn from_rows(rows: [u8; 8]) -> Self {
         let mut columns = [0; 5];
         let mut dot = 0;
@@ -29,7 +31,7 @@ impl Glyph {
         Self { columns }
     }
 
-    /// The rows, as [`from_rows`](Self::from_rows) takes them.
+    /// Returns the rows, in the layout that [`from_rows`](Self::from_rows) takes.
     pub fn rows(&self) -> [u8; 8] {
         core::array::from_fn(|y| self.row(y as u8))
     }
@@ -48,7 +50,7 @@ impl Glyph {
         self.columns = [a, b, c, d, e];
     }
 
-    /// The dots where `mask` has its own lit, and elsewhere those of `self`.
+    /// Returns this glyph, with the dots that are lit in `mask` taken from `dots`.
     pub(crate) fn overlaid(mut self, dots: &Self, mask: &Self) -> Self {
         for ((column, dots), mask) in self.columns.iter_mut().zip(&dots.columns).zip(&mask.columns)
         {
@@ -57,12 +59,12 @@ impl Glyph {
         self
     }
 
-    /// Whether the first column has its last dot lit, and not its first.
+    /// Whether the first column has its bottom dot lit and its top dot dark.
     pub(crate) const fn stands_on_last_row(&self) -> bool {
         self.columns[0] & 0x81 == 0x80
     }
 
-    /// One row further down, if that loses no dot.
+    /// Returns this glyph moved down by one row, or unchanged if its bottom row has a lit dot.
     pub(crate) fn lowered(&self) -> Self {
         let [a, b, c, d, e] = self.columns;
         let rows = u8::from((a | b | c | d | e) & 0x80 == 0);
@@ -90,7 +92,8 @@ impl Glyph {
             + ones(a[4] ^ b[4])
     }
 
-    /// [`distance`](Self::distance), unless that is over `limit`. Most glyphs fail half-way.
+    /// Like [`distance`](Self::distance), but returns `None` as soon as the distance is over `limit`.
+    /// For most glyphs that happens after a few columns.
     pub(crate) fn distance_within(&self, other: &Self, limit: u32) -> Option<u32> {
         let differing = |x: usize| u32::from(ones(self.columns[x] ^ other.columns[x]));
         let inner = differing(1) + differing(2) + differing(3);
@@ -106,7 +109,8 @@ impl Glyph {
     }
 }
 
-/// A Cortex-M0 has no instruction to count bits. The table makes a plot much quicker.
+/// Counts the set bits through a table, because a Cortex-M0 has no instruction for that. The table
+/// makes drawing a plot much faster.
 const fn ones(byte: u8) -> u8 {
     const ONES: &[u8; 256] = &{
         let mut table = [0; 256];
@@ -120,13 +124,14 @@ const fn ones(byte: u8) -> u8 {
     ONES[byte as usize]
 }
 
-/// Written out, because a derived one calls `memcmp`, and a flush compares many glyphs.
+/// This is not derived, because the derived comparison calls `memcmp`, and a flush compares many
+/// glyphs.
 impl PartialEq for Glyph {
     // Without inlining, a screen of Cyrillic takes 10% longer.
     #[inline(always)]
     fn eq(&self, other: &Self) -> bool {
         let same = |x: usize| self.columns[x] == other.columns[x];
-        // The inner columns tell most glyphs apart.
+        // Most glyphs already differ in their inner columns.
         same(1) && same(2) && same(0) && same(3) && same(4)
     }
 }
@@ -148,7 +153,7 @@ pub struct Sprite {
 }
 
 impl Sprite {
-    /// Takes the cells row by row.
+    /// Creates a sprite from its cells, which are given row by row.
     pub const fn new(columns: usize, glyphs: &'static [Glyph]) -> Self {
         Self { columns, glyphs }
     }

@@ -8,7 +8,8 @@ use super::{
 pub struct GlyphSet {
     pub(crate) glyphs: &'static [SetGlyph],
     order: Order,
-    /// Whether a character that the ROM has is worth looking for here.
+    /// Whether any glyph is preferred to the ROM's. If none is, this set is not searched for characters
+    /// that the ROM has.
     pub(crate) has_any_over_rom: bool,
 }
 
@@ -26,7 +27,8 @@ pub struct SetGlyph {
 /// This flag is stored in the top bit of an ASCII character, which saves a byte for every glyph.
 const OVER_ROM: u8 = 0x80;
 
-/// Returns `None` outside the basic plane and the common combining marks, U+0300 to U+036F.
+/// Packs a base letter and a mark. Returns `None` if the letter is above U+FFFF, or if the mark is not
+/// one of U+0300 to U+036F.
 const fn parts(base: char, mark: char) -> Option<[u8; 3]> {
     match (base, mark) {
         ('\u{1}'..='\u{FFFF}', '\u{300}'..='\u{36F}') => {
@@ -37,12 +39,12 @@ const fn parts(base: char, mark: char) -> Option<[u8; 3]> {
 }
 
 impl SetGlyph {
-    /// A character and its dots.
+    /// Creates an entry that shows `character` with this glyph.
     pub const fn new(character: char, glyph: Glyph) -> Self {
         Self { character: Packed::new(character), glyph, plain: b'?', parts: [0; 3] }
     }
 
-    /// The ASCII character to show when CGRAM is full, in place of `?`.
+    /// Sets the stand-in: the ASCII character that is shown when CGRAM is full. The default is `?`.
     #[must_use]
     pub const fn or_plain(mut self, plain: char) -> Self {
         if plain.is_ascii() {
@@ -71,7 +73,7 @@ impl SetGlyph {
         char::from_u32(self.character.get())
     }
 
-    /// Lets `base` followed by the combining `mark` show this glyph too.
+    /// Also shows this glyph for `base` followed by the combining `mark`.
     #[must_use]
     pub const fn composed_of(mut self, base: char, mark: char) -> Self {
         if let Some(parts) = parts(base, mark) {
@@ -82,7 +84,8 @@ impl SetGlyph {
 }
 
 impl GlyphSet {
-    /// `glyphs` may be in any order, but are found sooner if they are sorted by character.
+    /// Creates a set. The `glyphs` may be in any order, but the search is faster if they are sorted by
+    /// character.
     pub const fn new(glyphs: &'static [SetGlyph]) -> Self {
         let mut rest = glyphs;
         while let [entry, others @ ..] = rest
@@ -93,7 +96,7 @@ impl GlyphSet {
         Self { glyphs, order: order_of!(glyphs, character), has_any_over_rom: !rest.is_empty() }
     }
 
-    /// The dots of `character`.
+    /// Returns the glyph of `character`, if the set has one.
     pub fn glyph(&self, character: char) -> Option<Glyph> {
         self.entry(character).map(|entry| entry.glyph)
     }

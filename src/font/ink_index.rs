@@ -5,20 +5,21 @@
 
 use super::Glyph;
 
-/// Lower codes show CGRAM, whatever a chart has there.
+/// Lower codes address CGRAM, even if a chart has glyphs there.
 pub(crate) const LOWEST_CODE: u8 = 0x10;
-/// Every dot of a cell.
+/// The number of dots in a cell.
 pub(super) const MOST_INK: u8 = 40;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct InkIndex {
     codes: [u8; 0x100 - LOWEST_CODE as usize],
-    /// Where the codes of each ink begin, and where the last end.
+    /// For each ink, the index at which its codes begin. The last item is the end of the last ink's
+    /// codes.
     starts: [u8; MOST_INK as usize + 2],
 }
 
 impl InkIndex {
-    /// Meant for the compiler to run.
+    /// This is slow, and is meant to run at compile time.
     pub const fn new(first_code: u8, glyphs: &[Glyph]) -> Self {
         let mut index =
             Self { codes: [0; 0x100 - LOWEST_CODE as usize], starts: [0; MOST_INK as usize + 2] };
@@ -41,7 +42,7 @@ impl InkIndex {
         index
     }
 
-    /// From the lowest code up.
+    /// The codes with this ink, in ascending order.
     pub fn codes_with(&self, ink: u8) -> &[u8] {
         match self.starts.get(ink.into()..) {
             Some(&[start, end, ..]) => self.codes.get(start.into()..end.into()).unwrap_or_default(),

@@ -1,4 +1,4 @@
-//! Characters that take no room, and those that a plainer one can replace.
+//! Characters that take no cell, and the substitutes for characters that a font lacks.
 
 pub(crate) const BACKSPACE: char = '\u{8}';
 pub(crate) const FORM_FEED: char = '\u{C}';
@@ -13,8 +13,9 @@ pub(crate) fn is_mark(character: char) -> bool {
     matches!(character, '\u{300}'..='\u{36F}')
 }
 
-/// What `look_up` finds for the first of these that it has: the character, its equivalent form, and that
-/// without its accent. This is the one rule for a character that has no glyph, and every driver follows it.
+/// Returns the first result that `look_up` gives for these, in order: the character, its equivalent
+/// form, and that form without its accent. Every driver uses this rule for a character that has no
+/// glyph.
 pub(crate) fn first_with_a_glyph<T>(
     character: char,
     look_up: impl Fn(char) -> Option<T>,
@@ -61,12 +62,13 @@ pub(crate) fn is_subscript(character: char) -> bool {
     matches!(character, '₀'..='₉')
 }
 
-/// A full-width character as ASCII. This is known before any font is asked, so that its numbers count as numbers.
+/// Converts a full-width character to ASCII. This happens before any font is searched, so that
+/// full-width digits count as numerals.
 pub(crate) fn half_width(character: char) -> Option<char> {
     matches!(character, '！'..='～').then(|| equivalent(character))?
 }
 
-/// The two characters that a sign for a unit stands for.
+/// The two characters that replace a sign for a unit, such as `°C` for `℃`.
 pub(crate) fn spelt_out(character: char) -> Option<(char, char)> {
     match character {
         '℃' => Some(('°', 'C')),
@@ -82,7 +84,8 @@ fn plain_letter(character: char) -> Option<char> {
         AAAAAA?CEEEEIIIIDNOOOOOxOUUUUY??aaaaaa?ceeeeiiiidnooooo/ouuuuy?y\
         AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIi??JjKkkLlLlLlL\
         lLlNnNnNnnNnOoOoOo??RrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs";
-    /// In the further tables, each capital stands for itself and for the small letter that follows it in Unicode.
+    /// In the tables below, each capital stands for itself and for the small letter that follows it in
+    /// Unicode.
     const PINYIN: &[u8] = b"AIOUUUUU";
     const EXTENDED_B: &[u8] = b"AA??GKOO???G?NA?OAAEEIIOORRUUST?H???AEOOOOY";
     const ADDITIONAL: &[u8] = b"\

@@ -15,7 +15,7 @@ impl Packed {
     }
 }
 
-/// How a table's entries stand.
+/// Whether a table's entries are sorted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Order {
     /// By character, as fontgen writes them, which allows a binary search.
@@ -23,7 +23,8 @@ pub(super) enum Order {
     Mixed,
 }
 
-/// The [`Order`] of `$entries` by their field `$key`. A `const fn` cannot be generic over that.
+/// The [`Order`] of `$entries` by their field `$key`. This is a macro because a `const fn` cannot be
+/// generic over a field.
 macro_rules! order_of {
     ($entries:expr, $key:ident) => {{
         let mut rest: &[_] = $entries;
@@ -38,7 +39,7 @@ macro_rules! order_of {
 }
 pub(super) use order_of;
 
-/// The entry that begins at `character`, or else nearest before it.
+/// The entry that begins at `character`, or else the nearest entry before it.
 pub(super) fn search<T>(
     entries: &[T],
     order: Order,

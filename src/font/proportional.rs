@@ -5,7 +5,7 @@ use super::lookup::{Order, Packed, order_of, search};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ProportionalFont {
     pub(crate) strip: &'static [u8],
-    /// The bytes of each of the strip's rows.
+    /// The number of bytes in each row of the strip.
     pub(crate) stride: usize,
     glyphs: &'static [ProportionalGlyph],
     order: Order,
@@ -14,7 +14,7 @@ pub struct ProportionalFont {
     baseline: u8,
 }
 
-/// Where a character's dots are in a [`ProportionalFont`], and where they go.
+/// One character of a [`ProportionalFont`]: where its dots are stored, and where they are drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ProportionalGlyph {
     character: Packed,
@@ -26,8 +26,11 @@ pub struct ProportionalGlyph {
 }
 
 impl ProportionalGlyph {
-    /// The dots are `width` columns of the font's strip from `column` on, which must be below 2²⁴.
-    /// They are drawn `left` dots right of the pen, and the pen then moves by `advance`.
+    /// Creates a glyph. Its dots are `width` columns of the font's strip, starting at `column`, which
+    /// must be below 2²⁴.
+    ///
+    /// The *pen* is the current position in a line of text. The dots are drawn `left` dots to the right
+    /// of the pen, and the pen then moves by `advance`.
     pub const fn new(character: char, column: u32, width: u8, left: i8, advance: u8) -> Self {
         let [low, middle, high, _] = column.to_le_bytes();
         Self {
@@ -45,10 +48,12 @@ impl ProportionalGlyph {
 }
 
 impl ProportionalFont {
-    /// `strip` has the glyphs side by side: `height` rows, each padded to bytes, the leftmost dot
-    /// highest. Letters stand on the row `baseline`.
+    /// Creates a font. `strip` is an image of all glyphs side by side. It has `height` rows, each
+    /// padded to whole bytes, with the leftmost dot in the highest bit. `baseline` is the row on which
+    /// the letters stand.
     ///
-    /// A character that the font lacks is a small blank, unless there is a [`replacement`](Self::replacement).
+    /// A character that the font lacks is drawn as a small blank, unless there is a
+    /// [`replacement`](Self::replacement).
     pub const fn new(
         height: u8,
         baseline: u8,
@@ -61,7 +66,8 @@ impl ProportionalFont {
         Self { strip, stride, glyphs, order, replacement, height, baseline }
     }
 
-    /// Shows this character for those that the font lacks. If it lacks this one too, nothing changes.
+    /// Sets the character that is shown for characters that the font lacks. If the font lacks this
+    /// character too, the call has no effect.
     #[must_use]
     pub const fn replacement(mut self, character: char) -> Self {
         let mut rest = self.glyphs;
@@ -74,17 +80,17 @@ impl ProportionalFont {
         self
     }
 
-    /// The rows of a line of text.
+    /// Returns the height of a line of text, in dots.
     pub const fn height(&self) -> u32 {
         self.height as u32
     }
 
-    /// The row on which letters stand, counted from 0 at the top.
+    /// Returns the row on which letters stand, counted from 0 at the top.
     pub const fn baseline(&self) -> u32 {
         self.baseline as u32
     }
 
-    /// How far one line of `text` moves the pen.
+    /// Returns the width of one line of `text`, in dots.
     pub fn width_of(&self, text: &str) -> u32 {
         text.chars()
             .fold(0, |width, character| width.saturating_add(self.glyph(character).advance.into()))
@@ -92,14 +98,15 @@ impl ProportionalFont {
 
     pub(crate) fn glyph(&self, character: char) -> &ProportionalGlyph {
         let is_its = |glyph: &&ProportionalGlyph| glyph.character.get() == character.into();
-        // Most fonts begin with all of ASCII, so most text needs no search. That saves a fifth of the fast path.
+        // Most fonts begin with all of ASCII, so most text needs no search. That saves a fifth of the
+        // time of the fast path.
         let first = self.glyphs.first().map_or(0, |glyph| glyph.character.get());
         let in_place = self.glyphs.get(u32::from(character).wrapping_sub(first) as usize);
         let searched = || search(self.glyphs, self.order, character, |glyph| glyph.character);
         in_place.filter(is_its).or_else(|| searched().filter(is_its)).unwrap_or(&self.replacement)
     }
 
-    /// Each glyph of a line that begins at `x`, with the place of the pen.
+    /// Lays out a line that begins at `x`, and returns each glyph with the position of the pen.
     pub(crate) fn set(
         &self,
         text: &str,

@@ -24,7 +24,8 @@ pub struct Rom {
     pub(crate) shapes_are_known: bool,
 }
 
-/// A code, and in how many dots it differs from a wanted glyph. The lesser match is the better.
+/// A code, and the number of dots in which it differs from a wanted glyph. The better of two matches
+/// compares as less.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 struct Match {
     distance: u8,
@@ -34,7 +35,8 @@ struct Match {
 impl Rom {
     pub(crate) const LOWEST_CODE: u8 = LOWEST_CODE;
 
-    /// Takes the glyphs from `first_code` on. `runs` may be in any order, but must not overlap.
+    /// Creates a ROM whose first glyph has the code `first_code`. `runs` maps characters to codes. The
+    /// runs may be in any order, but must not overlap.
     pub const fn new(first_code: u8, glyphs: &'static [Glyph], runs: &'static [RomRun]) -> Self {
         Self {
             glyphs,
@@ -52,14 +54,15 @@ impl Rom {
         }
     }
 
-    /// Says that the shapes are a guess. Text uses the codes, but a drawing never does.
+    /// Marks the shapes as a guess. Text still uses the codes, but a drawing is never matched with
+    /// them.
     #[must_use]
     pub const fn assumed(mut self) -> Self {
         self.shapes_are_known = false;
         self
     }
 
-    /// The code that shows `character`.
+    /// Returns the code that shows `character`, if the ROM has one.
     pub fn code(&self, character: char) -> Option<u8> {
         if !self.blocks.may_have(character) {
             return None;
@@ -69,12 +72,12 @@ impl Rom {
             .or_else(|| search(self.runs, self.order, character, |run| run.first)?.code(character))
     }
 
-    /// The dots of `code`.
+    /// Returns the glyph of `code`, if the ROM has one.
     pub fn glyph(&self, code: u8) -> Option<Glyph> {
         self.shape(code).copied()
     }
 
-    /// Each character with its code.
+    /// Returns each character of the ROM with its code.
     #[cfg(feature = "sim")]
     pub(crate) fn characters(&self) -> impl Iterator<Item = (char, u8)> {
         let numbers = self
@@ -90,12 +93,12 @@ impl Rom {
         self.glyphs.get(usize::from(code).wrapping_sub(self.first_code.into()))
     }
 
-    /// A letter from a glyph set, moved down to stand in line, if this ROM's letters stand lower.
+    /// Moves a letter from a glyph set down to the baseline of this ROM, if that baseline is lower.
     pub(crate) fn lowered(&self, character: char, glyph: &Glyph) -> Option<Glyph> {
         (self.stands_low && matches!(character, 'À'..='ӿ' | '€')).then(|| glyph.lowered())
     }
 
-    /// The lowest code that has just these dots.
+    /// The lowest code that has exactly these dots.
     pub(crate) fn find(&self, glyph: &Glyph) -> Option<u8> {
         self.by_ink
             .codes_with(glyph.ink())
@@ -104,7 +107,8 @@ impl Rom {
             .find(|&code| self.shape(code) == Some(glyph))
     }
 
-    /// The lowest of the codes whose dots differ least from `glyph`, if in fewer than `limit` dots.
+    /// The code whose dots differ least from `glyph`, if they differ in fewer than `limit` dots. In a
+    /// tie, the lowest code wins.
     pub(crate) fn nearest(&self, glyph: &Glyph, limit: u8) -> Option<u8> {
         let ink = glyph.ink();
         // This first match has code 0, so it wins a tie. A real glyph must therefore differ in fewer
@@ -122,7 +126,7 @@ impl Rom {
         Some(best.code).filter(|&code| code != 0)
     }
 
-    /// Tries each code that has this much `ink`.
+    /// Compares `glyph` with each code that has this `ink`, and keeps the best match.
     fn improve(&self, best: &mut Match, glyph: &Glyph, ink: u8) {
         let mut limit = best.distance.into();
         for &code in self.by_ink.codes_with(ink) {

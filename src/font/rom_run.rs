@@ -2,7 +2,7 @@
 
 use super::{ink_index::LOWEST_CODE, lookup::Packed};
 
-/// Neighbouring characters that have neighbouring codes in a [`Rom`](super::Rom).
+/// Consecutive characters that have consecutive codes in a [`Rom`](super::Rom).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RomRun {
     pub(super) first: Packed,
@@ -11,7 +11,7 @@ pub struct RomRun {
 }
 
 impl RomRun {
-    /// The characters `first..=last`, from `code` on.
+    /// Creates a run in which the characters `first..=last` have the codes from `code` on.
     pub const fn new(first: char, last: char, code: u8) -> Self {
         let further = (last as u32).saturating_sub(first as u32);
         Self {
@@ -30,7 +30,7 @@ impl RomRun {
     }
 }
 
-/// A search that the compiler can run.
+/// A search that can run at compile time.
 const fn find_code(mut runs: &[RomRun], character: char) -> Option<u8> {
     while let [run, rest @ ..] = runs {
         if let Some(code) = run.code(character) {
@@ -97,8 +97,9 @@ impl AsciiCodes {
         Self { is_in_place, offset, degree: find_code(runs, '°') }
     }
 
-    /// A copy that is made of single numbers, which the compiler works out for a constant ROM. A plain
-    /// copy calls `memcpy` with a pointer into the ROM, and so links 2 KB of tables.
+    /// Copies the fields one number at a time, so that the compiler can evaluate the copy for a
+    /// constant ROM. A plain copy calls `memcpy` with a pointer into the ROM, and so links 2 KB of
+    /// tables.
     #[inline(always)]
     pub fn detached(&self) -> Self {
         let Self { is_in_place: [a, b, c, d, e, f], offset, degree } = *self;

@@ -48,20 +48,21 @@ impl Strokes {
     pub const N: Self = Self(1 << 13);
     /// The decimal point.
     pub const POINT: Self = Self(1 << 14);
-    /// Whatever else the glass has beside the digit, such as a colon or a label.
+    /// Any other segment that the glass has beside the digit, such as a colon or a label.
     pub const EXTRA: Self = Self(1 << 15);
 
-    /// From bit 0: a b c d e f g1 g2 h j k l m n, the point, and the extra segment.
+    /// Creates a set from its bits. From bit 0, they are a b c d e f g1 g2 h j k l m n, the point, and
+    /// the extra segment.
     pub const fn from_bits(bits: u16) -> Self {
         Self(bits)
     }
 
-    /// The bits, as [`from_bits`](Self::from_bits) takes them.
+    /// Returns the bits, in the order that [`from_bits`](Self::from_bits) takes.
     pub const fn bits(self) -> u16 {
         self.0
     }
 
-    /// The strokes of both sets: `|`, for constants.
+    /// Returns the strokes of both sets. This is the same as `|`, but works in constants.
     #[must_use]
     pub const fn union(self, other: Self) -> Self {
         Self(self.0 | other.0)
@@ -92,18 +93,18 @@ pub struct SegmentFont {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SegmentGlyph {
     character: Packed,
-    /// Above 0x3F if there is none.
+    /// A value above 0x3F means that there is no code.
     pla_code: u8,
     strokes: Strokes,
 }
 
 impl SegmentGlyph {
-    /// A character and its strokes.
+    /// Creates an entry that shows `character` with these strokes.
     pub const fn new(character: char, strokes: Strokes) -> Self {
         Self { character: Packed::new(character), pla_code: u8::MAX, strokes }
     }
 
-    /// Says that the LC7584N's PLA shows this character for `code`, 0 to 0x3F.
+    /// Sets the code, from 0 to 0x3F, for which the LC7584N's PLA shows this character.
     #[must_use]
     pub const fn with_pla_code(mut self, code: u8) -> Self {
         self.pla_code = code;
@@ -115,19 +116,20 @@ impl SegmentGlyph {
         self.strokes
     }
 
-    /// The PLA code, where it is known.
+    /// Returns the PLA code, if it is known.
     pub const fn pla_code(&self) -> Option<u8> {
         if self.pla_code <= 0x3F { Some(self.pla_code) } else { None }
     }
 }
 
 impl SegmentFont {
-    /// `glyphs` may be in any order, but are found sooner if they are sorted by character.
+    /// Creates a font. The `glyphs` may be in any order, but the search is faster if they are sorted by
+    /// character.
     pub const fn new(glyphs: &'static [SegmentGlyph]) -> Self {
         Self { glyphs, order: order_of!(glyphs, character) }
     }
 
-    /// The glyph of `character`.
+    /// Returns the glyph of `character`, if the font has one.
     pub fn glyph(&self, character: char) -> Option<SegmentGlyph> {
         self.entry(character).copied()
     }
