@@ -1,4 +1,4 @@
-//! Driving the chip with an eighth of a frame of RAM.
+//! Drawing in bands, which needs RAM for only an eighth of a frame.
 
 use core::convert::Infallible;
 
@@ -60,7 +60,7 @@ impl<B, D> Lh155ba<B, D, Bands> {
         link.run(&mut Packet::new(), &mut plan)
     }
 
-    /// [`flush_with`](Self::flush_with), async. It may be dropped at any await.
+    /// The async form of [`flush_with`](Self::flush_with). Its future may be dropped at any time.
     pub async fn flush_with_async(
         &mut self,
         draw: impl FnMut(&mut Canvas<'_>) -> Result<(), Infallible>,
@@ -139,6 +139,6 @@ impl<F: Drawing> DotPlan for Sweep<'_, F> {
         Progress::More
     }
 
-    /// There is nothing to forget: the segment RAM is written before the first line is addressed.
+    /// Nothing needs to be done, because the segment RAM is written before the first line is addressed.
     fn forget_pointer(&mut self) {}
 }

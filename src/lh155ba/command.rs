@@ -22,17 +22,17 @@ bounded! {
     Line, 0..=63
 }
 
-/// Which address moves on after an access to the graphic RAM (AYI, AXI).
+/// Which address is incremented after an access to the graphic RAM (AYI, AXI).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Increment {
     /// Neither.
     None,
-    /// X, around the row.
+    /// X is incremented, and wraps around within the row.
     X,
-    /// Y, around the column.
+    /// Y is incremented, and wraps around within the column.
     Y,
-    /// X, and Y each time that X wraps.
+    /// X is incremented, and Y is incremented each time that X wraps around.
     XThenY,
 }
 
@@ -71,7 +71,7 @@ pub enum Register {
 
 /// A command of the LH155BA (datasheet §4), for [`Lh155ba::send`](super::Lh155ba::send).
 ///
-/// Those behind the RE flag set it and clear it again themselves.
+/// If a command needs the RE flag, the driver sets the flag before it and clears the flag after it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -117,7 +117,7 @@ pub enum Command {
     SetIncrement {
         /// Which address moves.
         increment: Increment,
-        /// Moves it on writes only, for read-modify-write (AIM).
+        /// Increments the address only after a write, for read-modify-write (AIM).
         writes_only: bool,
     },
     /// Power control (1).
@@ -151,7 +151,7 @@ pub enum Command {
     SelectRegister(Register),
 }
 
-/// Clears RE, the state in which the driver keeps the chip between commands.
+/// Clears RE. Between two commands, the driver always leaves RE clear.
 pub(super) const BASIC_BANK: u8 = 0xF0;
 const EXTENDED_BANK: u8 = 0xF1;
 
@@ -167,9 +167,10 @@ pub(super) struct Encoded {
 enum Shape {
     Data,
     Single,
-    /// The low nibble under the code, then the high one under the next code.
+    /// Two bytes: the code with the low nibble of the value, and then the next code with the high
+    /// nibble.
     Pair,
-    /// A single byte between the two that set and clear RE.
+    /// One byte, after a byte that sets RE and before a byte that clears it.
     Extended,
 }
 

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{ConfigError, Contrast};
 
-/// The board around an LH155BA.
+/// Describes the glass and the supply that are connected to an LH155BA.
 ///
 /// The default is 128x64 glass with SEG0 and COM0 at the top left, 1/9 bias, contrast 13, and the
 /// chip's own supply at [`Boost::Times4`](super::Boost::Times4), **which needs VEE of at most 3.5 V**.
@@ -30,18 +30,18 @@ impl Config {
     /// The Jennic DK3 and DK4 boards: SEG0 and COM63 at the top left (inferred from public drivers).
     pub const DK4: Self = Self::new().mirror_y(true);
 
-    /// The default, for constants.
+    /// Creates the default config. Unlike `default`, this works in constants.
     pub const fn new() -> Self {
         Self { glass: Glass::FULL, settings: Settings::DEFAULT, role: Role::Master, duty: None }
     }
 
-    /// Says that the glass has its highest SEG at the left.
+    /// Use this if the glass has its highest SEG at the left.
     pub const fn mirror_x(mut self, mirrored: bool) -> Self {
         self.glass.mirror_x = mirrored;
         self
     }
 
-    /// Says that the glass has its highest COM at the top.
+    /// Use this if the glass has its highest COM at the top.
     pub const fn mirror_y(mut self, mirrored: bool) -> Self {
         self.glass.mirror_y = mirrored;
         self
@@ -53,21 +53,21 @@ impl Config {
         self
     }
 
-    /// The size of glass that is smaller than the chip, before any rotation.
+    /// Sets the size of the glass, before any rotation, if it is smaller than 128x64.
     pub const fn glass_size(mut self, size: Size) -> Self {
         self.glass.width = narrow(size.width);
         self.glass.height = narrow(size.height);
         self
     }
 
-    /// The lowest SEG (`x`) and COM (`y`) that the glass is wired to.
+    /// Sets the lowest SEG (`x`) and the lowest COM (`y`) that the glass is wired to.
     pub const fn glass_offset(mut self, offset: Point) -> Self {
         self.glass.first_seg = narrow(offset.x as u32);
         self.glass.first_com = narrow(offset.y as u32);
         self
     }
 
-    /// Overrides the duty, which is otherwise the smallest that reaches the glass's last line.
+    /// Sets the duty. The default is the smallest duty that includes the last line of the glass.
     pub const fn duty(mut self, duty: Duty) -> Self {
         self.duty = Some(duty);
         self
@@ -85,19 +85,19 @@ impl Config {
         self
     }
 
-    /// Sets the contrast to start with.
+    /// Sets the initial contrast.
     pub const fn contrast(mut self, contrast: Contrast) -> Self {
         self.settings.contrast = contrast;
         self
     }
 
-    /// Reverses the drive polarity every few lines, not every frame, which can lessen crosstalk.
+    /// Reverses the drive polarity every few lines instead of every frame, which can reduce crosstalk.
     pub const fn alternation(mut self, lines: Option<Alternation>) -> Self {
         self.settings.alternation = lines;
         self
     }
 
-    /// Says whether the chip is strapped as master or slave.
+    /// Sets whether the M/S pin makes the chip a master or a slave.
     pub const fn role(mut self, role: Role) -> Self {
         self.role = role;
         self
@@ -115,7 +115,7 @@ impl Config {
         self
     }
 
-    /// The settings with everything that follows from the rest filled in.
+    /// Returns the settings, including those that are derived from other settings.
     // With inlining, the compiler resolves a constant config at compile time. That saves 7% of the
     // flash of a driver that draws in bands.
     #[inline(always)]

@@ -22,16 +22,16 @@ use crate::{
     bus::{AsyncBus, Bus, Link, Packet},
 };
 
-/// The driver, and the `DrawTarget`, of an LH155BA.
+/// The driver of an LH155BA, which is also a `DrawTarget`.
 ///
-/// Drawing and setters only change memory; [`flush`](Self::flush) makes the chip match. `S` is where
-/// the dots are kept: in the driver ([`new`](Self::new)), in lent [`Buffers`]
-/// ([`with_buffers`](Self::with_buffers)), or a band at a time ([`in_bands`](Self::in_bands)).
+/// Drawing and setters only change memory, and [`flush`](Self::flush) sends the changes. `S` is the
+/// storage for the dots. They can be in the driver ([`new`](Self::new)), in borrowed [`Buffers`]
+/// ([`with_buffers`](Self::with_buffers)), or drawn one band at a time ([`in_bands`](Self::in_bands)).
 #[derive(Debug)]
 pub struct Lh155ba<B, D, S = Buffers> {
     glass: Glass,
     pub(super) mapping: Mapping,
-    /// What is wrong with the config, for the flush to report.
+    /// An error in the config, which the flush reports.
     fault: Option<ConfigError>,
     pub(super) role: Role,
     pub(super) state: State,
@@ -47,9 +47,10 @@ impl<B, D> Lh155ba<B, D> {
 }
 
 impl<'a, B, D> Lh155ba<B, D, &'a mut Buffers> {
-    /// Creates a driver of a few dozen bytes that borrows its buffers, for a small stack.
+    /// Creates a driver that borrows its buffers. The driver itself then takes only a few dozen bytes,
+    /// which suits a small stack.
     ///
-    /// Whatever picture they hold is kept.
+    /// If the buffers already hold a picture, it is kept.
     ///
     /// ```
     /// use lcd_graphics::lh155ba::{Buffers, Config, Lh155ba};
@@ -79,7 +80,7 @@ impl<B, D, S> Lh155ba<B, D, S> {
         }
     }
 
-    /// Forgets what the chip holds if the last transfer did not end well.
+    /// Forgets what the chip holds if the last transfer was interrupted.
     pub(super) fn recover(&mut self) {
         if self.link.recover() {
             self.state.forget();
@@ -90,7 +91,7 @@ impl<B, D, S> Lh155ba<B, D, S> {
         self.fault.map_or(Ok(()), Err)
     }
 
-    /// Gives the bus and the delay back. The chip goes on showing its picture.
+    /// Returns the bus and the delay. The chip continues to show its picture.
     pub fn release(self) -> (B, D) {
         (self.link.bus, self.link.delay)
     }
@@ -101,7 +102,8 @@ impl<B, D, S> Lh155ba<B, D, S> {
         self.link.interrupt();
     }
 
-    /// Says that the display may be running already, because only the MCU has restarted or woken.
+    /// Tells the driver that the display may be running already, because only the MCU has restarted or
+    /// woken.
     ///
     /// The next flush then rewrites everything without clearing the display or turning it off. A chip
     /// that has lost power needs [`reset`](Self::reset) instead, unless the board resets it.
@@ -110,7 +112,7 @@ impl<B, D, S> Lh155ba<B, D, S> {
         self.link.interrupt();
     }
 
-    /// Pulses RESB, as the chip needs after power-on. The next flush starts it again.
+    /// Pulses RESB, which the chip needs after power-on. The next flush starts the chip again.
     pub fn reset<P: OutputPin>(&mut self, pin: &mut P) -> Result<(), Error<P::Error>>
     where
         D: DelayNs,
@@ -120,7 +122,7 @@ impl<B, D, S> Lh155ba<B, D, S> {
         RESET_PULSE.give(pin, &mut self.link.delay)
     }
 
-    /// [`reset`](Self::reset), async.
+    /// The async form of [`reset`](Self::reset).
     pub async fn reset_async<P: OutputPin>(&mut self, pin: &mut P) -> Result<(), Error<P::Error>>
     where
         D: AsyncDelayNs,
@@ -141,12 +143,12 @@ impl<B, D, S> Lh155ba<B, D, S> {
         self.state.settings().contrast = contrast;
     }
 
-    /// Swaps lit and dark dots without touching the picture (REV).
+    /// Swaps lit and dark dots (REV). The stored picture does not change.
     pub fn set_inverted(&mut self, inverted: bool) {
         self.state.settings().inverted = inverted;
     }
 
-    /// Lights every dot without touching the picture (ALLON).
+    /// Lights every dot (ALLON). The stored picture does not change.
     pub fn set_all_on(&mut self, all_on: bool) {
         self.state.settings().all_on = all_on;
     }
@@ -156,7 +158,8 @@ impl<B, D, S> Lh155ba<B, D, S> {
         self.state.settings().display_on = on;
     }
 
-    /// Stops the oscillator, the supply and the glass from the next flush on (HALT). RAM is kept.
+    /// Stops the oscillator and the supply at the next flush, which blanks the display (HALT). The chip
+    /// keeps its RAM.
     pub fn sleep(&mut self) {
         self.state.settings().asleep = true;
     }
@@ -171,18 +174,20 @@ impl<B, D, S> Lh155ba<B, D, S> {
         self.state.settings().icon = on;
     }
 
-    /// Lights one of the 3x12 segments, which need [`Config::segment_display`].
+    /// Turns one of the 3x12 segments on or off. The config must have [`Config::segment_display`].
     pub fn set_segment(&mut self, row: SegmentRow, column: SegmentColumn, on: bool) {
         self.state.settings().set_segment(row, column, on);
     }
 
-    /// Shows the picture `lines` further up (down if negative), for two bytes on the bus.
+    /// Scrolls the picture up by `lines`, or down if `lines` is negative. This takes only two bytes on
+    /// the bus.
     ///
-    /// The picture is a ring of 64 lines, so what leaves at the top comes back at the bottom; on
-    /// smaller glass, blank lines come first. Drawing coordinates do not move. At 90° and 270° the
-    /// chip's lines are columns, and the picture moves left.
+    /// The picture is a ring of 64 lines, so lines that leave at the top come back at the bottom. On
+    /// smaller glass, blank lines come first. The coordinates for drawing do not change. At 90° and
+    /// 270° the chip's lines are columns, and the picture moves to the left.
     ///
-    /// A program that clears and redraws does not need this: the flush notices a scroll by itself.
+    /// A program that clears and redraws the picture does not need this, because the flush detects
+    /// scrolling by itself.
     pub fn set_scroll(&mut self, lines: i32) {
         self.state.set_scroll(if self.mapping.com.is_reversed {
             lines.wrapping_neg()
@@ -193,7 +198,7 @@ impl<B, D, S> Lh155ba<B, D, S> {
 }
 
 impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
-    /// The picture, for the fast [`draw_text`](Canvas::draw_text) and
+    /// Returns the picture as a [`Canvas`], which has the fast [`draw_text`](Canvas::draw_text) and
     /// [`draw_bitmap`](Canvas::draw_bitmap).
     pub fn canvas(&mut self) -> Canvas<'_> {
         let frames = &mut self.storage.borrow_mut().frames;
@@ -220,13 +225,17 @@ impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
 
 type FlushParts<'a, B, D> = (&'a mut Link<B, D>, &'a mut Packet, Flush<'a, ChangedDots<'a>>);
 
-// The bounds are on the methods and name `E` in place of `B::Error`, so that the compiler shows the
-// message of `Connection` for a wrong bus.
+// The bounds are on the methods, and they use `E` in place of `B::Error`. Only then does the compiler
+// show the message of `Connection` for a wrong bus.
 impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
-    /// Makes the chip match the picture and the settings, sending only what differs.
+    /// Sends the changes to the picture and the settings to the chip.
     ///
-    /// The first flush starts the chip, and turns the glass on once its RAM is written. After an
-    /// error, the next flush rewrites everything.
+    /// The first flush starts the chip, and turns the display on after its RAM is written.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::Config`] if the chip cannot have these settings; nothing is sent then. Returns
+    /// [`Error::Bus`] if the HAL fails; the next flush then rewrites everything.
     pub fn flush<E>(&mut self) -> Result<(), Error<E>>
     where
         B: Connection + Bus<Error = E>,
@@ -236,11 +245,12 @@ impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
         link.run(packet, &mut plan)
     }
 
-    /// Does a short part of a flush, for a loop or an interrupt that must not block.
+    /// Does a short part of a flush, for a loop or an interrupt handler that must not block.
     ///
-    /// It sends at most `bytes` commands and data bytes, or one if `bytes` is zero. It never sleeps through
-    /// a long wait, but returns it in [`FlushStep::More`]. Between two steps, the program may draw,
-    /// change settings or call [`flush`](Self::flush). After an error, the next steps rewrite everything.
+    /// A step sends at most `bytes` commands and data bytes, or one if `bytes` is zero. It does not
+    /// block for a long wait, but returns the wait in [`FlushStep::More`]. Between two steps, the
+    /// program may draw, change settings or call [`flush`](Self::flush). After an error, the next steps
+    /// rewrite everything.
     pub fn flush_step<E>(&mut self, bytes: usize) -> Result<FlushStep, Error<E>>
     where
         B: Connection + Bus<Error = E>,
@@ -250,7 +260,8 @@ impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
         link.step(packet, &mut plan, bytes)
     }
 
-    /// [`flush`](Self::flush), async. If it is dropped half-way, the next flush rewrites everything.
+    /// The async form of [`flush`](Self::flush). If its future is dropped before it ends, the next
+    /// flush rewrites everything.
     pub async fn flush_async(&mut self) -> Result<(), Error<B::Error>>
     where
         B: Connection + AsyncBus,

@@ -37,8 +37,7 @@ impl Plan for Errand {
 }
 
 impl<B, D, S> Lh155ba<B, D, S> {
-    /// Makes the plan for these packets. Afterwards, the driver knows no more about the chip than
-    /// `at_most`.
+    /// Makes the plan for these packets, and lowers what the driver knows about the chip to `at_most`.
     fn errand(&mut self, commands: &[Command], wait: Micros, at_most: Known) -> Errand {
         self.link.interrupt_steps();
         self.recover();
@@ -70,7 +69,7 @@ impl<B, D, S> Lh155ba<B, D, S> {
 
     fn power_down_errand(&mut self) -> Errand {
         let icon_off = Command::Icon { clock: IconClock::Internal, on: false };
-        // PON stays clear, because a chip that has only been reset has the highest boost.
+        // PON stays clear, because a chip that has only been reset is set to the highest boost factor.
         let halt = Command::Power { bias: self.state.wanted.bias, asleep: true, supply_on: false };
         self.errand(&[DISPLAY_OFF, icon_off, halt], DISCHARGE_TIME, Known::Fresh)
     }
@@ -89,7 +88,8 @@ impl<B, D, S> Lh155ba<B, D, S> {
     ) -> Result<Errand, ConfigError> {
         let room = match usize::from(row.get()) {
             0..LINES => COLUMNS,
-            // A row of the segment RAM has two bytes, and the address does not move on by itself.
+            // A row of the segment RAM has two bytes, and the chip does not increment the address
+            // there.
             _ => (usize::from(column.get()) + 1).min(2),
         };
         if usize::from(column.get()) + count.max(1) > room {
@@ -120,7 +120,7 @@ fn data_errand(byte: u8) -> Errand {
     Errand([Packet::new(), packet].into_iter())
 }
 
-/// Takes a byte as the chip gives it, with the lowest SEG in bit 0.
+/// `byte` is in the chip's bit order, with the lowest SEG in bit 0.
 fn record(buffers: &mut Buffers, column: u8, line: Line, byte: u8) {
     buffers.frames.record_byte(line.get().into(), column.into(), byte.reverse_bits());
 }
@@ -132,7 +132,8 @@ impl<B: Connection + Bus, D: DelayNs, S> Lh155ba<B, D, S> {
         self.link.run(&mut Packet::new(), &mut errand)
     }
 
-    /// Blanks the glass, halts the chip and waits 100 ms, after which its power can be cut (§3).
+    /// Blanks the display, halts the chip and waits 100 ms. After that, you can switch its power off
+    /// (datasheet §3).
     ///
     /// The picture and the settings are kept, and the next flush starts the chip again.
     pub fn power_down(&mut self) -> Result<(), Error<B::Error>> {
@@ -151,10 +152,10 @@ impl<B: Connection + ReadBus, D: DelayNs, S> Lh155ba<B, D, S> {
         Ok(byte[0] & 0x0F)
     }
 
-    /// Reads bytes from one row of the chip's RAM, bit 0 being the lowest SEG.
+    /// Reads bytes from one row of the chip's RAM. Bit 0 of a byte is its lowest SEG.
     ///
-    /// The segment RAM gives one byte at a time. For the row that holds a line of the picture, see
-    /// [`ram_row`](Self::ram_row).
+    /// The segment RAM can only be read one byte at a time. To find the row that holds a line of the
+    /// picture, use [`ram_row`](Self::ram_row).
     pub fn read_ram(
         &mut self,
         column: Column,
@@ -163,23 +164,24 @@ impl<B: Connection + ReadBus, D: DelayNs, S> Lh155ba<B, D, S> {
     ) -> Result<(), Error<B::Error>> {
         let mut errand = self.ram_errand(column, row, bytes.len(), Access::Read)?;
         self.link.run(&mut Packet::new(), &mut errand)?;
-        // The first read after an address gives a dummy (§2.2).
+        // The first read after a new address returns a dummy byte (§2.2).
         self.link.read(&PROTOCOL, bus::Register::Data, &mut [0])?;
         self.link.read(&PROTOCOL, bus::Register::Data, bytes)
     }
 }
 
 impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
-    /// The row of RAM that holds the picture's dots for COM number `line`.
+    /// Returns the row of RAM that holds the picture's dots for COM number `line`.
     ///
-    /// The two numbers differ once a flush has noticed a scroll.
+    /// The two numbers differ after a flush has detected scrolling.
     pub fn ram_row(&self, line: Line) -> Row {
         Row::saturating(self.storage.borrow().frames.ram_line(line.get().into()) as u8)
     }
 
-    /// Read-modify-write: passes `count` bytes of a line through `modify`, bit 0 being the lowest SEG.
+    /// Reads `count` bytes of a line, passes each through `modify`, and writes the results back. Bit 0
+    /// of a byte is its lowest SEG.
     ///
-    /// The results also go into the picture, so a flush keeps them.
+    /// The results are also stored in the driver's picture, so a flush keeps them.
     pub fn modify_ram(
         &mut self,
         column: Column,
@@ -204,7 +206,7 @@ impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
         Ok(())
     }
 
-    /// [`modify_ram`](Self::modify_ram), async.
+    /// The async form of [`modify_ram`](Self::modify_ram).
     pub async fn modify_ram_async(
         &mut self,
         column: Column,
@@ -231,13 +233,13 @@ impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
 }
 
 impl<B: Connection + AsyncBus, D: AsyncDelayNs, S> Lh155ba<B, D, S> {
-    /// [`send`](Self::send), async.
+    /// The async form of [`send`](Self::send).
     pub async fn send_async(&mut self, command: Command) -> Result<(), Error<B::Error>> {
         let mut errand = self.command_errand(command)?;
         self.link.run_async(&mut Packet::new(), &mut errand).await
     }
 
-    /// [`power_down`](Self::power_down), async.
+    /// The async form of [`power_down`](Self::power_down).
     pub async fn power_down_async(&mut self) -> Result<(), Error<B::Error>> {
         let mut errand = self.power_down_errand();
         self.link.run_async(&mut Packet::new(), &mut errand).await
@@ -245,7 +247,7 @@ impl<B: Connection + AsyncBus, D: AsyncDelayNs, S> Lh155ba<B, D, S> {
 }
 
 impl<B: Connection + AsyncReadBus, D: AsyncDelayNs, S> Lh155ba<B, D, S> {
-    /// [`read_register`](Self::read_register), async.
+    /// The async form of [`read_register`](Self::read_register).
     pub async fn read_register_async(&mut self, register: Register) -> Result<u8, Error<B::Error>> {
         let mut errand = self.register_errand(register);
         let mut byte = [0];
@@ -254,7 +256,7 @@ impl<B: Connection + AsyncReadBus, D: AsyncDelayNs, S> Lh155ba<B, D, S> {
         Ok(byte[0] & 0x0F)
     }
 
-    /// [`read_ram`](Self::read_ram), async.
+    /// The async form of [`read_ram`](Self::read_ram).
     pub async fn read_ram_async(
         &mut self,
         column: Column,

@@ -21,9 +21,9 @@
 //!
 //! **Check the [`Boost`] before you connect a 5 V module:** the default needs VEE of at most 3.5 V.
 //!
-//! The driver follows the datasheet and has not run on hardware. It mirrors in software and never
-//! sets REF or SHIFT, so it does not depend on the points that the datasheet leaves open. It does
-//! infer that the start line wraps after line 63.
+//! The driver follows the datasheet and has not run on hardware. It mirrors the picture in software and
+//! never sets REF or SHIFT, because the datasheet does not fully define those bits. It relies on one
+//! inference: that the start line wraps after line 63.
 
 mod bands;
 mod canvas;

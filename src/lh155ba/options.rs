@@ -43,7 +43,7 @@ impl Duty {
 pub enum Bias {
     /// 1/9, which suits 64 lines.
     OneNinth,
-    /// 1/7, which suits fewer.
+    /// 1/7, which suits fewer lines.
     OneSeventh,
 }
 
@@ -53,7 +53,7 @@ pub enum Bias {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Boost {
-    /// Only for **VEE of at most 3.5 V**. The chip resets to this.
+    /// Only for **VEE of at most 3.5 V**. This is the chip's factor after a reset.
     Times4,
     /// Only for VEE of at most 4.6 V.
     Times3,
@@ -68,7 +68,7 @@ pub enum Boost {
 pub enum Supply {
     /// The chip's own circuit. With PMODE high the booster is bypassed, and the factor is unused.
     Internal(Boost),
-    /// The board. Glass across two chips needs this.
+    /// The board supplies them. A glass that is driven by two chips needs this.
     External,
 }
 
@@ -76,10 +76,10 @@ pub enum Supply {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Role {
-    /// The chip makes its own timing.
+    /// The chip generates its own timing signals.
     Master,
-    /// A master gives the timing. A slave has no working supply circuit and no oscillator, so it
-    /// always uses an external supply and the EXA clock.
+    /// The chip gets its timing signals from a master. A slave has no working supply circuit and no
+    /// oscillator, so it always uses an external supply and the EXA clock.
     Slave,
 }
 
@@ -94,6 +94,6 @@ pub enum IconClock {
 }
 
 bounded! {
-    /// After how many lines the drive polarity reverses, 2 to 64 (n-line alternation).
+    /// The number of lines after which the drive polarity reverses, from 2 to 64 (n-line alternation).
     Alternation, 2..=64
 }

@@ -15,7 +15,8 @@ pub(super) const PROTOCOL: Protocol = Protocol {
     byte_time: ByteTime::NEVER_BUSY,
     strobes: Strobes {
         setup: EdgeTime(160),
-        // The pulse needs only 400 ns. It takes a share of the cycle, so that the rest is below 1 µs.
+        // The pulse needs only 400 ns. It is made longer so that the remainder of the cycle time is
+        // below 1 µs.
         write_pulse: EdgeTime(800),
         read_pulse: EdgeTime(1_000),
         rest: EdgeTime(1_800 - 160 - 800),
@@ -25,7 +26,7 @@ pub(super) const PROTOCOL: Protocol = Protocol {
 
 pub(super) const RESET_PULSE: ResetPulse = ResetPulse { low: Micros(10), recovery: RESET_TIME };
 
-/// A bus that the LH155BA has: SPI, or eight data lines of either family. Sealed.
+/// A bus that the LH155BA has: SPI, or an 8080 or 6800 bus with eight data lines. This trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "the LH155BA takes `bus::Spi` or an 8-bit `bus::Parallel`, not `{Self}`",
     note = "wrap the HAL's own object first: `bus::Spi::new(spi, rs)` or `bus::Parallel::new_8080(port, rs, wr)`"

@@ -60,7 +60,8 @@ impl Settings {
     pub fn drive(&self) -> Command {
         let boost = match self.supply {
             Supply::Internal(boost) => boost,
-            // The booster is off. The datasheet both lists and forbids the code of `Times2`.
+            // The booster is off. `Times2` is avoided here, because the datasheet both lists and
+            // forbids its code.
             Supply::External => Boost::Times3,
         };
         Command::Drive { duty: self.duty, boost }

@@ -1,10 +1,11 @@
-//! What the fast path copies.
+//! The bitmaps that the fast path copies, and the ways to paint them.
 
 use core::ops::Range;
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 
-/// A 1-bit image in the layout of `ImageRaw`: rows padded to bytes, the leftmost dot highest.
+/// A 1-bit image in the layout of `ImageRaw`. Each row is padded to whole bytes, and the leftmost dot
+/// is in the highest bit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Bitmap<'a> {
     pub(super) data: &'a [u8],
@@ -12,7 +13,8 @@ pub struct Bitmap<'a> {
 }
 
 impl<'a> Bitmap<'a> {
-    /// Takes the same arguments as `ImageRaw::new`. The height follows from the length of `data`.
+    /// Creates a bitmap from the same arguments as `ImageRaw::new`. The height is calculated from the
+    /// length of `data`.
     pub const fn new(data: &'a [u8], width: u32) -> Self {
         Self { data, width }
     }
@@ -49,7 +51,8 @@ impl<'a> Bitmap<'a> {
     }
 }
 
-/// A few columns of a bitmap: the bytes in which they begin, and those in which they end.
+/// Up to eight columns of a bitmap. They may span two bytes of each row, so there is one view for each
+/// of the two.
 pub(super) struct Window<'a> {
     firsts: &'a [u8],
     lasts: &'a [u8],
@@ -57,7 +60,8 @@ pub(super) struct Window<'a> {
 }
 
 impl Window<'_> {
-    /// Fills `rows`, the leftmost dot highest, from the byte `at` on in steps. Returns the next byte.
+    /// Fills `rows`, with the leftmost dot in the highest bit. It reads the byte `at` first and then
+    /// moves in steps. Returns the index of the next byte.
     pub fn read(&self, mut at: usize, step: isize, rows: &mut [u8]) -> usize {
         // Two views of equal length let one bounds check cover both bytes.
         let Some(firsts) = self.firsts.get(..self.lasts.len()) else { return at };
@@ -76,7 +80,7 @@ impl OriginDimensions for Bitmap<'_> {
     }
 }
 
-/// What the set and the clear bits of a [`Bitmap`] draw.
+/// The colours in which the set bits and the clear bits of a [`Bitmap`] are drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Paint {
     ink: Option<BinaryColor>,
@@ -84,12 +88,12 @@ pub struct Paint {
 }
 
 impl Paint {
-    /// Set bits light their dots and clear bits darken theirs, as an `Image` does.
+    /// A set bit turns its dot on and a clear bit turns its dot off, as with an `Image`.
     pub const OPAQUE: Self = Self::new(Some(BinaryColor::On), Some(BinaryColor::Off));
-    /// Set bits light their dots, and clear bits leave theirs alone.
+    /// A set bit turns its dot on, and a clear bit leaves its dot unchanged.
     pub const TRANSPARENT: Self = Self::new(Some(BinaryColor::On), None);
 
-    /// The colours of set and of clear bits. `None` leaves the dot as it is.
+    /// Creates a paint from the colours of set bits and of clear bits. `None` leaves the dot unchanged.
     pub const fn new(ink: Option<BinaryColor>, paper: Option<BinaryColor>) -> Self {
         Self { ink, paper }
     }
@@ -98,7 +102,8 @@ impl Paint {
 /// A [`Paint`] as masks, so that a word can be painted without a branch.
 #[derive(Clone, Copy)]
 pub(super) struct Brush {
-    /// All ones if set bits darken their dots, and likewise for the others.
+    /// All ones if set bits darken their dots, and otherwise zero. The other fields work in the same
+    /// way.
     ink_darkens: u32,
     ink_lights: u32,
     paper_darkens: u32,
@@ -139,10 +144,10 @@ pub(super) struct Strokes {
 
 /// The visible part of a glyph or an image.
 pub(super) struct Piece {
-    /// Where it goes on the canvas.
+    /// The columns of the canvas that it covers.
     pub columns: Range<u32>,
-    /// The bitmap's column that goes to the first of those.
+    /// The bitmap's column that is drawn in the first of `columns`.
     pub source_x: u32,
-    /// The bitmap's row that goes to the first visible row of the canvas.
+    /// The bitmap's row that is drawn in the first visible row of the canvas.
     pub source_y: u32,
 }

@@ -5,7 +5,7 @@ use embedded_graphics::prelude::*;
 use super::{Bitmap, Canvas, Paint, bitmap::Piece, blocks::Blocks, strips::Strips};
 use crate::draw::area;
 
-/// A rectangle of a bitmap, and the `x` on the canvas that it goes to.
+/// A rectangle of a bitmap, and the `x` on the canvas at which it is drawn.
 pub(super) struct Part {
     pub source_x: u32,
     pub source_y: u32,
@@ -19,7 +19,8 @@ enum Copier<'a> {
 }
 
 impl Canvas<'_> {
-    /// Draws a 1-bit image, with the same dots as `Image` and `ImageRaw` but many times faster.
+    /// Draws a 1-bit image. The result is the same as with `Image` and `ImageRaw`, but this is many
+    /// times faster.
     pub fn draw_bitmap(&mut self, bitmap: &Bitmap<'_>, top_left: Point, paint: Paint) {
         let Size { width, height } = bitmap.size();
         let whole = Part { source_x: 0, source_y: 0, width, left: top_left.x };

@@ -19,9 +19,10 @@ pub(super) struct Blocks<'a> {
     bitmap: Bitmap<'a>,
     brush: Brush,
     segs: Range<u32>,
-    /// Which of the visible rows goes to the first of the SEGs.
+    /// The visible row that is drawn on the first of the SEGs.
     first_row: u32,
-    /// The bytes from one SEG's row to the next one's. It is negative if the SEGs run upwards.
+    /// The distance in bytes between the bitmap's rows for two neighbouring SEGs. It is negative if the
+    /// SEG numbers increase upwards.
     step: isize,
 }
 
@@ -83,14 +84,14 @@ impl<'a> Blocks<'a> {
     }
 }
 
-/// What to do to one byte of each of eight lines.
+/// The dots to darken and to light in one byte of each of eight lines.
 struct Block {
     dark: [[u8; 4]; 2],
     lit: [[u8; 4]; 2],
 }
 
 impl Block {
-    /// The highest byte of `used_rows` says which of the `rows` count.
+    /// The highest byte of `used_rows` has a bit for each of the `rows` that is to be drawn.
     fn new(rows: [u8; 8], used_rows: u32, brush: &Brush) -> Self {
         let dots = u32::from_ne_bytes([used_rows.to_be_bytes()[0]; 4]);
         let [left, right] = transposed(rows);
@@ -111,11 +112,11 @@ impl Block {
     }
 }
 
-/// Turns eight rows, the leftmost dot highest, into the left and the right four columns, each a byte
-/// with the top dot highest.
+/// Turns eight rows, with the leftmost dot in the highest bit, into eight columns, with the top dot in
+/// the highest bit. It returns the left four and the right four columns as two words.
 ///
-/// Mirroring a square along its diagonal swaps its upper right and lower left quarters, and then
-/// mirrors each quarter. All the quarters of one size are swapped at once.
+/// Transposing a square swaps its upper right and lower left quarters, and then transposes each
+/// quarter. All the quarters of one size are swapped at once.
 fn transposed([a, b, c, d, e, f, g, h]: [u8; 8]) -> [u32; 2] {
     let upper = u32::from_be_bytes([a, b, c, d]);
     let lower = u32::from_be_bytes([e, f, g, h]);
@@ -123,7 +124,7 @@ fn transposed([a, b, c, d, e, f, g, h]: [u8; 8]) -> [u32; 2] {
     [transpose_quarters(upper ^ swapped), transpose_quarters(lower ^ swapped << 4)]
 }
 
-/// Mirrors the two 4x4 squares that lie side by side in four rows.
+/// Transposes the two 4x4 squares that lie side by side in four rows.
 fn transpose_quarters(rows: u32) -> u32 {
     let swap = |bits: u32, chosen: u32, distance: u32| {
         let differing = (bits ^ bits >> distance) & chosen;

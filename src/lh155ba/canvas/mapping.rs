@@ -1,4 +1,4 @@
-//! From the user's coordinates to the chip's SEG and COM outputs.
+//! Converts the user's coordinates to the chip's SEG and COM outputs.
 
 use core::ops::Range;
 
@@ -9,7 +9,7 @@ use crate::lh155ba::{
     frame::{LINES, SEGS},
 };
 
-/// Where the glass is on the chip's outputs, and which way up.
+/// Which outputs of the chip the glass is wired to, and how it is mirrored and rotated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Glass {
     pub width: u8,
@@ -56,7 +56,8 @@ pub struct Mapping {
 }
 
 impl Mapping {
-    /// Turns `(x, y)` into (along the SEGs, along the COMs), and back.
+    /// Converts `(x, y)` to the positions along the SEGs and along the COMs. The same call also
+    /// converts back.
     pub fn turn<T>(&self, x: T, y: T) -> (T, T) {
         if self.transposed { (y, x) } else { (x, y) }
     }
@@ -100,7 +101,7 @@ impl Axis {
         if self.is_reversed { origin.wrapping_sub(output) } else { output.wrapping_sub(origin) }
     }
 
-    /// The outputs of some positions, in rising order.
+    /// The outputs of some positions, in ascending order.
     pub fn outputs(&self, positions: &Range<u32>) -> Range<u32> {
         if self.is_reversed {
             self.output(positions.end).wrapping_add(1)..self.output(positions.start).wrapping_add(1)

@@ -1,7 +1,7 @@
-//! What the user draws on. It knows nothing of a bus.
+//! The picture that the user draws on. It does not depend on a bus.
 //!
-//! `target` is the `DrawTarget`. The fast path is `text`, `proportional` and `blit`, which copy a
-//! `bitmap` in `strips` on upright glass and in `blocks` on rotated glass.
+//! `target` is the `DrawTarget`. The fast path is in `text`, `proportional` and `blit`. They copy a
+//! `bitmap` in `strips` if the picture is upright, and in `blocks` if it is rotated.
 
 mod bitmap;
 mod blit;

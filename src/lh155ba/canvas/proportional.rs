@@ -6,8 +6,8 @@ use super::{Bitmap, Canvas, Paint, blit::Part};
 use crate::{ProportionalTextStyle, draw::lines};
 
 impl Canvas<'_> {
-    /// Draws text with the same dots as `Text::draw`, but about three times as fast, and returns the position
-    /// of the next character.
+    /// Draws proportional text, and returns the position of the next character. The result is the same
+    /// as with `Text::draw`, but this is about three times as fast.
     pub fn draw_proportional_text(
         &mut self,
         text: &Text<'_, ProportionalTextStyle<'_, BinaryColor>>,

@@ -1,7 +1,7 @@
 //! Copying a bitmap whose rows run along the chip's lines.
 //!
-//! It is cut into upright strips, each of which lies within one word of every line that it crosses.
-//! So the shift and the mask are worked out once for a strip, and each row takes one read and one write.
+//! The bitmap is cut into vertical strips, so that a strip lies within one word of each line. The shift
+//! and the mask are then calculated once for each strip, and each row takes one read and one write.
 
 use core::ops::Range;
 
@@ -18,16 +18,17 @@ pub(super) struct Strips<'a> {
     is_transparent: bool,
     segs: Axis,
     lines: &'a mut [Dots],
-    /// Which of the visible rows goes to the first of the lines.
+    /// The visible row that is drawn on the first of the lines.
     first_row: u32,
-    /// The bytes from one line's row to the next one's. It is negative if the glass is upside down.
+    /// The distance in bytes between the bitmap's rows for two neighbouring lines. It is negative if
+    /// the glass is upside down.
     step: isize,
 }
 
 struct Strip {
     /// The byte of the bitmap in which the first line's dots begin.
     first_byte: usize,
-    /// How many more bytes of each row they reach into.
+    /// How many more bytes of each row the dots extend into.
     further_bytes: usize,
     /// Any SEG of the word that the strip lies in, and the strip's dots in that word.
     seg: u32,
@@ -59,7 +60,8 @@ impl<'a> Strips<'a> {
         }
     }
 
-    // Inlining this and the two functions below saves three calls a glyph, 6% of fast text.
+    // Inlining this and the two functions below saves three calls for each glyph, which is 6% of the
+    // time of the fast path for text.
     #[inline(always)]
     pub fn copy(&mut self, Piece { mut columns, mut source_x, source_y }: Piece) {
         let row = source_y.wrapping_add(self.first_row) as usize;
@@ -99,7 +101,7 @@ impl<'a> Strips<'a> {
         }
     }
 
-    /// `join` makes a word of a row's bytes.
+    /// `join` combines the bytes of a row into a word.
     #[inline(always)]
     fn copy_strip(&mut self, strip: &Strip, join: impl Fn([u8; 4]) -> u32) {
         if strip.further_bytes <= 1 && self.is_transparent {
@@ -119,7 +121,8 @@ impl<'a> Strips<'a> {
         }
     }
 
-    /// Does the same with half the reads and no brush, for the commonest case: transparent text.
+    /// Like `copy_strip`, but with half the reads and no brush. This is for the most common case, which
+    /// is transparent text.
     #[inline(always)]
     fn light_narrow_strip(&mut self, strip: &Strip, join: impl Fn([u8; 4]) -> u32) {
         // Two views of equal length let one bounds check cover a row's first byte and its last.

@@ -10,16 +10,17 @@ use crate::{
     lh155ba::frame::{Dots, LineSet, WORD, solid, span},
 };
 
-/// For more dots than this, comparing every line at the flush is quicker than noting each dot's line.
+/// If more dots than this are drawn at once, it is faster to compare every line at the flush than to
+/// record the line of each dot.
 const FEW_DOTS: usize = 8;
 
-/// The picture of an [`Lh155ba`](crate::lh155ba::Lh155ba), or one band of it, to draw on.
+/// The picture of an [`Lh155ba`](crate::lh155ba::Lh155ba), or one band of the picture.
 ///
-/// Besides being a `DrawTarget`, it has the fast [`draw_text`](Self::draw_text),
+/// It is a `DrawTarget`. It also has the methods of the fast path: [`draw_text`](Self::draw_text),
 /// [`draw_proportional_text`](Self::draw_proportional_text) and [`draw_bitmap`](Self::draw_bitmap).
 #[derive(Debug)]
 pub struct Canvas<'a> {
-    /// The whole picture, or a band. What falls outside is dropped.
+    /// The lines of the whole picture, or of one band. Dots outside them are ignored.
     pub(crate) lines: &'a mut [Dots],
     /// The COM of the first of the lines.
     pub(crate) first_com: u32,
@@ -32,8 +33,8 @@ impl Canvas<'_> {
         self.lines.get_mut(com.wrapping_sub(self.first_com) as usize)
     }
 
-    /// Notes that some positions along the COMs are drawn on. Returns the COM of the first line
-    /// that this canvas holds of them, and those lines.
+    /// Marks some positions along the COMs as touched. Returns the lines that this canvas holds for
+    /// those positions, and the COM of the first of them.
     pub(super) fn touch(&mut self, down: &Range<u32>) -> (u32, &mut [Dots]) {
         let coms = self.mapping.com.outputs(down);
         let start = coms.start.saturating_sub(self.first_com) as usize;
@@ -42,7 +43,7 @@ impl Canvas<'_> {
         (coms.start.max(self.first_com), self.lines.get_mut(start..end).unwrap_or_default())
     }
 
-    /// Returns the dot's COM if it is on the canvas. The caller must note that as touched.
+    /// Returns the dot's COM if the dot is on the canvas. The caller must mark that line as touched.
     // This runs for every dot. Without inlining, redrawing a screen takes over 5% longer.
     #[inline(always)]
     fn set_dot(&mut self, point: Point, color: BinaryColor) -> Option<u32> {
@@ -63,7 +64,7 @@ impl Canvas<'_> {
         let com = com.output(y);
         let Some(line) = self.line(com) else { return };
 
-        // Rotating brings the dots that run over into the next word to the start of this one.
+        // The rotation moves the dots that belong to the next word to the start of this word.
         let bits = in_seg_order.rotate_right(first);
         let in_first_word = span(first, count);
         let in_next_word = span(0, count).rotate_right(first) & !in_first_word;

@@ -16,11 +16,11 @@ use crate::draw::lines;
 type Style<'a> = MonoTextStyle<'a, BinaryColor>;
 
 impl Canvas<'_> {
-    /// Draws text with the same dots as `Text::draw`, but many times faster, and returns the position
-    /// of the next character.
+    /// Draws text, and returns the position of the next character. The result is the same as with
+    /// `Text::draw`, but this is many times faster.
     ///
-    /// A `MonoFont` hides its bytes, so pass them as `font_data`: fontgen writes them beside each
-    /// font as `NAME_DATA`.
+    /// A `MonoFont` does not give access to its bytes, so pass them as `font_data`. fontgen writes them
+    /// beside each font as `NAME_DATA`.
     ///
     /// ```
     /// use embedded_graphics::{mono_font::MonoTextStyle, pixelcolor::BinaryColor, prelude::*, text::Text};
@@ -93,7 +93,7 @@ impl Canvas<'_> {
         self.copy_parts(&atlas, top_left.y, height, paint, glyphs);
     }
 
-    /// Fills the space between each two of `count` characters.
+    /// Fills the gaps between `count` characters.
     fn fill_spacing(
         &mut self,
         count: u32,

@@ -11,7 +11,7 @@ use crate::bus::Packet;
 /// [`with_buffers`](crate::lh155ba::Lh155ba::with_buffers).
 #[derive(Clone, Debug)]
 pub struct Buffers {
-    /// These two say where a flush that is done in steps goes on.
+    /// This field and the next hold the position at which a flush in steps continues.
     pub(crate) packet: Packet,
     pub(crate) route: Route,
     pub(crate) frames: Frames,

@@ -3,7 +3,8 @@
 use super::Frames;
 use crate::lh155ba::frame::{ColumnSet, LINES, LineSet};
 
-/// The lines of the picture that are on the glass. The others may hold anything in RAM.
+/// The lines of the picture that are visible on the glass. It does not matter what RAM holds for the
+/// other lines.
 #[derive(Clone, Copy, Debug)]
 pub struct Window {
     pub first: u8,

@@ -35,7 +35,7 @@ impl Frames {
         self.ram[self.ram_line(line)] = self.picture[line % LINES];
     }
 
-    /// Notes a byte that was written without a flush, so that no flush undoes it.
+    /// Records a byte that was written outside a flush, so that the next flush does not undo it.
     pub(crate) fn record_byte(&mut self, line: usize, column: usize, byte: u8) {
         *self.picture[line % LINES].byte_mut(column) = byte;
         *self.ram[self.ram_line(line)].byte_mut(column) = byte;

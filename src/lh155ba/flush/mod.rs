@@ -1,8 +1,9 @@
-//! From what the user wants and what the chip is known to hold, to bus transfers.
+//! Turns the difference between the wanted state and the chip's known state into bus transfers.
 //!
 //! `plan` gives the order of a flush. For the dots, `changes` compares the picture with the copy of
-//! RAM, `scroll` looks for a better start line, `price` counts the bytes of each direction, and
-//! `route` chooses one, which `walk` then follows.
+//! RAM, and `scroll` looks for a better start line. The changes can be written along the rows or down
+//! the columns: `price` counts the bus bytes of each direction, `route` chooses the cheaper one, and
+//! `walk` writes them.
 
 mod buffers;
 mod changes;

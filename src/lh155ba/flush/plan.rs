@@ -19,7 +19,7 @@ const FIRST_SEGMENT_ROW: u8 = 0x40;
 
 /// The part of a flush that writes the graphic RAM.
 pub trait DotPlan {
-    /// Prepares a pass, and says in `state` where the picture begins in RAM.
+    /// Prepares a pass, and records in `state` at which line of RAM the picture begins.
     fn begin(&mut self, state: &mut State);
 
     fn fill(&mut self, packet: &mut Packet) -> Progress;
@@ -75,7 +75,7 @@ impl<'a, D: DotPlan> Flush<'a, D> {
         self.state.sent.inverted = self.state.wanted.inverted;
     }
 
-    /// Auto-increment does not reach the segment RAM, so each byte is addressed.
+    /// Auto-increment does not work in the segment RAM, so the address is set for each byte.
     fn segment_byte(&mut self, index: u8, packet: &mut Packet) -> Progress {
         let resend = self.resend_unless(Known::RamOnly);
         let wanted = self.state.wanted.segments.get(usize::from(index));

@@ -1,4 +1,4 @@
-//! The chip's address counter, and what it takes to move it.
+//! The chip's address counter, and the commands that move it.
 
 use crate::{
     bus::Packet,
@@ -33,7 +33,8 @@ pub struct Pointer {
 impl Pointer {
     pub const UNKNOWN: Self = Self::new(Direction::Unknown, 0, 0);
 
-    /// A column past the last is on the next line, and the line after the last is the first.
+    /// A column past the last one is on the next line, and the line after the last one is the first
+    /// line.
     pub const fn new(direction: Direction, line: usize, column: usize) -> Self {
         Self { direction, address: ((line * COLUMNS + column) % (LINES * COLUMNS)) as u16 }
     }
@@ -46,7 +47,7 @@ impl Pointer {
         usize::from(self.address) % COLUMNS
     }
 
-    /// Where the chip points once it has taken that many bytes.
+    /// Where the chip points after it has received that many data bytes.
     pub fn after(self, bytes: usize) -> Self {
         match self.direction {
             Direction::DownColumns => Self::new(self.direction, self.line() + bytes, self.column()),
@@ -54,7 +55,7 @@ impl Pointer {
         }
     }
 
-    /// How many bytes lie before `target`, if writing on would get there.
+    /// How many data bytes would move the pointer to `target`, if data bytes alone can reach it.
     fn gap_to(self, target: Self) -> Option<usize> {
         let distance = usize::from(target.address.wrapping_sub(self.address)) % (LINES * COLUMNS);
         match target.direction {
@@ -66,7 +67,7 @@ impl Pointer {
         }
     }
 
-    /// The bytes that [`jump_to`](Self::jump_to) appends.
+    /// The number of bytes that [`jump_to`](Self::jump_to) appends.
     fn jump_cost(self, target: Self) -> usize {
         if self.direction != target.direction {
             return INCREMENT_COST + X_COST + Y_COST;
@@ -82,7 +83,8 @@ impl Pointer {
         self.gap_to(target).filter(|&gap| gap <= self.jump_cost(target))
     }
 
-    /// The bytes of the cheaper way to `target`.
+    /// The number of bytes to reach `target` in the cheaper way: by resending data or by setting the
+    /// address.
     pub fn cost_to(self, target: Self) -> usize {
         if self == target {
             return 0;
@@ -90,7 +92,8 @@ impl Pointer {
         self.gap_to(target).unwrap_or(usize::MAX).min(self.jump_cost(target))
     }
 
-    /// Appends the commands that set what differs. A new increment mode leaves X and Y undefined.
+    /// Appends the commands for the parts of the pointer that differ. A new increment mode leaves X and
+    /// Y undefined.
     pub fn jump_to(self, target: Self, packet: &mut Packet) {
         let turns = self.direction != target.direction;
         if turns {

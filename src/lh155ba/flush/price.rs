@@ -1,4 +1,5 @@
-//! Counting the bus bytes of each direction. Both counts are fed the changes from the top down.
+//! Counts the bus bytes for writing the changes along the rows and down the columns. That count is
+//! called the *price*. Both counters must get the changed lines from top to bottom.
 
 use super::{
     Direction, Pointer,
@@ -10,7 +11,7 @@ use crate::lh155ba::frame::ColumnSet;
 /// The exact price of going along the rows. It is never above that of a full frame.
 pub struct RowPrice {
     bytes: usize,
-    /// Where the changes so far would leave the chip.
+    /// Where the chip would point after writing the changes so far.
     pointer: Pointer,
 }
 
@@ -22,7 +23,8 @@ impl RowPrice {
     pub fn add(&mut self, ram_line: usize, columns: ColumnSet) {
         let Some(first) = columns.first() else { return };
         let to_start = self.pointer.cost_to(Pointer::new(Direction::AlongRows, ram_line, first));
-        // Each run but the last is followed by one more byte: a new X, or the one that lies in the gap.
+        // Each run but the last is followed by one more byte. That is either a new X address, or the
+        // unchanged byte in the gap.
         let along_the_line = columns.widened().len() - 1;
         self.bytes += to_start + along_the_line;
         self.pointer = Pointer::new(Direction::AlongRows, ram_line, columns.end());
@@ -57,7 +59,8 @@ impl ColumnPrice {
         for _ in 0..unchanged_lines.min(2) {
             self.move_down(ColumnSet::NONE);
         }
-        // A gap of one line takes a byte to write over. A longer one takes two, for a new Y.
+        // A gap of one line takes one byte, which is resent. A longer gap takes two bytes, for a new Y
+        // address.
         let after_a_gap = columns.without(self.above);
         let after_a_long_gap = after_a_gap.without(self.two_above);
         self.bytes += columns.len() + after_a_gap.len() + after_a_long_gap.len();

@@ -54,7 +54,7 @@ pub enum Resend {
 }
 
 impl Resend {
-    /// Says whether `wanted` must go out, and notes that it has.
+    /// Returns whether `wanted` must be sent, and records it as sent.
     pub fn takes(self, wanted: u8, sent: &mut u8) -> bool {
         core::mem::replace(sent, wanted) != wanted || self == Self::All
     }

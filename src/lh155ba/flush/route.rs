@@ -30,7 +30,7 @@ enum Walk {
     Everything(WholeWalk),
 }
 
-/// A way through the changes.
+/// The order in which the changed bytes are written, and how far that has come.
 #[derive(Clone, Debug)]
 pub struct Route {
     /// In bus bytes.
@@ -70,7 +70,7 @@ impl Route {
         }
     }
 
-    /// Moves the picture to another place in RAM if it has scrolled there, and that saves bytes.
+    /// If the picture has scrolled, moves its start in RAM to match, provided that this saves bytes.
     fn follow_a_scroll(&mut self, frames: &mut Frames) {
         let Some(base) = scroll::likely_base(frames) else { return };
         let old_base = core::mem::replace(&mut frames.base, base);
@@ -85,8 +85,8 @@ impl Route {
 
 /// Writes the bytes in which the picture differs from the copy of RAM.
 ///
-/// The copy is updated as the bytes are taken. If the flush then fails, the next flush ignores the copy
-/// and rewrites everything.
+/// The copy is updated as the bytes are put into packets. If the flush then fails, the next flush
+/// ignores the copy and rewrites everything.
 pub struct ChangedDots<'a> {
     pub route: &'a mut Route,
     pub frames: &'a mut Frames,

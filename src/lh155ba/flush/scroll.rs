@@ -1,14 +1,14 @@
-//! Noticing that the picture has moved along the chip's lines.
+//! Detects that the picture has scrolled across the chip's lines.
 
 use core::num::NonZeroU8;
 
 use super::Frames;
 use crate::lh155ba::frame::{Dots, LINES};
 
-/// The line of RAM at which the picture would begin if it has scrolled.
+/// Returns the line of RAM at which the picture would begin if it has scrolled.
 ///
-/// Each line that is already somewhere in RAM votes for the start that would put it there. This is
-/// only a guess, which the planner prices before it acts on it.
+/// Each line of the picture that is already somewhere in RAM votes for the start that would put it
+/// there. The result is only a guess, so the planner counts its bus bytes before it uses it.
 // Because this is not inlined, its votes are not on the stack while the flush runs. That saves a fifth
 // of the stack.
 #[inline(never)]
@@ -77,7 +77,7 @@ impl LineIndex {
     }
 }
 
-/// A blank line has no bucket, because it would fit almost anywhere.
+/// A blank line has no bucket, because it would match in too many places.
 fn bucket(dots: &Dots) -> Option<usize> {
     /// Multiplying by this carries every bit into the highest ones (Fibonacci hashing).
     const SPREAD: u32 = 0x9E37_79B1;

@@ -10,9 +10,9 @@ pub enum Known {
     Fresh,
     Nothing,
     RamOnly,
-    /// RAM, and the registers as they were last sent. A setting may have changed since.
+    /// RAM is known, and the registers hold what was last sent. A setting may have changed since then.
     Registers,
-    /// RAM, and the registers as the user wants them.
+    /// RAM is known, and the registers hold the current settings.
     Everything,
 }
 
@@ -59,13 +59,13 @@ impl State {
         self.known = self.known.min(known);
     }
 
-    /// Gives up any pass, after a transfer that did not end well.
+    /// Abandons any pass, after a transfer was interrupted.
     pub fn forget(&mut self) {
         self.know_at_most(Known::Nothing);
         self.stage = Stage::NoPass;
     }
 
-    /// The settings, for a change that the next flush must send.
+    /// Returns the settings for a change, and notes that the next flush must compare the registers.
     pub fn settings(&mut self) -> &mut Settings {
         self.know_at_most(Known::Registers);
         &mut self.wanted

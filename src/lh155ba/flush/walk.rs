@@ -1,6 +1,7 @@
-//! Writing the changes, one run of neighbouring bytes at a time.
+//! Writes the changes, one run of neighbouring bytes at a time.
 //!
-//! The picture may change between two packets, so each byte is noted in the copy of RAM as it is taken.
+//! The picture may change between two packets, so each byte is recorded in the copy of RAM when it is
+//! put into a packet.
 
 use core::ops::Range;
 
@@ -26,7 +27,7 @@ impl RowWalk {
             && let Some(change) = search.first_from(self.next_line, frames)
         {
             self.next_line = change.line + 1;
-            // A gap of one byte costs as much as a new X, and writing over it saves a transfer.
+            // Resending a gap of one byte costs as much as a new X address, and saves a transfer.
             self.columns = change.columns.with_single_gaps_filled();
             frames.record_line(change.line);
         }
@@ -103,7 +104,7 @@ impl ColumnWalk {
     }
 }
 
-/// Appends the bytes of a column as far as they have changed, and returns how many that took.
+/// Appends the bytes of a column until it reaches an unchanged one, and returns how many it appended.
 fn copy_changed_bytes(
     frames: &mut Frames,
     lines: Range<usize>,
@@ -120,7 +121,8 @@ fn copy_changed_bytes(
     }))
 }
 
-/// Appends what gets the chip to `target`: a jump, or the bytes on the way just as they are.
+/// Appends what moves the chip's address to `target`: either address commands, or the unchanged bytes
+/// on the way.
 fn seek(target: Pointer, frames: &Frames, packet: &mut Packet) {
     if frames.pointer == target {
         return;

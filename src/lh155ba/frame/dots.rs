@@ -4,9 +4,9 @@ use embedded_graphics::pixelcolor::BinaryColor;
 
 pub const SEGS: usize = 128;
 pub const LINES: usize = 64;
-/// The bytes of a line, each of which has an X address.
+/// The number of bytes in a line. Each has its own X address.
 pub const COLUMNS: usize = SEGS / 8;
-/// The dots of a word.
+/// The number of dots in a word.
 pub const WORD: u32 = 32;
 
 /// One line. SEG0 is the highest bit of the first byte, and so of the first word.
@@ -45,7 +45,8 @@ impl Dots {
         }
     }
 
-    /// Four bytes as a number, the first lowest. It is for comparing, where no order of dots is needed.
+    /// Four bytes as a number, with the first byte lowest. This is for comparisons, in which the order
+    /// of the dots does not matter.
     pub fn quad(&self, index: usize) -> u32 {
         u32::from_le_bytes(self.0[index % 4])
     }
@@ -58,7 +59,7 @@ impl Dots {
     }
 }
 
-/// Written out, because the derived comparison calls `memcmp`, which goes byte by byte.
+/// This is not derived, because the derived comparison calls `memcmp`, which goes byte by byte.
 impl PartialEq for Dots {
     fn eq(&self, other: &Self) -> bool {
         let same = |index| self.quad(index) == other.quad(index);
@@ -71,7 +72,7 @@ pub fn solid(color: BinaryColor) -> u32 {
     if color.is_on() { u32::MAX } else { 0 }
 }
 
-/// A word that has `count` dots, 1 to 32, from the place of `seg` on.
+/// A word in which `count` dots, 1 to 32, are set, starting at the position of `seg`.
 pub fn span(seg: u32, count: u32) -> u32 {
     let at_the_left = u32::MAX << (WORD.wrapping_sub(count) % WORD);
     at_the_left >> (seg % WORD)

@@ -4,7 +4,8 @@ use core::ops::Range;
 
 use super::{COLUMNS, Dots};
 
-/// Some of the 64 lines. It is two words, because a Cortex-M0 shifts a `u64` through a function call.
+/// A set of the 64 lines. It is stored as two words, because a Cortex-M0 needs a function call to shift
+/// a `u64`.
 #[derive(Clone, Copy, Debug)]
 pub struct LineSet([u32; 2]);
 
@@ -82,7 +83,7 @@ impl ColumnSet {
         self.0 &= self.0.wrapping_sub(1);
     }
 
-    /// The members, and the column after each. That can be the one past the end of the line.
+    /// The members, and the column after each member. That column can be one past the end of the line.
     pub fn widened(self) -> Self {
         Self(self.0 | self.0 << 1)
     }
@@ -120,15 +121,15 @@ fn count(bits: u32) -> usize {
     if bits == 0 { 0 } else { count_ones(bits) }
 }
 
-// Its code is long, and a copy in each caller would add 5% to the flash.
+// Its code is long, and an inlined copy in each caller would add 5% to the flash.
 #[inline(never)]
 fn count_ones(bits: u32) -> usize {
     bits.count_ones() as usize
 }
 
-/// One bit for each byte of `quad` that is not zero, the lowest byte in bit 0.
+/// One bit for each byte of `quad` that is not zero, with the lowest byte in bit 0.
 ///
-/// It does all four at once, because every changed line of a flush comes through here twice.
+/// It handles all four bytes at once, because a flush calls this twice for every changed line.
 fn nonzero_bytes(quad: u32) -> u32 {
     const LOW_BITS: u32 = 0x7F7F_7F7F;
     /// Multiplying by this moves bits 7, 15, 23 and 31 next to each other, to the top of the word.
