@@ -9,24 +9,24 @@ pub(super) const DIGITS: usize = 6;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Meter {
-    /// Nothing; the converter is halted.
+    /// The meter is off, and its converter is halted.
     #[default]
     Off,
-    /// One linear ladder of 26. LI and RI must be wired together.
+    /// One linear bar of 26 segments. LI and RI must be wired together.
     Mono,
-    /// Two logarithmic ladders of 13.
+    /// Two logarithmic bars of 13 segments.
     StereoLog {
-        /// Holds each peak for the time that the board's RC sets.
+        /// Holds each peak for a time that the board's resistor and capacitor set.
         peak_hold: bool,
     },
-    /// Two linear ladders of 13.
+    /// Two linear bars of 13 segments.
     StereoLinear {
-        /// Holds each peak for the time that the board's RC sets.
+        /// Holds each peak for a time that the board's resistor and capacitor set.
         peak_hold: bool,
     },
 }
 
-/// How often the meter is updated, at 160 kHz (C3 and C4).
+/// How often the meter is updated, with an oscillator of 160 kHz (C3 and C4).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum MeterPeriod {
@@ -81,7 +81,7 @@ impl Control {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Digits {
-    /// One, counted from 0 at the left.
+    /// One digit, counted from 0 at the left.
     One(Index<6>),
     /// All six.
     All,
@@ -144,7 +144,7 @@ impl Lines {
     pub(super) const ADDITIONAL: u16 = 0xC000;
 }
 
-/// A digit by way of the PLA.
+/// The contents of a digit whose strokes come from the PLA, which is the chip's character generator.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct PlaCharacter {

@@ -8,15 +8,17 @@ use crate::font::{SEGMENT_FONT, SegmentFont, SegmentGlyph, Strokes, kin};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Colon {
-    /// As the font has it, on a digit of its own.
+    /// The colon takes a digit of its own, and is shown with the font's glyph.
     #[default]
     OwnDigit,
-    /// By the [`EXTRA`](Strokes::EXTRA) segment of the digit before, as on the glass of a clock.
+    /// The colon lights the [`EXTRA`](Strokes::EXTRA) segment of the digit before it, as on the glass
+    /// of a clock.
     ExtraSegment,
 }
 
 impl Colon {
-    /// The segment that `character` lights beside the digit before it, if it is one that does.
+    /// If `character` is shown as a segment of the digit before it, as a point is, returns that
+    /// segment.
     pub(super) fn segment_of(self, character: char) -> Option<Strokes> {
         match (character, self) {
             ('.' | '…', _) => Some(Strokes::POINT),
@@ -26,8 +28,8 @@ impl Colon {
     }
 }
 
-/// The settings of an LC7584N and its board, with the tables that are inferred because the datasheet's
-/// figures are lost.
+/// The settings of an LC7584N and its board. They include the tables that had to be inferred, because
+/// the datasheet's figures are lost.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Config {
@@ -42,7 +44,8 @@ pub struct Config {
 }
 
 impl Config {
-    /// The default, for constants: AS low, the 2 kΩ divider, and the inferred tables.
+    /// Creates the default config: AS low, the 2 kΩ divider, and the inferred tables. Unlike `default`,
+    /// this works in constants.
     pub const fn new() -> Self {
         Self {
             layout: &Layout::DEFAULT,
@@ -56,13 +59,13 @@ impl Config {
         }
     }
 
-    /// Says how AS is strapped.
+    /// Sets the level of the AS pin, which gives the chip its address.
     pub const fn address_pin(mut self, level: AddressPin) -> Self {
         self.address = level;
         self
     }
 
-    /// Chooses the common divider.
+    /// Sets the resistors that divide the voltage for the common drivers.
     pub const fn divider(mut self, divider: Divider) -> Self {
         self.divider = divider;
         self
@@ -76,7 +79,7 @@ impl Config {
 
     /// Replaces the wiring of the strokes.
     ///
-    /// The PLA cannot be rewired. If the glass is not wired as the chip's makers meant, add
+    /// The PLA cannot be rewired. If the glass is not wired as the chip's makers intended, add
     /// [`without_pla`](Self::without_pla).
     pub const fn wiring(mut self, wiring: &'static Wiring) -> Self {
         self.wiring = wiring;
@@ -89,13 +92,13 @@ impl Config {
         self
     }
 
-    /// Adds characters to the font, or replaces some of its own.
+    /// Adds characters to the font. They replace any of the same characters that the font has.
     pub const fn extra_glyphs(mut self, glyphs: &'static SegmentFont) -> Self {
         self.extra_glyphs = Some(glyphs);
         self
     }
 
-    /// Says how `set_text` and `write!` show a colon.
+    /// Sets how `set_text` and `write!` show a colon.
     pub const fn colon(mut self, colon: Colon) -> Self {
         self.colon = colon;
         self

@@ -1,4 +1,4 @@
-//! What the digits hold, and a flush sends.
+//! What a digit holds, in the form that a flush sends.
 
 use super::Lines;
 
@@ -12,10 +12,10 @@ pub struct Content {
     pub lines: Lines,
 }
 
-/// What M1 to M14 of a digit's [`Lines`] mean. A1 and A2 are always themselves.
+/// The meaning of M1 to M14 in a digit's [`Lines`]. A1 and A2 always drive their segments directly.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Source {
-    /// The low six are a code, from which the chip's PLA makes the strokes.
+    /// M1 to M6 are a code, from which the chip's PLA makes the strokes.
     Pla,
     Strokes,
 }

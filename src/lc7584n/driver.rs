@@ -18,9 +18,9 @@ use crate::{
 
 const RESET_PULSE: ResetPulse = ResetPulse { low: Micros(1), recovery: Micros(1) };
 
-/// The driver of an LC7584N, and a `DrawTarget` of six digits.
+/// The driver of an LC7584N, which is also a `DrawTarget` of six digits.
 ///
-/// Drawing, `write!` and setters only change memory; [`flush`](Self::flush) makes the chip match.
+/// Drawing, `write!` and setters only change memory, and [`flush`](Self::flush) sends the changes.
 #[derive(Debug)]
 pub struct Lc7584n<B, D> {
     pub(super) pen: Pen,
@@ -50,7 +50,7 @@ impl<B, D> Lc7584n<B, D> {
         }
     }
 
-    /// Gives the bus and the delay back. The chip goes on showing its digits.
+    /// Returns the bus and the delay. The chip continues to show its digits.
     pub fn release(self) -> (B, D) {
         (self.bus, self.delay)
     }
@@ -61,10 +61,11 @@ impl<B, D> Lc7584n<B, D> {
         self.sent.is_interrupted = true;
     }
 
-    /// Says that the display may be running already, because only the MCU has restarted or woken.
+    /// Tells the driver that the display may be running already, because only the MCU has restarted or
+    /// woken.
     ///
-    /// The next flush then rewrites everything without clearing the display or turning it off. If the
-    /// chip has lost power after all, the digits are still right.
+    /// The next flush then rewrites everything without clearing the display or turning it off. The
+    /// digits are also right if the chip has lost power.
     pub fn assume_started(&mut self) {
         self.sent.start_again(Known::Running);
     }
@@ -78,7 +79,7 @@ impl<B, D> Lc7584n<B, D> {
         RESET_PULSE.give(pin, &mut self.delay)
     }
 
-    /// [`reset`](Self::reset), async.
+    /// The async form of [`reset`](Self::reset).
     pub async fn reset_async<P: OutputPin>(&mut self, pin: &mut P) -> Result<(), Error<P::Error>>
     where
         D: AsyncDelayNs,
@@ -87,7 +88,7 @@ impl<B, D> Lc7584n<B, D> {
         RESET_PULSE.give_async(pin, &mut self.delay).await
     }
 
-    /// Says which parts of these digits show, without changing what they hold.
+    /// Sets which parts of these digits are visible. The contents of the digits do not change.
     pub fn set_visible(&mut self, digits: Digits, parts: Parts) {
         self.wanted.visibility.set(digits.into(), parts);
     }
@@ -97,13 +98,14 @@ impl<B, D> Lc7584n<B, D> {
         self.wanted.visibility.set(Target::METER, if visible { Parts::ALL } else { Parts::NONE });
     }
 
-    /// Shows or hides all digits and the meter, in place of any earlier choice of parts.
+    /// Shows or hides all digits and the meter. This overrides earlier calls of `set_visible` and
+    /// `set_meter_visible`.
     pub fn set_display_on(&mut self, on: bool) {
         self.set_visible(Digits::All, if on { Parts::ALL } else { Parts::NONE });
         self.set_meter_visible(on);
     }
 
-    /// Halts the converter and the glass from the next flush on (R), which saves current.
+    /// Halts the meter's converter and blanks the display at the next flush (R), which saves current.
     pub fn sleep(&mut self) {
         self.wanted.asleep = true;
     }
@@ -119,7 +121,7 @@ impl<B, D> Lc7584n<B, D> {
         self.wanted.control.meter = meter;
     }
 
-    /// Says how often the meter is updated.
+    /// Sets how often the meter is updated.
     pub fn set_meter_period(&mut self, period: MeterPeriod) {
         self.wanted.control.period = period;
     }
@@ -138,9 +140,14 @@ impl<B, D> Lc7584n<B, D> {
 impl<CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::Error>, D>
     Lc7584n<Ccb<CE, CL, DI>, D>
 {
-    /// Makes the chip match the digits and the settings, with the frames that take the least time.
+    /// Sends the changes to the digits and the settings to the chip, in the frames that take the least
+    /// time.
     ///
-    /// The first flush starts the chip. After an error, the next flush rewrites everything.
+    /// The first flush starts the chip.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::Bus`] if a pin fails. The next flush then rewrites everything.
     pub fn flush(&mut self) -> Result<(), Error<CE::Error>>
     where
         D: DelayNs,
@@ -153,11 +160,11 @@ impl<CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::
         Ok(())
     }
 
-    /// Does a short part of a flush, for a loop or an interrupt that must not block.
+    /// Does a short part of a flush, for a loop or an interrupt handler that must not block.
     ///
-    /// It sends one frame, because a frame cannot be split. The argument is ignored, and is there so that
-    /// all the drivers have the same method. Between two steps, the program may draw, change settings or
-    /// call [`flush`](Self::flush). After an error, the next steps rewrite everything.
+    /// A step sends one frame, because a frame cannot be split. The argument is ignored, and is there
+    /// so that all the drivers have the same method. Between two steps, the program may draw, change
+    /// settings or call [`flush`](Self::flush). After an error, the next steps rewrite everything.
     pub fn flush_step(&mut self, _bytes: usize) -> Result<FlushStep, Error<CE::Error>>
     where
         D: DelayNs,
@@ -171,7 +178,8 @@ impl<CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::
         Ok(if frame.is_some() { FlushStep::MORE_AT_ONCE } else { FlushStep::Done })
     }
 
-    /// [`flush`](Self::flush), async. If it is dropped half-way, the next flush rewrites everything.
+    /// The async form of [`flush`](Self::flush). If its future is dropped before it ends, the next
+    /// flush rewrites everything.
     pub async fn flush_async(&mut self) -> Result<(), Error<CE::Error>>
     where
         D: AsyncDelayNs,
@@ -196,7 +204,7 @@ impl<CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::
             .map_err(Error::Bus)
     }
 
-    /// [`send`](Self::send), async.
+    /// The async form of [`send`](Self::send).
     pub async fn send_async(&mut self, command: Command) -> Result<(), Error<CE::Error>>
     where
         D: AsyncDelayNs,

@@ -1,4 +1,4 @@
-//! The driver as something to draw and write on.
+//! Drawing and `write!` on the driver.
 
 use core::{convert::Infallible, fmt};
 
@@ -12,7 +12,8 @@ use super::{
 use crate::{Index, draw::area};
 
 impl<B, D> Lc7584n<B, D> {
-    /// Shows `text` from the left, in place of what was there. Points join the digit before them.
+    /// Replaces the digits with `text`, aligned to the left. A decimal point is shown on the digit
+    /// before it.
     pub fn set_text(&mut self, text: &str) -> Fit {
         self.fill(Digit::BLANK);
         for character in text.chars() {
@@ -26,12 +27,13 @@ impl<B, D> Lc7584n<B, D> {
         self.row().put(position.get().into(), digit.into());
     }
 
-    /// Blanks `width` digits from `first` on, counted from 0 at the left, and returns them for `write!`.
+    /// Blanks `width` digits, starting at `first`, and returns them as a target for `write!`. Digits
+    /// are counted from 0 at the left.
     pub fn field(&mut self, first: usize, width: usize) -> DigitField<'_> {
         DigitField::new(self.row(), first, width)
     }
 
-    /// How many digits show `?` because the font has no readable form of their character.
+    /// Returns how many digits show `?` because the font has no readable form of their character.
     pub fn missing(&self) -> usize {
         self.missing.count_ones() as usize
     }
@@ -82,14 +84,15 @@ impl<B, D> fmt::Write for Lc7584n<B, D> {
         if fits { Ok(()) } else { Err(fmt::Error) }
     }
 
-    /// Goes on past the first piece that does not fit, because a later one may be a numeral.
+    /// Continues after the first piece of text that does not fit, because a later piece may have a
+    /// numeral.
     fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> fmt::Result {
         let mut patient = Patient { writer: self, outcome: Ok(()) };
         fmt::write(&mut patient, arguments).and(patient.outcome)
     }
 }
 
-/// Keeps a writer's first error for the end.
+/// A writer that continues after an error, and reports the first error at the end.
 struct Patient<'a, W> {
     writer: &'a mut W,
     outcome: fmt::Result,

@@ -10,7 +10,7 @@ use crate::{
     },
 };
 
-/// What one digit shows: the colour of an [`Lc7584n`](crate::lc7584n::Lc7584n).
+/// What one digit shows. This is the colour type of an [`Lc7584n`](crate::lc7584n::Lc7584n).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Digit {
@@ -21,15 +21,16 @@ pub struct Digit {
 impl Digit {
     /// An empty digit.
     pub const BLANK: Self = Self { character: None, strokes: Strokes::NONE };
-    /// Stands for each digit of a number that does not fit.
+    /// The dash that each digit shows when a number does not fit.
     pub(super) const OVERFLOW: Self = Self::BLANK.with(Strokes::G1.union(Strokes::G2));
 
-    /// A character of the font. One that the font lacks shows as its plain form, or as `?`.
+    /// Creates a digit that shows a character of the font. If the font lacks the character, the digit
+    /// shows it without its accent, or else shows `?`.
     pub const fn new(character: char) -> Self {
         Self { character: Some(character), strokes: Strokes::NONE }
     }
 
-    /// Lights `strokes` too, such as [`Strokes::POINT`].
+    /// Adds `strokes` to the digit, such as [`Strokes::POINT`].
     #[must_use]
     pub const fn with(mut self, strokes: Strokes) -> Self {
         self.strokes = self.strokes.union(strokes);

@@ -1,4 +1,4 @@
-//! Some of the digits, as something to write on.
+//! Some of the digits, as a target for `write!`.
 
 use core::fmt;
 
@@ -10,10 +10,12 @@ use crate::{
     lc7584n::{command::DIGITS, content::Content},
 };
 
-/// Some neighbouring digits, which hold just what is written to them.
+/// Some neighbouring digits, as a target for `write!`. The text replaces everything that these digits
+/// held.
 ///
-/// It starts blank. A point joins the digit before it, so it takes no part of the width, as it would with `{:>6}`.
-/// Text that is too long is cut, which is no error, but if that would cut a number the field shows dashes.
+/// A new field is blank. A decimal point is shown on the digit before it, so it does not count towards
+/// the width, unlike with `{:>6}`. Text that is too long is cut without an error, but if that would cut
+/// a number, the field shows dashes.
 ///
 /// ```
 /// use core::fmt::Write;
@@ -54,7 +56,7 @@ impl<'a> DigitField<'a> {
         field
     }
 
-    /// Says where text that is shorter than the field stands.
+    /// Sets the alignment of text that is shorter than the field.
     #[must_use]
     pub fn aligned(mut self, alignment: Alignment) -> Self {
         self.alignment = alignment;
@@ -62,7 +64,7 @@ impl<'a> DigitField<'a> {
         self
     }
 
-    /// Whether all the text that has been written fits.
+    /// Returns whether all the text that has been written fits into the field.
     pub fn fit(&self) -> Fit {
         self.pen.fit
     }

@@ -1,4 +1,4 @@
-//! What the user draws on. It knows nothing of a bus.
+//! The digits that the user draws on. They do not depend on a bus.
 
 mod digit;
 mod field;

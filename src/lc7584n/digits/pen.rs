@@ -9,12 +9,12 @@ use crate::{
     lc7584n::{Config, content::Content},
 };
 
-/// Whether text fitted the six digits.
+/// Whether a text fits into the digits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Fit {
-    /// All of it shows.
+    /// The whole text is shown.
     Whole,
     /// The end of the text is cut off, but no numeral is missing.
     Cut,
@@ -66,7 +66,7 @@ pub struct Pen {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Written {
-    /// A point or a colon can still join it.
+    /// The last digit holds a character, to which a point or a colon can still be added.
     Character,
     /// Like `Character`. A subscript after it would be mistaken for one more numeral.
     Numeral,
@@ -130,7 +130,7 @@ impl Pen {
         *self = Self::HOME;
     }
 
-    /// Dashes stay, because the number that they stand for is lost.
+    /// If the digits show dashes, they stay, because the number that they replaced is no longer known.
     fn rub_out(&mut self, row: &mut Row<'_>) {
         if self.position > 0 && self.fit != Fit::Overflow {
             *self = Self { position: self.position - 1, ..Self::HOME };

@@ -12,13 +12,15 @@ use embedded_graphics::{
 use super::{Digit, digit::takes_no_digit};
 use crate::{draw::row, font::kin, lc7584n::Colon};
 
-/// The text style of digits. A point takes no digit of its own if it can join the one before.
+/// The embedded-graphics text style for digits. A decimal point is shown on the digit before it where
+/// that is possible.
 ///
-/// Text is clipped at the target's edges, but a number that an edge would cut shows as dashes, not as
-/// another number. To scroll numbers through the digits, use a [`Marquee`](crate::Marquee).
+/// Text is clipped at the edges of the target. A number that an edge would cut shows as dashes, so that
+/// it cannot be read as another number. To scroll numbers through the digits, use a
+/// [`Marquee`](crate::Marquee).
 ///
-/// embedded-text's `TextBox` breaks a word that is longer than its line before the style sees it, so
-/// there a number that is too long is cut and not marked.
+/// embedded-text's `TextBox` breaks a word that is longer than its line before the style sees it. So in
+/// a `TextBox`, a number that is too long is cut and does not become dashes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct DigitStyle {
     colon: Colon,
@@ -30,7 +32,7 @@ impl DigitStyle {
         Self { colon: Colon::OwnDigit }
     }
 
-    /// Says how a colon shows.
+    /// Sets how a colon is shown.
     #[must_use]
     pub const fn colon(mut self, colon: Colon) -> Self {
         self.colon = colon;

@@ -1,4 +1,4 @@
-//! From what the user wants and what the chip is known to hold, to frames.
+//! Turns the difference between the wanted state and the chip's known state into frames.
 
 mod plan;
 mod route;

@@ -34,7 +34,7 @@ impl<'a> Flush<'a> {
         Self { has_begun_a_pass: false, config, wanted, sent }
     }
 
-    /// Says that every frame so far has been sent.
+    /// Records that every frame so far has been sent.
     pub fn confirm(self) {
         self.sent.is_interrupted = false;
     }
@@ -53,7 +53,8 @@ impl<'a> Flush<'a> {
             Known::Everything if !wanted.asleep => (Stage::Control, Trust::Held),
             _ => (Stage::IdleWires, Trust::Nothing),
         };
-        // The cheapest route would begin by writing the same to all digits, which shows as a blink.
+        // The cheapest route would begin by writing the same content to all digits, which would be
+        // visible as a blink.
         let route = if known == Known::Running {
             sent.held.forget();
             Route::DIGIT_BY_DIGIT

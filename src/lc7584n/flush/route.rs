@@ -1,7 +1,8 @@
-//! Choosing the frames that update the digits in the least time.
+//! Chooses the frames that update the digits in the least time.
 //!
-//! A route has at most one frame that writes the same to all digits, then perhaps a DT2 with six
-//! PLA codes, then one frame for each digit that is still wrong. There are few, so all are tried.
+//! A *route* is a sequence of frames. It may begin with one frame that writes the same content to all
+//! digits. A DT2 with six PLA codes may follow, and then comes one frame for each digit that is still
+//! wrong. There are only a few routes, so all are tried.
 
 use crate::lc7584n::{
     Config, Lines,
@@ -40,7 +41,7 @@ impl Held {
         self.flags.fill(InhibitFlag::Unknown);
     }
 
-    /// Notes a DT1, DT3 or DT4, and returns it.
+    /// Returns a DT1, DT3 or DT4, and records its effect.
     fn write(&mut self, opcode: Opcode, target: Target, content: Content) -> Encoded {
         for index in 0..DIGITS {
             if target == Target::ALL_DIGITS || target == Target::digit(index as u8) {
@@ -54,7 +55,7 @@ impl Held {
         Encoded::data(opcode, target, content.lines)
     }
 
-    /// Notes a DT2, and returns it. It has a blank for each digit that needs strokes.
+    /// Returns a DT2, and records its effect. The frame has a blank for each digit that needs strokes.
     fn write_all_characters(&mut self, wanted: &Digits) -> Encoded {
         let mut encoded = Encoded::data(Opcode::Dt2, Target(0), Lines(0));
         for (index, &wanted) in wanted.iter().enumerate() {
@@ -72,7 +73,7 @@ impl Held {
     }
 }
 
-/// Strokes go by DT4, so that a later DT2 leaves them alone.
+/// Strokes are sent with DT4, so that a later DT2 does not overwrite them.
 fn opcode_for(content: Content) -> Opcode {
     if content.is_pla() { Opcode::Dt1 } else { Opcode::Dt4 }
 }
@@ -85,13 +86,13 @@ pub enum Trust {
     Nothing,
 }
 
-/// A route's first frame, which writes the same to all digits.
+/// A route's first frame, which writes the same content to all digits.
 #[derive(Clone, Copy, Debug)]
 enum Opening {
     None,
     /// A DT3 with the strokes of this digit, or with none if it needs the PLA.
     Strokes(u8),
-    /// The frame that this digit would get alone.
+    /// The frame that would write this digit, but addressed to all digits.
     Like(u8),
 }
 

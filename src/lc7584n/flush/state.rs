@@ -14,7 +14,7 @@ pub struct Wanted {
     pub asleep: bool,
 }
 
-/// How much of [`Sent`] is true, from least to most.
+/// How much of [`Sent`] can be trusted, from least to most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Known {
     /// The chip has not been started yet.
@@ -35,7 +35,7 @@ pub(super) enum Stage {
     Reset,
     Control,
     Digits,
-    /// It holds how many of the switches have been looked at.
+    /// The number is how many of the switches of `Visibility` have been checked.
     Visibility(u8),
 }
 
@@ -57,7 +57,7 @@ pub struct Sent {
     pub(super) pass: Pass,
     pub held: Held,
     pub visibility: Visibility,
-    /// As [`Control::bits`] gives it.
+    /// The control bits, in the order of [`Control::bits`].
     pub control: u8,
 }
 
@@ -68,7 +68,7 @@ impl Wanted {
 }
 
 impl Sent {
-    /// Gives up any pass, and says what is known in its place.
+    /// Abandons any pass, and sets what is known about the chip.
     pub fn start_again(&mut self, known: Known) {
         self.known = known;
         self.is_interrupted = false;

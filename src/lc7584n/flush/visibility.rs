@@ -6,14 +6,16 @@ use crate::lc7584n::{
     frame::{Encoded, Opcode},
 };
 
-/// The parts that are on. Each octal digit holds the [`Parts::bits`] of one target, the meter lowest.
+/// The parts that are on. Each group of three bits holds the [`Parts::bits`] of one target, and the
+/// meter has the lowest group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Visibility(u32);
 
 impl Visibility {
     pub const NONE: Self = Self(0);
     pub const ALL: Self = Self(0o7777777);
-    /// Off and on for all digits together, then for the meter, and then for each digit.
+    /// A *switch* is a frame that turns parts of one target off or on. There are two for all digits
+    /// together, two for the meter, and two for each digit.
     pub const SWITCHES: u8 = 16;
 
     /// The bits that stand for `parts` of `target`.
@@ -31,8 +33,8 @@ impl Visibility {
         Self(self.0 ^ Self::ALL.0)
     }
 
-    /// The frame of one of the [`SWITCHES`](Self::SWITCHES), if that brings this closer to `wanted`. The
-    /// frame then counts as sent.
+    /// Returns the frame of one of the [`SWITCHES`](Self::SWITCHES), if it brings this state closer to
+    /// `wanted`, and records its effect.
     pub fn switch_towards(&mut self, wanted: Self, switch: u8) -> Option<Encoded> {
         let target = match switch / 2 {
             0 => Target::ALL_DIGITS,
@@ -46,7 +48,8 @@ impl Visibility {
         (parts != 0).then(|| Encoded::display(opcode, target, parts))
     }
 
-    /// The parts that are wrong somewhere in `target`, and that `opcode` makes right in all of it.
+    /// The parts that are wrong in some digit of `target`, and that `opcode` would make right in all of
+    /// its digits.
     fn parts_to_switch(self, target: Target, opcode: Opcode, wanted: Self) -> u8 {
         let wrong = self.0 ^ wanted.0;
         let would_be_wrong = if opcode == Opcode::Dp1 { wanted.0 } else { !wanted.0 };

@@ -1,4 +1,4 @@
-//! The named bits of the commands, and a store that has a place for each.
+//! The named bits of the commands, and an array of bits with a *place* for each of them.
 
 /// One bit of a frame, by the datasheet's name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,7 +17,7 @@ macro_rules! bits {
 /// The place of the first of DT2's six bytes, one for each digit.
 const EACH_DIGIT: u8 = 40;
 
-// A field that is set as a whole never crosses a byte of the store.
+// The places are chosen so that a field which is set as a whole lies within one byte of [`Fields`].
 impl Bit {
     bits!("A bit of the command's code, OP0 being the lowest.", 0 => OP0 OP1 OP2 OP3);
     bits!("A bit of the chip's address, which the datasheet calls A0 to A3.", 4 => AD0 AD1 AD2 AD3);
@@ -39,7 +39,7 @@ impl Bit {
         }
     }
 
-    /// The set of the places from this bit's to that of `last`.
+    /// A mask of the places from this bit to `last`.
     pub(super) const fn through(self, last: Self) -> u128 {
         (u128::MAX >> (127 - last.0 % 128)) & (u128::MAX << (self.0 % 128))
     }
@@ -50,7 +50,8 @@ impl Bit {
 pub(super) struct Fields([u32; 3]);
 
 impl Fields {
-    /// Gives the bits from `first` on the levels of `value`, lowest first. They must still be low.
+    /// Sets the bits from `first` on to those of `value`, lowest first. The bits must have been zero
+    /// before.
     pub fn set(&mut self, first: Bit, value: u8) {
         if let Some(word) = self.0.get_mut(usize::from(first.0 / 32)) {
             *word |= u32::from(value) << (first.0 % 32);

@@ -1,4 +1,4 @@
-//! Commands as fields, and fields as frames.
+//! Encodes a command as fields, and the fields as a frame.
 
 use super::{Bit, Layout, bit::Fields};
 use crate::{
@@ -6,7 +6,8 @@ use crate::{
     lc7584n::{Command, Control, Lines, MeterPeriod, Parts, command::Target},
 };
 
-/// Two, ten and 22 oscillator cycles at the slowest oscillator that the datasheet allows, 120 kHz.
+/// These three times are 2, 10 and 22 cycles of the slowest oscillator that the datasheet allows, 120
+/// kHz.
 const CONTROL_TIME: Micros = Micros(17);
 const DIGIT_TIME: Micros = Micros(84);
 pub const ALL_DIGITS_TIME: Micros = Micros(184);
@@ -94,7 +95,8 @@ impl Encoded {
         encoded
     }
 
-    /// Gives a DT2 the digit `index`, counted from 0: a PLA code in the low lines, with A1 and A2.
+    /// Adds the digit `index`, counted from 0, to a DT2. The low lines hold a PLA code, and A1 and A2
+    /// are sent too.
     pub fn set_digit(&mut self, index: u8, character: Lines) {
         let [code, additional] = character.0.to_le_bytes();
         self.fields.set(Bit::M1.of_digit(index + 1), code | additional);

@@ -28,8 +28,8 @@ macro_rules! frame {
 }
 
 impl Frames {
-    /// **Inferred** from the order of the datasheet's text and from the LC75710. The data frames
-    /// have about an even chance of being right, and CTL and DP a low one.
+    /// The default is **inferred** from the order of the datasheet's text and from the LC75710. Each
+    /// data frame has about an even chance of being right, and CTL and DP have a low chance.
     pub const DEFAULT: Self = Self {
         address: frame!(x x x x AD0 AD1 AD2 AD3),
         control: frame!(R CM C0 C1 C2 C3 C4 x  x x x x  OP0 OP1 OP2 OP3),
@@ -45,7 +45,7 @@ impl Frames {
     };
 }
 
-/// [`Frames`] in which each frame has each of its fields exactly once.
+/// [`Frames`] that have been checked: each frame has each of its fields exactly once.
 ///
 /// ```
 /// use lcd_graphics::lc7584n::{Bit, Config, Frames, Layout, checked};

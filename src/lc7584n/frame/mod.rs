@@ -1,4 +1,4 @@
-//! From commands to bits on the wire, by way of the tables that a user can replace.
+//! Turns commands into bits on the wire, through tables that a user can replace.
 
 mod bit;
 mod encode;

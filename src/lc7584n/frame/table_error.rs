@@ -1,4 +1,4 @@
-//! Refusing a faulty table, also at compile time.
+//! The error for a faulty table, and the macro that reports it at compile time.
 
 use core::fmt;
 
@@ -18,7 +18,7 @@ pub enum TableError {
 }
 
 impl TableError {
-    /// The error in words, for constants.
+    /// Returns the error's message. Unlike `Display`, this works in constants.
     pub const fn message(self) -> &'static str {
         match self {
             Self::Omitted => "the table omits a field or a stroke",

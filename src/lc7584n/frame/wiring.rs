@@ -24,7 +24,7 @@ impl Wiring {
     /// M1 to M14 are a to n in order, A1 is the point, and A2 the extra segment.
     pub const DEFAULT: Self = Self([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]);
 
-    /// Takes one stroke for each of M1 to M14, A1 and A2.
+    /// Creates a wiring from the strokes that M1 to M14, A1 and A2 light, in that order.
     pub const fn new(strokes: [Strokes; 16]) -> Result<Self, TableError> {
         let mut numbers = [0; 16];
         let mut seen = Strokes::NONE;
@@ -49,7 +49,8 @@ impl Wiring {
         Lines(self.0.iter().rev().fold(0, |later, stroke| later << 1 | is_lit(stroke)))
     }
 
-    /// The PLA drives M1 to M14, so all fourteen strokes must be there.
+    /// The PLA only drives M1 to M14, so it can be used only if all fourteen strokes are wired to those
+    /// lines.
     pub(crate) const fn suits_the_pla(&self) -> bool {
         self.0[14] >= 14 && self.0[15] >= 14
     }

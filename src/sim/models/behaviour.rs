@@ -15,7 +15,7 @@ pub enum Received {
     Data(u8),
 }
 
-/// A model of a chip, for [`Wires::attach`](crate::sim::Wires::attach). Sealed.
+/// A model of a chip, for [`Wires::attach`](crate::sim::Wires::attach). This trait is sealed.
 pub trait Model: Behaviour {}
 
 impl<M: Behaviour> Model for M {}
