@@ -24,7 +24,9 @@ pub trait Interface: Sealed {
 
     /// How long the hardware may continue a transfer after its future was dropped.
     #[doc(hidden)]
-    const LONGEST_TRANSFER: Micros = Micros::ZERO;
+    fn longest_transfer(&self) -> Micros {
+        Micros::ZERO
+    }
 
     /// Returns how this bus carries bytes for a chip with that protocol, or an error if it cannot serve
     /// the chip.

@@ -79,7 +79,7 @@ impl<B, D> Link<B, D> {
             Delivery::Paused | Delivery::Waiting => {}
             Delivery::Sound => _ = packet.emptied(),
             Delivery::Interrupted | Delivery::Recovering => {
-                packet.emptied().wait = B::LONGEST_TRANSFER
+                packet.emptied().wait = self.bus.longest_transfer()
             }
         }
     }

@@ -68,7 +68,9 @@ impl<SPI: spi::ErrorType, RS: OutputPin> Interface for Spi<SPI, RS> {
 
     /// The time of a whole packet at 100 kHz. DMA may continue to send a packet after its future was
     /// dropped.
-    const LONGEST_TRANSFER: Micros = Micros(80 * Packet::CAPACITY as u32);
+    fn longest_transfer(&self) -> Micros {
+        Micros(80 * Packet::CAPACITY as u32)
+    }
 
     fn wiring(&self, _: &Protocol) -> Result<Wiring, ConfigError> {
         Ok(Wiring::Spi)
