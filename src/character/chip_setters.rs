@@ -13,15 +13,22 @@ use crate::{Contrast, Error, Index, bus::Backpack, value::with_bit};
 
 macro_rules! impl_chip_setters {
     ($lcd:ident) => {
+        impl<B, D, C: Chip> $lcd<B, D, C> {
+            /// Forgets what the chip holds, and returns the delay for the reset pulse.
+            fn begin_reset(&mut self) -> &mut D {
+                self.screen.state.known = Known::Fresh;
+                self.link.interrupt();
+                &mut self.link.delay
+            }
+        }
+
         impl<B, D, C: ExtendedChip> $lcd<B, D, C> {
             /// Pulses RESB, which the chip needs after power-on. The next flush starts the chip again.
             pub fn reset<P: OutputPin>(&mut self, pin: &mut P) -> Result<(), Error<P::Error>>
             where
                 D: DelayNs,
             {
-                self.screen.state.known = Known::Fresh;
-                self.link.interrupt();
-                RESET_PULSE.give(pin, &mut self.link.delay)
+                RESET_PULSE.give(pin, self.begin_reset())
             }
 
             /// The async form of [`reset`](Self::reset).
@@ -32,9 +39,7 @@ macro_rules! impl_chip_setters {
             where
                 D: AsyncDelayNs,
             {
-                self.screen.state.known = Known::Fresh;
-                self.link.interrupt();
-                RESET_PULSE.give_async(pin, &mut self.link.delay).await
+                RESET_PULSE.give_async(pin, self.begin_reset()).await
             }
 
             /// Sets the contrast of the chip's own supply.
@@ -127,9 +132,7 @@ macro_rules! impl_chip_setters {
             where
                 D: DelayNs,
             {
-                self.screen.state.known = Known::Fresh;
-                self.link.interrupt();
-                ST7032_RESET_PULSE.give(pin, &mut self.link.delay)
+                ST7032_RESET_PULSE.give(pin, self.begin_reset())
             }
 
             /// The async form of [`reset`](Self::reset).
@@ -140,9 +143,7 @@ macro_rules! impl_chip_setters {
             where
                 D: AsyncDelayNs,
             {
-                self.screen.state.known = Known::Fresh;
-                self.link.interrupt();
-                ST7032_RESET_PULSE.give_async(pin, &mut self.link.delay).await
+                ST7032_RESET_PULSE.give_async(pin, self.begin_reset()).await
             }
 
             /// Sets the contrast.
