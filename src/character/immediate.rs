@@ -37,14 +37,14 @@ impl Status {
 }
 
 /// A plan that sends one packet. If the chip may not accept commands yet, the start-up goes first.
-struct Errand<'a, C> {
+struct ImmediatePlan<'a, C> {
     chip: &'a C,
     wiring: Wiring,
     start_up: StartUp,
     packet: Option<Packet>,
 }
 
-impl<C: Chip> Plan for Errand<'_, C> {
+impl<C: Chip> Plan for ImmediatePlan<'_, C> {
     fn protocol(&self) -> &Protocol {
         self.chip.protocol()
     }
@@ -61,11 +61,11 @@ impl<C: Chip> Plan for Errand<'_, C> {
 
 impl<B, D, C: Chip> CharacterLcd<B, D, C> {
     /// Makes the plan for one packet, and lowers what the driver knows about the chip to `at_most`.
-    fn errand(
+    fn immediate_plan(
         &mut self,
         command: Option<impl CommandFor<C>>,
         at_most: Known,
-    ) -> Result<(&mut Link<B, D>, Errand<'_, C>), ConfigError>
+    ) -> Result<(&mut Link<B, D>, ImmediatePlan<'_, C>), ConfigError>
     where
         B: Interface,
     {
@@ -87,7 +87,7 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
         state.known = state.known.max(Known::Listening).min(at_most);
         Ok((
             &mut self.link,
-            Errand { chip: order.chip, wiring, start_up, packet: Some(order.packet) },
+            ImmediatePlan { chip: order.chip, wiring, start_up, packet: Some(order.packet) },
         ))
     }
 
@@ -102,9 +102,9 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
         B: ReadBus,
         D: DelayNs,
     {
-        let (link, mut errand) = self.errand(command, Known::Everything)?;
-        link.run(&mut Packet::new(), &mut errand)?;
-        link.read(errand.protocol(), register, bytes)
+        let (link, mut plan) = self.immediate_plan(command, Known::Everything)?;
+        link.run(&mut Packet::new(), &mut plan)?;
+        link.read(plan.protocol(), register, bytes)
     }
 
     async fn read_async(
@@ -117,9 +117,9 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
         B: AsyncReadBus,
         D: AsyncDelayNs,
     {
-        let (link, mut errand) = self.errand(command, Known::Everything)?;
-        link.run_async(&mut Packet::new(), &mut errand).await?;
-        link.read_async(errand.protocol(), register, bytes).await
+        let (link, mut plan) = self.immediate_plan(command, Known::Everything)?;
+        link.run_async(&mut Packet::new(), &mut plan).await?;
+        link.read_async(plan.protocol(), register, bytes).await
     }
 
     /// Sends one command now, and waits until the chip has carried it out. The next flush restores the
@@ -129,8 +129,8 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
         B: Connection<C> + Bus,
         D: DelayNs,
     {
-        let (link, mut errand) = self.errand(Some(command), Known::Listening)?;
-        link.run(&mut Packet::new(), &mut errand)
+        let (link, mut plan) = self.immediate_plan(Some(command), Known::Listening)?;
+        link.run(&mut Packet::new(), &mut plan)
     }
 
     /// The async form of [`send`](Self::send).
@@ -139,8 +139,8 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
         B: Connection<C> + AsyncBus,
         D: AsyncDelayNs,
     {
-        let (link, mut errand) = self.errand(Some(command), Known::Listening)?;
-        link.run_async(&mut Packet::new(), &mut errand).await
+        let (link, mut plan) = self.immediate_plan(Some(command), Known::Listening)?;
+        link.run_async(&mut Packet::new(), &mut plan).await
     }
 
     /// The time that one poll of the busy flag waits, including the pause after it.

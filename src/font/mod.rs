@@ -30,12 +30,12 @@ mod fonts;
 mod glyph;
 mod glyph_set;
 mod ink_index;
-pub(crate) mod kin;
 mod lookup;
 mod proportional;
 mod rom;
 mod rom_run;
 mod strokes;
+pub(crate) mod substitutes;
 
 mod generated {
     pub mod a00_rom;

@@ -1,7 +1,7 @@
 //! The description of a board.
 
 use super::{AddressPin, Divider, Layout, Wiring};
-use crate::font::{SEGMENT_FONT, SegmentFont, SegmentGlyph, Strokes, kin};
+use crate::font::{SEGMENT_FONT, SegmentFont, SegmentGlyph, Strokes, substitutes};
 
 /// How a colon shows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -112,7 +112,7 @@ impl Config {
 
     /// The glyph of the character, or else of a readable form of it.
     pub(super) fn glyph(&self, character: char) -> Option<&'static SegmentGlyph> {
-        kin::first_with_a_glyph(character, |form| self.own_glyph(form))
+        substitutes::first_with_a_glyph(character, |form| self.own_glyph(form))
     }
 
     /// Sends every character as the font's strokes, never as a PLA code.

@@ -128,7 +128,7 @@ impl<B, D> Lc7584n<B, D> {
 
     /// The first frame returns the wires to their idle levels, and waits for any command that an
     /// interrupted frame may have started.
-    fn errand(&mut self, command: Command) -> [CcbFrame; 2] {
+    fn immediate_frames(&mut self, command: Command) -> [CcbFrame; 2] {
         self.sent.start_again(Known::Nothing);
         [
             CcbFrame::new(ALL_DIGITS_TIME),
@@ -198,7 +198,7 @@ impl<CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::
     where
         D: DelayNs,
     {
-        self.errand(command)
+        self.immediate_frames(command)
             .iter()
             .try_for_each(|frame| self.bus.write(frame, &mut self.delay))
             .map_err(Error::Bus)
@@ -209,7 +209,7 @@ impl<CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::
     where
         D: AsyncDelayNs,
     {
-        for frame in self.errand(command) {
+        for frame in self.immediate_frames(command) {
             self.bus.write_async(&frame, &mut self.delay).await.map_err(Error::Bus)?;
         }
         Ok(())

@@ -87,18 +87,18 @@ impl<B, D> fmt::Write for Lc7584n<B, D> {
     /// Continues after the first piece of text that does not fit, because a later piece may have a
     /// numeral.
     fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> fmt::Result {
-        let mut patient = Patient { writer: self, outcome: Ok(()) };
-        fmt::write(&mut patient, arguments).and(patient.outcome)
+        let mut writer = DeferredError { writer: self, outcome: Ok(()) };
+        fmt::write(&mut writer, arguments).and(writer.outcome)
     }
 }
 
 /// A writer that continues after an error, and reports the first error at the end.
-struct Patient<'a, W> {
+struct DeferredError<'a, W> {
     writer: &'a mut W,
     outcome: fmt::Result,
 }
 
-impl<W: fmt::Write> fmt::Write for Patient<'_, W> {
+impl<W: fmt::Write> fmt::Write for DeferredError<'_, W> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         self.outcome = self.outcome.and(self.writer.write_str(text));
         Ok(())

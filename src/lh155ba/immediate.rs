@@ -22,9 +22,9 @@ use crate::{
 const DISCHARGE_TIME: Micros = Micros::millis(100);
 
 /// Packets to send now, of which any may be empty.
-struct Errand(IntoIter<Packet, 2>);
+struct ImmediatePlan(IntoIter<Packet, 2>);
 
-impl Plan for Errand {
+impl Plan for ImmediatePlan {
     fn protocol(&self) -> &Protocol {
         &PROTOCOL
     }
@@ -38,7 +38,12 @@ impl Plan for Errand {
 
 impl<B, D, S> Lh155ba<B, D, S> {
     /// Makes the plan for these packets, and lowers what the driver knows about the chip to `at_most`.
-    fn errand(&mut self, commands: &[Command], wait: Micros, at_most: Known) -> Errand {
+    fn immediate_plan(
+        &mut self,
+        commands: &[Command],
+        wait: Micros,
+        at_most: Known,
+    ) -> ImmediatePlan {
         self.link.interrupt_steps();
         self.recover();
         let mut idle = Packet::new();
@@ -52,10 +57,10 @@ impl<B, D, S> Lh155ba<B, D, S> {
         }
         packet.wait = wait;
         self.state.know_at_most(at_most);
-        Errand([idle, packet].into_iter())
+        ImmediatePlan([idle, packet].into_iter())
     }
 
-    fn command_errand(&mut self, command: Command) -> Result<Errand, ConfigError> {
+    fn command_plan(&mut self, command: Command) -> Result<ImmediatePlan, ConfigError> {
         let (wait, at_most) = match command {
             Command::Reset if self.role == Role::Slave => {
                 return Err(ConfigError::ResetOnSlave);
@@ -64,28 +69,28 @@ impl<B, D, S> Lh155ba<B, D, S> {
             Command::WriteData(_) => (Micros::ZERO, Known::Nothing),
             _ => (Micros::ZERO, Known::RamOnly),
         };
-        Ok(self.errand(&[command], wait, at_most))
+        Ok(self.immediate_plan(&[command], wait, at_most))
     }
 
-    fn power_down_errand(&mut self) -> Errand {
+    fn power_down_plan(&mut self) -> ImmediatePlan {
         let icon_off = Command::Icon { clock: IconClock::Internal, on: false };
         // PON stays clear, because a chip that has only been reset is set to the highest boost factor.
         let halt = Command::Power { bias: self.state.wanted.bias, asleep: true, supply_on: false };
-        self.errand(&[DISPLAY_OFF, icon_off, halt], DISCHARGE_TIME, Known::Fresh)
+        self.immediate_plan(&[DISPLAY_OFF, icon_off, halt], DISCHARGE_TIME, Known::Fresh)
     }
 
-    fn register_errand(&mut self, register: Register) -> Errand {
-        self.errand(&[Command::SelectRegister(register)], Micros::ZERO, Known::Everything)
+    fn register_plan(&mut self, register: Register) -> ImmediatePlan {
+        self.immediate_plan(&[Command::SelectRegister(register)], Micros::ZERO, Known::Everything)
     }
 
     /// Addresses RAM with SWAP off, because the datasheet does not say whether it applies to reads.
-    fn ram_errand(
+    fn ram_plan(
         &mut self,
         column: Column,
         row: Row,
         count: usize,
         access: Access,
-    ) -> Result<Errand, ConfigError> {
+    ) -> Result<ImmediatePlan, ConfigError> {
         let room = match usize::from(row.get()) {
             0..LINES => COLUMNS,
             // A row of the segment RAM has two bytes, and the chip does not increment the address
@@ -100,7 +105,7 @@ impl<B, D, S> Lh155ba<B, D, S> {
             writes_only: access == Access::Modify,
         };
         let mode = self.state.wanted.mode(self.state.sent.inverted, BitOrder::LowestFirst);
-        Ok(self.errand(
+        Ok(self.immediate_plan(
             &[mode, increment, Command::SetX(column), Command::SetY(row)],
             Micros::ZERO,
             Known::RamOnly,
@@ -114,10 +119,10 @@ enum Access {
     Modify,
 }
 
-fn data_errand(byte: u8) -> Errand {
+fn data_plan(byte: u8) -> ImmediatePlan {
     let mut packet = Packet::new();
     Command::WriteData(byte).append_to(&mut packet);
-    Errand([Packet::new(), packet].into_iter())
+    ImmediatePlan([Packet::new(), packet].into_iter())
 }
 
 /// `byte` is in the chip's bit order, with the lowest SEG in bit 0.
@@ -128,8 +133,8 @@ fn record(buffers: &mut Buffers, column: u8, line: Line, byte: u8) {
 impl<B: Connection + Bus, D: DelayNs, S> Lh155ba<B, D, S> {
     /// Sends one command now. The next flush restores the driver's own settings and picture.
     pub fn send(&mut self, command: Command) -> Result<(), Error<B::Error>> {
-        let mut errand = self.command_errand(command)?;
-        self.link.run(&mut Packet::new(), &mut errand)
+        let mut plan = self.command_plan(command)?;
+        self.link.run(&mut Packet::new(), &mut plan)
     }
 
     /// Blanks the display, halts the chip and waits 100 ms. After that, you can switch its power off
@@ -137,17 +142,17 @@ impl<B: Connection + Bus, D: DelayNs, S> Lh155ba<B, D, S> {
     ///
     /// The picture and the settings are kept, and the next flush starts the chip again.
     pub fn power_down(&mut self) -> Result<(), Error<B::Error>> {
-        let mut errand = self.power_down_errand();
-        self.link.run(&mut Packet::new(), &mut errand)
+        let mut plan = self.power_down_plan();
+        self.link.run(&mut Packet::new(), &mut plan)
     }
 }
 
 impl<B: Connection + ReadBus, D: DelayNs, S> Lh155ba<B, D, S> {
     /// Reads the four bits of an internal register.
     pub fn read_register(&mut self, register: Register) -> Result<u8, Error<B::Error>> {
-        let mut errand = self.register_errand(register);
+        let mut plan = self.register_plan(register);
         let mut byte = [0];
-        self.link.run(&mut Packet::new(), &mut errand)?;
+        self.link.run(&mut Packet::new(), &mut plan)?;
         self.link.read(&PROTOCOL, bus::Register::Command, &mut byte)?;
         Ok(byte[0] & 0x0F)
     }
@@ -162,8 +167,8 @@ impl<B: Connection + ReadBus, D: DelayNs, S> Lh155ba<B, D, S> {
         row: Row,
         bytes: &mut [u8],
     ) -> Result<(), Error<B::Error>> {
-        let mut errand = self.ram_errand(column, row, bytes.len(), Access::Read)?;
-        self.link.run(&mut Packet::new(), &mut errand)?;
+        let mut plan = self.ram_plan(column, row, bytes.len(), Access::Read)?;
+        self.link.run(&mut Packet::new(), &mut plan)?;
         // The first read after a new address returns a dummy byte (§2.2).
         self.link.read(&PROTOCOL, bus::Register::Data, &mut [0])?;
         self.link.read(&PROTOCOL, bus::Register::Data, bytes)
@@ -193,15 +198,14 @@ impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
         B: Connection + ReadBus,
         D: DelayNs,
     {
-        let mut errand =
-            self.ram_errand(column, self.ram_row(line), count.into(), Access::Modify)?;
-        self.link.run(&mut Packet::new(), &mut errand)?;
+        let mut plan = self.ram_plan(column, self.ram_row(line), count.into(), Access::Modify)?;
+        self.link.run(&mut Packet::new(), &mut plan)?;
         for column in column.get()..column.get() + count {
             let mut dummy_then_byte = [0; 2];
             self.link.read(&PROTOCOL, bus::Register::Data, &mut dummy_then_byte)?;
             let byte = modify(dummy_then_byte[1]);
             record(self.storage.borrow_mut(), column, line, byte);
-            self.link.run(&mut Packet::new(), &mut data_errand(byte))?;
+            self.link.run(&mut Packet::new(), &mut data_plan(byte))?;
         }
         Ok(())
     }
@@ -218,15 +222,14 @@ impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
         B: Connection + AsyncReadBus,
         D: AsyncDelayNs,
     {
-        let mut errand =
-            self.ram_errand(column, self.ram_row(line), count.into(), Access::Modify)?;
-        self.link.run_async(&mut Packet::new(), &mut errand).await?;
+        let mut plan = self.ram_plan(column, self.ram_row(line), count.into(), Access::Modify)?;
+        self.link.run_async(&mut Packet::new(), &mut plan).await?;
         for column in column.get()..column.get() + count {
             let mut dummy_then_byte = [0; 2];
             self.link.read_async(&PROTOCOL, bus::Register::Data, &mut dummy_then_byte).await?;
             let byte = modify(dummy_then_byte[1]);
             record(self.storage.borrow_mut(), column, line, byte);
-            self.link.run_async(&mut Packet::new(), &mut data_errand(byte)).await?;
+            self.link.run_async(&mut Packet::new(), &mut data_plan(byte)).await?;
         }
         Ok(())
     }
@@ -235,23 +238,23 @@ impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
 impl<B: Connection + AsyncBus, D: AsyncDelayNs, S> Lh155ba<B, D, S> {
     /// The async form of [`send`](Self::send).
     pub async fn send_async(&mut self, command: Command) -> Result<(), Error<B::Error>> {
-        let mut errand = self.command_errand(command)?;
-        self.link.run_async(&mut Packet::new(), &mut errand).await
+        let mut plan = self.command_plan(command)?;
+        self.link.run_async(&mut Packet::new(), &mut plan).await
     }
 
     /// The async form of [`power_down`](Self::power_down).
     pub async fn power_down_async(&mut self) -> Result<(), Error<B::Error>> {
-        let mut errand = self.power_down_errand();
-        self.link.run_async(&mut Packet::new(), &mut errand).await
+        let mut plan = self.power_down_plan();
+        self.link.run_async(&mut Packet::new(), &mut plan).await
     }
 }
 
 impl<B: Connection + AsyncReadBus, D: AsyncDelayNs, S> Lh155ba<B, D, S> {
     /// The async form of [`read_register`](Self::read_register).
     pub async fn read_register_async(&mut self, register: Register) -> Result<u8, Error<B::Error>> {
-        let mut errand = self.register_errand(register);
+        let mut plan = self.register_plan(register);
         let mut byte = [0];
-        self.link.run_async(&mut Packet::new(), &mut errand).await?;
+        self.link.run_async(&mut Packet::new(), &mut plan).await?;
         self.link.read_async(&PROTOCOL, bus::Register::Command, &mut byte).await?;
         Ok(byte[0] & 0x0F)
     }
@@ -263,8 +266,8 @@ impl<B: Connection + AsyncReadBus, D: AsyncDelayNs, S> Lh155ba<B, D, S> {
         row: Row,
         bytes: &mut [u8],
     ) -> Result<(), Error<B::Error>> {
-        let mut errand = self.ram_errand(column, row, bytes.len(), Access::Read)?;
-        self.link.run_async(&mut Packet::new(), &mut errand).await?;
+        let mut plan = self.ram_plan(column, row, bytes.len(), Access::Read)?;
+        self.link.run_async(&mut Packet::new(), &mut plan).await?;
         self.link.read_async(&PROTOCOL, bus::Register::Data, &mut [0]).await?;
         self.link.read_async(&PROTOCOL, bus::Register::Data, bytes).await?;
         Ok(())

@@ -10,13 +10,13 @@ use super::{PinMap, latch::LONGEST_WRITE};
 use crate::bus::{ByteTime, Form, Nanos, Packet, Protocol, Register, Wait};
 
 /// If more padding writes than this would be needed, a delay is used instead.
-const MOST_FILLERS: u8 = 12;
+const MOST_PADDING: u8 = 12;
 
 /// How the chip is given the time that it needs between two bytes.
 #[derive(Clone, Copy)]
 enum Pause {
     /// This many padding writes, with E low, go before each byte.
-    Fillers(u8),
+    Padding(u8),
     /// Each byte is a write of its own, and this wait follows it.
     Delay(Wait),
 }
@@ -25,10 +25,10 @@ impl Pause {
     fn new(needed: &ByteTime, write_time: Nanos) -> Self {
         // E rises one write after the padding, and falls one write later.
         let mut until_rise = write_time.0;
-        for fillers in 0..=MOST_FILLERS {
+        for padding in 0..=MOST_PADDING {
             let until_fall = until_rise.saturating_add(write_time.0);
             if until_rise >= needed.to_strobe_start.0 && until_fall >= needed.to_strobe_end.0 {
-                return Self::Fillers(fillers);
+                return Self::Padding(padding);
             }
             until_rise = until_fall;
         }
@@ -98,18 +98,18 @@ impl<'a> Stream<'a> {
         let (register, _) = self.packet.byte(self.taken)?;
         // Another driver may share the latch, as on a 40x4 module, so each packet sets RS again.
         let must_select = lines.register.replace(register) != Some(register) || self.taken == 0;
-        let (fillers, wait) = match self.pause {
-            Pause::Fillers(fillers) => (fillers, Wait::None),
+        let (padding, wait) = match self.pause {
+            Pause::Padding(padding) => (padding, Wait::None),
             Pause::Delay(wait) => (0, wait),
         };
         let resting = lines.resting(self.protocol);
-        let mut lead = fillers.max(must_select.into());
+        let mut lead = padding.max(must_select.into());
         while let Some((_, byte)) = self.packet.byte(self.taken).filter(|next| next.0 == register)
             && self.length + usize::from(lead) + 4 <= LONGEST_WRITE
         {
             self.push_byte(byte, lead, resting, &lines.map);
             self.taken += 1;
-            lead = fillers;
+            lead = padding;
             if wait != Wait::None {
                 break;
             }

@@ -6,7 +6,7 @@ use crate::{
         Cell,
         chip::{Blank, SPACE},
     },
-    font::{Fonts, Glyph, Rom, kin},
+    font::{Fonts, Glyph, Rom, substitutes},
 };
 
 impl Fonts {
@@ -21,7 +21,7 @@ impl Fonts {
                 self.all_sets().find_map(|set| set.compose(letter, mark)).unwrap_or(letter)
             }
         };
-        let found = kin::first_with_a_glyph(character, |form| self.look_up(form));
+        let found = substitutes::first_with_a_glyph(character, |form| self.look_up(form));
         found.or_else(|| self.look_up(char::REPLACEMENT_CHARACTER)).unwrap_or(Content::BLANK)
     }
 

@@ -15,7 +15,7 @@ use crate::{
         flush::{Known, Source, State},
         screen::{Screen, Width, width_with_fonts},
     },
-    font::kin,
+    font::substitutes,
 };
 
 /// Cells that hold any character or drawing, and get their codes at the next flush.
@@ -96,7 +96,7 @@ impl<C: Chip> ComposedScreen<C> {
     // Because this is not inlined, its tallies are not on the stack while packets are sent. That saves
     // 5% of the stack.
     #[inline(never)]
-    fn share_out_slots(&mut self) {
+    fn assign_slots(&mut self) {
         let State { chip, cgram, codes, sent, .. } = &mut self.state;
         let Some(fonts) = chip.fonts() else { return };
         let geometry = chip.geometry_in_use();
@@ -118,7 +118,9 @@ impl<C: Chip> Screen for ComposedScreen<C> {
         let lacks_it = || !self.state.chip.fonts().is_some_and(|fonts| fonts.has(character));
         match character {
             ..'℃' | 'ァ'..='ヶ' => width_with_fonts(character),
-            _ if lacks_it() => width_with_fonts(kin::half_width(character).unwrap_or(character)),
+            _ if lacks_it() => {
+                width_with_fonts(substitutes::half_width(character).unwrap_or(character))
+            }
             _ => Width::plain(character),
         }
     }
@@ -126,7 +128,7 @@ impl<C: Chip> Screen for ComposedScreen<C> {
     fn put(&mut self, number: u8, cell: Cell) {
         let follows_a_subscript = self.after_subscript.take() == Some(number);
         let mut content = self.look_up(cell);
-        if matches!(cell, Cell::Char(character) if kin::is_subscript(character)) {
+        if matches!(cell, Cell::Char(character) if substitutes::is_subscript(character)) {
             if matches!(content, Content::Rom(_))
                 && !follows_a_subscript
                 && self.follows_a_digit(number)
@@ -182,7 +184,7 @@ impl<C: Chip> Source for ComposedScreen<C> {
         match core::mem::replace(&mut self.changed, Changed::Nothing) {
             Changed::Nothing => return,
             Changed::RomCodes => self.copy_rom_codes(),
-            Changed::Glyphs => self.share_out_slots(),
+            Changed::Glyphs => self.assign_slots(),
         }
         self.state.has_new_codes = true;
     }

@@ -16,7 +16,7 @@ use crate::{
 };
 
 /// The temporary code of a glyph that has no slot. No ROM code and no slot has this value.
-const HOMELESS: u8 = SLOTS;
+const NO_SLOT: u8 = SLOTS;
 
 /// A glyph's claim to a slot.
 #[derive(Clone, Copy)]
@@ -95,8 +95,8 @@ impl Composer<'_> {
                         Content::Drawing { search: RomSearch::NOT_YET, .. }
                             | Content::Marked { .. }
                     );
-                *code = if is_new { self.rom_code(glyph) } else { HOMELESS };
-                if *code == HOMELESS {
+                *code = if is_new { self.rom_code(glyph) } else { NO_SLOT };
+                if *code == NO_SLOT {
                     winners.enter(Claim::new(content, index, tally.uses, has_a_slot));
                 }
             }
@@ -107,8 +107,8 @@ impl Composer<'_> {
     fn rom_code(&self, drawing: &Glyph) -> u8 {
         match *drawing == Glyph::BLANK {
             true => SPACE,
-            false if self.rom.shapes_are_known => self.rom.find(drawing).unwrap_or(HOMELESS),
-            false => HOMELESS,
+            false if self.rom.shapes_are_known => self.rom.find(drawing).unwrap_or(NO_SLOT),
+            false => NO_SLOT,
         }
     }
 
@@ -137,10 +137,10 @@ impl Composer<'_> {
     fn settle_glyphs(&self, codes: &mut [u8], tallies: &[Tally]) {
         for ((code, content), tally) in codes.iter_mut().zip(&*self.cells).zip(tallies) {
             if tally.is_first()
-                && *code == HOMELESS
+                && *code == NO_SLOT
                 && let Some(glyph) = content.own_glyph()
             {
-                *code = self.cgram.slot_of(glyph).unwrap_or(HOMELESS);
+                *code = self.cgram.slot_of(glyph).unwrap_or(NO_SLOT);
             }
         }
     }
@@ -149,7 +149,7 @@ impl Composer<'_> {
     /// of cells that got a replacement.
     fn settle_cells(&mut self, codes: &mut [u8], tallies: &[Tally], kept: SlotSet) -> u8 {
         let mut approximated = 0;
-        // This goes backwards, so that the first cell of a glyph is still `HOMELESS` when the later
+        // This goes backwards, so that the first cell of a glyph is still `NO_SLOT` when the later
         // cells of that glyph read it.
         for (index, tally) in tallies.iter().enumerate().rev() {
             let Some(first) = tally.first_cell(index) else { continue };
@@ -158,7 +158,7 @@ impl Composer<'_> {
                 continue;
             };
             let code = match content {
-                _ if glyphs_code != HOMELESS => glyphs_code,
+                _ if glyphs_code != NO_SLOT => glyphs_code,
                 Content::Rom(in_rom) | Content::Preferred { in_rom, .. } => *in_rom,
                 Content::Text { stand_in, .. } => {
                     approximated += 1;

@@ -5,7 +5,7 @@ use embedded_graphics::prelude::*;
 use super::{Cell, Screen, Width};
 use crate::{
     character::chip::GlassSize,
-    font::kin::{BACKSPACE, FORM_FEED},
+    font::substitutes::{BACKSPACE, FORM_FEED},
 };
 
 /// Where the next written character goes.
@@ -68,7 +68,7 @@ impl<S: Screen> Console<'_, S> {
             ' '..='~' => self.type_letter(character),
             '\n' => self.new_line(),
             '\r' => self.pen.column = 0,
-            BACKSPACE => self.rub_out(),
+            BACKSPACE => self.erase_previous(),
             FORM_FEED => self.clear(Cell::BLANK),
             _ => match (self.screen.width(character), last_letter) {
                 (Width::One(letter), _) => self.type_letter(letter),
@@ -131,7 +131,7 @@ impl<S: Screen> Console<'_, S> {
 
     /// Blanks the cell before the pen, and moves the pen there. That cell may be the last one of the
     /// row above.
-    fn rub_out(&mut self) {
+    fn erase_previous(&mut self) {
         if self.pen.column == 0 {
             let Some(above) = self.pen.row.checked_sub(1) else { return };
             self.pen.row = above;

@@ -1,7 +1,7 @@
 //! How text becomes cells.
 
 use super::Cell;
-use crate::font::kin;
+use crate::font::substitutes;
 
 /// How many cells a character takes.
 pub enum Width {
@@ -18,8 +18,8 @@ impl Width {
     pub fn plain(character: char) -> Self {
         match character {
             '\t' => Self::One(' '),
-            _ if kin::is_invisible(character) => Self::Invisible,
-            _ if kin::is_mark(character) => Self::Mark,
+            _ if substitutes::is_invisible(character) => Self::Invisible,
+            _ if substitutes::is_mark(character) => Self::Mark,
             _ => Self::One(character),
         }
     }
@@ -32,11 +32,11 @@ pub fn width_with_fonts(character: char) -> Width {
         ' '..='~' | '\u{A0}'..'\u{300}' | '\u{370}'..'\u{2000}' => Width::One(character),
         'ヴ' | 'ゔ' => Width::Two('ウ', '゛'),
         'ガ'..='ポ' => katakana_width(character),
-        'が'..='ぽ' => match kin::equivalent(character).map(katakana_width) {
+        'が'..='ぽ' => match substitutes::equivalent(character).map(katakana_width) {
             Some(voiced @ Width::Two(..)) => voiced,
             _ => Width::One(character),
         },
-        _ => kin::spelt_out(character)
+        _ => substitutes::spelt_out(character)
             .map_or_else(|| Width::plain(character), |(first, second)| Width::Two(first, second)),
     }
 }

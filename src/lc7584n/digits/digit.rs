@@ -3,7 +3,7 @@
 use embedded_graphics::prelude::*;
 
 use crate::{
-    font::{Strokes, kin},
+    font::{Strokes, substitutes},
     lc7584n::{
         Config, Lines,
         content::{Content, Source},
@@ -86,5 +86,5 @@ impl From<Strokes> for Digit {
 
 /// Control characters and accents take no digit.
 pub(super) fn takes_no_digit(character: char) -> bool {
-    character != '\t' && (kin::is_invisible(character) || kin::is_mark(character))
+    character != '\t' && (substitutes::is_invisible(character) || substitutes::is_mark(character))
 }

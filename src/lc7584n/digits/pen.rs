@@ -4,7 +4,7 @@ use super::{Digit, digit::takes_no_digit};
 use crate::{
     font::{
         Strokes,
-        kin::{self, BACKSPACE, FORM_FEED},
+        substitutes::{self, BACKSPACE, FORM_FEED},
     },
     lc7584n::{Config, content::Content},
 };
@@ -91,15 +91,15 @@ impl Pen {
     pub fn write(&mut self, character: char, row: &mut Row<'_>) {
         let form = match character {
             _ if character < '₀' || row.config.own_glyph(character).is_some() => character,
-            _ if kin::is_subscript(character) && self.last == Written::Numeral => {
+            _ if substitutes::is_subscript(character) && self.last == Written::Numeral => {
                 char::REPLACEMENT_CHARACTER
             }
-            _ => match kin::spelt_out(character) {
+            _ => match substitutes::spelt_out(character) {
                 Some((first, second)) => {
                     self.write_one(first, row);
                     second
                 }
-                None => kin::half_width(character).unwrap_or(character),
+                None => substitutes::half_width(character).unwrap_or(character),
             },
         };
         self.write_one(form, row);
@@ -110,7 +110,7 @@ impl Pen {
         match (character, segment, self.last) {
             ('\n' | '\r', ..) => self.last = Written::LineEnd,
             (FORM_FEED, ..) => self.start_over(row),
-            (BACKSPACE, ..) => self.rub_out(row),
+            (BACKSPACE, ..) => self.erase_previous(row),
             _ if takes_no_digit(character) => {}
             (_, Some(segment), Written::Character | Written::Numeral) => {
                 row.light(usize::from(self.position).wrapping_sub(1), segment);
@@ -131,7 +131,7 @@ impl Pen {
     }
 
     /// If the digits show dashes, they stay, because the number that they replaced is no longer known.
-    fn rub_out(&mut self, row: &mut Row<'_>) {
+    fn erase_previous(&mut self, row: &mut Row<'_>) {
         if self.position > 0 && self.fit != Fit::Overflow {
             *self = Self { position: self.position - 1, ..Self::HOME };
             row.put(self.position.into(), Digit::BLANK);

@@ -10,7 +10,7 @@ use embedded_graphics::{
 };
 
 use super::{Digit, digit::takes_no_digit};
-use crate::{draw::row, font::kin, lc7584n::Colon};
+use crate::{draw::row, font::substitutes, lc7584n::Colon};
 
 /// The embedded-graphics text style for digits. A decimal point is shown on the digit before it where
 /// that is possible.
@@ -84,14 +84,14 @@ fn split(text: &str, colon: Colon) -> impl Iterator<Item = Digit> + Clone {
     let mut follows_a_numeral = false;
     let forms =
         text.chars().filter(|&character| !takes_no_digit(character)).flat_map(move |character| {
-            let is_misleading = follows_a_numeral && kin::is_subscript(character);
+            let is_misleading = follows_a_numeral && substitutes::is_subscript(character);
             let form = if is_misleading {
                 char::REPLACEMENT_CHARACTER
             } else {
-                kin::half_width(character).unwrap_or(character)
+                substitutes::half_width(character).unwrap_or(character)
             };
             follows_a_numeral = form.is_ascii_digit();
-            kin::spelt_out(form)
+            substitutes::spelt_out(form)
                 .map_or([Some(form), None], |(first, second)| [Some(first), Some(second)])
         });
     let mut characters = forms.flatten().peekable();
