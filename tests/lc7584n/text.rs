@@ -237,6 +237,15 @@ fn a_field_aligns_its_digits_and_not_its_points() {
 }
 
 #[test]
+fn a_field_takes_uwrite() {
+    let (_, chip, mut lcd) = started();
+    ufmt::uwrite!(lcd.field(0, 2), "{}", 123).unwrap();
+    ufmt::uwrite!(lcd.field(2, 4).aligned(Alignment::Right), "{}.{}", 98, 5).unwrap();
+    lcd.flush().unwrap();
+    assert_eq!(read(&chip), "-- 98.5");
+}
+
+#[test]
 fn a_character_with_no_glyph_follows_the_rule_of_character_displays() {
     let (_, chip, mut lcd) = started();
     for (text, form, missing) in [
