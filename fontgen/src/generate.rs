@@ -89,7 +89,7 @@ fn check_flags(kind: Kind, Options { sheet, table }: &Options) -> Result<()> {
     if let Some((flag, _, owners)) =
         flags.iter().find(|(_, given, owners)| *given && !owners.contains(&kind))
     {
-        let owners = Vec::from_iter(owners.iter().map(Kind::to_string));
+        let owners = Vec::from_iter(owners.iter().map(|owner| owner.command()));
         return Err(Error::usage(format!("{flag} is only for {}", owners.join(" and "))));
     }
     if table.sprite && sheet.has_subset() {

@@ -20,9 +20,10 @@ pub enum Kind {
     Proportional,
 }
 
-impl std::fmt::Display for Kind {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(&format!("{self:?}").to_lowercase())
+impl Kind {
+    /// The name of the command that makes this kind of table.
+    pub(crate) fn command(self) -> String {
+        format!("{self:?}").to_lowercase()
     }
 }
 

@@ -228,7 +228,11 @@ fn with_warnings(mut candidate: Candidate) -> Candidate {
 
 fn refusal(job: Job<'_>, shown: &Candidate, message: String) -> Error {
     let cells = shown.cells.iter().map(|cell| cell.region.clone()).collect();
-    let kind = if job.kind == Kind::Mono { String::new() } else { format!(" --kind {}", job.kind) };
+    let kind = if job.kind == Kind::Mono {
+        String::new()
+    } else {
+        format!(" --kind {}", job.kind.command())
+    };
     Error::new(message)
         .with_advice(format!("To see the cells, run `fontgen inspect{kind} --png grid.png` with this picture and the same flags."))
         .with_overlay(Overlay { picture: job.picture.0.clone(), cells, in_doubt: shown.cells_in_doubt() })
