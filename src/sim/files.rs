@@ -10,16 +10,16 @@ use tempfile::TempPath;
 /// Linux gives up after following this many symbolic links.
 const MOST_LINKS: usize = 40;
 
-/// A file that is written beside its target, and takes the target's place when it is finished.
-/// If it is dropped before that, nothing is left of it.
+/// A temporary file beside the target, which replaces the target when it is finished. If it is dropped
+/// before that, it is deleted.
 pub struct Staged {
     target: PathBuf,
-    /// A device or a pipe has none, because it must be written to and not replaced.
+    /// A device or a pipe has no temporary file, because it must be written to and not replaced.
     beside: Option<TempPath>,
 }
 
 impl Staged {
-    /// Creates the folder if need be. A symbolic link is written through.
+    /// Creates the folder if it is missing. If `path` is a symbolic link, its target is written.
     pub fn new(path: &Path) -> io::Result<Self> {
         let existing = fs::metadata(path).ok();
         if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
@@ -28,7 +28,7 @@ impl Staged {
         let target = identity(path);
         let folder = target.parent().unwrap_or(&target);
         fs::create_dir_all(folder)?;
-        // It is opened in the usual way, to get the usual permissions.
+        // The file is opened in the usual way, so that it gets the usual permissions.
         let file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
         if let Some(metadata) = existing {
             file.as_file().set_permissions(metadata.permissions())?;
@@ -47,7 +47,7 @@ impl Staged {
     }
 }
 
-/// One name for all the ways to write a path, whether or not its file exists yet.
+/// A path that is the same for every way to name a file, whether or not the file exists yet.
 pub fn identity(path: &Path) -> PathBuf {
     let mut resolved = PathBuf::new();
     for part in std::path::absolute(path).unwrap_or_else(|_| path.into()).components() {

@@ -1,4 +1,4 @@
-//! The simulator: real drivers on virtual wires, against models of the chips.
+//! The simulator, which connects real drivers to models of the chips through virtual wires.
 //!
 //! ```
 //! use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
@@ -17,10 +17,12 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! The wires implement the embedded-hal traits, blocking and async, so any driver runs on them. Time
-//! is virtual: it passes only in delays and on the serial buses. The models decode bytes from the
-//! datasheets afresh and record each [`Violation`]. Only the HD44780's has been compared with
-//! real chips, through recordings of them.
+//! The wires implement the embedded-hal traits, both blocking and async, so any driver runs on them.
+//! Time is virtual: it passes only in delays and in transfers on the serial buses.
+//!
+//! The models are written from the datasheets, and share no code for commands with the drivers. They
+//! record each broken rule of a datasheet as a [`Violation`]. Only the HD44780's model has been
+//! compared with recordings of real chips.
 //!
 //! Only the functions named `assert_…` panic.
 

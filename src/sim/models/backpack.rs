@@ -7,11 +7,13 @@ pub enum Expander {
     Hc595,
 }
 
-/// A backpack, for [`CharacterModel::behind`](super::CharacterModel::behind).
+/// The model of a backpack, for [`CharacterModel::behind`](super::CharacterModel::behind).
 ///
-/// For a 40x4 module, attach two models behind I2C backpacks that have the same address and differ in E.
+/// Its pins are numbered from 0 to 7. The MCP23008 and 74HC595 are modelled only as far as a display
+/// needs.
 ///
-/// Its pins are numbered from 0 to 7. The MCP23008 and 74HC595 are modelled as far as a display needs.
+/// For a 40x4 module, attach two models behind I2C backpacks that have the same address and different
+/// pins for E.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct BackpackModel {
@@ -53,7 +55,7 @@ impl BackpackModel {
         Self { expander: Expander::Hc595, address: None, max_hz: 20_000_000, ..wired }
     }
 
-    /// Wires RS, E and D4 to D7 anew, with R/W tied low and the backlight always on.
+    /// Replaces the wiring of RS, E and D4 to D7. R/W is then tied low, and the backlight is always on.
     pub fn pins(self, rs: u8, e: u8, data: [u8; 4]) -> Self {
         Self {
             rs: rs % 8,
@@ -80,7 +82,7 @@ impl BackpackModel {
         Self { backlight: Some((pin % 8, false)), ..self }
     }
 
-    /// Lets the expander take a faster clock than its datasheet allows, as many PCF8574s do.
+    /// Lets the expander accept a faster clock than its datasheet allows, as many real PCF8574s do.
     pub fn max_clock_hz(self, max_hz: u32) -> Self {
         Self { max_hz, ..self }
     }

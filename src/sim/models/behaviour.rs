@@ -1,4 +1,4 @@
-//! What a chip model must say about itself.
+//! The traits that a chip model implements.
 
 use core::{any::Any, time::Duration};
 use std::{string::String, vec::Vec};
@@ -60,7 +60,7 @@ pub trait Behaviour: Any {
 
     fn set_backlight(&mut self, _on: bool) {}
 
-    /// A change on a wire of the three-wire bus.
+    /// Called when a wire of the three-wire bus changes.
     fn edge(&mut self, _: &mut Context<'_>, _: Wire, _high: bool) {}
 
     /// `now` is `None` while the chip has no power.
@@ -71,7 +71,7 @@ pub trait Behaviour: Any {
         None
     }
 
-    /// A real chip has just said that it is not busy.
+    /// Called when the busy flag in a capture shows that the real chip is ready.
     fn observe_ready(&mut self, _now: u64) {}
 }
 

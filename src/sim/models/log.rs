@@ -24,13 +24,13 @@ impl fmt::Display for Violation {
     }
 }
 
-/// What one chip has to say.
+/// The violations and other reports of one chip.
 #[derive(Default)]
 pub struct Log {
     pub violations: Vec<Violation>,
-    /// Each command in words, with its time, if that is wanted.
+    /// A description of each command, with its time. It is `None` unless a listing was requested.
     pub listing: Option<Vec<(u64, String)>>,
-    /// How much longer a span of time may really be than it seems. It is zero except in a replayed
+    /// How much longer than measured an interval may really have been. It is zero except in a replayed
     /// capture.
     pub slack: u64,
 }
@@ -41,7 +41,7 @@ impl Log {
     }
 }
 
-/// The time, and where to report.
+/// The current time, and the log to report to.
 pub struct Context<'a> {
     /// In nanoseconds, like every time inside the simulator.
     pub now: u64,
@@ -62,7 +62,7 @@ impl Context<'_> {
         }
     }
 
-    /// The longest that it can have been since that time.
+    /// The longest time that can have passed since that time, allowing for the slack.
     pub fn most_since(&self, time: u64) -> u64 {
         self.now.saturating_sub(time) + self.slack
     }
@@ -71,7 +71,7 @@ impl Context<'_> {
         self.now + self.slack < time
     }
 
-    /// Reports if less than `least` has surely passed since `since`.
+    /// Reports a violation if it is certain that less than `least` has passed since `since`.
     pub fn require(&mut self, interval: Interval, since: Option<u64>, least: u64) {
         if let Some(since) = since.filter(|&since| self.most_since(since) < least) {
             let (what, passed) = (interval.name(), self.now.saturating_sub(since));

@@ -1,4 +1,4 @@
-//! The chips, decoded from their datasheets with no constant from a driver.
+//! The chip models. They are written from the datasheets, and use no constant of a driver.
 
 mod backpack;
 mod behaviour;

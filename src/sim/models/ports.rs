@@ -27,9 +27,10 @@ pub struct Ports {
     pub i2c: Option<I2cPort>,
     /// The shortest pulse on the reset pin.
     pub reset_pulse: Option<u64>,
-    /// Whether it needs no such pulse after power-on.
+    /// Whether the chip resets itself at power-on, and so needs no reset pulse.
     pub resets_itself: bool,
-    /// With one, the SPI or I2C port is the backpack's, and the parallel one is behind that.
+    /// If there is a backpack, the SPI or I2C port belongs to it, and it drives the chip's parallel
+    /// port.
     pub backpack: Option<BackpackModel>,
 }
 

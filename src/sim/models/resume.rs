@@ -1,4 +1,5 @@
-//! What only `lcd-replay` asks of a model. A new model needs none of it until that command is to play to it.
+//! The methods of a model that only `lcd-replay` needs. A new model does not need them until
+//! `lcd-replay` supports it.
 
 use std::vec::Vec;
 
@@ -10,24 +11,26 @@ pub enum DataLines {
     /// On eight lines, or a serial bus.
     WholeBytes,
     Four,
-    /// On four, with the high nibble of a byte already gone by.
+    /// On four lines, and the high nibble of the first byte was sent before the capture began.
     FourFromLowNibble,
 }
 
 /// A model that can join a capture which began after its chip was started.
 pub trait Resume {
-    /// Whether the first bytes of a capture, which the model has been given, start the chip.
+    /// Whether the first bytes of a capture contain a start-up. The model has already received those
+    /// bytes.
     fn was_started(&self, first: &[Received], lines: DataLines) -> bool;
 
-    /// Becomes a chip that was started in the usual way, and shows a blank screen.
+    /// Puts the model into the state after a usual start-up, with a blank screen.
     fn assume_started(&mut self, lines: DataLines);
 
-    /// Drops what is kept only for tests to ask about.
+    /// Drops the records that only tests need, so that memory does not grow.
     fn forget_history(&mut self) {}
 }
 
 impl Received {
-    /// The commands before the first data. Data that comes first of all is a stray strobe.
+    /// The commands before the first data byte. Data at the very beginning is skipped, because it comes
+    /// from a stray strobe.
     pub(super) fn leading_commands(bytes: &[Self]) -> Vec<u8> {
         let bytes = if let [Self::Data(_), rest @ ..] = bytes { rest } else { bytes };
         bytes

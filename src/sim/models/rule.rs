@@ -14,7 +14,7 @@ pub enum ViolationKind {
     Address,
     /// A code, or a combination of settings, is prohibited or undefined.
     Code,
-    /// The wires were used in a way that the chip does not have.
+    /// The wires were used in a way that the chip does not support.
     Bus,
     /// A voltage would be too high.
     Voltage,

@@ -34,14 +34,16 @@ pub struct Animation {
     /// The file that the encoder writes to.
     staged: Option<Staged>,
     written: Option<Picture>,
-    /// The last picture and its time so far, which grows while the next are the same.
+    /// The last picture and its duration so far. The duration grows as long as the same picture is
+    /// added.
     pending: Option<(Picture, Duration)>,
 }
 
 type Outcome<T = ()> = Result<T, std::boxed::Box<dyn core::error::Error>>;
 
 impl Animation {
-    /// Nothing is at `path` until [`finish`](Self::finish), which creates the folder if need be.
+    /// Begins an animation. The file at `path` is written by [`finish`](Self::finish), which also
+    /// creates a missing folder.
     pub fn new(path: impl AsRef<Path>) -> Self {
         Self {
             path: path.as_ref().into(),
@@ -52,7 +54,8 @@ impl Animation {
         }
     }
 
-    /// Shows `picture` for that long, but at least 20 ms. All pictures must have the same size.
+    /// Shows `picture` for the given time, but for at least 20 ms. All pictures must have the same
+    /// size.
     pub fn add(&mut self, picture: &Picture, duration: Duration) -> Result<(), ImageError> {
         if let Some((_, total)) = self.pending.as_mut().filter(|(last, _)| last == picture) {
             *total = total.saturating_add(duration);
@@ -63,7 +66,7 @@ impl Animation {
         Ok(())
     }
 
-    /// Shows the last picture for this much longer.
+    /// Extends the time for which the last picture is shown.
     #[cfg(feature = "replay")]
     pub(in crate::sim) fn hold(&mut self, duration: Duration) {
         self.pending.iter_mut().for_each(|(_, total)| *total = total.saturating_add(duration));

@@ -9,13 +9,13 @@ use embedded_graphics::{
 };
 use embedded_graphics_simulator::SimulatorDisplay;
 
-/// The bare dots of a glass.
+/// The dots of a glass, with one pixel for each dot.
 pub type Dots = SimulatorDisplay<BinaryColor>;
 
 /// A picture of a module.
 pub type Picture = SimulatorDisplay<Rgb888>;
 
-/// A line for each row of dots, `#` lit and `.` dark.
+/// Returns the dots as text, with a line for each row. `#` is a lit dot and `.` is a dark one.
 pub fn as_text(dots: &Dots) -> String {
     let Size { width, height } = dots.size();
     let row = |y| {
@@ -63,7 +63,7 @@ impl Palette {
         lit: Rgb888::new(44, 24, 10),
     };
 
-    /// With the backlight off.
+    /// The colours while the backlight is off.
     pub fn unlit(self) -> Self {
         let dim = |color: Rgb888| Rgb888::new(color.r() / 2, color.g() / 2, color.b() / 2);
         Self { backlight: dim(self.backlight), dark: dim(self.dark), lit: dim(self.lit) }
@@ -72,7 +72,7 @@ impl Palette {
 
 const BEZEL: u32 = 12;
 
-/// A backlit pane in a bezel. Coordinates begin inside the margin.
+/// A backlit glass in a frame. The origin of its coordinates is inside the margin.
 pub struct Pane {
     pub picture: Picture,
     palette: Palette,

@@ -32,7 +32,7 @@ fn in_color<C: PixelColor + Into<Rgb888>>(picture: &SimulatorDisplay<C>) -> Pict
     paint(picture.size(), |point| picture.get_pixel(point).into())
 }
 
-/// Writes a [`Picture`] or [`Dots`](super::Dots), creating the folder if need be.
+/// Writes a [`Picture`] or [`Dots`](super::Dots) as a PNG, and creates the folder if it is missing.
 pub fn save_png<C: PixelColor + Into<Rgb888>>(
     picture: &SimulatorDisplay<C>,
     path: impl AsRef<Path>,
@@ -46,10 +46,11 @@ pub fn save_png<C: PixelColor + Into<Rgb888>>(
     file.finish().map_err(|error| failure(&error))
 }
 
-/// Compares a picture with the PNG at `path`, or rewrites that if `UPDATE_GOLDEN` is `1`.
+/// Compares a picture with the PNG at `path`. If the environment variable `UPDATE_GOLDEN` is `1`, it
+/// writes the PNG instead.
 ///
-/// A missing golden image is an error. On a mismatch, `NAME.actual.png` and `NAME.diff.png` are
-/// written beside it; the diff has the differing pixels in red.
+/// A missing golden image is an error. If the pictures differ, `NAME.actual.png` and `NAME.diff.png`
+/// are written beside the golden image. The second shows the differing pixels in red.
 pub fn check_golden<C: PixelColor + Into<Rgb888>>(
     picture: &SimulatorDisplay<C>,
     path: impl AsRef<Path>,
@@ -60,7 +61,7 @@ pub fn check_golden<C: PixelColor + Into<Rgb888>>(
     let golden = Picture::load_png(path);
     let matches = golden.as_ref().is_ok_and(|golden| *golden == actual);
     if matches || std::env::var_os("UPDATE_GOLDEN").is_some_and(|value| value == "1") {
-        // Left by an earlier failure, if they are there at all.
+        // An earlier failure may have left these files.
         let _ = (fs::remove_file(actual_path), fs::remove_file(diff_path));
         return if matches { Ok(()) } else { save_png(&actual, path) };
     }

@@ -9,12 +9,13 @@ use super::Picture;
 pub struct Window(embedded_graphics_simulator::Window);
 
 impl Window {
-    /// The window opens at the first [`show`](Self::show), in the size of that picture.
+    /// Creates a window. It opens at the first [`show`](Self::show), with the size of that picture.
     pub fn new(title: &str) -> Self {
         Self(embedded_graphics_simulator::Window::new(title, &OutputSettingsBuilder::new().build()))
     }
 
-    /// Shows a frame, at most 60 a second. Returns `false` once the user has closed the window.
+    /// Shows a frame, and limits the rate to 60 frames a second. Returns `false` after the user has
+    /// closed the window.
     pub fn show(&mut self, picture: &Picture) -> bool {
         self.0.update(picture);
         !self.0.events().any(|event| event == SimulatorEvent::Quit)

@@ -1,4 +1,4 @@
-//! Bus traffic that was written down.
+//! Recorded bus traffic: traces and VCD files.
 
 pub(super) mod trace;
 mod vcd;

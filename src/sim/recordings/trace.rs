@@ -47,7 +47,7 @@ impl fmt::Display for TraceError {
 impl core::error::Error for TraceError {}
 
 impl Trace {
-    /// Parses a file as editors save it: UTF-8 or UTF-16. Comments may be in any code page.
+    /// Parses a file in UTF-8 or UTF-16. Comments may also be in a legacy code page.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, TraceError> {
         let mut text = Vec::new();
         let read = as_utf_8(bytes).and_then(|mut source| source.read_to_end(&mut text));
@@ -133,7 +133,7 @@ impl Step<'_> {
         }
     }
 
-    /// Does what follows the pause, for the chip that has this `number`.
+    /// Plays the event, without its pause, to the chip that has this `number`.
     pub fn play(&self, board: &SharedBoard, number: usize) {
         let earlier = board.get().sockets[number].log.violations.len();
         let is_answered = match self.event {

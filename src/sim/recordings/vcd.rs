@@ -29,7 +29,7 @@ use crate::sim::{
 pub struct Recording(SharedBoard);
 
 impl Wires {
-    /// Starts to record the wires, afresh if they were being recorded.
+    /// Starts to record the wires. Any earlier recording is discarded.
     pub fn record(&self) -> Recording {
         let mut board = self.0.get();
         board.probe = Some(Probe::new(board.now));
@@ -39,10 +39,10 @@ impl Wires {
 }
 
 impl Recording {
-    /// The recording so far, as a VCD that PulseView, GTKWave and `lcd-replay` open.
+    /// Returns the recording so far as a VCD file, which PulseView, GTKWave and `lcd-replay` can open.
     ///
-    /// It has the lines of each bus that was used. I2C's start and stop take no time in the simulator,
-    /// so they are squeezed in, and are shorter than on real wires.
+    /// It has the lines of each bus that was used. I2C's start and stop conditions take no time in the
+    /// simulator, so they are shorter in the file than on real wires.
     pub fn vcd(&self) -> String {
         let board = self.0.get();
         let mut text = Vec::new();
@@ -53,7 +53,7 @@ impl Recording {
         String::from_utf8_lossy(&text).into()
     }
 
-    /// Writes [`vcd`](Self::vcd) to a file, creating the folder if need be.
+    /// Writes [`vcd`](Self::vcd) to a file, and creates the folder if it is missing.
     pub fn save_vcd(&self, path: impl AsRef<Path>) -> io::Result<()> {
         let file = Staged::new(path.as_ref())?;
         fs::write(file.path(), self.vcd())?;
@@ -98,7 +98,8 @@ fn name(signal: Signal, signals: &[Signal]) -> String {
     }
 }
 
-/// The coarsest unit that keeps the edges apart, because a viewer makes a sample of each.
+/// The largest unit that still separates the edges. A viewer makes one sample for each unit, so a small
+/// unit makes it slow.
 fn time_unit(edges: &[Edge]) -> u32 {
     let gaps = edges.windows(2).map(|pair| pair[1].at - pair[0].at).filter(|&gap| gap > 0);
     let shortest = gaps.min().unwrap_or(u64::MAX);

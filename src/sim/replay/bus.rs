@@ -1,4 +1,4 @@
-//! Which bus the channels of a capture make.
+//! Works out from the channels of a capture which bus it has.
 
 use core::fmt;
 use std::{format, string::String, vec::Vec};
@@ -21,7 +21,8 @@ pub enum Bus {
     Ccb,
 }
 
-/// The clock and the data of a serial bus. SPI's go by either pair of names, and so do I2C's.
+/// The clock and the data pin of a serial bus. SPI and I2C each accept both pairs of names, SCK with
+/// MOSI and SCL with SDA.
 pub fn serial_pins(bus: Bus, wired: Pins) -> [Pin; 2] {
     let choose = |i2c: Pin, spi: Pin| {
         let (usual, other) = if bus == Bus::I2c { (i2c, spi) } else { (spi, i2c) };
@@ -31,7 +32,7 @@ pub fn serial_pins(bus: Bus, wired: Pins) -> [Pin; 2] {
 }
 
 impl Bus {
-    /// Those that need more pins come first.
+    /// The buses of a chip. Those that need more pins come first.
     fn of(chip: Chip) -> &'static [Self] {
         use Bus::*;
         match chip {
@@ -59,7 +60,7 @@ impl Bus {
         }
     }
 
-    /// Whether the pins that every use of it moves have `moved`.
+    /// Whether `moved` includes the pins that every transfer on this bus moves.
     fn is_busy(self, wired: Pins, moved: Pins) -> bool {
         let [clock, _] = serial_pins(self, wired);
         match self {
@@ -73,13 +74,14 @@ impl Bus {
         }
     }
 
-    /// Of the chip's buses that are wired, the first that is in use, or else just the first.
+    /// Chooses among the chip's buses whose pins are all wired. It takes the first that has traffic, or
+    /// else the first.
     pub fn choose(chip: Chip, wired: Pins, moved: Pins) -> Option<Self> {
         let candidates = || Self::of(chip).iter().copied().filter(|bus| bus.is_wired(wired));
         candidates().find(|bus| bus.is_busy(wired, moved)).or_else(|| candidates().next())
     }
 
-    /// What each of the chip's buses needs, a line each.
+    /// A message that lists the pins which each of the chip's buses needs, one bus on each line.
     pub fn needs(chip: Chip) -> String {
         let line = |bus: &Self| {
             let pins = match bus {

@@ -14,7 +14,7 @@ use crate::{
     },
 };
 
-/// What is known of the board only from the traffic.
+/// The facts about the board that are worked out from the traffic.
 #[derive(Clone, Copy, Default)]
 pub struct Board {
     pub address: Option<u8>,
@@ -81,7 +81,7 @@ pub fn check(arguments: &Arguments) -> Outcome {
     }
 }
 
-/// The chip has no power yet.
+/// Builds the model that the flags describe. It has no power yet.
 pub fn socket(arguments: &Arguments, board: Board) -> Socket {
     let oscillator = arguments.oscillator.map(|hertz| u32::try_from(hertz).unwrap_or(u32::MAX));
     let (columns, rows) =

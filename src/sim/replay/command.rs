@@ -1,4 +1,4 @@
-//! From the arguments to the exit status.
+//! The command's main function, from the arguments to the exit status.
 
 use std::{
     ffi::OsString,

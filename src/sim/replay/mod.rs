@@ -1,9 +1,9 @@
-//! The `lcd-replay` command. It is public only for the binary and the tests, and may change.
+//! The `lcd-replay` command. This module is public only for the binary and the tests, and may change.
 //!
-//! `read` turns a file into the levels of `pins`. `survey` looks at the first of those, to choose the
-//! `bus` and to see where the capture begins. `spikes` drops what an I2C chip would ignore.
-//! A `decode`r then gives the rest to the model of `chip`,
-//! and `show` puts out what that does.
+//! `read` turns a file into the levels of the `pins`. `survey` looks at the first levels, to choose the
+//! `bus` and to find out in which state the chip begins. `spikes` drops the pulses that an I2C chip
+//! would ignore. `decode` then passes the traffic to the model from `chip`, and `show` prints what the
+//! model does.
 
 mod arguments;
 mod bus;

@@ -34,7 +34,7 @@ pub enum Pin {
     Res,
 }
 
-/// The names that each pin goes by. The first is its own.
+/// The accepted names of each pin. The first is the one that messages use.
 const NAMES: &[(Pin, &[&str])] = &[
     (Pin::Rs, &["RS", "A0", "DC"]),
     (Pin::E, &["E", "EN", "ENABLE"]),
@@ -60,7 +60,7 @@ const NAMES: &[(Pin, &[&str])] = &[
     (Pin::Res, &["RES", "RESB", "RST", "RESET"]),
 ];
 
-/// Letter case, spaces and signs do not count, so `R/W`, `/CS` and `Channel_0` are found.
+/// Drops letter case, spaces and signs from a name, so that `R/W`, `/CS` and `Channel_0` are found.
 fn plain(name: &str) -> String {
     name.chars()
         .filter(|character| character.is_alphanumeric())
@@ -77,12 +77,13 @@ impl Pin {
     }
 }
 
-/// Some of the pins: those that are high, or wired, or have moved.
+/// A set of pins, such as those that are high, that are wired, or that have changed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Pins(u32);
 
 impl Pins {
-    /// The levels of pins that a file has not given yet. These start no transfer and no reset.
+    /// The levels that the pins have until the file gives others. These levels start no transfer and no
+    /// reset.
     pub fn idle() -> Self {
         let mut high = Self::default();
         [Pin::Res, Pin::Wr, Pin::Rd, Pin::Scl, Pin::Sda]
@@ -103,7 +104,7 @@ impl Pins {
         self.0 = self.0 & !(1 << pin as u32) | u32::from(is_member) << pin as u32;
     }
 
-    /// These, and those that differ between `one` and `other`.
+    /// These pins, and the pins that differ between `one` and `other`.
     pub fn and_changes(self, one: Self, other: Self) -> Self {
         Self(self.0 | one.0 ^ other.0)
     }
@@ -113,7 +114,7 @@ impl Pins {
     }
 }
 
-/// The levels from some time on.
+/// A time, and the levels from that time on.
 #[derive(Clone, Copy, Debug)]
 pub struct Sample {
     pub at: u64,
@@ -158,7 +159,8 @@ impl Channels<'_> {
         }
     }
 
-    /// A name may have all of its scope before it, or only the inner part.
+    /// Finds a channel by its name. The name may be preceded by its whole scope, or by the innermost
+    /// parts of the scope.
     fn find(&self, wanted: &str) -> Option<usize> {
         let first =
             |is_it: &dyn Fn(usize) -> bool| (0..self.names.len()).find(|&number| is_it(number));
@@ -172,7 +174,7 @@ impl Channels<'_> {
 }
 
 impl Hookup {
-    /// The pins that the user chose, and then those whose channels have their usual names.
+    /// Connects the pins that the user chose, and then those whose channels have their usual names.
     pub fn new(channels: Channels<'_>, choices: &[Choice]) -> Outcome<Self> {
         let mut hookup = Self::default();
         for (pin, channel) in
@@ -189,7 +191,8 @@ impl Hookup {
             }
         }
         let is_chosen = |pin: &Pin| choices.iter().any(|choice| choice.pin == *pin);
-        // Analysers call their own inputs D0 to D7, which says nothing once the data lines are chosen.
+        // Analysers call their own inputs D0 to D7. So if the user has chosen the data lines, those
+        // names do not mean data lines.
         let skips_low_data = Pin::HIGH_DATA.iter().any(|&pin| hookup.wired().has(pin));
         for (number, name) in channels.names.iter().enumerate() {
             if let Some(pin) = Pin::named(name)
@@ -201,7 +204,8 @@ impl Hookup {
         Ok(hookup)
     }
 
-    /// Says which channel was taken wherever several have its name, and no scope was given to choose one.
+    /// Makes a note wherever several channels have the same name and no scope was given. The note says
+    /// which one was taken.
     pub fn notes_on_namesakes(&self, channels: Channels<'_>, choices: &[Choice]) -> Vec<String> {
         let note = |&(pin, number): &(Pin, usize)| {
             let name = &channels.names[number];
@@ -220,7 +224,7 @@ impl Hookup {
         self.0.iter().filter_map(note).collect()
     }
 
-    /// Says whether the pin and the channel were both free.
+    /// Connects a pin to a channel. Returns whether both were still free.
     fn add(&mut self, pin: Pin, channel: usize) -> bool {
         let is_free = self.0.iter().all(|&(other_pin, other)| other_pin != pin && other != channel);
         self.0.extend(is_free.then_some((pin, channel)));

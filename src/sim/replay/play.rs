@@ -56,7 +56,7 @@ pub fn trace(arguments: &Arguments, trace: &Trace, output: &mut dyn Write) -> Ou
     show.finish(&board.sockets[0], board.now)
 }
 
-/// Returns the notes on what was assumed too.
+/// Plays a capture. Also returns the notes on what was assumed.
 pub fn capture(
     arguments: &Arguments,
     capture: Capture,
@@ -130,7 +130,8 @@ impl Stage<'_> {
     }
 }
 
-/// Holds the opening back until it has been surveyed, and from then on plays each change as it comes.
+/// Buffers the first changes until they have been surveyed, and after that plays each change as it
+/// arrives.
 struct Player<'a> {
     arguments: &'a Arguments,
     output: Option<&'a mut dyn Write>,

@@ -1,4 +1,4 @@
-//! Watching the model as time passes, and putting out what was asked for.
+//! Watches the model as time passes, and writes the output that the flags ask for.
 
 use core::time::Duration;
 use std::{
@@ -11,7 +11,7 @@ use crate::sim::{Animation, Picture, save_png, wires::Socket};
 
 /// The shortest frame of a GIF.
 const FRAME: u64 = 20_000_000;
-/// While the wires are still, only blinking is looked for, and less often.
+/// While the wires do not change, only blinking can change the picture, so frames are taken less often.
 const STILL_FRAME: u64 = 100_000_000;
 /// A longer pause is cut to this in the animation.
 const LONGEST_PAUSE: u64 = 10_000_000_000;
@@ -24,7 +24,7 @@ struct Frame {
 
 struct Film {
     animation: Animation,
-    /// The time up to which it has frames.
+    /// The time up to which frames have been added.
     until: u64,
     last_text: String,
     has_news: bool,
@@ -59,7 +59,7 @@ impl Film {
     }
 }
 
-/// Times are the model's, of which the capture's zero is `offset`.
+/// Times are on the model's clock. The capture begins at `offset` on that clock.
 pub struct Show<'a> {
     arguments: &'a Arguments,
     output: &'a mut dyn Write,
@@ -69,7 +69,7 @@ pub struct Show<'a> {
     frame: Option<Frame>,
 }
 
-/// What is left to say once the frame has been put out.
+/// What remains to be reported after the frame has been printed.
 pub struct Verdict {
     pub violations: Violations,
     pub is_blank: bool,
@@ -99,7 +99,7 @@ impl<'a> Show<'a> {
         }
     }
 
-    /// The chip has been as it is until `now`, when something is about to happen to it.
+    /// Called before the chip receives something at `now`. The picture has not changed until then.
     pub fn pass_time(&mut self, socket: &Socket, now: u64) -> Outcome {
         let wanted = self.arguments.at.map(|at| self.offset + at);
         if let Some(at) = wanted.filter(|&at| at < now && self.frame.is_none()) {
@@ -108,10 +108,11 @@ impl<'a> Show<'a> {
         self.film.as_mut().map_or(Ok(()), |film| film.run_until(socket, now))
     }
 
-    /// Takes what the chip has to say after something has happened to it.
+    /// Collects the violations and the listing after the chip has received something.
     pub fn collect(&mut self, socket: &mut Socket) {
         for (at, words) in socket.log.listing.iter_mut().flat_map(|listing| listing.drain(..)) {
-            // A closed pipe is no reason to hide the violations.
+            // If the output pipe is closed, the violations must still be reported, so the error is
+            // ignored.
             let _ = writeln!(
                 self.output,
                 "{:>12}  {words}",

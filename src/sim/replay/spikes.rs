@@ -26,8 +26,8 @@ pub struct SpikeFilter {
 }
 
 impl SpikeFilter {
-    /// A pulse can look longer than it was by up to one `period` of the analyser. Such a pulse gets the
-    /// benefit of the doubt, unless the analyser is so slow that a true clock pulse could look the same.
+    /// A pulse can look longer than it was by up to one `period` of the analyser. Such a pulse is
+    /// dropped too, unless the analyser is so slow that a real clock pulse could look the same.
     pub fn new(pins: [Pin; 2], of_the_chip: u64, period: Option<u64>) -> Self {
         let doubt = period
             .filter(|period| of_the_chip + 2 * period < SHORTEST_CLOCK_PULSE / 2)
@@ -35,7 +35,8 @@ impl SpikeFilter {
         Self { pins, longest: of_the_chip + doubt, held: VecDeque::new(), passed: None, dropped: 0 }
     }
 
-    /// Takes the next change. Every change that [`pop`](Self::pop) has for its time must have been taken out.
+    /// Adds the next change. Before this, [`pop`](Self::pop) must have returned every change that it
+    /// has for that time.
     pub fn push(&mut self, sample: Sample) {
         for pin in self.pins {
             let level = sample.high.has(pin);
@@ -52,14 +53,14 @@ impl SpikeFilter {
         self.held.push_back(sample);
     }
 
-    /// The oldest change, if no spike that ends at `now` or later can begin with it.
+    /// Returns the oldest change, if it can no longer be the start of a spike at the time `now`.
     pub fn pop(&mut self, now: u64) -> Option<Sample> {
         let is_settled = now - self.held.front()?.at > self.longest || self.held.len() > MOST_HELD;
         self.passed = Some(is_settled.then(|| self.held.pop_front())??);
         self.passed
     }
 
-    /// Filters changes that are all known.
+    /// Filters a complete list of changes.
     pub fn apply(mut self, samples: &[Sample]) -> std::vec::Vec<Sample> {
         let mut kept = std::vec::Vec::new();
         for &sample in samples {

@@ -1,4 +1,5 @@
-//! What the opening of a capture says about the rest: its bus, its precision, and where it begins.
+//! Examines the first changes of a capture, called its *opening*. They show the bus, the precision of
+//! the times, and the state in which the chip begins.
 
 use std::{collections::BTreeSet, format, string::String, vec::Vec};
 
@@ -18,9 +19,9 @@ use crate::sim::{
     wires::{Direction, Socket},
 };
 
-/// This many changes are held back and looked at.
+/// The number of changes in the opening.
 pub const OPENING: usize = 100_000;
-/// How long the chip has had power, unless the capture begins with that.
+/// How long the chip has had power before the capture, unless the capture begins at power-on.
 pub const POWERED_FOR: u64 = 10_000_000_000;
 
 #[derive(Clone)]
@@ -82,12 +83,12 @@ impl Survey {
         Ok(survey)
     }
 
-    /// The model's time at the capture's zero.
+    /// The model's time at the start of the capture.
     pub fn offset(&self) -> u64 {
         if self.beginning == Beginning::AtPowerOn { 0 } else { POWERED_FOR }
     }
 
-    /// A chip as it stands at the first sample, and the decoder for the others.
+    /// Returns the chip in its state at the first sample, and the decoder for the following samples.
     pub fn set_up(&self, arguments: &Arguments, first: Option<&Sample>) -> (Socket, Decoder) {
         let mut socket = chip::socket(arguments, self.board);
         socket.power_on(0);
@@ -98,7 +99,7 @@ impl Survey {
                 .for_each(|model| model.assume_started(self.lines));
             socket.assume_backpack_in_use();
         }
-        // The first levels are no edges: they came about at some earlier time.
+        // The levels of the first sample are not edges, because the pins got them at some earlier time.
         let mut decoder = Decoder::new(self.bus, self.wired);
         if let Some(first) = first {
             decoder.take(&mut socket, self.offset() / 2, first.high);
@@ -119,7 +120,7 @@ impl Survey {
                 chip.has_own_i2c_address(address)
             }
         };
-        // A scan of the bus comes first in many programs, and has no bytes.
+        // Many programs begin with a scan of the bus. Its transfers have no bytes, and are skipped.
         let addresses = || {
             writes
                 .iter()
@@ -232,7 +233,8 @@ impl Survey {
         (socket, received)
     }
 
-    /// The two nibbles of a byte have the same RS, and are nearer to each other than to their neighbours.
+    /// Finds out whether the capture begins with a high or a low nibble. The two nibbles of a byte have
+    /// the same RS, and are nearer to each other in time than to their neighbours.
     fn nibble_order(&self, arguments: &Arguments, opening: &[Sample]) -> DataLines {
         let (mut socket, mut decoder) = self.set_up(arguments, opening.first());
         socket.ended_strobes = Some(Vec::new());
@@ -270,7 +272,8 @@ fn i2c_writes(pins: [Pin; 2], samples: &[Sample]) -> Vec<(u8, Vec<u8>)> {
     writes
 }
 
-/// An MCP23008 is always given a register first, and mostly that of its outputs.
+/// Tells an MCP23008 from a PCF8574. Every write to an MCP23008 begins with a register's number, and
+/// most often with that of its outputs.
 fn expander_of(writes: &[&[u8]]) -> Expander {
     let names_a_register = |write: &&[u8]| write.first().is_none_or(|&first| first <= 0x0A);
     let sets_outputs = |write: &&[u8]| matches!(write, [0x09 | 0x0A, _, ..]);

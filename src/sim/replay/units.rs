@@ -2,7 +2,7 @@
 
 use std::{format, string::String};
 
-/// Far beyond any capture, and far short of overflow.
+/// This is much longer than any capture, and much too short to overflow.
 pub const LONGEST_NANOS: u64 = 365 * 24 * 3_600 * 1_000_000_000;
 
 pub fn checked(nanos: u128) -> Result<u64, String> {
@@ -10,7 +10,7 @@ pub fn checked(nanos: u128) -> Result<u64, String> {
     nanos.ok_or_else(|| "the capture lasts for over a year; check its unit of time".into())
 }
 
-/// A number and one of the `units`, in the base unit.
+/// Parses a number with one of the `units`, and returns it in the base unit.
 fn quantity(text: &str, units: &[(&str, f64)]) -> Option<f64> {
     let text = text.trim();
     let number = text.trim_end_matches(char::is_alphabetic);

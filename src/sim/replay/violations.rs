@@ -17,7 +17,7 @@ struct Group {
 /// The groups are in the order of their first violations.
 pub struct Violations {
     groups: Vec<Group>,
-    /// The model's time at the capture's zero.
+    /// The model's time at the start of the capture.
     offset: u64,
 }
 

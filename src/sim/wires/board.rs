@@ -1,4 +1,4 @@
-//! The state behind every handle: the clock, the levels, and the chips.
+//! The state that all handles share: the clock, the levels, and the chips.
 
 use core::{
     cell::{RefCell, RefMut},
@@ -18,7 +18,8 @@ use crate::sim::models::Rule;
 pub struct SharedBoard(Rc<RefCell<Board>>);
 
 impl SharedBoard {
-    /// No borrow outlives a call into the simulator, and none of those calls back.
+    /// This cannot panic: no borrow lasts beyond a call into the simulator, and such a call never calls
+    /// the user's code.
     pub fn get(&self) -> RefMut<'_, Board> {
         self.0.borrow_mut()
     }
@@ -30,12 +31,12 @@ impl fmt::Debug for SharedBoard {
     }
 }
 
-/// What becomes of a transfer.
+/// Whether and how a transfer fails.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Fate {
     Succeeds,
     FailsAtOnce,
-    /// After this many bytes, or at the end if it has fewer.
+    /// It fails after this many bytes, or at its end if it has fewer.
     FailsAfter(usize),
 }
 
@@ -53,12 +54,12 @@ pub struct Board {
     pub spi_stop: SpiStop,
     pub i2c_errors: I2cErrors,
     pub(super) i2c_leftover: Leftover,
-    /// What an abandoned SPI transfer has yet to deliver.
+    /// The bytes that a dropped SPI transfer has not delivered yet.
     pub still_clocking: VecDeque<LateByte>,
-    /// Every this many I2C addresses, one is missed. With zero, none is.
+    /// One I2C address in this many is not acknowledged. With zero, all are.
     pub miss_period: u64,
     pub addresses: u64,
-    /// It is there while the wires are recorded.
+    /// This is present while the wires are recorded.
     pub probe: Option<Probe>,
 }
 
@@ -72,7 +73,8 @@ pub struct LateByte {
 
 impl Board {
     pub fn wait(&mut self, nanos: u64) {
-        // The clock stops centuries short of overflow, so that models can add to the time freely.
+        // The clock stops centuries before it would overflow, so that models can add to the time
+        // without a check.
         let end = self.now.saturating_add(nanos).min(u64::MAX / 4);
         while let Some(&late) = self.still_clocking.front().filter(|late| late.due <= end) {
             self.still_clocking.pop_front();
@@ -100,7 +102,8 @@ impl Board {
         }
     }
 
-    /// Clocks the highest `count` bits of `byte` into `chip`, or else into each that is selected.
+    /// Clocks the highest `count` bits of `byte` into `chip`. With no `chip`, they go into every chip
+    /// that is selected.
     pub fn shift_out(&mut self, clock: SpiClock, chip: Option<usize>, byte: u8, count: u8) {
         if let Some(probe) = &mut self.probe {
             probe.note_spi(self.now, clock, chip, byte, count);
@@ -137,7 +140,7 @@ impl Board {
         result.filter(|_| fate == Fate::Succeeds).ok_or(BusError::Injected)
     }
 
-    /// Tells the probe what the pins stand at, with what a chip that is being read puts out.
+    /// Records the levels of the pins, including the data that a chip drives while it is being read.
     pub fn note_pins(&mut self) {
         let Some(probe) = &mut self.probe else { return };
         let mut levels = self.levels;

@@ -9,7 +9,8 @@ use embedded_hal::spi::MODE_0;
 use super::{Pin, SharedBoard, Socket, SpiBus, SpiDevice, pins::Target};
 use crate::sim::{Model, Picture, Received, Violation};
 
-/// A chip on the [`Wires`](super::Wires): what its glass shows, and what it has to report.
+/// A chip on the [`Wires`](super::Wires). Use it to see what the glass shows, and which violations have
+/// occurred.
 #[derive(Debug)]
 pub struct Chip<M> {
     pub(in crate::sim) board: SharedBoard,
@@ -28,7 +29,7 @@ impl<M: Model> Chip<M> {
         Self { board, number, model: PhantomData }
     }
 
-    /// Chips are never taken off a board, so the socket is there.
+    /// Chips are never removed from a board, so the socket always exists.
     pub(in crate::sim) fn socket<T>(&self, with: impl FnOnce(&mut Socket, u64) -> T) -> T {
         let board = &mut *self.board.get();
         with(&mut board.sockets[self.number], board.now)
@@ -45,13 +46,14 @@ impl<M: Model> Chip<M> {
         })
     }
 
-    /// An SPI device for this chip alone, in the mode that the chip needs.
+    /// Returns an SPI device for this chip alone, in the mode that the chip needs.
     pub fn spi(&self, clock_hz: u32) -> SpiDevice {
         let mode = self.socket(|socket, _| socket.ports.spi.map_or(MODE_0, |(mode, _)| mode));
         SpiDevice { bus: SpiBus { board: self.board.clone(), clock_hz, mode }, chip: self.number }
     }
 
-    /// The active-low chip select. It is tied low until this is called, and then starts high.
+    /// Returns the active-low chip select pin, which starts high. Until this is called, the chip select
+    /// is tied low.
     pub fn select_pin(&self) -> Pin {
         self.socket(|socket, _| {
             socket.selected = false;
@@ -60,30 +62,33 @@ impl<M: Model> Chip<M> {
         Pin { board: self.board.clone(), target: Target::Select(self.number) }
     }
 
-    /// The module as it looks now, the same on every platform.
+    /// Returns a picture of the module as it looks now. The picture is the same on every platform.
     pub fn picture(&self) -> Picture {
         self.model(|model, now| model.picture(now))
     }
 
-    /// The glass for a terminal: a line for each row of dots, `#` lit and `.` dark. Strokes are drawn
-    /// as lines.
+    /// Returns the glass as text, with a line for each row of dots. `#` is a lit dot and `.` is a dark
+    /// one. The strokes of a segment display are drawn as lines.
     pub fn text(&self) -> String {
         self.model(|model, now| model.text(now))
     }
 
-    /// Takes the violations since the last call.
+    /// Returns the violations since the last call, and clears the list.
     pub fn take_violations(&self) -> Vec<Violation> {
         self.socket(|socket, _| core::mem::take(&mut socket.log.violations))
     }
 
-    /// Takes the bytes that have arrived since the last call. The LC7584N has frames, not bytes.
+    /// Returns the bytes that have arrived since the last call, and clears the list. For an LC7584N,
+    /// which has frames, the list is empty.
     pub fn take_received(&self) -> Vec<Received> {
         self.socket(|socket, _| core::mem::take(&mut socket.received))
     }
 
+    /// Asserts that the chip has recorded no violation.
+    ///
     /// # Panics
     ///
-    /// If the chip has recorded a violation, with a list of them.
+    /// If the chip has recorded a violation. The message lists them all.
     #[track_caller]
     pub fn assert_no_violations(&self) {
         let violations = self.take_violations();

@@ -1,5 +1,5 @@
-//! Just enough of an executor for tests. Every async operation on the wires yields, a serial one
-//! before each byte.
+//! A minimal executor for tests. Every async operation on the wires yields once, and a serial transfer
+//! yields before each byte.
 
 use core::{
     future::poll_fn,
@@ -19,7 +19,8 @@ pub(super) async fn yield_now() {
     .await;
 }
 
-/// Polls `future` up to `polls` times, and drops it where it then stands.
+/// Polls `future` up to `polls` times. If it has not finished by then, it is dropped and the result is
+/// `None`.
 pub fn poll_at_most<F: Future>(polls: usize, future: F) -> Option<F::Output> {
     let mut future = pin!(future);
     (0..polls).find_map(|_| match future.as_mut().poll(&mut Context::from_waker(Waker::noop())) {

@@ -14,7 +14,7 @@ const OLAT: usize = 0x0A;
 #[derive(Clone, Copy)]
 pub struct ExpanderState {
     model: BackpackModel,
-    /// An MCP23008's. The other two use only `OLAT`.
+    /// The registers of an MCP23008. The other two expanders use only `OLAT`.
     registers: [u8; OLAT + 1],
     pointer: usize,
     /// Whether the next byte of an MCP23008 is a register's address.
@@ -24,8 +24,8 @@ pub struct ExpanderState {
 }
 
 impl ExpanderState {
-    /// A PCF8574 wakes with its pins high, and an MCP23008 with them as inputs. A 74HC595 may wake in
-    /// any state, and is taken to have them low.
+    /// At power-on, a PCF8574 has its pins high, and an MCP23008 has them as inputs. A 74HC595 may
+    /// start in any state, and is assumed to have them low.
     pub fn new(model: BackpackModel) -> Self {
         let mut registers = [0; OLAT + 1];
         match model.expander {
@@ -58,7 +58,7 @@ impl ExpanderState {
         }
     }
 
-    /// `data` is what the display pulls its data lines to.
+    /// Returns the byte of an I2C read. `data` is the level that the display drives on its data lines.
     pub fn give_i2c_byte(&mut self, data: u8) -> u8 {
         let pulled_low = (4..).zip(self.model.data).filter(|&(line, _)| !bit(data, line));
         let pins = pulled_low.fold(self.pins(), |pins, (_, pin)| pins & !(1 << pin));
@@ -83,13 +83,13 @@ impl ExpanderState {
         self.registers[OLAT] = self.shifted;
     }
 
-    /// The display pulls an input up, but for E, which is taken to stay low.
+    /// The display pulls up every pin that is an input, except E, which is assumed to stay low.
     fn pins(&self) -> u8 {
         let inputs = self.registers[IODIR];
         self.registers[OLAT] & !inputs | inputs & !(1 << self.model.e)
     }
 
-    /// What the display sees.
+    /// The levels on the display's pins.
     pub fn levels(&self) -> Levels {
         self.levels_with(self.pins())
     }

@@ -1,4 +1,4 @@
-//! The board as a test sees it.
+//! The handle through which a test controls the board.
 
 use core::{fmt, time::Duration};
 
@@ -30,8 +30,9 @@ impl Wires {
         Chip::new(self.0.clone(), board.sockets.len() - 1)
     }
 
-    /// Adds a chip that has been powered but not reset. If it has a reset pin, a byte that comes
-    /// before the pin has been low is a violation. An LC7584N needs none, as a command resets it.
+    /// Adds a chip that has been powered but not reset. If it has a reset pin, any byte that arrives
+    /// before that pin has been low is a violation. An LC7584N needs no reset pulse, because a command
+    /// resets it.
     pub fn attach_unreset<M: Model>(&self, model: M) -> Chip<M> {
         let chip = self.attach(model);
         chip.socket(|socket, _| {
@@ -45,12 +46,12 @@ impl Wires {
         Delay(self.0.clone())
     }
 
-    /// A pin on a control line. There can be several on one.
+    /// Returns a pin that drives a control line. A line can have several pins.
     pub fn pin(&self, wire: Wire) -> Pin {
         Pin { board: self.0.clone(), target: Target::Wire(wire) }
     }
 
-    /// D0 to D7. They read as open-drain pins do.
+    /// Returns the pins D0 to D7. They can also be read, like open-drain pins.
     pub fn data_pins(&self) -> [Pin; 8] {
         core::array::from_fn(|line| Pin { board: self.0.clone(), target: Target::Data(1 << line) })
     }
@@ -91,49 +92,53 @@ impl Wires {
         self.0.get().pin_time = nanos(duration);
     }
 
-    /// Makes every [`Delay`] of this board as coarse as a real one.
+    /// Makes every [`Delay`] of this board imitate the errors of a real one.
     pub fn set_delay_kind(&self, kind: DelayKind) {
         self.0.get().delay_kind = kind;
     }
 
-    /// Says how SPI transfers stop when they fail part-way or are dropped.
+    /// Sets how SPI transfers stop when they fail part-way or are dropped.
     pub fn set_spi_stop(&self, stop: SpiStop) {
         self.0.get().spi_stop = stop;
     }
 
-    /// Says when I2C transfers report their errors.
+    /// Sets when I2C transfers report their errors.
     pub fn set_i2c_errors(&self, errors: I2cErrors) {
         self.0.get().i2c_errors = errors;
     }
 
-    /// Makes the chips miss every `n`th I2C address from now on, or none if `n` is zero.
+    /// From now on, the chips do not acknowledge every `n`th I2C address. With `n` = 0 they acknowledge
+    /// all.
     pub fn miss_every_nth_address(&self, n: u64) {
         let mut board = self.0.get();
         board.miss_period = n;
         board.addresses = 0;
     }
 
-    /// The bytes so far on the SPI and I2C buses, address bytes included, plus the parallel strobes.
+    /// Returns the number of bytes so far on the SPI and I2C buses, including address bytes, plus the
+    /// number of parallel strobes.
     pub fn bytes(&self) -> u64 {
         self.0.get().bytes
     }
 
-    /// The operations so far that can fail: each one on a pin or a port, and each SPI or I2C transaction.
+    /// Returns the number of operations so far that can fail. Each operation on a pin or a port counts,
+    /// and so does each SPI or I2C transaction.
     pub fn transfers(&self) -> u64 {
         self.0.get().transfers
     }
 
-    /// Makes one [transfer](Self::transfers) fail with no effect; `n` is 0 for the next.
+    /// Makes one [transfer](Self::transfers) fail without any effect. `n` is 0 for the next transfer.
     pub fn fail_transfer(&self, n: u64) {
         self.plan_fault(n, Fate::FailsAtOnce);
     }
 
-    /// Makes one transfer fail after `bytes` of it have arrived. A pin changes, and then fails.
+    /// Makes one transfer fail after `bytes` of it have arrived. An operation on a pin changes the pin
+    /// and then fails.
     pub fn fail_part_way(&self, n: u64, bytes: usize) {
         self.plan_fault(n, Fate::FailsAfter(bytes));
     }
 
-    /// Takes back a fault that has not happened yet.
+    /// Cancels a fault that has not happened yet.
     pub fn cancel_fault(&self) {
         self.0.get().fault = None;
     }

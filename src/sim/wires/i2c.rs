@@ -17,7 +17,7 @@ pub struct I2c {
     pub(in crate::sim) clock_hz: u32,
 }
 
-/// Tells the probe of a transfer's bytes, and of its stop however it ends.
+/// Records the bytes of a transfer, and its stop condition, however the transfer ends.
 struct Noting<'a>(&'a I2c);
 
 impl Noting<'_> {
@@ -43,7 +43,7 @@ impl Drop for Noting<'_> {
 }
 
 impl I2c {
-    /// Moves one byte of an operation, and returns it. In a read, any chip can pull a bit low.
+    /// Transfers one byte of an operation, and returns it. In a read, any chip can pull a bit low.
     fn exchange(&self, chips: &[usize], operation: &mut Operation<'_>, index: usize) -> u8 {
         let board = &mut *self.board.get();
         match operation {

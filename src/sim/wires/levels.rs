@@ -4,7 +4,8 @@ use std::vec::Vec;
 
 /// A control line, shared by every chip on the [`Wires`](crate::sim::Wires).
 ///
-/// Each starts at its idle level. Which ones a driver moves decides which bus the chips see.
+/// Each line starts at its idle level. The chips recognise the kind of bus from the lines that a driver
+/// changes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Wire {
@@ -54,7 +55,7 @@ pub struct Levels {
     high: u16,
     /// Lines that nobody drives are pulled up.
     pub data: u8,
-    /// A port drives the data lines both ways. Single pins count as open-drain.
+    /// A port drives the data lines both high and low. Single pins count as open-drain.
     pub port_is_driving: bool,
 }
 
@@ -78,10 +79,10 @@ impl Levels {
         self.high = self.high & !(1 << wire as u16) | u16::from(high) << wire as u16;
     }
 
-    /// The steps from these levels to `next`, where several lines seem to have moved at once.
+    /// Splits a change of several lines at once into steps, from these levels to `next`.
     ///
-    /// Strobes and clocks are ordered so that the chip takes what the host most likely meant: one that
-    /// ends goes first, and one that begins goes last.
+    /// The order is the one that the host most likely intended: a strobe or clock that ends goes first,
+    /// and one that begins goes last.
     pub fn steps_to(mut self, next: Self) -> impl Iterator<Item = (Change, Self)> {
         use Wire::*;
         let is_active = |wire| next.is_high(wire) == matches!(wire, E | Cl);

@@ -81,7 +81,7 @@ impl InputPin for Pin {
     }
 }
 
-/// Data lines that are written at once, and can be turned around.
+/// Data lines that are all written at once, and that can be switched to inputs.
 #[derive(Debug)]
 pub struct Port<W> {
     board: SharedBoard,
@@ -124,7 +124,7 @@ impl<W: Width> InputPort for Port<W> {
     }
 }
 
-/// A delay that returns at once, having moved the virtual clock. See also
+/// A delay that advances the virtual clock and returns at once. See also
 /// [`Wires::set_delay_kind`](super::Wires::set_delay_kind).
 #[derive(Clone, Debug)]
 pub struct Delay(pub(super) SharedBoard);

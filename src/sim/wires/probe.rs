@@ -1,6 +1,7 @@
-//! Noting the levels of the wires, as a logic analyser would see them.
+//! Records the levels of the wires, as a logic analyser would see them.
 //!
-//! The serial buses move whole bytes, so their edges are drawn afterwards, within the time of each byte.
+//! The serial buses transfer whole bytes, so their edges are generated afterwards, within the time of
+//! each byte.
 
 use std::vec::Vec;
 
@@ -61,11 +62,11 @@ pub struct SpiClock {
 
 #[derive(Default)]
 pub struct Probe {
-    /// They are not quite in order of time. A signal's first says where it began.
+    /// The edges are not strictly in order of time. The first edge of a signal gives its initial level.
     pub edges: Vec<Edge>,
     levels: Vec<(Signal, bool)>,
     pub began: u64,
-    /// A start condition has been drawn, and no stop yet.
+    /// Whether a start condition has been recorded, and no stop condition yet.
     is_in_i2c_transfer: bool,
     last_spi_bit: Option<Slot>,
 }
@@ -84,7 +85,7 @@ impl Probe {
         self.edges.push(Edge { at, signal, is_high });
     }
 
-    /// Gives a signal that has not been seen yet the level that it has had all along.
+    /// Sets the initial level of a signal that has not been recorded yet.
     pub fn idle(&mut self, signal: Signal, is_high: bool) {
         if !self.levels.iter().any(|(known, _)| *known == signal) {
             self.set(self.began, signal, is_high);
@@ -100,7 +101,8 @@ impl Probe {
         }
     }
 
-    /// The highest `count` bits of `byte`, which end now. An SPI device selects its `chip` itself.
+    /// Records the highest `count` bits of `byte`, of which the last ends now. An SPI device also
+    /// drives the CS of its `chip`.
     pub fn note_spi(
         &mut self,
         now: u64,
@@ -132,7 +134,7 @@ impl Probe {
         self.set(follows_a_bit.map_or(now, |slot| slot.at(14)), Signal::Select(chip), true);
     }
 
-    /// A byte and its acknowledge, which end now.
+    /// Records a byte and its acknowledge bit, which ends now.
     pub fn note_i2c(&mut self, now: u64, bit_time: u64, byte: u8, is_acknowledged: bool) {
         self.idle(Signal::Scl, true);
         self.idle(Signal::Sda, true);
@@ -151,7 +153,8 @@ impl Probe {
         }
     }
 
-    /// The conditions take no time in the simulator, so they share the end of the last acknowledge.
+    /// A start or stop condition takes no time in the simulator, so it is drawn within the last
+    /// acknowledge bit.
     pub fn note_i2c_condition(&mut self, now: u64, bit_time: u64, condition: Condition) {
         if core::mem::take(&mut self.is_in_i2c_transfer) {
             let slot = Slot::before(now, 0, bit_time);

@@ -1,4 +1,4 @@
-//! The ways in which real HALs fall short of ideal ones.
+//! The faults of real HALs that the simulator can imitate.
 
 use super::BusError;
 
@@ -9,14 +9,14 @@ pub enum DelayKind {
     /// To the nanosecond.
     #[default]
     Exact,
-    /// It drops fractions of a microsecond, as nrf-hal's `Timer` does. A wait of less than one would
-    /// hang that for 71 minutes, and is a violation on every chip.
+    /// It drops fractions of a microsecond, as nrf-hal's `Timer` does. A wait of less than 1 µs would
+    /// hang that timer for 71 minutes, so every chip reports such a wait as a violation.
     WholeMicroseconds,
     /// It counts edges of a 32,768 Hz clock, as embassy-time does, and so ends up to 31 µs early.
     Ticks,
-    /// Like `WholeMicroseconds`, and always a whole tick early too.
+    /// Like `WholeMicroseconds`, and it also always ends a whole tick early.
     Worst,
-    /// Its `delay_ns` takes the number as microseconds, as the timers of stm32f1xx-hal 0.11 and
+    /// Its `delay_ns` treats the argument as microseconds, as the timers of stm32f1xx-hal 0.11 and
     /// stm32f4xx-hal 0.23 do. Its `delay_us` and `delay_ms` are exact.
     Stm32Timer,
 }
@@ -26,7 +26,7 @@ const NANOS_A_SECOND: u128 = 1_000_000_000;
 const TICK: u64 = NANOS_A_SECOND.div_ceil(TICKS_A_SECOND) as u64;
 
 impl DelayKind {
-    /// How many nanoseconds the delay takes the argument of `delay_ns` for.
+    /// The nanoseconds that this delay waits for an argument of `delay_ns`.
     pub(super) fn understands(self, nanos: u32) -> u64 {
         u64::from(nanos) * if self == Self::Stm32Timer { 1_000 } else { 1 }
     }
@@ -58,7 +58,8 @@ pub enum SpiStop {
     /// It stops after this many bits of a byte, from 1 to 7, and leaves CS low. A chip keeps those bits
     /// until CS rises.
     AfterBits(u8),
-    /// It goes on clocking the rest, as DMA does. A chip takes each byte by the level that RS then has.
+    /// It continues to clock the remaining bytes, as DMA does. A chip interprets each byte by the level
+    /// that RS has at that time.
     KeepsClocking,
 }
 
@@ -74,18 +75,18 @@ pub enum I2cErrors {
     Late,
 }
 
-/// What the last I2C transfer has left behind in a master that reports errors late.
+/// The state that the last I2C transfer has left in a master that reports errors late.
 #[derive(Clone, Copy, Default)]
 pub(super) enum Leftover {
     #[default]
     Nothing,
-    /// The master takes this stop condition for the end of the next transfer.
+    /// The master mistakes this stop condition for the end of the next transfer.
     Stop,
     UnreportedError(BusError),
 }
 
 impl Leftover {
-    /// Returns what the master says about a transfer that really ended in `outcome`.
+    /// Returns the result that the master reports for a transfer whose real result is `outcome`.
     pub fn report(&mut self, outcome: Result<(), BusError>) -> Result<(), BusError> {
         let ends_early = matches!(self, Self::Stop);
         *self = match outcome {

@@ -1,4 +1,4 @@
-//! What a chip, or its backpack, makes of the bytes of I2C and SPI.
+//! How a chip, or its backpack, handles the bytes of I2C and SPI.
 
 use std::format;
 
@@ -12,7 +12,7 @@ pub enum Direction {
 }
 
 impl Socket {
-    /// Says whether the chip acknowledges an address.
+    /// Returns whether the chip acknowledges an address.
     pub fn begin_i2c(&mut self, now: u64, address: u8, direction: Direction) -> bool {
         let Some(port) = self.ports.i2c.filter(|port| self.powered && port.address == address)
         else {
@@ -78,7 +78,7 @@ impl Socket {
         }
     }
 
-    /// The CS of an SPI device rises.
+    /// Called when the CS of an SPI device rises.
     pub fn end_spi(&mut self, now: u64) {
         self.shifter = Shifter::default();
         self.with_expander(now, ExpanderState::latch_shifted);

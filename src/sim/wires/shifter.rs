@@ -1,6 +1,6 @@
 //! A chip's SPI shift register.
 
-/// The bits so far of a byte, which come highest first.
+/// The bits of a byte that have arrived so far. The highest bit arrives first.
 #[derive(Clone, Copy, Default)]
 pub struct Shifter {
     bits: u16,

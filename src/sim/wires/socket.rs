@@ -1,4 +1,5 @@
-//! A chip in its place on the board: what it makes of the levels on its pins.
+//! A chip on the board. The socket turns the levels on the chip's pins into reads and writes of its
+//! model.
 
 use std::{boxed::Box, format, vec::Vec};
 
@@ -33,7 +34,7 @@ pub struct Socket {
     pub model: Box<dyn Behaviour>,
     pub ports: Ports,
     pub powered: bool,
-    /// CS is tied low until someone takes its pin.
+    /// CS is tied low until a test asks for its pin.
     pub selected: bool,
     pub has_select_pin: bool,
     pub log: Log,
@@ -43,7 +44,7 @@ pub struct Socket {
     /// The chip has a reset pin, which has not been low since power-on.
     pub needs_reset: bool,
     pub(super) shifter: Shifter,
-    /// The time and the register of each strobe, if they are wanted.
+    /// The time and the register of each strobe. It is `None` unless they were requested.
     pub ended_strobes: Option<Vec<(u64, Register)>>,
     pub(super) strobes: Strobes,
     reset_since: Option<u64>,
@@ -93,7 +94,8 @@ impl Socket {
         }
     }
 
-    /// Lets the backpack act, and the chip follow its outputs. Returns `None` if there is no backpack.
+    /// Runs an action on the backpack, and passes its new outputs to the chip. Returns `None` if there
+    /// is no backpack.
     pub(super) fn with_expander<T>(
         &mut self,
         now: u64,
@@ -104,7 +106,8 @@ impl Socket {
         let result = act(expander);
         let after = expander.levels();
         self.model.set_backlight(expander.is_backlit());
-        // Outputs that move in one write do so together, however coarsely the bus was sampled.
+        // Outputs that change in one write really change at the same time, however slowly the bus was
+        // sampled.
         self.strobes.are_exact = true;
         self.move_pins(now, before, after);
         Some(result)
@@ -121,7 +124,8 @@ impl Socket {
         self.log.at(now)
     }
 
-    /// Whether this chip, which has that `number`, listens to a transfer for `chip`, or for any.
+    /// Whether this chip, which has that `number`, receives a transfer. A transfer with no `chip` goes
+    /// to every selected chip.
     pub fn is_meant(&self, number: usize, chip: Option<usize>) -> bool {
         self.powered && chip.map_or(self.selected, |chip| chip == number)
     }
@@ -160,7 +164,7 @@ impl Socket {
                 self.with_expander(now, ExpanderState::latch_shifted);
             }
         } else if self.selected != selected {
-            // Both edges of CS have a time to keep, so the chip counts as selected during either.
+            // Both edges of CS have timing rules, so the chip counts as selected during each of them.
             self.selected = true;
             self.control_changed(now);
             self.selected = selected;
@@ -185,19 +189,19 @@ impl Socket {
         self.strobes.data_changed(&mut context, self.ports.parallel);
     }
 
-    /// What the chip pulls the data lines to.
+    /// The level that the chip drives on the data lines.
     pub fn output(&mut self, now: u64) -> u8 {
         let mut context = self.log.at(now);
         let byte = self.ports.parallel.and_then(|timing| self.strobes.output(&mut context, timing));
         byte.unwrap_or(u8::MAX)
     }
 
-    /// What it puts out, with no check of the timing.
+    /// Like `output`, but without a check of the timing.
     pub fn peek_output(&self) -> u8 {
         if let Some(Cycle::Read(byte)) = self.strobes.active { byte } else { u8::MAX }
     }
 
-    /// The timing of the parallel bus, while the chip listens to one.
+    /// The timing of the parallel bus, if the chip is listening to one.
     fn listening(&self) -> Option<Timing> {
         self.ports.parallel.filter(|_| self.selected || !self.is_on_the_wires())
     }

@@ -25,8 +25,8 @@ pub struct SpiDevice {
     pub(super) chip: usize,
 }
 
-/// The bytes of one operation that have yet to be clocked. If it is dropped with some left, the
-/// master stops as the board says.
+/// The bytes of one operation that have not been clocked yet. If it is dropped while some are left, the
+/// master stops as the board's [`SpiStop`] says.
 struct Pending<'a> {
     bus: &'a SpiBus,
     chip: Option<usize>,
@@ -59,7 +59,7 @@ impl SpiBus {
         SpiClock { bit_time: cycles(1, self.clock_hz), mode: self.mode }
     }
 
-    /// `chip` is the one that the transaction selects itself.
+    /// `chip` is the chip whose CS this transaction drives.
     async fn run(
         &self,
         chip: Option<usize>,

@@ -1,11 +1,11 @@
-//! The timing of a parallel bus, as one chip sees it.
+//! Checks the timing of a parallel bus, as one chip sees it.
 //!
-//! A byte whose timing is wrong is reported but still taken, so that the picture shows what the
-//! driver meant.
+//! A byte with wrong timing is reported but still accepted, so that the picture shows what the driver
+//! intended.
 
 use crate::sim::models::{Context, Interval, Rule, Timing};
 
-/// When each thing last happened.
+/// The time of the last change of each line.
 #[derive(Clone, Copy, Default)]
 pub struct Strobes {
     control_changed: Option<u64>,
@@ -14,7 +14,8 @@ pub struct Strobes {
     ended: Option<u64>,
     write_ended: Option<u64>,
     pub active: Option<Cycle>,
-    /// Whether changes at the same time really were, which a capture cannot otherwise prove.
+    /// Whether changes with the same time really happened together. In a capture, they may only lie
+    /// within one sample.
     pub are_exact: bool,
 }
 

@@ -1,4 +1,4 @@
-//! What SPI and I2C share: bytes take time, and a planned fault ends them.
+//! What SPI and I2C have in common: each byte takes time, and a planned fault ends the transaction.
 
 use super::{BusError, SharedBoard, board::Fate, executor::yield_now};
 

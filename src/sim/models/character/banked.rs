@@ -24,7 +24,7 @@ impl CharacterModel {
         );
     }
 
-    /// The rows that are twice as high, a bit each.
+    /// The rows that are twice as high, with one bit for each row.
     pub(super) fn doubled_rows(&self) -> u8 {
         match (bit(self.banked.function, 3), self.kind, self.banked.function & 3) {
             _ if self.extension.is_double_height => 0b1,
@@ -40,7 +40,8 @@ impl CharacterModel {
         (self.kind == Kind::Lh1592 && bit(register, 5)).then_some(usize::from(register >> 3 & 3))
     }
 
-    /// Returns `false` for the instructions that all the chips have.
+    /// Carries out an instruction of these two chips. Returns `false` for the instructions that all the
+    /// chips have.
     pub(super) fn banked_command(&mut self, context: &mut Context<'_>, byte: u8) -> bool {
         match (byte, bit(self.banked.function, 2)) {
             (0x20..=0x3F, _) => self.banked.function = byte,
@@ -60,7 +61,8 @@ impl CharacterModel {
             (0x80..=0xBF, _) => self.banked.volume = byte & 0x0F,
             (0xC0.., _) => self.banked.upper_annunciators = byte,
         }
-        // Checked as the bank closes, because related registers cannot change at the same instant.
+        // This is checked only when RE is cleared, because a host cannot change two related registers
+        // at once.
         let needs_all_rows = self.blinking_row() == Some(3)
             || self.doubled_rows() > 0b10
             || self.doubled_rows() > 0 && self.kind == Kind::Apu0594;
@@ -72,7 +74,7 @@ impl CharacterModel {
 }
 
 impl Chip<CharacterModel> {
-    /// The electronic volume of an LH1592, APU0594 or ST7032.
+    /// Returns the contrast (the electronic volume) of an LH1592, APU0594 or ST7032.
     pub fn contrast(&self) -> u8 {
         self.model(|model, _| {
             if model.kind == Kind::St7032 { model.extension.contrast } else { model.banked.volume }

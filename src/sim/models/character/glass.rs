@@ -17,7 +17,7 @@ impl CharacterModel {
         bit(self.registers.display, 2) && !self.is_halted() && self.has_drive()
     }
 
-    /// Whether blinking things are in their second state.
+    /// Whether the blinking cursor, icons and row are in the second half of their period.
     fn is_blinked(&self, now: u64) -> bool {
         let phase = cycles(self.kind.spec().blink_cycles, self.oscillator_hz);
         (now - self.powered_at) / phase.max(1) % 2 == 1
@@ -80,7 +80,8 @@ impl CharacterModel {
         dots
     }
 
-    /// The row of text and the line within it that a scan line shows. Later rows move down (inferred).
+    /// The row of text, and the line within that row, that a scan line shows. We infer that the rows
+    /// below a double-height row move down.
     fn source_of(&self, mut line: usize) -> Option<(usize, usize)> {
         for row in 0..4 {
             let scale = 1 + usize::from(bit(self.doubled_rows(), row));
@@ -108,7 +109,7 @@ impl CharacterModel {
                 self.source_of(if reversed { scanned - 1 - common } else { common })?;
             let lit =
                 bit(self.cell_line(self.address_at(x / 5, row)?, line, blinked), 4 - (x % 5) as u8);
-            // That a blinking row inverts is inferred from its name, LREV.
+            // We infer from the name of its bit, LREV, that a blinking row is inverted.
             Some(
                 self.after_all_on_and_inverse(lit != (blinked && self.blinking_row() == Some(row))),
             )
@@ -143,8 +144,9 @@ impl CharacterModel {
     }
 
     pub(super) fn module(&self, now: Option<u64>) -> Picture {
-        // The MC21605 at 20 pixels to the millimetre: dots of 0.55 x 0.65 at a pitch of 0.60 x 0.70,
-        // cells at 3.55 x 5.95, and a window of 66 x 16. Most HD44780 modules have that glass too.
+        // The sizes are the MC21605's, at 20 pixels to the millimetre. Its dots are 0.55 x 0.65 mm at a
+        // pitch of 0.60 x 0.70, its cells have a pitch of 3.55 x 5.95, and its window is 66 x 16. Most
+        // HD44780 modules have the same glass.
         let (dot, cell, margin, header) = match self.kind {
             Kind::Lh1592 | Kind::Apu0594 => ([8, 8], [48, 67], Size::new_equal(20), 40),
             Kind::St7032 => ([8, 8], [48, 67], Size::new_equal(20), 22),
@@ -180,7 +182,8 @@ impl CharacterModel {
 }
 
 impl Chip<CharacterModel> {
-    /// The dots on the glass, with no gaps between cells, and the cursor as it shows at this time.
+    /// Returns the dots on the glass, with no gaps between the cells. They include the cursor if it is
+    /// visible at this time.
     pub fn dots(&self) -> Dots {
         self.model(|model, now| model.dots(now))
     }
@@ -200,7 +203,7 @@ impl Chip<CharacterModel> {
         self.model(|model, _| model.is_backlit)
     }
 
-    /// Whether the glass was ever on while some of DDRAM had not been written.
+    /// Returns whether the display was ever on while a part of DDRAM had not been written.
     pub fn has_shown_random_ram(&self) -> bool {
         self.model(|model, _| model.has_shown_noise)
     }

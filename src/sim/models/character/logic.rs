@@ -81,7 +81,8 @@ impl CharacterModel {
         }
     }
 
-    /// The HD44780's datasheet lets N change only along with DL. Users report that real chips take it.
+    /// The HD44780's datasheet allows N to change only together with DL. Users report that real chips
+    /// accept other changes of N too, so the model does.
     fn function_set(&mut self, context: &mut Context<'_>, via: Via, byte: u8) {
         if via == Via::Serial && !bit(byte, 4) && self.kind != Kind::Aip31068 {
             let message =
@@ -144,7 +145,7 @@ impl CharacterModel {
         }
     }
 
-    /// The byte that the address points to, after which the address moves on.
+    /// Returns the byte at the address counter, and advances the counter.
     fn access(&mut self, context: &mut Context<'_>) -> Option<&mut u8> {
         self.slip_onto_second_line(context);
         let Registers { ram, address, entry, .. } = self.registers;

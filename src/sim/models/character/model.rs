@@ -8,8 +8,9 @@ use crate::{
 
 /// A model of a character chip and its glass.
 ///
-/// By default the oscillator is the slowest that the datasheet allows. What arrives while the chip
-/// is busy is lost and reported (inferred). A ROM code whose shape is unknown shows as a chequerboard.
+/// By default the oscillator is the slowest that the datasheet allows. A byte that arrives while the
+/// chip is busy is reported and lost; the loss is an inference. A ROM code whose shape is unknown shows
+/// as a chequerboard.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct CharacterModel {
@@ -31,7 +32,7 @@ pub struct CharacterModel {
     pub(super) registers: Registers,
     pub(super) banked: BankedRegisters,
     pub(super) extension: Extension,
-    /// By kind of RAM.
+    /// One array for each kind of RAM.
     pub(super) ram: [[u8; 128]; 3],
     /// The DDRAM addresses that still hold noise.
     pub(super) unwritten: u128,
@@ -44,7 +45,7 @@ pub struct CharacterModel {
     pub(super) fastest_hz: Option<u32>,
     /// In 4-bit mode, the first half of a byte that is being written or read.
     pub(super) half: Option<u8>,
-    /// A capture began in the middle of a byte.
+    /// Set if a capture began in the middle of a byte, so that the first nibble must be ignored.
     pub(super) skips_a_nibble: bool,
 }
 
@@ -117,13 +118,13 @@ impl CharacterModel {
         Self::new(Kind::Apu0594, [16, 2])
     }
 
-    /// Fits glass with fewer rows.
+    /// Gives the model a glass with fewer rows.
     pub fn glass_rows(mut self, rows: u8) -> Self {
         self.rows = usize::from(rows).clamp(1, self.rows);
         self
     }
 
-    /// Wires the right half of a single row to the chip's second line, if it has one.
+    /// Wires the right half of a single row to the chip's second line, if the chip has one.
     pub fn wired_as_two_rows(mut self) -> Self {
         self.split = !self.kind.is_banked() && self.rows == 1;
         self
@@ -135,13 +136,14 @@ impl CharacterModel {
         self
     }
 
-    /// Gives an LH1592, APU0594 or ST7032 its drive voltages from the board, so that it need not make them.
+    /// Makes the board supply the drive voltages of an LH1592, APU0594 or ST7032, so that the display
+    /// works with the chip's own supply off.
     pub fn external_supply(mut self) -> Self {
         self.external_supply = true;
         self
     }
 
-    /// Sets the oscillator, which decides the busy and blink times.
+    /// Sets the frequency of the oscillator, which determines the busy times and the blink period.
     pub fn oscillator_hz(mut self, hz: u32) -> Self {
         self.oscillator_hz = hz.max(1);
         self
@@ -156,7 +158,8 @@ impl CharacterModel {
         self.oscillator_hz(typical)
     }
 
-    /// Straps the address pins to the low bits of `address`: 0x3C to 0x3F, or 0x3A and 0x3B.
+    /// Sets the chip's address pins to the low bits of `address`. The chip then answers at 0x3C to
+    /// 0x3F, or at 0x3A or 0x3B.
     pub fn i2c_address(mut self, address: u8) -> Self {
         self.strapped_address = address;
         self
@@ -175,7 +178,8 @@ impl CharacterModel {
         self
     }
 
-    /// Straps an ST7032 for 8, 6 or no CGRAM slots. With fewer than 8, the other low codes are its ROM's.
+    /// Gives an ST7032 8, 6 or no CGRAM slots. With fewer than 8, the other low codes show characters
+    /// of its ROM.
     pub fn cgram_slots(mut self, slots: u8) -> Self {
         self.cgram_slots = slots.min(8);
         self
@@ -187,13 +191,13 @@ impl CharacterModel {
         self
     }
 
-    /// Lets [`characters`](crate::sim::Chip::characters) name your own glyphs.
+    /// Lets [`characters`](crate::sim::Chip::characters) recognise the glyphs of your own sets.
     pub fn glyph_sets(mut self, sets: &'static [GlyphSet]) -> Self {
         self.glyph_sets = sets;
         self
     }
 
-    /// Chooses the noise that RAM holds at power-on.
+    /// Sets the seed of the noise that RAM holds at power-on.
     pub fn seed(mut self, seed: u64) -> Self {
         self.noise = Noise(seed);
         self

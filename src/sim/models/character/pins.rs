@@ -1,4 +1,4 @@
-//! How the character chips meet the board.
+//! How the character chips react to power, reset, reads and writes.
 
 use std::{format, string::String, vec::Vec};
 
@@ -65,7 +65,7 @@ impl Behaviour for CharacterModel {
         self.powered_at = now;
     }
 
-    /// The reset of the HD44780's relatives clears them, and takes 10 ms.
+    /// On the HD44780 and its relatives, a reset also clears the display, and takes 10 ms.
     fn reset(&mut self, now: u64) {
         self.registers = Registers::RESET;
         self.banked = BankedRegisters::RESET;
@@ -91,8 +91,8 @@ impl Behaviour for CharacterModel {
         }
         let name = if register == Register::Command { "command" } else { "data" };
         let describe = |byte: u8| move || format!("{name} {byte:02X}");
-        // Users report that an HD44780 loses one byte after a Clear, but takes the following ones. So
-        // it must count nibbles while it is busy.
+        // Users report that an HD44780 loses one byte after a Clear, but accepts the following ones. So
+        // the chip must keep counting nibbles while it is busy.
         let counts_while_busy = self.kind == Kind::Hd44780 && self.is_four_bit(via);
         if !counts_while_busy && self.is_too_early(context, describe(byte)) {
             return None;

@@ -1,4 +1,4 @@
-//! The glass as text.
+//! Reads the glass as text.
 
 use std::{string::String, vec, vec::Vec};
 
@@ -18,7 +18,7 @@ enum Script {
     Cyrillic,
 }
 
-/// Signs and digits belong to every script.
+/// Signs and digits suit every script.
 fn suits(character: char, script: Script) -> bool {
     match character {
         'µ' => script == Script::Latin,
@@ -29,8 +29,8 @@ fn suits(character: char, script: Script) -> bool {
     }
 }
 
-/// Each cell is given with all the characters that look like it. This chooses them so that a word is in
-/// one script, if that is possible.
+/// Takes all the characters that each cell could be, and chooses among them so that a word is in one
+/// script, if that is possible.
 fn spell(word: &[Vec<char>]) -> String {
     let in_script = |script| {
         word.iter().map(|cell| cell.iter().find(|&&character| suits(character, script))).collect()
@@ -77,11 +77,13 @@ impl CharacterModel {
 }
 
 impl Chip<CharacterModel> {
-    /// Each row as text, with no spaces at its end. While the display is off, the rows are empty.
+    /// Returns each row as text, without spaces at its end. While the display is off, the rows are
+    /// empty.
     ///
-    /// A custom glyph reads as the character that has its dots in the crate's sets or the model's
-    /// [`glyph_sets`](CharacterModel::glyph_sets), and otherwise as `▯`. Letters that look alike are
-    /// read in the script of the rest of their word, or else as Latin. The cursor is left out.
+    /// A custom glyph is read as the character that has the same dots in this crate's glyph sets or in
+    /// the model's [`glyph_sets`](CharacterModel::glyph_sets). Any other glyph is read as `▯`. A letter
+    /// that looks the same in several scripts is read in the script of the rest of its word, or else as
+    /// Latin. The cursor is left out.
     pub fn characters(&self) -> Vec<String> {
         self.model(|model, now| model.read_rows(now))
     }

@@ -1,4 +1,4 @@
-//! What the instructions set.
+//! The registers that the instructions set.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Ram {
@@ -11,7 +11,7 @@ pub(super) enum Ram {
 pub(super) struct Registers {
     pub ram: Ram,
     pub address: u8,
-    /// Cells to the left.
+    /// The display shift, in cells to the left.
     pub shift: usize,
     /// I/D and S.
     pub entry: u8,
@@ -20,7 +20,8 @@ pub(super) struct Registers {
     pub eight_bit: bool,
     pub two_lines: bool,
     pub tall_font: bool,
-    /// On an HD44780 or a relative, whether the output register follows the address, which a write undoes.
+    /// On an HD44780 or a relative: whether the output register holds the byte at the address counter.
+    /// After a write it does not.
     pub read_is_valid: bool,
 }
 
@@ -38,7 +39,7 @@ impl Registers {
     };
 }
 
-/// Each register as its last command.
+/// Each register holds the last command that set it.
 #[derive(Clone, Debug)]
 pub(super) struct BankedRegisters {
     pub function: u8,

@@ -7,7 +7,8 @@ use crate::sim::{
 };
 
 impl Resume for CharacterModel {
-    /// A function set alone may just select other registers, and on four lines it may be a nibble.
+    /// A function set alone does not prove a start-up. It may only select other registers, and on four
+    /// lines it may be half of another byte.
     fn was_started(&self, first: &[Received], lines: DataLines) -> bool {
         let commands = Received::leading_commands(first);
         let function_sets = commands.iter().filter(|&&command| command & 0xE0 == 0x20).count();

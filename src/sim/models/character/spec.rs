@@ -33,14 +33,14 @@ pub(super) struct Spec {
     pub oscillator_hz: [u32; 3],
     pub rom: &'static Rom,
     pub busy: Busy,
-    /// How long the datasheet has the host wait after power-on.
+    /// How long the host must wait after power-on, according to the datasheet.
     pub start_millis: u64,
-    /// The cycles for which a blinking thing stays in one state.
+    /// The cycles of half a blink period.
     pub blink_cycles: u64,
     pub palette: Palette,
-    /// The I2C address has its strap pins low.
+    /// The I2C address in here is the one with all address pins low.
     pub ports: Ports,
-    /// The bits of the I2C address that have strap pins.
+    /// The bits of the I2C address that are set by pins.
     pub straps: u8,
 }
 
@@ -107,8 +107,8 @@ const LH1592: Spec = Spec {
     straps: 0b1,
 };
 
-/// Its oscillator's range is assumed, its timing tables are blank, and its 32 frames of blinking are taken to
-/// be as many cycles as the LH1592's.
+/// The APU0594's timing tables are blank, and the range of its oscillator is assumed. It blinks every
+/// 32 frames, which are assumed to take as many cycles as on the LH1592.
 const APU0594: Spec = Spec {
     oscillator_hz: [25_000, 46_000, 80_000],
     busy: Busy { clear: 340, ..LH1592.busy },
@@ -143,7 +143,7 @@ const ST7032: Spec = Spec {
     rom: &ST7032_ROM,
     busy: TEN_CYCLES,
     start_millis: 40,
-    // 64 frames at 183 Hz, taken to go with 540 kHz.
+    // 64 frames at 183 Hz. That frame rate is assumed to belong to an oscillator of 540 kHz.
     blink_cycles: 188_850,
     palette: Palette::GREY,
     ports: Ports {

@@ -9,7 +9,8 @@ use crate::sim::models::{Context, Rule, bit};
 const GAINS: [u32; 8] = [100, 125, 150, 180, 200, 250, 300, 375];
 
 impl CharacterModel {
-    /// Returns `false` for the instructions that it shares with the HD44780, once it has noted its part.
+    /// Carries out an instruction of the ST7032. For an instruction that the HD44780 has too, it
+    /// handles only the ST7032's extra bits and returns `false`.
     pub(super) fn st7032_command(&mut self, context: &mut Context<'_>, byte: u8) -> bool {
         match (byte, self.extension.is_selected) {
             (0x20..=0x3F, _) => {
@@ -77,7 +78,7 @@ impl CharacterModel {
         self.supply_millivolts.unwrap_or(if self.extension.has_booster { 3_300 } else { 5_000 })
     }
 
-    /// V0, which the supply limits.
+    /// The drive voltage V0, which cannot exceed the supply.
     pub(super) fn drive_millivolts(&self) -> u32 {
         let reference = self.supply() * (u32::from(self.extension.contrast) + 36) / 100;
         let wanted = reference * GAINS[usize::from(self.extension.gain)] / 100;
@@ -85,7 +86,7 @@ impl CharacterModel {
         if self.extension.follower_since.is_some() { wanted.min(most) } else { 0 }
     }
 
-    /// The datasheet's glass needs 2.7 V, and a real one more.
+    /// The glass in the datasheet needs 2.7 V, and a real one needs more.
     pub(super) fn has_drive(&self) -> bool {
         self.external_supply
             || match self.kind {

@@ -1,4 +1,4 @@
-//! What a byte means to a character chip as it stands, in words.
+//! Describes in words what a byte means to a character chip in its current state.
 
 use std::{format, string::String};
 

@@ -11,7 +11,8 @@ use crate::{
     },
 };
 
-/// By code from 1: the name, the frame, and the oscillator cycles that it takes.
+/// The commands in the order of their codes, from 1. Each has a name, a frame, and the oscillator
+/// cycles that it takes.
 const COMMANDS: [(&str, Frame, u64); 7] = [
     ("CTL", Frame::Control, 2),
     ("DP1", Frame::Display, 10),
@@ -22,7 +23,7 @@ const COMMANDS: [(&str, Frame, u64); 7] = [
     ("DT4", Frame::Strokes, 10),
 ];
 
-/// By code. The datasheet has lost those shown as `?`.
+/// The PLA's characters in the order of their codes. `?` marks those that are lost from the datasheet.
 const PLA: &str = " ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789????????????????dhr????????";
 
 const CHARACTER_LINES: u16 = 0x3FFF;
@@ -31,7 +32,7 @@ const CHARACTER_LINES: u16 = 0x3FFF;
 struct Fields<'a>(&'a [String], &'a [bool]);
 
 impl Fields<'_> {
-    /// The named bits as a number, the first lowest.
+    /// The named bits as a number, with the first one as the lowest bit.
     fn get(&self, names: &str, suffix: &str) -> u16 {
         let level = |name: &str| {
             self.0

@@ -79,7 +79,7 @@ impl Lc7584nModel {
         self.direct.map(|lit| lit && now.is_some() && self.registers.running)
     }
 
-    /// Two rows of 13. In mono, the second continues the first.
+    /// The meter as two rows of 13 segments. In mono, the second row continues the first.
     fn meter_rows(&self, now: Option<u64>) -> [[bool; 13]; 2] {
         let ladders = self.ladders(now);
         [0, 1].map(|row| {

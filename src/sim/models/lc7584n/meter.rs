@@ -17,7 +17,7 @@ const LOG: u16 = 0b10;
 pub struct Ladder {
     /// How many steps are lit from the bottom.
     pub level: u8,
-    /// The step that peak hold keeps lit, counted from 1, or 0.
+    /// The step that peak hold keeps lit, counted from 1. It is 0 if there is none.
     pub peak: u8,
 }
 

@@ -17,9 +17,11 @@ pub(super) struct Line {
 
 /// A model of an LC7584N, with glass for six digits, the meter and the two direct inputs.
 ///
-/// **Its frame layout, stroke wiring, PLA shapes and meter thresholds are inferred**, the first three
-/// just as the driver's are. By default AS is low, VDD is 5 V, and the oscillator runs at its slowest,
-/// 120 kHz. A PLA code whose shape is unknown lights every stroke.
+/// **Its frame layout, stroke wiring, PLA shapes and meter thresholds are inferred.** The driver uses
+/// the same inferences for the first three.
+///
+/// By default AS is low, VDD is 5 V, and the oscillator runs at its slowest, 120 kHz. A PLA code whose
+/// shape is unknown lights every stroke.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Lc7584nModel {
@@ -28,7 +30,8 @@ pub struct Lc7584nModel {
     pub(super) peak_hold: u64,
     /// By [`Frame`].
     pub(super) layout: [Vec<String>; 6],
-    /// The stroke on each line of the glass, and the one that the PLA takes to be there.
+    /// For each line, the stroke that it lights on the glass, and the stroke that the PLA was designed
+    /// for.
     pub(super) glass_wiring: [Strokes; 16],
     pub(super) pla_wiring: [Strokes; 16],
     pub(super) noise: Noise,
@@ -70,46 +73,48 @@ impl Lc7584nModel {
         }
     }
 
-    /// Straps AS high, for address 5.
+    /// Ties AS high, which gives the chip address 5.
     pub fn address_pin_high(mut self) -> Self {
         self.address = 5;
         self
     }
 
-    /// Sets the oscillator, which decides the busy times and the meter's period.
+    /// Sets the frequency of the oscillator, which determines the busy times and the meter's period.
     pub fn oscillator_hz(mut self, hz: u32) -> Self {
         self.oscillator_hz = hz.max(1);
         self
     }
 
-    /// Sets how long a peak is held, 0.69 RC on a real board, in place of 3 s.
+    /// Sets how long a peak is held. The default is 3 s. On a real board the time is 0.69 RC.
     pub fn peak_hold(mut self, time: Duration) -> Self {
         self.peak_hold = nanos(time);
         self
     }
 
-    /// Replaces a frame's layout: the datasheet's names in wire order, such as `"R CM C0 … OP3"`.
+    /// Replaces the layout of a frame. Give the datasheet's names of the bits in the order in which
+    /// they are sent, such as `"R CM C0 … OP3"`.
     ///
-    /// The address is `AD0` to `AD3`, and the code `OP0` to `OP3`. In DT2, `M1/3` is M1 of the third
-    /// digit. Any other word is a bit that the chip ignores.
+    /// The address is `AD0` to `AD3`, and the code is `OP0` to `OP3`. In DT2, `M1/3` is M1 of the third
+    /// digit. Any other word stands for a bit that the chip ignores.
     pub fn frame(mut self, frame: Frame, bits: &str) -> Self {
         self.layout[frame as usize] = layout::words(bits);
         self
     }
 
-    /// Says which stroke each of M1 to M14, A1 and A2 lights, on glass that the PLA was made for.
+    /// Sets which stroke each of M1 to M14, A1 and A2 lights. The PLA is assumed to be designed for
+    /// this wiring.
     pub fn wiring(mut self, strokes: [Strokes; 16]) -> Self {
         self.pla_wiring = strokes;
         self.rewired_glass(strokes)
     }
 
-    /// Like [`wiring`](Self::wiring), but the PLA stays as it is, and so shows wrong shapes.
+    /// Like [`wiring`](Self::wiring), but the PLA does not change, so its characters get wrong shapes.
     pub fn rewired_glass(mut self, strokes: [Strokes; 16]) -> Self {
         self.glass_wiring = strokes;
         self
     }
 
-    /// Chooses the noise that the digits hold at power-on.
+    /// Sets the seed of the noise that the digits hold at power-on.
     pub fn seed(mut self, seed: u64) -> Self {
         self.noise = Noise(seed);
         self

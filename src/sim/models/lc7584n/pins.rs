@@ -8,7 +8,7 @@ use crate::sim::{
     models::{Behaviour, Context, Interval, Ports, Rule},
 };
 
-/// Far more bits than any command has. Earlier ones are forgotten.
+/// This is far more bits than any command has. Of a longer frame, only the last bits are kept.
 const LONGEST_FRAME: usize = 512;
 
 impl Lc7584nModel {

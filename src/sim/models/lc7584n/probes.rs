@@ -1,4 +1,4 @@
-//! What a test can put on the chip's inputs, and see of it.
+//! The methods with which a test sets the chip's inputs and reads its state.
 
 use std::{string::String, vec, vec::Vec};
 
@@ -14,10 +14,11 @@ impl Chip<Lc7584nModel> {
         self.model(|model, now| model.digits(now))
     }
 
-    /// The digits as one row of text in the default font, with no spaces at its end.
+    /// Returns the digits as one row of text in the default font, without spaces at its end.
     ///
-    /// A lit point reads as `.` and the extra segment as `:`, after their digit. Strokes that are no
-    /// character read as `▯`, and those that are two read as the numeral, or else the capital.
+    /// A lit point is read as `.` and the extra segment as `:`, after their digit. Strokes that match
+    /// no character are read as `▯`. Strokes that match two characters are read as the numeral, or else
+    /// as the capital.
     pub fn characters(&self) -> Vec<String> {
         let mut row = String::new();
         for lit in self.digits() {
@@ -35,7 +36,7 @@ impl Chip<Lc7584nModel> {
         vec![row.trim_end().into()]
     }
 
-    /// Takes the names of the commands carried out since the last call, such as `"DT2"`.
+    /// Returns the names of the commands that were carried out since the last call, such as `"DT2"`.
     pub fn take_commands(&self) -> Vec<&'static str> {
         self.model(|model, _| core::mem::take(&mut model.executed))
     }
@@ -45,23 +46,25 @@ impl Chip<Lc7584nModel> {
         self.model(|model, _| model.registers.high_divider)
     }
 
-    /// Says which of the segments of DSP1 and DSP2 the board lights.
+    /// Sets the inputs DSP1 and DSP2, each of which lights one segment.
     pub fn set_direct_inputs(&self, lit: [bool; 2]) {
         self.model(|model, _| model.direct = lit);
     }
 
-    /// Whether those two segments show. They need no DP2, but the chip must be out of reset.
+    /// Returns whether the segments of DSP1 and DSP2 are lit. They need no DP2 command, but the chip
+    /// must be out of reset.
     pub fn direct_segments(&self) -> [bool; 2] {
         self.model(|model, now| model.direct_segments(now))
     }
 
-    /// Puts voltages on LI and RI from now on. The meter takes them at its next update.
+    /// Sets the voltages on LI and RI. The meter samples them at its next update.
     pub fn set_input_millivolts(&self, left: u32, right: u32) {
         let now = self.board.get().now;
         self.model(|model, _| model.inputs.push((now, [left, right])));
     }
 
-    /// The left and the right ladder. In mono, the first has all 26 steps and the second none.
+    /// Returns the left and the right channel. In mono, the first has all 26 steps and the second has
+    /// none.
     pub fn meter(&self) -> [Ladder; 2] {
         self.model(|model, now| model.ladders(now))
     }

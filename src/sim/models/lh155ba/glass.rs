@@ -76,7 +76,8 @@ impl Chip<Lh155baModel> {
         self.model(|model, now| model.dots(now.is_some()))
     }
 
-    /// The segment display, SEGS0 to SEGS11 across and COMS0 to COMS2 down.
+    /// Returns the segment display as dots. The columns are SEGS0 to SEGS11, and the rows are COMS0 to
+    /// COMS2.
     pub fn segments(&self) -> Dots {
         self.model(|model, now| model.segments(now.is_some()))
     }
@@ -86,7 +87,7 @@ impl Chip<Lh155baModel> {
         self.model(|model, now| model.icon(now.is_some()))
     }
 
-    /// Whether the glass was ever on while some of the graphic RAM had not been written.
+    /// Returns whether the display was ever on while a part of the graphic RAM had not been written.
     pub fn has_shown_random_ram(&self) -> bool {
         self.model(|model, _| model.has_shown_noise)
     }

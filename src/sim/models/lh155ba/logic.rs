@@ -84,8 +84,8 @@ impl Lh155baModel {
                     0xA => registers.defined = [false; 3],
                     _ => {}
                 }
-                // Nothing shows that the low half can be set alone, so the model requires the high half
-                // to be set again.
+                // The datasheet does not say that the low half can be set alone, so the model requires
+                // the high half to be set again.
                 registers.defined[2] &= code != 0x2;
             }
         }

@@ -5,22 +5,24 @@ use embedded_graphics::prelude::*;
 use super::Registers;
 use crate::sim::models::{Noise, bit};
 
-/// A point that the datasheet leaves open. By default the model takes the first reading of each.
+/// A question that the datasheet leaves open. The model has two possible answers to each. It uses the
+/// first one, unless you call [`Lh155baModel::other_reading`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum OpenPoint {
-    /// With REF set, auto-increment moves towards lower SEGs; or towards higher ones.
+    /// With REF set, does auto-increment move towards lower SEGs (the default), or towards higher ones?
     ReflectedIncrement,
-    /// SWAP reverses written bytes only; or those that are read too.
+    /// Does SWAP reverse only the bytes that are written (the default), or also those that are read?
     SwapOnReads,
-    /// With SHIFT set below 1/64 duty, the first line is on COM63; or on the last COM of the duty.
+    /// With SHIFT set and a duty below 1/64, is the first line on COM63 (the default), or on the last
+    /// COM of the duty?
     ReversedScanPosition,
 }
 
 /// A model of an LH155BA and its glass.
 ///
-/// By default it is a master at 3 V with no external supply, and 128x64 glass that has SEG0 and COM0
-/// at the top left. The start line is inferred to wrap after line 63.
+/// By default it is a master at 3 V with no external supply. Its glass has 128x64 dots, with SEG0 and
+/// COM0 at the top left. We infer that the start line wraps after line 63.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Lh155baModel {
@@ -33,7 +35,8 @@ pub struct Lh155baModel {
     pub(super) other_readings: u8,
     pub(super) noise: Noise,
     pub(super) registers: Registers,
-    /// By Y and physical column, the lowest SEG in bit 0. The last three rows are the segment RAM.
+    /// RAM is indexed by Y and by the physical column, and has the lowest SEG in bit 0. The last three
+    /// rows are the segment RAM.
     pub(super) ram: [[u8; 16]; 67],
     /// The columns of each line that still hold noise.
     pub(super) unwritten: [u16; 64],
@@ -73,43 +76,44 @@ impl Lh155baModel {
         self
     }
 
-    /// Fits smaller glass, of at least one dot.
+    /// Gives the model a smaller glass, of at least one dot.
     pub fn glass_size(mut self, size: Size) -> Self {
         self.glass = [size.width.clamp(1, 128) as usize, size.height.clamp(1, 64) as usize];
         self
     }
 
-    /// The lowest SEG and COM that the glass is wired to.
+    /// Sets the lowest SEG and the lowest COM that the glass is wired to.
     pub fn glass_offset(mut self, offset: Point) -> Self {
         self.offset = [offset.x.clamp(0, 128) as usize, offset.y.clamp(0, 64) as usize];
         self
     }
 
-    /// Sets VDD and VEE, which decide the bus timing and how far the booster may multiply.
+    /// Sets VDD and VEE, which determine the bus timing and the highest factor that the booster may
+    /// have.
     pub fn supply_millivolts(mut self, millivolts: u32) -> Self {
         self.millivolts = millivolts;
         self
     }
 
-    /// Gives the chip V0 to V4 from the board.
+    /// Makes the board supply the drive voltages V0 to V4.
     pub fn external_supply(mut self) -> Self {
         self.external_supply = true;
         self
     }
 
-    /// Straps the chip as a slave, with a running master and an external supply.
+    /// Makes the chip a slave, with a running master and an external supply.
     pub fn slave(mut self) -> Self {
         self.slave = true;
         self.external_supply()
     }
 
-    /// Takes the second reading of an open point.
+    /// Uses the second answer to a question that the datasheet leaves open.
     pub fn other_reading(mut self, point: OpenPoint) -> Self {
         self.other_readings |= 1 << point as u8;
         self
     }
 
-    /// Chooses the noise that RAM holds at power-on.
+    /// Sets the seed of the noise that RAM holds at power-on.
     pub fn seed(mut self, seed: u64) -> Self {
         self.noise = Noise(seed);
         self

@@ -1,4 +1,4 @@
-//! How the LH155BA meets the board.
+//! How the LH155BA reacts to power, reset, reads and writes.
 
 use std::string::String;
 
@@ -12,7 +12,7 @@ use crate::sim::{
 
 impl Behaviour for Lh155baModel {
     fn ports(&self) -> Ports {
-        // §7.2, by supply voltage.
+        // The timing of §7.2, which depends on the supply voltage.
         let [setup, hold, cycle, read_pulse, write_pulse, data_setup, data_hold, output_delay] =
             match self.millivolts {
                 2_700.. => [40, 60, 450, 270, 100, 100, 40, 220],

@@ -1,10 +1,10 @@
-//! What the commands set.
+//! The registers that the commands set.
 
 #[derive(Clone, Debug)]
 pub(super) struct Registers {
-    /// The low nibble of the last command with each high nibble.
+    /// For each high nibble, the low nibble of the last command that had it.
     pub basic: [u8; 16],
-    /// Those of 8x and Ex with RE set.
+    /// This field and the next hold the low nibbles of the commands 8x and Ex with RE set.
     pub segment_supply: u8,
     pub drive: u8,
     /// Whether X, and each half of Y, has been set since the increment control.

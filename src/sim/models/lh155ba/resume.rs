@@ -7,7 +7,8 @@ use crate::sim::{
 };
 
 impl Resume for Lh155baModel {
-    /// Some drivers fill RAM first, but each sets the power or the display control early on.
+    /// Some drivers fill RAM first, but every driver sets the power or the display control among its
+    /// first commands.
     fn was_started(&self, first: &[Received], _: DataLines) -> bool {
         first.iter().any(|byte| matches!(byte, Received::Command(0xB0..=0xBF | 0x80 | 0x88)))
     }

@@ -1,4 +1,4 @@
-//! What a byte means to an LH155BA as it stands, in words.
+//! Describes in words what a byte means to an LH155BA in its current state.
 
 use std::{format, string::String};
 

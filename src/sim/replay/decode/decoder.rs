@@ -10,7 +10,7 @@ use crate::sim::{
 };
 
 pub struct Decoder {
-    /// Every bus has some plain pins, if only the reset.
+    /// Every bus has some pins that the model reads directly, at least the reset pin.
     parallel: Parallel,
     serial: Option<Serial>,
 }

@@ -36,7 +36,7 @@ impl I2cBits {
         Self { scl, sda, last: None, expects_an_address: None, bits: 0, count: 0, byte_began: 0 }
     }
 
-    /// Where both lines move in one sample, SDA is taken to have moved while SCL was low.
+    /// If both lines change in one sample, SDA is assumed to have changed while SCL was low.
     pub fn take(&mut self, now: u64, high: Pins) -> Option<Event> {
         let last = self.last.replace(high)?;
         match (last.has(self.scl), high.has(self.scl)) {
@@ -71,11 +71,11 @@ impl I2cBits {
     }
 }
 
-/// Gives a chip the events that are meant for it.
+/// Passes to a chip the events that are addressed to it.
 pub struct I2c {
     bits: I2cBits,
     direction: Option<Direction>,
-    /// The chip's address, while it has not been acknowledged and nothing has followed it.
+    /// The chip's address, if it was sent without an acknowledge and no byte has followed it yet.
     unanswered: Option<u8>,
 }
 
@@ -94,7 +94,7 @@ impl I2c {
                 self.direction = socket.begin_i2c(now, address, direction).then_some(direction);
                 self.unanswered = (!is_acknowledged).then_some(address);
             }
-            // A master that goes on without an acknowledge may simply not listen for one.
+            // If the master continues without an acknowledge, it may simply not check for one.
             Some(Event::Byte(byte)) => {
                 self.unanswered = None;
                 match self.direction {

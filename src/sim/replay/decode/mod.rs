@@ -1,4 +1,4 @@
-//! From the levels of pins to what a chip is given.
+//! Decodes the levels of the pins into the bytes and pin changes that a model receives.
 
 mod decoder;
 mod i2c;

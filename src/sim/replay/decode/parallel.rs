@@ -20,7 +20,8 @@ impl Parallel {
         Self { bus, wired, levels: Levels::default() }
     }
 
-    /// A pin that was not recorded stays idle, and data lines that were not are pulled up.
+    /// A pin that was not recorded stays at its idle level. Data lines that were not recorded are
+    /// pulled up.
     fn levels_of(&self, high: Pins) -> Levels {
         let (wires, data_lines): (&[(Pin, Wire)], u8) = match self.bus {
             Bus::Motorola8 => {
@@ -56,7 +57,7 @@ impl Parallel {
         {
             socket.observe_read(now, self.levels);
         }
-        // Where CS moves in the same sample as a strobe, the strobe was most likely within it.
+        // If CS and a strobe change in the same sample, the strobe was most likely while CS was active.
         if has_select && is_selected {
             socket.select(now, true);
         }

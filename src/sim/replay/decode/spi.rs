@@ -1,4 +1,4 @@
-//! SPI. Every chip here takes a bit as the clock rises, the highest first.
+//! SPI. Every supported chip samples a bit when the clock rises, and gets the highest bit first.
 
 use std::format;
 
@@ -58,7 +58,7 @@ impl Spi {
 }
 
 fn check_polarity(socket: &mut Socket, now: u64, idles_high: bool) {
-    // A 74HC595 cares only for the rising edge.
+    // A 74HC595 uses only the rising edge, so the idle level of the clock does not matter to it.
     let Some((mode, _)) = socket.ports.spi.filter(|_| socket.is_on_the_wires()) else { return };
     if idles_high != (mode.polarity == Polarity::IdleHigh) {
         let (found, wanted) = if idles_high { ("high", 0) } else { ("low", 3) };

@@ -64,12 +64,14 @@ pub struct Rates {
 pub enum Clock {
     /// Each row is a sample.
     Rows { hertz: u64 },
-    /// A column, whose unit has this many nanoseconds. If sigrok chose that unit for a sample rate, this has the rate.
+    /// A column, whose unit has this many nanoseconds. If sigrok chose that unit from a sample rate,
+    /// the rate is stored too.
     Column { index: usize, unit: f64, sigrok_hertz: Option<u64> },
 }
 
 impl Clock {
-    /// Also returns a note on what was assumed. A stated rate gives a unit only to times that have none without it.
+    /// Finds the source of the times, and returns it with a note on what was assumed. A stated rate
+    /// determines the unit only if the file does not.
     pub fn new(
         labels: &[String],
         rates: Rates,
@@ -121,7 +123,7 @@ impl Clock {
     }
 }
 
-/// sigrok counts in the largest unit, of every third power of ten, that is no longer than a sample.
+/// sigrok uses the largest of s, ms, µs and so on that is no longer than one sample.
 fn sigrok_unit(hertz: u64) -> f64 {
     let units_a_second = (0..5).map(|step| 1_000_u64.pow(step)).find(|&units| units >= hertz);
     1e9 / units_a_second.unwrap_or(1_000_000_000_000) as f64

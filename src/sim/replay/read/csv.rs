@@ -19,16 +19,17 @@ use crate::sim::replay::{
     units,
 };
 
-/// The first wins a tie, because a decimal comma can stand beside either of the others.
+/// The first delimiter wins a tie. The comma comes last, because a file with either of the others can
+/// have decimal commas.
 pub const DELIMITERS: [char; 3] = ['\t', ';', ','];
 const MOST_HEADING_LINES: u64 = 64;
 /// This many rows show whether the times have fractions.
 const FIRST_ROWS: usize = 16;
 
-/// What stands above the first row of samples.
+/// The lines above the first row of samples.
 #[derive(Default)]
 struct Preamble {
-    /// The line that names a time, or else the last that is no comment.
+    /// The line that has the heading of a time column, or else the last line that is not a comment.
     labels: Option<String>,
     /// From sigrok's comments.
     channels: Vec<String>,
@@ -71,10 +72,10 @@ fn blank_comment(line: String) -> String {
     if is_comment(&line) { String::new() } else { line }
 }
 
-/// A row of samples has levels, which no heading has.
+/// A row of samples contains levels, and a heading does not.
 fn is_samples(line: &str) -> bool {
     let mut fields = line.split(DELIMITERS).map(|field| field.trim_matches([' ', '"']));
-    // A heading may number its channels, but then it names the time too.
+    // A heading may call its channels 0 and 1, but such a heading also has a label for the time.
     let is_a_heading = fields.clone().any(names_the_time);
     let is_a_level = |field| {
         matches!(field, "0" | "1" | "X") || field.starts_with("0.0") || field.starts_with("1.0")
@@ -114,7 +115,7 @@ struct Rows {
 }
 
 impl Rows {
-    /// Time is counted from the first row, because a trigger can make that negative.
+    /// Time is counted from the first row, because a trigger can make the first times negative.
     fn time(&mut self, row: &StringRecord) -> Outcome<u64> {
         let nanos = match &mut self.clock {
             Clock::Rows { hertz } => u128::from(self.count) * 1_000_000_000 / u128::from(*hertz),

@@ -1,4 +1,4 @@
-//! Text as tools and editors save it, a line at a time.
+//! Reads a text file line by line, in any encoding that tools and editors save.
 
 use std::{
     boxed::Box,
@@ -17,7 +17,7 @@ pub struct Lines {
     source: Box<dyn BufRead>,
     follows_a_return: bool,
     peeked: VecDeque<String>,
-    /// Of the line that was last taken, counted from 1.
+    /// The number of the line that was last taken, counted from 1.
     pub number: u64,
 }
 
@@ -36,7 +36,7 @@ impl Lines {
         Ok(line)
     }
 
-    /// The line that is this many ahead of the next.
+    /// Looks at a line without taking it. 0 is the next line.
     pub fn peek(&mut self, ahead: usize) -> Outcome<Option<&str>> {
         while self.peeked.len() <= ahead
             && let Some(line) = self.read_line()?
@@ -46,7 +46,7 @@ impl Lines {
         Ok(self.peeked.get(ahead).map(String::as_str))
     }
 
-    /// Says that the last line is at fault.
+    /// Adds the number of the last line to an error.
     pub fn blame(&self, cause: impl core::fmt::Display) -> String {
         format!("line {}: {cause}", self.number.max(1))
     }
@@ -88,13 +88,14 @@ fn check_length(length: usize) -> io::Result<()> {
     }
 }
 
-/// Hands a parser one line at a time, so that the line's number is the parser's place.
+/// Gives a parser one line at a time, so that the line number always shows where the parser is.
 pub struct Feed {
     pub lines: Lines,
-    /// Mends a line before the parser sees it.
+    /// Corrects a line before the parser sees it.
     mend: Box<dyn FnMut(String) -> String>,
     line: io::Cursor<String>,
-    /// The bytes since the parser last gave an item. One with no end would otherwise fill the memory.
+    /// The bytes that were read since the parser last returned an item. They are limited, because an
+    /// item with no end would fill the memory.
     pub unfinished: usize,
 }
 
@@ -103,7 +104,7 @@ impl Feed {
         Self { lines, mend: Box::new(mend), line: io::Cursor::default(), unfinished: 0 }
     }
 
-    /// A parser's error, with the line unless that is there already.
+    /// Adds the line number to a parser's error, unless the error has one already.
     pub fn blame(&self, cause: impl core::fmt::Display) -> String {
         let cause = format!("{cause}");
         if cause.starts_with("line ") { cause } else { self.lines.blame(cause) }

@@ -1,4 +1,4 @@
-//! Files as samples. Each reader streams, so memory does not grow with the file.
+//! Reads files as samples. Each reader streams, so memory does not grow with the file.
 
 mod clock;
 mod csv;

@@ -19,13 +19,13 @@ use crate::sim::replay::{
 
 const MOST_UNPACKED: u64 = 2 << 30;
 const LONGEST_METADATA: u64 = 1 << 20;
-/// The samples that are looked at together. Most blocks have no change at all.
+/// This many samples are compared at once. That is fast, because most blocks have no change at all.
 const BLOCK: usize = 512;
 
 struct Metadata {
     channels: Vec<String>,
     hertz: u64,
-    /// The bytes of a sample.
+    /// The number of bytes in a sample.
     unit: usize,
     /// The name of the chunks, before their numbers.
     stem: String,
@@ -99,7 +99,8 @@ fn read_metadata(archive: &mut ZipArchive<impl Read + Seek>) -> Outcome<Metadata
     Metadata::parse(&String::from_utf8_lossy(&bytes))
 }
 
-/// The indices of the entries that hold samples, in their order. Old sessions have one, with no number.
+/// The indices of the ZIP entries that hold samples, in their order. Old sessions have a single entry,
+/// with no number in its name.
 fn find_chunks(archive: &mut ZipArchive<impl Read + Seek>, stem: &str) -> Outcome<Vec<usize>> {
     let named = |name: String| archive.index_for_name(&name);
     let numbered = (1..).map_while(|number| named(format!("{stem}-{number}")));

@@ -1,4 +1,4 @@
-//! What a reader gives its samples to.
+//! The trait that receives the samples from a reader.
 
 use std::string::String;
 
@@ -12,7 +12,7 @@ pub struct Heading<'a> {
     pub channels: &'a [String],
     /// The scope of each channel, such as `tb.dut`. This is empty for a format that has none.
     pub scopes: &'a [String],
-    /// The nanoseconds from one sample to the next, if it says so.
+    /// The nanoseconds from one sample to the next, if the file states them.
     pub period: Option<u64>,
 }
 
@@ -25,6 +25,7 @@ pub trait Sink {
 
     fn begin(&mut self, heading: Heading<'_>) -> Outcome<Hookup>;
 
-    /// Time starts at zero, and never goes back. The levels need not have changed.
+    /// Receives one sample. Time starts at zero and never decreases. The levels may be the same as in
+    /// the previous sample.
     fn take(&mut self, sample: Sample) -> Outcome;
 }

@@ -1,4 +1,4 @@
-//! Telling the formats apart by their content.
+//! Recognises the format of a file by its content.
 
 use std::{
     format,
@@ -11,9 +11,9 @@ use std::{
 use super::{Sink, csv, lines::Lines, sigrok, vcd};
 use crate::sim::{Trace, replay::Outcome};
 
-/// A trace is read as a whole.
+/// A trace is read into memory as a whole, so its size is limited.
 const LONGEST_TRACE: usize = 64 << 20;
-/// How far a format's first sign is looked for.
+/// The format must be recognisable within this many lines.
 const OPENING_LINES: usize = 32;
 
 pub enum Input {
@@ -71,7 +71,7 @@ pub fn open(path: &Path) -> Outcome<Input> {
 fn read_trace(mut lines: Lines) -> Outcome<Trace> {
     let mut text = String::new();
     while let Some(line) = lines.next()? {
-        // Checking each line at once refuses a large file of another kind quickly.
+        // Each line is checked as it is read, so that a large file of another kind is refused quickly.
         if let Err(error) = line.parse::<Trace>() {
             let hint = if text.trim().is_empty() {
                 "; nor is the file a sigrok session, a VCD or a CSV"

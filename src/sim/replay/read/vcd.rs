@@ -20,7 +20,7 @@ use crate::sim::replay::{
 };
 
 const MOST_CHANNELS: usize = 1 << 16;
-/// Wider variables are no data bus, and count as one channel.
+/// A wider variable is not a data bus, and counts as one channel.
 const WIDEST_BUS: u32 = 32;
 /// Each channel keeps the names of its scopes, so their number and their length are limited.
 const DEEPEST_SCOPE: usize = 64;
@@ -39,7 +39,7 @@ struct Definitions {
     scopes: Vec<String>,
     lines: Vec<Line>,
     codes: Vec<IdCode>,
-    /// The unit of time is this many seconds, divided by that.
+    /// The unit of time in seconds, as a numerator and a denominator.
     timescale: Option<(u32, u64)>,
     period: Option<u64>,
 }
@@ -125,8 +125,8 @@ fn read_definitions(parser: &mut Parser<Feed>) -> Outcome<Definitions> {
     Ok(definitions)
 }
 
-/// A line that nobody drives is pulled up, and one that is unknown stays as it was. A strobe or
-/// a clock that is active high has no pull-up, so it does not move when it floats.
+/// A line that is not driven is pulled up, and a line whose level is unknown keeps its last level. An
+/// active-high strobe or clock has no pull-up, so it keeps its level when it floats.
 fn set(high: &mut Pins, pin: Pin, value: Value) {
     let has_no_pull_up = matches!(pin, Pin::E | Pin::Ce | Pin::Cl | Pin::Sck);
     if value != Value::X && !(value == Value::Z && has_no_pull_up) {
@@ -171,7 +171,7 @@ pub fn read(lines: Lines, sink: &mut dyn Sink) -> Outcome {
         }
         has_levels = true;
         for &(pin, line) in wired.iter().filter(|(_, line)| line.code == code) {
-            // A short vector is filled up at the left, with zeros unless it begins with x or z.
+            // A short vector is extended at the left, with zeros unless it begins with x or z.
             let filler =
                 values.first().copied().filter(|&value| value != Value::V1).unwrap_or(Value::V0);
             set(

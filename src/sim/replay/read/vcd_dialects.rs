@@ -2,7 +2,7 @@
 
 use std::{format, string::String, vec::Vec};
 
-/// Where in the file the next word is.
+/// The part of the file that the next word belongs to.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Mender {
     #[default]
@@ -19,7 +19,7 @@ impl Mender {
             return String::new();
         }
         let line = if *self == Self::Definitions { join_name(line) } else { line };
-        // Most lines are one time or one plain level, and need no closer look.
+        // Most lines are a single time or a single plain level, and need no correction.
         if *self == Self::Changes
             && line.starts_with(['#', '0', '1'])
             && !line.contains([' ', '\t'])
@@ -55,7 +55,8 @@ impl Mender {
     }
 }
 
-/// VHDL has nine levels. Its weak ones count as strong, and its other ones as unknown.
+/// Maps VHDL's nine levels to VCD's four. The weak levels count as strong ones, and the remaining
+/// levels as unknown.
 fn four_state(level: char) -> char {
     match level.to_ascii_uppercase() {
         'U' | 'W' | '-' => 'x',
