@@ -51,7 +51,7 @@ impl Error {
         }))
     }
 
-    /// Flags that make no sense together.
+    /// An error for flags that cannot be used together.
     pub(crate) fn usage(message: impl Display) -> Self {
         let mut error = Self::new(message);
         error.0.blame = Blame::Usage;
@@ -79,13 +79,13 @@ impl Error {
         self
     }
 
-    /// Points at a part of a manifest.
+    /// Attaches the part of a manifest that caused the error.
     pub(crate) fn at(mut self, path: &Path, text: &str, span: Range<usize>) -> Self {
         let line = text.bytes().take(span.start).filter(|&byte| byte == b'\n').count() + 1;
         self.0.message = self.to_string();
         self.0.file = Some(format!("{}, line {line}", path.display()));
         self.0.blame = Blame::Input;
-        // A line of a megabyte, or one that holds terminal escapes, is better not shown.
+        // The source is not shown if a line is very long or holds terminal escapes.
         if text.lines().all(|line| line.len() < 2_000 && !line.contains('\x1b')) {
             self.0.text = Some(NamedSource::new(path.display().to_string(), text.to_owned()));
             self.0.span = Some(span.into());

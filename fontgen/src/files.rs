@@ -1,4 +1,4 @@
-//! Reading text as editors save it, and writing outputs all or nothing.
+//! Reads text in the encodings that editors save, and writes either all outputs or none.
 
 use std::{
     fs,
@@ -31,8 +31,8 @@ pub(crate) fn read_text(path: &Path) -> Result<String> {
     Ok(compose(&with_plain_line_ends(&text)))
 }
 
-/// The text of a font file, with no BOM and with `\n` line ends. Only its comments and names hold more than
-/// ASCII, so it does not matter what other bytes mean.
+/// The text of a font file, with no BOM and with `\n` line ends. Only comments and names hold other
+/// bytes than ASCII, so a wrong guess of their encoding does no harm.
 pub(crate) fn decode_leniently(bytes: &[u8]) -> String {
     let text = decode(bytes).unwrap_or_else(|_| String::from_utf8_lossy(bytes).into_owned());
     if text.contains(['\r', '\u{feff}']) { with_plain_line_ends(&text) } else { text }
@@ -70,7 +70,7 @@ fn decode(bytes: &[u8]) -> Result<String> {
     }
 }
 
-/// One name for all the ways to write a path, whether or not the file exists yet.
+/// A path that is the same for every way to name a file, whether or not the file exists yet.
 pub(crate) fn identity(path: &Path) -> PathBuf {
     let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
     let mut resolved = PathBuf::new();
@@ -96,7 +96,7 @@ pub(crate) fn refuse_to_overwrite<'a>(
     Ok(())
 }
 
-/// Writes every file beside its target first, so that a failure leaves the old ones as they were.
+/// Writes every output to a temporary file first, so that a failure leaves the old files unchanged.
 pub(crate) fn write_all<'a>(files: impl IntoIterator<Item = (&'a Path, &'a [u8])>) -> Result<()> {
     let mut staged = Vec::new();
     for (path, bytes) in files {
@@ -126,7 +126,7 @@ fn stage(path: &Path, bytes: &[u8]) -> io::Result<Option<tempfile::TempPath>> {
     let target = identity(path);
     let folder = target.parent().unwrap_or(&target);
     fs::create_dir_all(folder)?;
-    // Opened in the usual way, to get the usual permissions.
+    // The file is opened in the usual way, so that it gets the usual permissions.
     let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
     file.write_all(bytes)?;
     if let Some(metadata) = existing {

@@ -10,10 +10,10 @@ use crate::{
     text::{compose, quoted},
 };
 
-/// The most pixels or dots that anything can measure.
+/// The largest width or height of anything, in pixels or dots.
 pub(crate) const MAX_SIDE: u32 = 16_384;
 
-/// The value of one flag, or what was expected in its place.
+/// The value of one flag, or a message that says what was expected.
 pub(crate) type Parsed<T> = std::result::Result<T, String>;
 
 pub(crate) fn parse<T: Args>(

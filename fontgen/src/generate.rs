@@ -1,4 +1,4 @@
-//! From a reader to a writer.
+//! Connects a reader to a writer.
 
 use std::path::Path;
 
@@ -38,7 +38,7 @@ pub fn generate(kind: Kind, path: &Path, options: &Options) -> Result<Generated>
 }
 
 impl Sheet {
-    /// Reads a picture or a font file, and works out what `options` do not say.
+    /// Reads a picture or a font file, and works out whatever `options` leave open.
     pub fn read(path: &Path, options: &Options) -> Result<Self> {
         read(Kind::Mono, path, options)
     }
@@ -56,7 +56,7 @@ fn read(kind: Kind, path: &Path, options: &Options) -> Result<Sheet> {
     Sheet::read_for(kind, purpose, path, request)
 }
 
-/// For where the other kind of font would suit the source better.
+/// Tells the user if the other kind of font, mono or proportional, would suit the source better.
 fn remark_on_widths(kind: Kind, font: &Font, options: &Options) -> Option<Remark> {
     let mut advances =
         font.glyphs.iter().filter_map(|glyph| glyph.advance).filter(|&advance| advance > 0);

@@ -5,7 +5,8 @@ pub(crate) fn describe(character: char) -> String {
     format!("{character:?} U+{:04X}", u32::from(character))
 }
 
-/// Joins letters with their combining marks. Unlike NFC, it leaves Ω (U+2126) and its kind alone.
+/// Joins letters with their combining marks. Unlike NFC, it does not replace signs such as Ω (U+2126)
+/// with letters.
 pub(crate) fn compose(text: &str) -> String {
     let mut characters: Vec<char> = Vec::new();
     for character in text.chars() {
@@ -20,7 +21,7 @@ pub(crate) fn compose(text: &str) -> String {
     characters.into_iter().collect()
 }
 
-/// Rising numbers as text such as `0x80-0x8F, 0xA0`.
+/// Formats ascending numbers as text such as `0x80-0x8F, 0xA0`.
 pub(crate) fn ranges_in_hex(numbers: impl IntoIterator<Item = u32>) -> String {
     let numbers = Vec::from_iter(numbers);
     let range = |run: &[u32]| match run {
@@ -30,7 +31,7 @@ pub(crate) fn ranges_in_hex(numbers: impl IntoIterator<Item = u32>) -> String {
     Vec::from_iter(numbers.chunk_by(|a, b| a + 1 == *b).map(range)).join(", ")
 }
 
-/// As a shell needs it.
+/// Quotes text for a shell, if that is needed.
 pub(crate) fn quoted(word: &str) -> String {
     let is_plain = word
         .chars()

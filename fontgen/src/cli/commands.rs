@@ -1,4 +1,4 @@
-//! Carrying the commands out.
+//! Runs the commands.
 
 use std::{
     ffi::OsString,
@@ -139,14 +139,15 @@ fn report(sheet: &Sheet, prefix: &str) {
     lines.filter(|line| !line.is_empty()).for_each(|line| say(&format!("{prefix}{line}")));
 }
 
-/// A person at a terminal sees a wrong label at once. A script would only get noise.
+/// Shows a few glyphs, so that a person at a terminal sees a wrong label at once. They are not printed
+/// for a script.
 fn show_samples(sheet: &Sheet) {
     if io::stderr().is_terminal() {
         say(inspect::samples(sheet).trim_end());
     }
 }
 
-/// Unlike `eprintln!`, this survives a closed pipe.
+/// Unlike `eprintln!`, this does not panic if the pipe is closed.
 fn say(line: &str) {
     let _ = writeln!(io::stderr(), "{line}");
 }
@@ -156,7 +157,7 @@ fn deliver(output: Option<&Path>, bytes: &[u8]) -> Result<()> {
         Some(path) => files::write_all([(path, bytes)]),
         None => {
             match io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()) {
-                // A reader such as `head` has had what it wanted.
+                // A reader such as `head` has closed the pipe because it has read enough.
                 Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
                     fail!("cannot write to standard output: {error}")
                 }

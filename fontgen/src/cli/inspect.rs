@@ -19,7 +19,8 @@ use crate::{
 const SEGMENT_HEIGHT: usize = 24;
 /// The columns of a terminal.
 const LINE_LENGTH: usize = 80;
-/// The characters that make the best samples, because they come from each run.
+/// The characters that are shown as samples. They come from the digits, the capitals and the small
+/// letters.
 const SAMPLES: &str = "Aa0Zz9?é";
 
 /// With no `kind`, a picture with large cells is read as one of 14 segments if that is possible.
@@ -72,7 +73,7 @@ fn has_strokes(sheet: &Sheet) -> bool {
     sheet.glyphs().iter().any(|glyph| glyph.strokes != Strokes::default())
 }
 
-/// The columns that each glyph takes, with its heading.
+/// The width in terminal columns of one glyph with its heading.
 fn column(sheet: &Sheet) -> usize {
     if has_strokes(sheet) { 13 } else { sheet.font.cell[0].max(8) + 2 }
 }

@@ -117,7 +117,8 @@ impl Manifest {
         self.entries.iter().map(output).collect()
     }
 
-    /// Text that was pasted from a page or a word processor has characters that only look right.
+    /// Text that was pasted from a web page or a word processor can have quotes and spaces that look
+    /// right, but are not ASCII.
     fn syntax_error(&self, error: &toml::de::Error) -> Error {
         let span = error.span().unwrap_or(0..0);
         let line_start = self
@@ -149,7 +150,8 @@ impl Manifest {
         Error::new(message).at(&self.path, &self.text, span)
     }
 
-    /// Relative to the manifest. The text was composed, but a file's name may not be.
+    /// Resolves a path relative to the manifest. The manifest's accents were composed when it was read,
+    /// but those of the file's name may be decomposed.
     fn resolve(&self, path: &Path) -> PathBuf {
         let folder = self.path.parent().unwrap_or(Path::new(""));
         let decomposed = folder.join(path.to_string_lossy().nfd().collect::<String>());

@@ -10,7 +10,8 @@ use crate::{
 const BACKDROP: Rgba<u8> = Rgba([128, 128, 128, 255]);
 const FRAME: Rgba<u8> = Rgba([0, 170, 255, 255]);
 const DOUBT: Rgba<u8> = Rgba([255, 0, 0, 110]);
-/// A small picture is enlarged towards this many pixels, by at most the second number.
+/// A small picture is enlarged until it has about this many pixels. The second number is the highest
+/// factor.
 const ENLARGEMENT: (u32, u32) = (1_600, 8);
 
 /// Returns a PNG with a blue frame around each cell. The cells in doubt are tinted red.

@@ -27,10 +27,10 @@ impl Kind {
     }
 }
 
-/// What a source says about how its glyphs are set in a line.
+/// What a source says about the widths and the baseline of its glyphs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Metrics {
-    /// Nothing: they are in cells of one size.
+    /// The source says nothing, because all its glyphs are in cells of one size.
     Cells,
     /// Each has a width, which need not include any spacing.
     Boxes,
@@ -56,21 +56,21 @@ pub(crate) struct Font {
 pub struct Glyph {
     pub(crate) dots: Mask,
     pub(crate) meaning: Meaning,
-    /// None are lit unless the font is one of 14 segments.
+    /// The lit strokes. There are none unless this is a 14-segment font.
     pub(crate) strokes: Strokes,
-    /// Where it stands among the font's glyphs, counted row by row.
+    /// Its position among the font's glyphs, counted row by row.
     pub(crate) place: usize,
     /// The dots from its left edge to the next glyph's, if its source says so.
     pub(crate) advance: Option<usize>,
 }
 
 impl Glyph {
-    /// The dots, row by row from the top left.
+    /// Returns the dots, row by row from the top left.
     pub fn rows(&self) -> impl Iterator<Item = &[bool]> {
         self.dots.rows()
     }
 
-    /// The characters that it shows.
+    /// Returns the characters that this glyph shows.
     pub fn characters(&self) -> &[char] {
         &self.meaning.characters
     }

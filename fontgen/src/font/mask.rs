@@ -21,7 +21,8 @@ impl Mask {
         Self { size, lit: all }
     }
 
-    /// From rows of `stride` bytes, the leftmost dot highest. `bytes` must hold them all.
+    /// Creates a mask from rows of `stride` bytes, with the leftmost dot in the highest bit. `bytes`
+    /// must hold all rows.
     pub fn from_bytes(size: [usize; 2], stride: usize, bytes: &[u8]) -> Self {
         Self::from_fn(size, |x, y| bytes[y * stride + x / 8] << (x % 8) & 0x80 != 0)
     }
@@ -42,7 +43,7 @@ impl Mask {
         !self.lit.contains(&true)
     }
 
-    /// Dark outside the mask.
+    /// Whether a dot is lit. Dots outside the mask are dark.
     pub fn get(&self, x: usize, y: usize) -> bool {
         x < self.size[0] && y < self.size[1] && self.lit[y * self.size[0] + x]
     }

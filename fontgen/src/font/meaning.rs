@@ -11,11 +11,12 @@ use crate::{
 pub(crate) struct Meaning {
     /// The cell's place in a ROM or an encoding.
     pub position: u32,
-    /// The character's number where the characters were listed, and otherwise the position.
+    /// The character's code point if the characters were given as a list, and otherwise the position.
     pub code: Option<u32>,
     pub characters: Vec<char>,
     pub name: Option<String>,
-    /// If the character is a space at an end of a line of a list, which is easy to miss: that line.
+    /// The line of the list, if this character is a space at the start or end of that line. Such a
+    /// space is easy to overlook.
     pub edge_space_line: Option<usize>,
 }
 
@@ -33,7 +34,8 @@ impl Meaning {
         }
     }
 
-    /// For a cell that has ink. A stray space would move each later character to the wrong glyph.
+    /// Checks a cell that has ink. It must not be labelled by a stray space, which would move each
+    /// later character to the wrong glyph.
     pub fn check_inked(&self, index: usize) -> Result<()> {
         if let (Some(line), Some(_)) = (self.edge_space_line, self.characters.first()) {
             fail!(

@@ -1,4 +1,4 @@
-//! The one font in memory. It knows neither where it came from nor where it goes.
+//! A font in memory. It does not depend on any input or output format.
 
 mod glyphs;
 mod mask;

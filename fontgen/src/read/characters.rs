@@ -66,7 +66,8 @@ pub(crate) struct Labels {
 }
 
 impl Labels {
-    /// What the flags say about a sheet of this many `cells`, with the defaults for the rest.
+    /// The labels that the flags give a sheet of this many `cells`, with the defaults for anything that
+    /// they leave open.
     pub fn given(request: &Request, cells: usize) -> Result<Self> {
         Ok(Self {
             first: request.first.unwrap_or(default_first_code(cells)),

@@ -57,7 +57,8 @@ const ISO_8859: [(u8, &StrGlyphMapping<'static>); 11] = [
     (16, &mapping::ISO_8859_16),
 ];
 
-/// The characters from 0xA0 of each of those parts. A code with none has a question mark or a control.
+/// The characters from 0xA0 on, for each of those parts. An unassigned code has a question mark or a
+/// control character.
 static ISO_8859_HIGH: LazyLock<[Vec<char>; 11]> =
     LazyLock::new(|| ISO_8859.map(|(_, mapping)| mapping.chars().skip(0x60).collect()));
 
@@ -66,21 +67,24 @@ const FULL_WIDTH_KANA: &str = "\
     。「」、・ヲァィゥェォャュョッーアイウエオカキクケコサシスセソ\
     タチツテトナニヌネノハヒフヘホマミムメモヤユヨラリルレロワン";
 
-/// From 0xE0. A space stands for a repeated letter, or for a sign that is no single character.
+/// The characters from 0xE0 on. A space marks a letter that also has another code, or a sign that is
+/// not a single character.
 const A00_HIGH: &str = "αäβεμσρ √  ˣ¢Ⱡñö  θ∞ΩüΣπ  千万円÷ █";
 
-/// From 0x10, and from 0x80. The codes from 0xC0 are Latin-1's.
+/// This table and the next have the characters from 0x10 and from 0x80 on. The codes from 0xC0 on are
+/// those of Latin-1.
 const A02_LOW: &str = "▶◀“”⏫⏬●↲↑↓→←≤≥▲▼";
 const A02_HIGH: &str = "\
     БДЖЗИЙЛПУЦЧШЩЪЫЭα♪ΓπΣσ♬τ🔔ΘΩδ∞♥ε∩\
     ⏸¡¢£¤¥¦§ƒ©ª«ЮЯ®‘°±²³₧µ¶·ω¹º»¼½¾¿";
 
-/// From 0x00, from 0x80 and from 0xE0. A space stands for a sign that has another code too.
+/// This table and the next two have the characters from 0x00, 0x80 and 0xE0 on. A space marks a sign
+/// that also has another code.
 const ST7032_LOW: &str = "⌠⌡∞∇↲↑↓  ┌┐└┘ ®©™†§¶ΓΔΘΛΞΠΣΥΦΨΩα";
 const ST7032_MIDDLE: &str = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜñÑªº¿";
 const ST7032_HIGH: &str = "áíóú¢£ ₧ƒ¡ÃãÕõØø˙¨˚ ´½¼×÷≤≥«»≠√‾";
 
-/// From 0xA0, and from 0xE0.
+/// This table and the next have the characters from 0xA0 and from 0xE0 on.
 const CYRILLIC_ROM_MIDDLE: &str = "БГЁЖЗИЙЛПУФЧШЪЫЭЮЯбвгёжзийклмнптчшъыьэюя";
 const CYRILLIC_ROM_HIGH: &str = "ДЦЩдфцщ";
 

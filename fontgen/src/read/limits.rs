@@ -11,7 +11,7 @@ const MAX_DOTS: usize = 64_000_000;
 /// How far from the pen a glyph of a font file may reach, in any direction.
 pub(super) const MAX_REACH: i32 = 1_024;
 
-/// For the glyphs of a font file, which have this many `dots` in all.
+/// Checks the glyphs of a font file, which have this many `dots` in total.
 pub(super) fn check_font(glyphs: usize, dots: usize) -> Result<()> {
     if glyphs > MAX_GLYPHS || dots > MAX_DOTS {
         fail!(
@@ -30,7 +30,8 @@ pub(crate) fn check_count(glyphs: usize) -> Result<()> {
     Ok(())
 }
 
-/// Cells may overlap, so their dots are limited apart from the size of the picture.
+/// Cells may overlap, so the number of their dots needs a limit of its own, besides the size of the
+/// picture.
 pub(super) fn check_grid(cells: usize, [width, height]: [usize; 2]) -> Result<()> {
     check_count(cells)?;
     check_font(cells, cells * width * height)

@@ -1,8 +1,9 @@
-//! Readers: from a file to a [`Font`](crate::font::Font). None of them knows an output format.
+//! The readers, which turn a file into a [`Font`](crate::font::Font). None of them depends on an output
+//! format.
 //!
-//! `source` opens a file, and hands it to `font` if it is a font file or to `sheet` if it is a picture.
-//! Both follow the user's `request`. `letters` recognises characters from their dots, and `segments`
-//! finds the strokes of 14-segment digits.
+//! `source` opens a file, and passes it to `font` if it is a font file, or to `sheet` if it is a
+//! picture. Both follow the user's `request`. `letters` recognises characters from their dots, and
+//! `segments` finds the strokes of 14-segment digits.
 
 pub(crate) mod characters;
 mod encoding;

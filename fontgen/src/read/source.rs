@@ -175,12 +175,13 @@ impl Sheet {
         &self.font.glyphs
     }
 
-    /// How it was read, as flags that can be pasted into a shell.
+    /// Returns the flags that read the sheet in the same way, as a line that can be pasted into a
+    /// shell.
     pub fn flags(&self) -> &str {
         &self.flags
     }
 
-    /// Notes and warnings for the user, a line each.
+    /// Returns the notes and warnings for the user, one line each.
     pub fn remarks(&self) -> &[String] {
         &self.remarks
     }

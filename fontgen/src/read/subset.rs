@@ -32,7 +32,7 @@ fn take_character(text: &mut &str, before: Option<char>) -> Parsed<Option<char>>
         return Ok(first);
     }
     let (written, rest) = text.split_at(2 + digits);
-    // A comma or a space after a code only sets it off from the next.
+    // A comma or a space after a code is only a separator.
     *text = rest.trim_start_matches([',', ' ']);
     char::from_u32(code(written)?).map(Some).ok_or(format!("{written} is no character"))
 }
@@ -64,7 +64,7 @@ impl FromStr for Wanted {
 }
 
 pub(crate) struct Subset {
-    /// As they were first named.
+    /// The characters in the order in which they were first named.
     pub in_order: Vec<char>,
     all: BTreeSet<char>,
 }
@@ -116,7 +116,8 @@ impl Subset {
     }
 }
 
-/// Of Rust, only the literals count. Of any other file, all does.
+/// The characters that a file uses. In a Rust file only the literals count, and in any other file all
+/// the text does.
 fn used_in(path: &Path) -> Result<String> {
     let text = files::read_text(path)?;
     if path.extension().is_none_or(|extension| !extension.eq_ignore_ascii_case("rs")) {

@@ -144,7 +144,8 @@ pub(super) fn extent(text: &str) -> Parsed<Xy<usize>> {
         .ok_or(format!("expected two numbers from 1 to {MAX_SIDE}, like 5x8"))
 }
 
-/// Parses two distances in pixels. They are negative where a cell begins before the picture or its neighbour ends.
+/// Parses two distances in pixels. An origin is negative if the first cell begins outside the picture,
+/// and a gap is negative if the cells overlap.
 pub(super) fn offset(text: &str) -> Parsed<Xy<f64>> {
     pair(text, -f64::from(MAX_SIDE)..=f64::from(MAX_SIDE))
         .ok_or(format!("expected two numbers up to {MAX_SIDE}, like 1,1 or 2.5,3.25"))
@@ -174,7 +175,7 @@ impl Ink {
     }
 }
 
-/// The codes from the first to just before the second.
+/// The codes from the first number up to, but not including, the second.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Omitted(pub u32, pub u32);
 

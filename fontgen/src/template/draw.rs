@@ -241,7 +241,7 @@ fn draw_cell(image: &mut RgbaImage, grid: &Grid, index: usize, filling: &Filling
     }
 }
 
-/// Strokes stand apart, so that a flood fill lights exactly one.
+/// The strokes do not touch, so that a flood fill lights exactly one.
 fn stroke_at([x, y]: [f64; 2]) -> Option<usize> {
     if TEMPLATE_POINT[0].contains(&(x as usize)) && TEMPLATE_POINT[1].contains(&(y as usize)) {
         return Some(POINT);

@@ -1,9 +1,12 @@
-//! The strip of black and white pixels in which a template carries its own flags.
+//! The strip of black and white pixels in which a template stores its own flags.
 //!
-//! It is in the pixels because editors drop a PNG's text chunks. From the bottom left, rightwards and
-//! then upwards, dark for 1 and highest bit first: the magic, the version, a 32-bit length, the flags as a
-//! JSON list, and a 32-bit FNV-1a sum of that list. Numbers are big-endian. A bit is one pixel in
-//! version 1, and 3x3 in version 2, which JPEG does not wipe out.
+//! The flags are stored in pixels because editors drop a PNG's text chunks. The bits begin at the
+//! bottom left, and run to the right and then upwards. Dark is 1, the highest bit comes first, and
+//! numbers are big-endian.
+//!
+//! The fields are the magic number, the version, a 32-bit length, the flags as a JSON list, and a
+//! 32-bit FNV-1a sum of that list. A bit is one pixel in version 1. In version 2 it is 3x3 pixels, so
+//! that it survives JPEG.
 
 use image::{Rgba, RgbaImage};
 
@@ -18,7 +21,7 @@ use crate::{
 
 const MAGIC: &[u8; 7] = b"fontgen";
 const VERSION: u8 = 2;
-/// The pixels of a bit's side in the version that is written.
+/// The width and height of a bit in pixels, in the version that is written.
 const BIT: u64 = 3;
 
 pub(crate) const GUIDE: [u8; 4] = [205, 215, 230, 255];
@@ -42,7 +45,8 @@ fn bits(bytes: &[u8]) -> impl Iterator<Item = bool> {
     bytes.iter().flat_map(|byte| (0..8).rev().map(move |bit| byte >> bit & 1 == 1))
 }
 
-/// Widens a template to whole bits, and so that the magic fits one row, where it is looked for.
+/// Widens a template to a whole number of bits, and so that the magic number fits into one row, where
+/// the reader looks for it.
 pub(crate) fn width(of_cells: u64) -> u64 {
     BIT * of_cells.div_ceil(BIT).max(8 * MAGIC.len() as u64)
 }
@@ -75,7 +79,7 @@ fn is_dark(pixel: &[u8; 4]) -> bool {
 struct Strip {
     left: f64,
     bottom: f64,
-    /// The pixels of a bit's side.
+    /// The width and height of a bit in pixels.
     bit: f64,
     columns: usize,
 }
@@ -104,7 +108,7 @@ impl Strip {
         let mut bytes = self.bytes(picture);
         let head = Vec::from_iter(bytes.by_ref().take(MAGIC.len() + 5));
         let [version, length @ ..]: [u8; 5] = head.strip_prefix(MAGIC)?.try_into().ok()?;
-        // JSON has no control characters, so a wrong width soon shows.
+        // JSON has no control characters, so a wrong width is detected after a few bytes.
         let list = Vec::from_iter(
             bytes
                 .by_ref()
@@ -115,11 +119,12 @@ impl Strip {
     }
 }
 
-/// Finds the magic by the lengths of its runs, whatever their scale. The width is left open.
+/// Finds the magic number at any scale, by the lengths of its runs. The width of the strip is not known
+/// yet.
 fn find_magic(picture: &Picture) -> Option<Strip> {
     let magic = Vec::from_iter(bits(MAGIC).skip(1));
     let lengths = Vec::from_iter(magic.chunk_by(|a, b| a == b).map(<[_]>::len));
-    // The last run is white, and joins whatever follows it.
+    // The last run is white, and merges with any white that follows it.
     let lengths = &lengths[..lengths.len() - 1];
     let total = lengths.iter().sum::<usize>() as f64;
     (0..picture.size().y).rev().find_map(|y| {
@@ -217,7 +222,7 @@ pub(crate) fn check_not_stripped(picture: &Picture) -> Result<()> {
     Ok(())
 }
 
-/// The user's flags, with the template's wherever the user gave none.
+/// The user's flags, completed by the template's flags.
 pub(crate) fn merge(user: &Request, template: Request) -> Request {
     let has_characters = user.has_labels();
     let mut merged = if has_characters {

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::font::{Glyph, Meaning, strokes};
 
-/// The leftmost dot in the highest of the row's bits, in decimal, however wide the row.
+/// A row of any width as a decimal number, with the leftmost dot in the highest bit.
 fn row_number(row: &[bool]) -> String {
     let mut digits = vec![0];
     for &lit in row {
@@ -68,7 +68,7 @@ pub(crate) fn glyph_json(
 fn proportional(font: &Proportional) -> String {
     let Proportional { height, baseline, spacing, .. } = *font;
     let glyph = |glyph @ SetGlyph { meaning, advance, .. }: &SetGlyph| {
-        // The rows span the glyph's own width, and whatever hangs over that.
+        // The rows cover the glyph's own width, and any ink that extends beyond it.
         let left = glyph.left.min(0);
         let right =
             (glyph.left + glyph.width() as isize).max(advance.saturating_sub(spacing) as isize);

@@ -1,4 +1,5 @@
-//! Writers: from a [`Font`](crate::font::Font) to the bytes of a file. None of them knows a picture.
+//! The writers, which turn a [`Font`](crate::font::Font) into the bytes of a file. None of them depends
+//! on an input format.
 
 mod bdf;
 mod bin;

@@ -11,7 +11,7 @@ pub(crate) struct Mono {
     pub cell: [usize; 2],
     pub baseline: usize,
     pub spacing: usize,
-    /// With none, a missing character is blank.
+    /// If there is no replacement, a missing character is blank.
     pub replacement: Option<usize>,
 }
 

@@ -12,9 +12,9 @@ pub(crate) struct Proportional {
     pub glyphs: Vec<SetGlyph>,
     pub height: usize,
     pub baseline: usize,
-    /// What each advance has more than its source gave.
+    /// The dots that are added to the source's advance of each glyph.
     pub spacing: usize,
-    /// With none, a missing character is blank.
+    /// If there is no replacement, a missing character is blank.
     pub replacement: Option<usize>,
 }
 
@@ -23,7 +23,7 @@ pub(crate) struct SetGlyph {
     pub meaning: Meaning,
     /// Only the columns that have ink.
     pub dots: Mask,
-    /// How far right of the pen the first of them is.
+    /// How far to the right of the pen the first of those columns is.
     pub left: isize,
     pub advance: usize,
 }
@@ -62,7 +62,7 @@ impl Proportional {
             _ => None,
         };
         if pen.is_none() && !font.is_a_subset {
-            // A blank cell of a grid is a character that nobody drew.
+            // A blank cell of a grid is a character that was not drawn, so it is left out.
             glyphs.retain(|glyph| glyph.dots.bounds().is_some() || is_a_space(&glyph.meaning));
         }
         let mut set = Vec::from_iter(glyphs.iter().map(|glyph| SetGlyph::new(glyph, pen)));

@@ -2,7 +2,7 @@
 
 use crate::{Glyph, error::Result, font::by_character};
 
-/// Neighbouring characters in neighbouring cells.
+/// Consecutive characters in consecutive cells.
 pub(super) struct Run {
     pub first: char,
     pub last: char,

@@ -1,14 +1,15 @@
-//! The ASCII character that shows in place of a glyph that gets no CGRAM slot.
+//! The ASCII character that is shown in place of a glyph that gets no CGRAM slot.
 //!
-//! It is chosen by look and not by sound, and it must not change a number or a unit. Where no
-//! character meets both rules there is none, and the display shows `?`.
+//! It is chosen by its look and not by its sound, and it must not change a number or a unit. If no
+//! character meets both rules, the display shows `?`.
 
 use unicode_normalization::UnicodeNormalization;
 
-/// Characters, and the one that each looks like.
+/// Characters, and the ASCII character that each looks like.
 ///
-/// Cyrillic м is missing because `M` would turn milli into mega. З and б are missing because they
-/// look like numerals, and the angle quotes are not `<` and `>` because those qualify a number.
+/// Cyrillic м is missing because `M` would turn milli into mega. З and б are missing because they look
+/// like numerals. The angle quotes are missing because `<` and `>` would change the meaning of a
+/// number.
 const LOOK_ALIKES: &[(&str, &str)] = &[
     ("ÐĐðđĦħıĸĿŀŁłŉŊŋØøŦŧ", "DDddHhikLlLlnNnOoTt"),
     ("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧ", "ABEZHIKMNOPTYX"),
@@ -22,7 +23,8 @@ const LOOK_ALIKES: &[(&str, &str)] = &[
 ];
 
 pub(super) fn of(character: char) -> Option<char> {
-    // The signs for kelvin and ångström decompose into letters, and ≠ into =.
+    // The signs for kelvin and ångström also decompose into letters, and ≠ decomposes into =. They must
+    // not get those as stand-ins.
     let is_accented_letter = character.is_alphabetic() && character < '\u{2000}';
     let base = if is_accented_letter { character.nfd().next()? } else { character };
     if base.is_ascii_alphabetic() && base != character {

@@ -46,7 +46,7 @@ impl Table {
     }
 }
 
-/// The font without the rows that none of its used glyphs has ink in. The row that letters stand on is kept.
+/// The font without the rows that are blank in all of its used glyphs. The baseline is always kept.
 fn cropped(font: &Font) -> Result<Font> {
     let mut font = Font { glyphs: used(&font.glyphs)?, ..font.clone() };
     let baseline = if let Metrics::Typeset { baseline, .. } = font.metrics {
@@ -105,7 +105,8 @@ fn rom_glyphs(font: &Font) -> Result<Vec<Glyph>> {
     Ok(all)
 }
 
-/// Pads smaller cells. Larger ones lose blank lines only, the same for every glyph.
+/// Pads smaller cells to 5x8. Larger cells are cut to 5x8 by removing only blank lines, the same ones
+/// from every glyph.
 pub(crate) fn fit_5x8(glyphs: &[Glyph]) -> Result<Vec<Glyph>> {
     const SIZE: [usize; 2] = [5, 8];
     let bounds = Vec::from_iter(glyphs.iter().map(|glyph| glyph.dots.bounds()));

@@ -1,7 +1,7 @@
-//! Adobe's Glyph Bitmap Distribution Format.
+//! Adobe's Glyph Bitmap Distribution Format, which is described in Adobe's Technical Note 5005.
 //!
-//! The crates that read it want UTF-8 and give no line with an error, so it is parsed here.
-//! The format is described in Adobe's Technical Note 5005.
+//! It is parsed here because the crates that read it require UTF-8, and give no line number with an
+//! error.
 
 use std::fmt::Display;
 
@@ -21,7 +21,7 @@ use crate::{
 #[derive(Clone, Copy)]
 struct Lines<'a> {
     rest: &'a str,
-    /// Of the line that was taken last.
+    /// The number of the line that was taken last.
     number: usize,
 }
 
@@ -67,7 +67,8 @@ impl<'a> Lines<'a> {
     }
 }
 
-/// A width, a height, and how far right of the pen and above the baseline the bottom left corner is.
+/// A width, a height, and the position of the bottom left corner: right of the pen and above the
+/// baseline.
 type BoundingBox = [i32; 4];
 
 #[derive(Default)]
@@ -122,7 +123,7 @@ impl<'a> Header<'a> {
         }
     }
 
-    /// From the properties, or else from the last two fields of an X11 name.
+    /// The charset, from the properties or else from the last two fields of an X11 font name.
     fn charset(&self) -> String {
         let fields = Vec::from_iter(self.name.split('-').take(16));
         match (self.registry, fields.as_slice()) {
@@ -152,7 +153,7 @@ fn encoding_of(charset: &str) -> Option<Encoding> {
     }
 }
 
-/// Reads what follows STARTCHAR. A glyph with no code is `None`.
+/// Reads what follows STARTCHAR. Returns `None` for a glyph with no code.
 fn read_glyph(
     lines: &mut Lines<'_>,
     header: &Header<'_>,
@@ -207,7 +208,7 @@ fn read_bitmap(lines: &mut Lines<'_>, size: [usize; 2]) -> Result<Mask> {
         lit.extend(digits.flat_map(|digit| [8, 4, 2, 1].map(|bit| digit & bit != 0)).take(width));
         rows += 1;
     }
-    // Writers differ on how many rows an empty glyph has.
+    // Programs disagree on how many rows an empty glyph has.
     if width * height > 0 && rows != height {
         return Err(lines.error(format!("the glyph has {rows} rows, but its BBX says {height}")));
     }
@@ -238,7 +239,8 @@ pub(super) fn read(text: &str, given: Option<Encoding>) -> Result<Face> {
     Ok(face)
 }
 
-/// Adds the glyphs of one font to `face`, and their dots to the count of `dots`. Returns the encoding that they are in.
+/// Adds the glyphs of one font to `face`, and adds the number of their dots to `dots`. Returns the
+/// font's encoding.
 fn read_glyphs(
     lines: &mut Lines<'_>,
     header: &Header<'_>,

@@ -134,7 +134,7 @@ pub(super) fn read(text: &str, path: &Path, request: &Request) -> Result<Face> {
         }
         let file = path.with_file_name(file);
         let ink = ink_of_atlas(&file, request.ink).map_err(|error| error.in_file(&file))?;
-        // A box may pass the edge of the picture, where there is no ink.
+        // A box may extend past the edge of the picture. That part has no ink.
         for Entry { columns, rows, glyph, .. } in
             entries.iter_mut().filter(|entry| entry.page == id)
         {

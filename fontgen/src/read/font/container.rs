@@ -1,4 +1,4 @@
-//! Telling a font file by its content, and unpacking it.
+//! Recognises a font file by its content, and unpacks it.
 
 use std::{
     fs::File,
@@ -15,7 +15,8 @@ use crate::{
 };
 
 const MAX_BYTES: u64 = 64 << 20;
-/// Enough to get past the comments before a BDF's first keyword.
+/// The format is recognised from this many bytes. They are enough for the comments before a BDF's first
+/// keyword.
 const START: u64 = 4_096;
 const GZIP: &[u8] = &[0x1F, 0x8B];
 pub(super) const PSF_1: &[u8] = &[0x36, 0x04];
@@ -85,7 +86,7 @@ fn format_of(start: &[u8]) -> Result<Option<Format>> {
             "this is a PDF; render its page as a picture first, such as page 17 with `pdftoppm -png -singlefile -r 200 -f 17 -l 17 FILE.pdf page`"
         );
     }
-    // This gets past any byte order mark, and the zeros of UTF-16.
+    // This skips any byte order mark, and the zero bytes of UTF-16.
     let text = String::from_iter(
         start.iter().filter(|byte| byte.is_ascii_graphic()).map(|&byte| char::from(byte)),
     );

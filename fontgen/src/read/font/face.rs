@@ -1,4 +1,4 @@
-//! Glyphs as font files have them: each with a size and a place of its own.
+//! Glyphs as font files store them, where each has its own size and position.
 
 use crate::{
     error::Result,
@@ -13,7 +13,7 @@ pub(super) struct FaceGlyph {
     /// Where its top left corner is: right of the pen, and below the baseline.
     pub corner: [i32; 2],
     pub advance: usize,
-    /// Only a table of masks has these.
+    /// The lit strokes. Only a table of 14-segment masks has any.
     pub strokes: Strokes,
 }
 
@@ -23,7 +23,7 @@ impl FaceGlyph {
     }
 }
 
-/// The line that a font's glyphs are set in.
+/// The vertical metrics of a font.
 #[derive(Clone, Copy)]
 pub(super) enum Line {
     /// The rows above and below the baseline, which runs under the letters.
@@ -35,7 +35,7 @@ pub(super) enum Line {
 pub(super) struct Face {
     pub glyphs: Vec<FaceGlyph>,
     pub line: Line,
-    /// What was worked out, as flags.
+    /// The settings that were worked out, as flags.
     pub flags: Vec<(&'static str, String)>,
     pub remarks: Vec<Remark>,
 }

@@ -1,5 +1,5 @@
-//! Font files. `container` tells the format, and the file or folder of that format makes a `face` of it.
-//! `reader` then turns the face into a font.
+//! Font files. `container` recognises the format, and the module for that format reads the file into a
+//! `face`. `reader` then turns the face into a font.
 
 mod bdf;
 mod bmfont;

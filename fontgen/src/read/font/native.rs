@@ -1,7 +1,7 @@
-//! Finding the dots of a pixel font in its outlines.
+//! Finds the size of a pixel font's dots from its outlines.
 //!
-//! Such a font has only level and upright edges, a whole number of dots apart. Its dot is the
-//! largest length of which that is true.
+//! Such a font has only horizontal and vertical edges, which are a whole number of dots apart. The size
+//! of a dot is the largest length for which that is true.
 
 use super::outline::Outline;
 
@@ -9,7 +9,7 @@ use super::outline::Outline;
 const TOLERANCE: f32 = 0.15;
 /// A pixel font may have a few glyphs, such as a logo, that are drawn freely.
 const SHARE_THAT_FITS: f32 = 0.9;
-/// In dots to the em.
+/// The sizes that are tried, in dots per em.
 const SIZES: std::ops::RangeInclusive<u8> = 4..=128;
 
 /// The side of a pixel font's dot, in font units.
@@ -23,13 +23,15 @@ impl Dot {
             let fitting = outlines.iter().filter(|outline| dot.fits(outline)).count();
             fitting > 0 && fitting as f32 >= SHARE_THAT_FITS * outlines.len() as f32
         };
-        // The em is mostly a whole number of dots, but an editor may have made a dot 100 units of 1,024.
+        // The em is usually a whole number of dots, but an editor may also have used dots of 100 units
+        // in an em of 1,024.
         let whole = SIZES.map(|size| Self(units_per_em / f32::from(size)));
         let usual =
             commonest_edge(outlines).filter(|edge| edge * f32::from(*SIZES.end()) >= units_per_em);
         let fitting = Vec::from_iter(whole.chain(usual.map(Self)).filter(fits));
         let largest = fitting.iter().map(|dot| dot.0).reduce(f32::max)?;
-        // Small glyphs also fit a dot that is slightly off.
+        // Small glyphs also fit a dot size that is slightly wrong, so the size with the least error is
+        // taken.
         let error =
             |dot: &Self| outlines.iter().filter_map(|outline| dot.error(outline)).sum::<f32>();
         fitting
@@ -38,7 +40,8 @@ impl Dot {
             .min_by(|a, b| error(a).total_cmp(&error(b)))
     }
 
-    /// How far the worst edge is from a border between dots, unless an edge is slanted or curved.
+    /// The largest distance from an edge to a border between dots. Returns `None` if an edge is slanted
+    /// or curved.
     fn error(self, outline: &Outline) -> Option<f32> {
         let [least, _] = outline.extent().unwrap_or_default();
         let mut worst = 0.0_f32;
@@ -48,7 +51,8 @@ impl Dot {
                     .iter()
                     .all(|point| (point[axis] - segment[0][axis]).abs() < TOLERANCE * self.0)
             };
-            // Only the line that an edge lies on counts, because some editors leave points in the middle of edges.
+            // Only the position across an edge is checked, because some editors leave extra points in
+            // the middle of edges.
             let mut lines = [0, 1].into_iter().filter(|&axis| is_straight(axis)).peekable();
             lines.peek()?;
             for axis in lines {
@@ -63,7 +67,8 @@ impl Dot {
         self.error(outline).is_some_and(|error| error < TOLERANCE)
     }
 
-    /// From font units to whole dots. A glyph that was centred by half a dot keeps its shape.
+    /// Converts font units to whole dots. A glyph that was moved by half a dot to centre it keeps its
+    /// shape.
     pub fn snap(self, outline: &mut Outline) {
         let [least, _] = outline.extent().unwrap_or_default();
         outline

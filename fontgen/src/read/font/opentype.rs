@@ -24,11 +24,11 @@ const SAMPLE: usize = 200;
 
 /// Where the dots come from.
 enum Source<'a> {
-    /// The outlines of a pixel font, each of whose dots becomes this many a side.
+    /// The outlines of a pixel font. Each of its dots becomes a square of `zoom` by `zoom` dots.
     Pixels { dot: Dot, zoom: f32 },
     /// Bitmaps that the font carries for one size.
     Strike(Strike<'a>),
-    /// Outlines, fitted to this many dots to the em.
+    /// Outlines that are hinted for this size, in dots per em.
     Hinted(u16),
 }
 
@@ -106,7 +106,7 @@ impl<'a> Source<'a> {
         }
     }
 
-    /// Dots to the em.
+    /// The size in dots per em.
     fn size(&self, font: &Font) -> f32 {
         match self {
             Self::Pixels { dot, zoom } => f32::from(font.units_per_em()) / dot.0 * zoom,
@@ -116,7 +116,7 @@ impl<'a> Source<'a> {
     }
 }
 
-/// A strike need not have every glyph.
+/// A *strike* is the set of bitmaps for one size. It need not have every glyph.
 fn from_strike(strike: &Strike<'_>, meaning: Meaning, id: GlyphId) -> Option<FaceGlyph> {
     let bitmap = strike.get(id)?;
     let Pixels::Mask(shades) = bitmap.pixels() else { return None };

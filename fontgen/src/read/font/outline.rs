@@ -9,19 +9,20 @@ use crate::{
     read::limits::MAX_REACH,
 };
 
-/// Right of the pen, and below the baseline.
+/// A position to the right of the pen and below the baseline.
 pub(super) type Point = [f32; 2];
 
 #[derive(Default)]
 pub(super) struct Outline {
-    /// The ends of a line, or those of a curve with its one or two control points between them.
+    /// Each segment is the two ends of a line, or the ends of a curve with one or two control points
+    /// between them.
     pub segments: Vec<Vec<Point>>,
     contour_start: Point,
     pen: Point,
 }
 
 impl Outline {
-    /// Takes points as fonts have them, with `y` upwards.
+    /// Adds a segment. Its points have `y` upwards, as in the font file.
     fn add(&mut self, points: &[Point]) {
         let segment =
             Vec::from_iter([self.pen].into_iter().chain(points.iter().map(|&[x, y]| [x, -y])));
@@ -51,7 +52,8 @@ impl Outline {
 
     /// The dots that are at least half covered, and their top left corner.
     pub fn dots(&self) -> Result<(Mask, [i32; 2])> {
-        // Rounding must not put out a dot that is exactly half covered.
+        // This is a little less than half, so that a rounding error does not darken a dot that is
+        // exactly half covered.
         const HALF: f32 = 0.49;
         let [least, most] = self.extent().unwrap_or_default();
         if !self.points().flatten().all(|length| length.abs() <= MAX_REACH as f32) {

@@ -59,7 +59,8 @@ impl Header {
     }
 }
 
-/// In both tables, a glyph's characters may be followed by sequences of them, which are left out.
+/// In both versions of the table, a glyph's characters may be followed by sequences of characters.
+/// Those are ignored.
 fn ucs_2_table(bytes: &[u8]) -> Result<Vec<Vec<char>>> {
     let units = Vec::from_iter(bytes.as_chunks().0.iter().map(|&unit| u16::from_le_bytes(unit)));
     let entries =

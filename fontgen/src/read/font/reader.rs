@@ -1,4 +1,4 @@
-//! From a font file to the glyphs that the flags ask for.
+//! Reads a font file, and selects the glyphs that the flags ask for.
 
 use std::{
     collections::{BTreeSet, HashMap},
@@ -28,7 +28,7 @@ const ROM_ROWS: usize = 8;
 /// The row on which the letters of a character ROM stand.
 const ROM_BASELINE: usize = 6;
 
-/// Returns the font, what was worked out as a line of flags, and the remarks.
+/// Returns the font, the settings that were worked out as a line of flags, and the remarks.
 pub(crate) fn read(
     kind: Kind,
     file: FontFile,
@@ -125,7 +125,8 @@ fn chosen_glyphs(
     Ok(font)
 }
 
-/// Glyphs in CGRAM stand in words beside those of the ROM. A deep tail can keep them a little higher.
+/// Glyphs in CGRAM appear in words beside those of the ROM, so they need the same baseline. A font with
+/// long descenders may stay a little higher.
 fn lower_to_the_roms_baseline(font: &mut Font, baseline: usize) {
     let bottom =
         font.glyphs.iter().filter_map(|glyph| glyph.dots.bounds()).map(|[_, rows]| rows.end).max();
@@ -166,7 +167,8 @@ fn check_flags(format: Format, request: &Request) -> Result<()> {
     Err(Error::usage(fault))
 }
 
-/// Sorts by code, and gives each character one glyph: that of its alias, or else the first that has it.
+/// Sorts the glyphs by code, and gives each character one glyph: the glyph that an alias names, or else
+/// the first that has the character.
 fn settle_characters(glyphs: &mut Vec<FaceGlyph>, request: &Request) -> Result<()> {
     glyphs.sort_by_key(|glyph| glyph.meaning.position);
     glyphs.dedup_by_key(|glyph| glyph.meaning.position);

@@ -1,10 +1,14 @@
-//! Finding A to Z, a to z and 0 to 9 in a row of cells.
+//! Finds A to Z, a to z and 0 to 9 in a sequence of cells.
+//!
+//! A *symbol* is one of those letters or digits. A *run* is a sequence of cells that show consecutive
+//! symbols. The *standing* of a cell for a symbol says how much more the cell looks like that symbol
+//! than like the others.
 
 use std::ops::Range;
 
 use super::{Shape, likeness};
 
-/// Letters are looked for in this many cells, which keeps a large sheet quick.
+/// Only this many cells are searched for letters, so that a large sheet is still read quickly.
 pub(crate) const FIRST_CELLS: usize = 1_024;
 
 /// The zero comes twice, because some sheets have it after the nine.
@@ -13,29 +17,33 @@ const CAPITALS: Range<usize> = 0..26;
 const SMALL: Range<usize> = 26..52;
 const DIGITS: Range<usize> = 52..62;
 const DIGITS_FROM_ONE: Range<usize> = 53..63;
-/// These letters need not stand on the baseline.
+/// These letters have descenders, so their bottom need not be on the baseline.
 const WITH_TAILS: &[u8] = b"JQfgjpqy";
 
-/// The least mean `standing` of a run of letters. Chance gives 0 ± 0.2, and real fonts 1.5 to 2.5.
+/// A run of letters needs at least this mean standing. Random cells give 0 ± 0.2, and real fonts give
+/// 1.5 to 2.5.
 const LEAST_FOR_LETTERS: f32 = 1.1;
-/// Ten cells can do better by chance than 26.
+/// Digits need a higher mean standing, because ten cells match by chance more easily than 26.
 const LEAST_FOR_DIGITS: f32 = 1.4;
-/// A lower mean is enough for a run that stands exactly where ASCII has it.
+/// A lower mean is enough for a run that is exactly at its position in ASCII.
 const LEAST_IN_PLACE: f32 = 0.75;
 /// The standing of a blank cell.
 const BLANK: f32 = -0.5;
-/// A run must lead an earlier one by this much, because a sheet that has two styles has the plain one first.
+/// A later run must be better than an earlier one by this much, because a sheet with two styles has the
+/// plain one first.
 const LEAD_OF_A_LATER_RUN: f32 = 0.4;
-/// This lower limit keeps small differences from counting much in a cell that resembles all symbols
-/// about equally.
+/// The lower limit of the standard deviation. Without it, small differences would count too much in a
+/// cell that resembles all symbols about equally.
 const LEAST_DEVIATION: f32 = 0.1;
-/// What each letter that is off the baseline takes from the score.
+/// The penalty for each letter that is not on the baseline.
 const OFF_THE_BASELINE: f32 = 0.1;
-/// Of two runs that both look like capitals, one is taller if it has this many more rows in all.
+/// If two runs both look like capitals, one counts as taller if its letters have this many more rows in
+/// total.
 const TALLER: usize = 13;
 /// The distance from `A` to `a` in ASCII.
 const CASE_DISTANCE: usize = 32;
-/// If the letters reach this quality, no other ink is tried, because it could not give better ones.
+/// If the letters reach this quality, no other ink is tried, because no other ink could give better
+/// letters.
 const USUAL_QUALITY: f32 = 0.6;
 
 /// How much one cell looks like each letter and digit.
@@ -63,7 +71,8 @@ impl Scores {
         Self::new(|symbol| likeness(shape, symbol).unwrap_or(0.0), rows.clone())
     }
 
-    /// By how many standard deviations it looks more like this symbol than like the others.
+    /// By how many standard deviations the cell looks more like this symbol than like the average
+    /// symbol.
     fn standing(&self, symbol: usize) -> f32 {
         (self.likeness[symbol] - self.mean) / self.deviation
     }
@@ -96,7 +105,7 @@ impl Run {
         })
     }
 
-    /// The best that shares no cell with the runs that are `taken`.
+    /// The best run that shares no cell with the runs that are `taken`.
     fn best(cells: Cells<'_>, symbols: Range<usize>, taken: &[&Option<Run>]) -> Option<Self> {
         let least =
             if symbols.start >= DIGITS.start { LEAST_FOR_DIGITS } else { LEAST_FOR_LETTERS };
@@ -114,7 +123,7 @@ impl Run {
         })
     }
 
-    /// The digits, with the zero at whichever end it looks more like one.
+    /// The best run of digits. The zero may come first or last, whichever fits better.
     fn best_digits(cells: Cells<'_>, taken: &[&Option<Run>]) -> Option<Self> {
         let runs = [DIGITS, DIGITS_FROM_ONE]
             .into_iter()
@@ -126,7 +135,7 @@ impl Run {
         SYMBOLS[self.meaning.clone()].iter().copied().map(char::from)
     }
 
-    /// The code that the first cell of the sheet has if the run stands as in ASCII. It can be negative.
+    /// The code of the sheet's first cell, if this run is at its position in ASCII. It can be negative.
     pub fn first_code(&self) -> Option<i64> {
         let code = i64::from(SYMBOLS[self.meaning.start]) - self.start as i64;
         (self.symbols != DIGITS_FROM_ONE).then_some(code)
@@ -153,14 +162,16 @@ pub(crate) struct Alphabet {
     pub capitals: Option<Run>,
     pub small: Option<Run>,
     pub digits: Option<Run>,
-    /// The mean likeness of the letters and digits that were found, which tells how usual the font is.
+    /// The mean likeness of the letters and digits that were found. A font with usual shapes has a high
+    /// quality.
     pub quality: f32,
-    /// How well this reading of a sheet explains it. The highest wins.
+    /// How well these runs explain the sheet. The reading with the highest score wins.
     pub score: f32,
 }
 
 impl Alphabet {
-    /// Digits alone are not enough to find a grid by, so this needs a run of letters.
+    /// Finds the runs. There must be a run of letters, because digits alone are too little evidence for
+    /// a grid.
     pub fn find(cells: Cells<'_>) -> Option<Self> {
         let (capitals, small) = letters(cells);
         let capitals = capitals.map(|run| Run { meaning: CAPITALS, ..run });
@@ -182,7 +193,7 @@ impl Alphabet {
         Some(alphabet)
     }
 
-    /// Like `find`, but for cells that are already settled, where digits alone will do.
+    /// Like `find`, but for a grid that is already known. A run of digits alone is then enough.
     pub fn find_or_digits(cells: Cells<'_>) -> Option<Self> {
         Self::find(cells).or_else(|| {
             let digits = Some(Run::best_digits(cells, &[])?);
@@ -217,7 +228,7 @@ impl Alphabet {
         [&self.capitals, &self.small, &self.digits].into_iter().flatten()
     }
 
-    /// The code of the first cell, if all runs stand as in ASCII. It can be negative.
+    /// The code of the first cell, if all runs are at their positions in ASCII. It can be negative.
     pub fn first_code(&self) -> Option<i64> {
         let mut codes = self.runs().map(Run::first_code);
         let code = codes.next()?;
@@ -229,14 +240,16 @@ impl Alphabet {
         let likeness: f32 = members.iter().map(|(symbol, cell)| cell.likeness[*symbol]).sum();
         self.quality = likeness / members.len().max(1) as f32;
 
-        // With a pitch that is a dot off, the rows of a sheet can still be apart, but not in line.
+        // If the pitch is wrong by one dot, the glyphs may still be separated, but they are not on one
+        // baseline.
         let standing = members.iter().filter(|(symbol, _)| !WITH_TAILS.contains(&SYMBOLS[*symbol]));
         let mut feet = Vec::from_iter(standing.map(|(_, cell)| cell.rows.end));
         feet.sort_unstable();
         let baseline = feet.get(feet.len() / 2).copied();
         let off_the_line = feet.iter().filter(|&&foot| Some(foot) != baseline).count() as f32;
 
-        // Where each run lies within one line, only their distances tell the length of the lines.
+        // If each run lies within one line of the sheet, only the distances between the runs show the
+        // length of a line.
         let in_ascii_order =
             if self.first_code().is_some() { self.runs().count() as f32 } else { 0.0 };
         self.score = likeness - OFF_THE_BASELINE * off_the_line + in_ascii_order;
@@ -246,7 +259,7 @@ impl Alphabet {
 /// The capitals and the small letters. Many fonts have capitals in the place of both.
 fn letters(cells: Cells<'_>) -> (Option<Run>, Option<Run>) {
     let (capitals, small) = (Run::best(cells, CAPITALS, &[]), Run::best(cells, SMALL, &[]));
-    // Half of the small letters look like their capitals, so one run can pass for either.
+    // Half of the small letters look like their capitals, so one run can be mistaken for either.
     let first = match (capitals, small) {
         (Some(capitals), Some(small))
             if capitals.start == small.start && small.standing > capitals.standing =>

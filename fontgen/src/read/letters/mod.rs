@@ -1,7 +1,8 @@
-//! Recognising what the cells of a sheet show.
+//! Recognises the characters in the cells of a sheet.
 //!
-//! A cell's `shape` is compared with those of the `references`. No single cell is trusted: `alphabet`
-//! looks for A to Z in a row, and `upper` for an encoding that explains many cells at once.
+//! A cell's `shape` is compared with those of the `references`. The result for a single cell is not
+//! reliable. So `alphabet` looks for A to Z in sequence, and `upper` looks for an encoding that
+//! explains many cells at once.
 
 mod alphabet;
 mod references;

@@ -72,7 +72,7 @@ pub(crate) fn likeness(shape: &Shape, character: char) -> Option<f32> {
     };
     match character {
         '!'..='~' => best(&ASCII[character as usize - '!' as usize]),
-        // The last is the soft hyphen, which fonts draw in any way.
+        // U+00AD is the soft hyphen, which has no usual shape.
         ..='\u{A0}' | '\u{AD}' => None,
         _ => OTHERS.with_borrow_mut(|known| {
             best(known.entry(character).or_insert_with(|| others(character)))

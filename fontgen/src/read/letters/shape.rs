@@ -1,4 +1,4 @@
-//! A glyph with its size and its place taken away.
+//! The shape of a glyph, independent of its size and position.
 
 use std::ops::Range;
 
@@ -7,13 +7,13 @@ use crate::font::{Mask, Region};
 const COLUMNS: usize = 6;
 const ROWS: usize = 8;
 const VALUES: usize = COLUMNS * ROWS;
-/// A narrow stem would become a plain block if it were stretched to the full width. So a shape is taken
-/// to be at least this wide for its height.
+/// A narrow stem would become a solid block if it were stretched to the full width. So a shape is
+/// treated as having at least this ratio of width to height.
 const NARROWEST: f32 = 0.45;
-/// For the same reason, a dash is taken to be at least this high for its width.
+/// For the same reason, a dash is treated as having at least this ratio of height to width.
 const FLATTEST: f32 = 0.6;
 
-/// A mask as running totals, which give the ink of any rectangle at once.
+/// A summed-area table of a mask, which gives the ink in any rectangle in constant time.
 pub(crate) struct InkMap {
     pub size: [usize; 2],
     /// The ink above and left of each corner of a pixel.
@@ -56,7 +56,7 @@ impl InkMap {
         ])
     }
 
-    /// The ink is stretched over a small grid, so that fonts of any size compare.
+    /// Stretches the ink over a small grid, so that fonts of any size can be compared.
     pub fn shape(&self, region: &Region) -> Option<Shape> {
         let bounds = self.bounds(region)?;
         let [columns, rows] = &bounds;
@@ -82,10 +82,10 @@ impl InkMap {
     }
 }
 
-/// A pixel, and how far into it.
+/// A position, as a pixel and a fraction of that pixel.
 type Border = (usize, f64);
 
-/// Evenly spaced over `length` around the middle of `ink`, but not outside that.
+/// Evenly spaced borders over `length` around the middle of `ink`, limited to the range of `ink`.
 fn borders<const N: usize>(ink: &Range<usize>, length: f32) -> [Border; N] {
     let middle = (ink.start + ink.end) as f64 / 2.0;
     std::array::from_fn(|step| {
@@ -96,7 +96,8 @@ fn borders<const N: usize>(ink: &Range<usize>, length: f32) -> [Border; N] {
     })
 }
 
-/// Fonts put a crossbar a little higher or lower, which should cost little.
+/// Blurs the shape, so that a crossbar which is a little higher or lower changes the likeness only a
+/// little.
 fn blurred(values: [f32; VALUES]) -> [f32; VALUES] {
     const SPILL: f32 = 0.2;
     std::array::from_fn(|index| {
@@ -111,7 +112,7 @@ fn blurred(values: [f32; VALUES]) -> [f32; VALUES] {
     })
 }
 
-/// Shades whose mean is zero and whose length is one.
+/// Shades that are normalised to a mean of zero and a vector length of one.
 #[derive(Clone, Copy)]
 pub(crate) struct Pattern([f32; VALUES]);
 
@@ -149,7 +150,7 @@ pub(crate) struct Shape {
 }
 
 impl Shape {
-    /// A blank cell has none.
+    /// Returns `None` for a blank cell.
     pub fn of(dots: &Mask) -> Option<Self> {
         InkMap::new(dots).shape(&dots.size.map(|length| 0..length))
     }

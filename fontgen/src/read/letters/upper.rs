@@ -1,4 +1,7 @@
-//! Telling the encoding of the cells that follow ASCII.
+//! Recognises the encoding of the cells that follow ASCII.
+//!
+//! A *theory* is an encoding together with the codes that the sheet omits. Each cell gives *evidence*
+//! for or against a theory.
 
 use std::{collections::BTreeSet, ops::Range};
 
@@ -8,22 +11,27 @@ use crate::read::{encoding::Encoding, values::Omitted};
 /// A cell supports a character if their likeness is above this share of the likeness that the font's
 /// own letters reach. Below that share, it counts against the character.
 const NEUTRAL: f32 = 0.5;
-/// The codes that are accepted or left out together.
+/// Codes are accepted or left out in blocks of this size.
 const BLOCK: u32 = 16;
 /// The bonus that the most common encodings get over similar ones.
 const COMMON: f32 = 0.6;
-/// What a box-drawing glyph says for an encoding if it reaches the right sides of its cell, or against it if not.
+/// The evidence of a box-drawing glyph. It counts for an encoding if the glyph reaches the expected
+/// sides of its cell, and otherwise against it.
 const LINE_EVIDENCE: f32 = 0.3;
-/// Ink in the cell of the no-break space speaks a little against a theory. This tells which blank code was left out.
+/// Ink in the cell of the no-break space is weak evidence against a theory. This shows which blank code
+/// the sheet omits.
 const INKED_SPACE: f32 = -0.1;
-/// Of two theories that differ only in which blank code they leave out, this prefers the one that keeps the no-break space.
+/// If two theories differ only in which blank code they omit, this makes the one that keeps the
+/// no-break space win.
 const LOST_BLANK: f32 = 0.05;
-/// The best theory must lead a rival by this much, and by the second number for each cell that they dispute.
+/// The best theory must lead a rival by this much, plus the second number for each cell on which they
+/// disagree.
 const LEAD: [f32; 2] = [0.2, 0.02];
 /// A theory is accepted if this many cells support it.
 const FEWEST_TRUSTED: usize = 8;
 
-/// The sides of its cell that each of CP437's lines from 0xB3 reaches: 8 up, 4 down, 2 left and 1 right.
+/// For each of CP437's line characters from 0xB3 on, the sides of the cell that it reaches: 8 is up, 4
+/// down, 2 left and 1 right.
 const CP437_LINES: &[u8; 40] = b"ceee66ec6aaa69b7d3fdd95b7d3fbb779955ffa5";
 
 /// One way to read the cells from 0x7F on.
@@ -123,7 +131,8 @@ impl Upper<'_> {
             - LOST_BLANK * f32::from(loses_a_blank)
     }
 
-    /// With a `given` encoding, only the omitted codes are in question. Blank cells need no verdict.
+    /// Chooses the best theory. With a `given` encoding, only the omitted codes are chosen. Blank cells
+    /// are not judged.
     pub fn judge(&self, given: Option<Encoding>, omitted: Option<Omitted>) -> Option<Verdict> {
         self.shapes.iter().skip(1).flatten().next()?;
         let is_allowed = |theory: &Theory| {
@@ -170,7 +179,8 @@ impl Upper<'_> {
         inked.filter(differ).map(|(code, _)| code).collect()
     }
 
-    /// A block with no references gets the same verdict as the block before it.
+    /// The blocks whose cells contradict the theory. A block with no references gets the same result as
+    /// the block before it.
     fn failing_blocks(&self, theory: Theory) -> BTreeSet<u32> {
         let cells = Vec::from_iter(self.cells(theory));
         let mut failing = BTreeSet::new();

@@ -1,4 +1,4 @@
-//! How much of each stroke a glyph has lit.
+//! Measures how much of each stroke is lit in a glyph.
 
 use std::cmp::Reverse;
 
@@ -11,13 +11,15 @@ use crate::font::{
     strokes::{NAMES, POINT, Strokes},
 };
 
-/// A stroke is dark up to the first of these shares, lit from the second, and half drawn between them.
+/// A stroke is dark if at most the first of these shares is lit, and lit if at least the second is.
+/// Between the two it is half drawn.
 const HALF_DRAWN: [f64; 2] = [0.25, 0.75];
-/// A line that a glyph covers this well surely runs along its stroke.
+/// If a glyph covers this share of a line, the line certainly runs along its stroke.
 const WELL_COVERED: f64 = 0.9;
-/// Each end of a line may move sideways by this many steps, in search of where the artist put the stroke.
+/// Each end of a line is moved sideways by up to this many steps, to find where the stroke was really
+/// drawn.
 const NUDGES: [f64; 5] = [0.0, -1.0, 1.0, -2.0, 2.0];
-/// Such a step is this share of a stroke's thickness, and at least half a pixel.
+/// One such step is this share of a stroke's thickness, and at least half a pixel.
 const NUDGE: f64 = 0.2;
 
 /// The lit share of each stroke of one glyph.
@@ -37,7 +39,8 @@ impl Coverage {
     }
 }
 
-/// Returns `None` if the glyphs do not have the outline of a digit. `outlines` has all that is drawn in one of their cells.
+/// Returns `None` if the glyphs do not have the outline of a digit. `outlines` has everything that is
+/// drawn in a cell, including unlit strokes.
 pub(crate) fn cover(glyphs: &[&Mask], outlines: Option<&Mask>) -> Option<Vec<Coverage>> {
     if glyphs.iter().all(|glyph| glyph.is_blank()) {
         return Some(vec![Coverage::default(); glyphs.len()]);
@@ -59,7 +62,7 @@ pub(crate) fn cover_like(
     outlines: Option<&Mask>,
 ) -> Option<Vec<Coverage>> {
     let size = models.first()?.size;
-    // A border around the cell would be taken for the outline of the digit.
+    // A border around the cell would be mistaken for the outline of the digit.
     let outlines = outlines.filter(|outlines| outlines.rows().all(|row| row.contains(&false)));
     let overlay =
         |masks: &[&Mask]| Mask::from_fn(size, |x, y| masks.iter().any(|mask| mask.get(x, y)));
@@ -72,7 +75,7 @@ pub(crate) fn cover_like(
     Some(measure(glyphs, &std::array::from_fn(probe)))
 }
 
-/// A template's strokes are where they were drawn, however few are lit.
+/// In a template the positions of the strokes are known, even if only a few are lit.
 pub(crate) fn cover_template(glyphs: &[&Mask]) -> Vec<Coverage> {
     let probe = |stroke: usize| {
         if stroke == POINT {
@@ -107,7 +110,8 @@ fn clearest_probe(frame: &Frame, stroke: usize, models: &[&Mask]) -> Probe {
         let doubt: f64 = shares.iter().map(|&share| share.min(1.0 - share)).sum();
         (well_covered, doubt, probe)
     });
-    // With no glyph to show where the stroke is, moving away would only hide a half-drawn one.
+    // If no glyph lights this stroke, the line is not moved. Moving it would only hide a half-drawn
+    // stroke.
     let shown = judged.filter(|(well_covered, ..)| *well_covered > 0);
     let clearest = shown.min_by(|a, b| Reverse(a.0).cmp(&Reverse(b.0)).then(a.1.total_cmp(&b.1)));
     clearest.map_or_else(|| frame.probe(stroke, [0.0; 2]), |(.., probe)| probe)

@@ -11,11 +11,11 @@ use crate::{
 const SLANTS: RangeInclusive<i32> = -20..=45;
 /// The width of a digit is measured in this part of its height, because the decimal point lies lower.
 const SIDES: Range<f64> = 0.15..0.7;
-/// The decimal point lies within this share of the height from the foot.
+/// The decimal point lies within this share of the height from the bottom.
 const POINT_HEIGHT: f64 = 0.3;
 /// Five strokes lie side by side in a digit, so it is at least five strokes and five pixels wide.
 const STROKES_ACROSS: f64 = 5.0;
-/// A digit is at least this wide for its height.
+/// The lowest ratio of width to height that a digit can have.
 const NARROWEST: f64 = 0.3;
 /// A stroke is probed at this many steps along its line.
 const PROBE_STEPS: u32 = 16;
@@ -28,7 +28,7 @@ struct Core {
     sides: f64,
 }
 
-/// Level and upright strokes have pointed ends.
+/// Horizontal and vertical strokes have pointed ends.
 const STRAIGHT: Core = Core { ends: 0.18, sides: 0.2 };
 /// Diagonals taper, and are often thinner than the other strokes.
 const DIAGONAL: Core = Core { ends: 0.3, sides: 0.125 };
@@ -41,7 +41,7 @@ pub(crate) const TEMPLATE_DIGIT: Frame =
 /// The decimal point in the cell of a template.
 pub(crate) const TEMPLATE_POINT: Region = [51..59, 74..82];
 
-/// The outer edges of a digit once it is stood upright.
+/// The outer edges of a digit after its slant has been removed.
 pub(crate) struct Frame {
     pub left: f64,
     pub right: f64,
@@ -53,7 +53,7 @@ pub(crate) struct Frame {
 }
 
 impl Frame {
-    /// The ends of a stroke's centre line, short of the strokes that it meets.
+    /// The ends of a stroke's centre line. The line stops before the strokes that it meets.
     pub fn line(&self, stroke: usize) -> [Point; 2] {
         let half = self.thickness / 2.0;
         let lanes = |from: f64, to: f64| [from + half, (from + to) / 2.0, to - half];
@@ -83,7 +83,7 @@ impl Frame {
         }
     }
 
-    /// `shape` has all that is drawn of the digit, and `ink` only its lit strokes.
+    /// `shape` has everything that is drawn of the digit, and `ink` has only its lit strokes.
     pub(super) fn fit(shape: &Mask, ink: &Mask) -> Option<Self> {
         let points = Vec::from_iter(shape.points().map(|[x, y]| [x as f64 + 0.5, y as f64 + 0.5]));
         let slants = SLANTS.map(|step| f64::from(step) / 100.0);
@@ -142,7 +142,7 @@ impl Frame {
         pixels
     }
 
-    /// The middle of whatever lies beside the foot of the digit.
+    /// The middle pixels of any ink beside the bottom of the digit.
     pub(super) fn point_probe(&self, shape: &Mask) -> Vec<[usize; 2]> {
         // The clearance keeps out the edge of the stroke beside it.
         let clearance = DIAGONAL.sides * self.thickness + 0.4;
@@ -161,7 +161,7 @@ impl Frame {
     }
 }
 
-/// Highest where the vertical strokes stand upright.
+/// A score that is highest for the slant at which the side strokes become vertical.
 fn sharpness(points: &[Point], slant: f64, [width, height]: [usize; 2]) -> i64 {
     let mut columns = vec![0_i64; width + 2 * height + 1];
     for [x, y] in points {
@@ -170,7 +170,8 @@ fn sharpness(points: &[Point], slant: f64, [width, height]: [usize; 2]) -> i64 {
     columns.iter().map(|count| count * count).sum()
 }
 
-/// The median width of the runs of ink, by area, among those that cross a stroke.
+/// The thickness of a stroke. It is the median width of the runs of ink that cross a stroke, weighted
+/// by their area.
 fn thickness(ink: &Mask) -> f64 {
     let runs = ink.rows().flat_map(|row| row.split(|&lit| !lit).map(<[_]>::len));
     let mut widths = Vec::from_iter(

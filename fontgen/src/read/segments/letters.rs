@@ -52,7 +52,7 @@ pub(in crate::read) fn usual_strokes(character: char) -> Strokes {
     Strokes((0..NAMES.len()).filter(is_usual).map(|stroke| 1 << stroke).sum())
 }
 
-/// The strokes that two glyphs share, as a share of those that either has.
+/// The number of strokes that both glyphs have, divided by the number that either has.
 fn likeness(strokes: Strokes, character: char) -> f32 {
     let usual = usual_strokes(character).0;
     (strokes.0 & usual).count_ones() as f32 / (strokes.0 | usual).count_ones().max(1) as f32

@@ -1,7 +1,7 @@
-//! Reading 14-segment glyphs.
+//! Reads 14-segment glyphs.
 //!
-//! The glyphs are laid over each other to find the digit's slant and outline, which is its `frame`. Each stroke
-//! is then a line within that frame, and its `coverage` is the share of the line that a glyph has lit.
+//! All glyphs are overlaid to find the digit's slant and outline, which are its `frame`. Each stroke is
+//! then a line within that frame, and its `coverage` is the share of the line that is lit in a glyph.
 //! `letters` recognises the alphabet from the strokes.
 
 mod coverage;

@@ -9,7 +9,7 @@ use crate::{
 };
 
 const MAGENTA: Rgba = [255, 0, 255, 255];
-/// No font has glyphs that are lower than this.
+/// No font has glyphs with fewer rows than this.
 const LOWEST_GLYPH: usize = 3;
 /// The heights of a strip that is marked in its bottom row.
 const STRIP_HEIGHTS: RangeInclusive<usize> = 4..=64;

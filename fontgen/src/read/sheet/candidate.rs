@@ -1,4 +1,4 @@
-//! A proposed layout, after it has been sampled, labelled and put to the proof.
+//! A proposed layout, after it has been sampled, labelled and checked by the proof.
 
 use std::collections::BTreeSet;
 
@@ -36,22 +36,22 @@ const MOST_NAMED: usize = 8;
 const FEWEST_DROPPED: usize = 4;
 /// The outline of an unlit stroke differs from the paper by at least this much in a channel.
 const OUTLINE_CONTRAST: u8 = 24;
-/// On a transparent sheet, a faint shadow is no outline.
+/// On a transparent sheet, a pixel needs this opacity to be an outline. That excludes faint shadows.
 const OUTLINE_OPACITY: u8 = 128;
 /// If this many glyphs have half of the top or bottom stroke, the digits have 16 segments.
 const MANY_HALVES: usize = 3;
 
-/// What a picture is, apart from a set of glyphs.
+/// The special kinds of picture, for which some checks do not apply.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Purpose {
     Glyphs,
-    /// The cells are the parts of one drawing, so their borders cut it.
+    /// The cells are the parts of one drawing, so their borders may cut strokes.
     Sprite,
     /// It has labels between its cells, and its segments are in known places.
     Template,
 }
 
-/// A picture, with all that the user has said about it.
+/// A picture, together with the user's flags for it.
 #[derive(Clone, Copy)]
 pub(crate) struct Job<'a> {
     pub picture: &'a Picture,
@@ -73,7 +73,7 @@ pub(crate) struct Candidate {
 }
 
 impl Candidate {
-    /// `by_position` is the first code that a chart's table gives.
+    /// `by_position` is the first code, if the position in a chart's table gives one.
     pub(super) fn new(job: Job<'_>, layout: Layout, by_position: Option<u32>) -> Result<Self> {
         let Job { picture, request, .. } = job;
         layout.grid().map_or(Ok(()), |grid| check_grid(grid.cells(), grid.cell()))?;
@@ -97,7 +97,7 @@ impl Candidate {
         let are_blank = Vec::from_iter(shapes.iter().map(Option::is_none));
         let mut meanings = labels.meanings(&are_blank)?;
         if layout.grid().is_none() && !request.has_list() {
-            // An empty box only keeps the place of a character that the font lacks.
+            // An empty box is a placeholder for a character that the font lacks.
             let empty = meanings.iter_mut().zip(are_blank).filter(|(_, is_blank)| *is_blank);
             empty.for_each(|(meaning, _)| {
                 meaning.characters.retain(|character| character.is_whitespace())
@@ -231,7 +231,7 @@ fn doubt_about_strokes(
     Some(Doubt::fatal(Fault::HalfStroke(stroke), halves(stroke)))
 }
 
-/// Warns of dots whose colour was neither plainly ink nor plainly paper.
+/// Warns about dots whose colour was neither clearly ink nor clearly paper.
 fn remark_on_colors(layout: &Layout, samples: &Samples, request: &Request) -> Option<Remark> {
     layout.grid().filter(|grid| grid.sampling == Sampling::Exact)?;
     let (paper, ink, threshold) =

@@ -39,7 +39,7 @@ pub(super) fn choose(job: Job<'_>) -> Result<Candidate> {
             }
             None => {}
         }
-        // A large sheet can pass for a chart, but it has no headings.
+        // A large sheet can look like a chart, but it has no headings.
         if let Some(chart) = by_chart::propose(picture, request)
             .filter(|chart| chart.has_headings || kind == Kind::Cgrom)
         {
@@ -101,7 +101,8 @@ fn without_letters(job: Job<'_>, colors: &Colors<'_>) -> Result<Vec<Vec<Layout>>
     match job.kind {
         _ if request.cell.is_some() => {}
         Kind::Cgrom | Kind::Cgram => {
-            // These tables have only one cell size, which settles a picture that it tiles exactly.
+            // These kinds of table have only one cell size. If that size divides the picture exactly,
+            // it is used.
             let request = Request { cell: Some(CHARACTER_CELL), ..request.clone() };
             let tiles = |layout: &Layout| {
                 layout.grid().is_some_and(|grid| {
@@ -132,7 +133,8 @@ struct Trial<'a> {
     job: Job<'a>,
     /// The likeliest candidate that failed the proof.
     rejected: Option<Candidate>,
-    /// The first candidates that passed together, so that the picture does not decide between them.
+    /// The first group of candidates of which several passed the proof, so that the picture is
+    /// ambiguous.
     rivals: Vec<Candidate>,
 }
 
@@ -158,7 +160,7 @@ impl Trial<'_> {
         let is_alone = candidates.len() == 1;
         let (mut passed, failed): (Vec<_>, Vec<_>) =
             candidates.into_iter().partition(Candidate::passes);
-        // A rejected reading that has letters is the better one to show.
+        // For the error message, a rejected reading with letters is more useful than one without.
         let all_rejected = self.rejected.take().into_iter().chain(failed);
         self.rejected = all_rejected.min_by_key(|candidate| !candidate.has_letters);
         // An ambiguous group can be decided only by recognised glyphs, by the fixed cell size of the
@@ -197,7 +199,8 @@ impl Trial<'_> {
                 "the picture has no regular grid, and no row of letters; it may be a packed atlas, a line of text or no font at all. Use the font's own file, or if the picture has cells after all, give --cell WxH"
             );
         };
-        // These faults leave no result to give, or they concern a guess that the flags did not make.
+        // These faults are errors even with flags: either there is no result to give, or they concern a
+        // guess that the flags did not fix.
         let is_final = |fault: Fault| {
             matches!(fault, Fault::Inverted | Fault::NoDigitOutline | Fault::HalfStroke(_))
         };

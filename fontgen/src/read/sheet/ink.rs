@@ -7,9 +7,11 @@ use crate::{font::Mask, read::Ink};
 
 /// Tones that are closer than this are taken as shades of one colour.
 pub(super) const LEAST_CONTRAST: u8 = 32;
-/// Levels between paper (0) and ink (1) that show antialiasing. Pale guides lie below this range.
+/// A level in this range shows antialiasing. Paper is 0 and ink is 1. Pale guide lines lie below this
+/// range.
 const MIDDLE_LEVELS: Range<f64> = 0.38..0.8;
-/// With `not:`, a colour is fully ink at this distance from the paper. Half of it leaves out a template's guides.
+/// With `not:`, a colour counts as solid ink at this distance from the paper. The threshold is half of
+/// it, which excludes a template's guide lines.
 const FAR_FROM_PAPER: u8 = 200;
 /// A colour is of another hue if one of its channels is this far from every blend of ink and paper.
 const OTHER_HUE: f64 = 90.0;
@@ -25,7 +27,7 @@ pub(super) struct Threshold {
 }
 
 impl Threshold {
-    /// For where the range of the tones is not known.
+    /// A threshold in the middle of the full range, for when the real tones are not known.
     pub fn halfway(ink: Ink) -> Self {
         match ink {
             Ink::Color(_) => Self { ink, paper: 128, solid: u8::MAX },
@@ -34,21 +36,22 @@ impl Threshold {
         }
     }
 
-    /// Fitted to the distinct `colors` that are to be told apart.
+    /// A threshold that is fitted to the distinct `colors` of the picture.
     pub fn among(ink: Ink, colors: impl ExactSizeIterator<Item = Rgba> + Clone) -> Self {
         let tones = colors.clone().map(|color| tone(ink, color));
         let (paper, solid) = (tones.clone().min().unwrap_or(0), tones.max().unwrap_or(0));
         let is_one_shade = solid == paper || solid - paper < LEAST_CONTRAST && colors.len() != 2;
         match ink {
             Ink::Not(_) => Self::halfway(ink),
-            // The threshold must never be so far from the colour that another hue would count.
+            // The threshold must stay so close to the colour that another hue does not count as ink.
             Ink::Color(_) => Self { ink, paper: paper.clamp(128, 254), solid: u8::MAX },
             _ if is_one_shade => Self::halfway(ink),
             _ => Self { ink, paper, solid },
         }
     }
 
-    /// Takes the median tones of the ink and of the paper, because a page also has black text and a white margin.
+    /// Uses the median tones of the ink and of the paper. The extreme tones would be wrong, because a
+    /// page also has black text and a white margin.
     pub fn narrowed(self, colors: &BTreeMap<Rgba, usize>) -> Self {
         let median = |is_ink: bool| {
             let kind = colors.iter().filter(|(color, _)| self.is_ink(**color) == is_ink);

@@ -1,4 +1,5 @@
-//! A flag always wins. But the picture is also read without the flags, to warn where its letters disagree.
+//! A flag always overrides a guess. But the picture is also read without the flags, to warn if its
+//! letters contradict them. That second reading is called the *opinion*.
 
 use std::collections::HashMap;
 
@@ -68,7 +69,8 @@ fn contradicts(own: &Candidate, opinion: &Candidate) -> bool {
             let pixel = |dot: usize| {
                 theirs[axis].start + (2 * dot + 1) * theirs[axis].len() / (2 * size[axis])
             };
-            // The dots of a snapped glyph have no exact place, so only its middle counts.
+            // The dots of a snapped glyph have no exact position, so only the middle of its cell is
+            // compared.
             let dots =
                 if is_snapped { [size[axis] / 2; 2] } else { [ink[axis].start, ink[axis].end - 1] };
             let holds_two_glyphs = own[axis].len() > 2 * theirs[axis].len() + 1;

@@ -87,7 +87,8 @@ impl Picture {
     }
 }
 
-/// TGA has no magic, but its header has few valid values for the palette, the kind and the depth.
+/// TGA has no magic number, but its header allows only a few values for the palette, the image type and
+/// the depth.
 fn looks_like_tga(start: &[u8]) -> bool {
     matches!(start, [_, 0 | 1, 1..=3 | 9..=11, ..])
         && matches!(start.get(16), Some(8 | 15 | 16 | 24 | 32))

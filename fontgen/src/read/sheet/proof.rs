@@ -1,4 +1,4 @@
-//! The one proof that judges every reading, whoever proposed it.
+//! The proof, which checks every reading in the same way, whichever guesser proposed it.
 
 use std::{collections::BTreeSet, iter::successors, ops::Range};
 
@@ -14,11 +14,12 @@ use crate::{
 
 /// The shades of a snapped dot that is neither ink nor paper.
 pub(super) const UNCLEAR_SHADES: Range<f64> = 0.35..0.65;
-/// An exact dot must have one colour this far around its centre, as a share of the dot.
+/// An exactly sampled dot must have a single colour up to this distance from its centre, as a share of
+/// the dot.
 const PLAIN_MIDDLE: f64 = 0.15;
 /// A dot of fewer pixels has no middle part apart from its centre.
 const SMALLEST_PLAIN_DOT: f64 = 3.0;
-/// A blot on a page may spoil this share of its cells without disproving the grid.
+/// This share of the cells may be unclear without disproving the grid, because a page may have a blot.
 const MOST_UNCLEAR_CELLS: f64 = 0.02;
 /// The most strokes that the borders may cut, where 1.0 is what any line through the glyphs cuts.
 /// Correct borders cut almost none, or about 0.3 in a font whose box-drawing glyphs touch their
@@ -32,7 +33,8 @@ const RULED: f64 = 0.8;
 const FEWEST_ALTERNATING: usize = 4;
 /// In a font of this many glyphs, one line that is always lit shows that ink and paper are swapped.
 const MANY_GLYPHS: usize = 16;
-/// One glyph in this many may break a rule, as a full block does that reaches into the spacing of a font.
+/// One glyph in this many may break a rule. For example, a full block also lights the spacing of a
+/// font.
 const EXCEPTIONS: usize = 8;
 
 /// A sign that a reading is wrong.
@@ -61,7 +63,7 @@ pub(crate) struct Doubt {
     pub fault: Fault,
     /// The cells that show the fault. It is empty for a fault of the whole sheet.
     pub cells: BTreeSet<usize>,
-    /// Whether it disproves the reading. If not, it only earns a warning.
+    /// Whether the fault disproves the reading. Otherwise it causes only a warning.
     pub is_fatal: bool,
 }
 
@@ -71,7 +73,7 @@ impl Doubt {
     }
 }
 
-/// `letters` has the letter or digit of each cell, where the sheet was recognised as a font.
+/// `letters` has the letter or digit of each cell, if the sheet was recognised as a font.
 pub(super) fn prove(
     picture: &Picture,
     grid: &Grid,
@@ -79,7 +81,7 @@ pub(super) fn prove(
     letters: &[Option<char>],
 ) -> Vec<Doubt> {
     let sampler = Sampler { picture, grid, threshold: samples.threshold };
-    // The letters of a font may touch, so their shapes are checked in place of the strokes that the
+    // The letters of a font may touch. So their shapes are checked, instead of the strokes that the
     // borders cut.
     let borders = match letters.iter().any(Option::is_some) {
         true => sliced_letters(grid, samples, letters),
@@ -160,7 +162,8 @@ fn cut_strokes(sampler: &Sampler<'_>, samples: &Samples, axis: Axis) -> Option<D
     cuts_too_much.then(|| Doubt::fatal(Fault::CutStrokes, cells))
 }
 
-/// No letter has a blank column inside it. Ink beyond such a column that touches the next letter belongs to that one.
+/// No letter has a blank column inside it. So if a cell has ink beyond a blank column, and that ink
+/// touches the next letter, it belongs to the next letter.
 fn sliced_letters(grid: &Grid, samples: &Samples, letters: &[Option<char>]) -> Option<Doubt> {
     let [width, height] = grid.cell();
     let dots = |cell: usize| &samples.cells[cell].dots;
@@ -180,11 +183,11 @@ fn sliced_letters(grid: &Grid, samples: &Samples, letters: &[Option<char>]) -> O
     let is_sliced = |left: &usize| {
         touched_letter(left).is_some_and(|right| is_in_pieces(*left) || is_in_pieces(right))
     };
-    // The letters that follow without a space are out of place too.
+    // The letters that follow without a space are displaced too.
     let chains =
         (0..grid.cells()).filter(is_sliced).flat_map(|left| successors(Some(left), touched_letter));
     let cells = BTreeSet::from_iter(chains);
-    // In a font whose letters are all in pieces, such as a stencil, this says nothing.
+    // This test means nothing in a font whose letters all consist of pieces, such as a stencil font.
     let broken =
         (0..grid.cells()).filter(|&cell| letters[cell].is_some() && is_in_pieces(cell)).count();
     let is_exceptional = broken <= letters.iter().flatten().count() / EXCEPTIONS;

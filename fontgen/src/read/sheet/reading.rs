@@ -100,7 +100,7 @@ impl Grid {
         Xy::oriented(along, index % length, index / length)
     }
 
-    /// The cell that follows this one along `axis`, if there is one.
+    /// The cell that follows this cell along `axis`, if there is one.
     pub fn neighbour(&self, index: usize, axis: Axis) -> Option<usize> {
         let along = self.order.axis();
         let step = if axis == along { 1 } else { self.spacing[along].count };

@@ -14,8 +14,8 @@ use crate::{
     xy::{Axis, Xy},
 };
 
-/// A snapped dot is the mean of nine points, which are this share of a dot apart. Dots that stand apart
-/// are still covered by all nine, and the lines of a lattice by none.
+/// A snapped dot is the mean of nine points, which are this share of a dot apart. All nine then lie
+/// within the dot even if the dots have spaces between them, and none lies on the line of a lattice.
 const PROBE_STEP: f64 = 0.17;
 /// The shifts that are tried for a snapped glyph, in dots. Half a dot would reach the next dot.
 const SHIFTS: [f64; 9] = [0.0, -0.1, 0.1, -0.2, 0.2, -0.3, 0.3, -0.4, 0.4];
@@ -124,8 +124,8 @@ impl Sampler<'_> {
 
     /// The shift at which the dots of a cell are clearest.
     fn snap(&self, index: usize) -> Xy<f64> {
-        // Grey scores below zero and ink above. Paper scores zero, because otherwise the spaces between
-        // the dots would score as well as the dots.
+        // A grey dot lowers the score, and a dot of ink raises it. Paper scores zero, because otherwise
+        // the spaces between the dots would score as well as the dots.
         let worth = |shade: f64| shade * (3.0 * shade - 2.0);
         let clarity = |shift: Xy<f64>| -> f64 {
             let shades = dots_of(self.grid)

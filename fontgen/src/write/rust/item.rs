@@ -11,7 +11,8 @@ use crate::{Error, error::Result, write::names::Name};
 const LONGEST_IN_TOKENS: usize = 256;
 /// The longest line that prettyplease writes.
 const MARGIN: usize = 89;
-/// Holds the place of a long array. It fills lines as the array would, and no byte is written so.
+/// A placeholder for a long array. It is long enough to be wrapped as the array would be, and it cannot
+/// be mistaken for a real byte.
 const STAND_IN: [u32; MARGIN] = [0x100; MARGIN];
 
 impl ToTokens for Name {
@@ -40,7 +41,8 @@ pub(super) fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
 }
 
-/// Letters that are surely visible stand as themselves, whatever Unicode version Rust has.
+/// Letters that are certainly visible are written as themselves. The choice does not depend on Rust's
+/// Unicode version.
 pub(super) fn character(character: char) -> Literal {
     match character {
         ' '..='~' | '¡'..='¬' | '®'..='ſ' | 'Α'..='Ρ' | 'Σ'..='ω' | 'Ѐ'..='џ' => {
@@ -113,7 +115,7 @@ fn array_lines(bytes: &[u8], indent: usize) -> impl Iterator<Item = String> {
 mod tests {
     use super::*;
 
-    // Otherwise `build --check` would call released tables stale.
+    // Otherwise `build --check` would report the tables of earlier releases as out of date.
     #[test]
     fn a_long_array_is_written_as_prettyplease_writes_it() {
         for length in 1..120 {

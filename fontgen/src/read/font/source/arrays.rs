@@ -3,7 +3,7 @@
 use super::tokens::{MAX_DEPTH, Token, Tokens, evaluate};
 use crate::error::{Result, fail};
 
-/// A declared length adds at most this many zeros to a list, as C does for missing elements.
+/// C fills missing elements up to the declared length with zeros. At most this many are added here.
 const MOST_ZEROS: usize = 64;
 /// Only the last this many tokens of a declaration are kept.
 const LONGEST_DECLARATION: usize = 256;
@@ -61,7 +61,7 @@ pub(super) fn find(text: &str) -> Result<Vec<Array<'_>>> {
     Ok(arrays)
 }
 
-/// The name of the variable, if `declaration` is one that a brace initialises.
+/// The name of the variable, if `declaration` can be followed by an initialiser in braces.
 fn name_in<'a>(declaration: &[Token<'a>]) -> Option<&'a str> {
     let before_a_bracket = declaration.windows(2).rev().find_map(|pair| match pair {
         [Token::Word(name), Token::Sign('[')] => Some(*name),
@@ -95,7 +95,7 @@ fn read_elements<'a>(
     declared: Option<usize>,
 ) -> Result<Array<'a>> {
     let (mut depth, mut element, mut lengths) = (1, Vec::new(), Vec::new());
-    // This is where the current list began, for as long as it has no list inside it.
+    // The index at which the current list began, as long as that list has no other list inside it.
     let mut innermost_start = Some(0);
     let mut line = tokens.line;
     while depth > 0 {

@@ -1,4 +1,5 @@
-//! A table of 14-segment masks. Every project numbers the strokes in its own way, so the letters must tell which bit is which.
+//! A table of 14-segment masks. Every project numbers the strokes in its own way, so the order of the
+//! bits is worked out from the letters.
 
 use super::arrays::Array;
 use crate::{
@@ -19,13 +20,15 @@ use crate::{
 };
 
 const BITS: usize = 16;
-/// Fonts differ from the usual capitals in up to this many strokes in all. Chance gives about twice as many.
+/// Real fonts differ from the usual capitals in at most this many strokes in total. A wrong order of
+/// bits gives about twice as many.
 const MOST_DIFFERENCES: usize = 45;
-/// The capitals hardly tell the two middle uprights apart. These signs have only the upper one.
+/// Nearly all capitals light both vertical middle strokes or neither, so signs must tell the two apart.
+/// These signs have only the upper one.
 const WITH_UPPER: &str = "\"'!";
 /// These signs and small letters have only the lower one.
 const WITH_LOWER: &str = "?Yimnr";
-/// A bit that this many capitals light is a stroke and not a point.
+/// A bit that is set in this many capitals is a stroke, and not the decimal point.
 const STROKE_IN_USE: usize = 3;
 
 /// Returns `None` if the array has no capitals, and no flag gives the order of its bits.
@@ -45,7 +48,7 @@ pub(super) fn read(array: &Array<'_>, request: &Request) -> Result<Option<Face>>
         Strokes(lit.filter_map(|(_, stroke)| *stroke).fold(0, |all, stroke| all | 1 << stroke))
     };
     let strokes = Vec::from_iter(masks.iter().map(strokes_of));
-    // A mask has no picture, so one dot says whether it is blank.
+    // A mask has no picture, so it gets a single dot that says whether it is blank.
     let glyphs =
         Vec::from_iter(strokes.iter().map(|strokes| Mask::from_fn([1, 1], |_, _| strokes.0 != 0)));
     let shapes = Vec::from_iter(glyphs.iter().map(Shape::of));
@@ -75,7 +78,8 @@ fn masks_of(array: &Array<'_>) -> Result<Option<Vec<u32>>> {
     }))
 }
 
-/// The bit of each stroke if the capitals begin at `start`, and the number of strokes that then differ from the usual.
+/// Assumes that the capitals begin at `start`. Returns the bit of each stroke, and the number of
+/// strokes that then differ from the usual capitals.
 fn match_bits(masks: &[u32], start: usize, usual: &[Strokes]) -> ([usize; POINT], usize) {
     let differences = |stroke: usize, bit: usize| {
         usual
@@ -110,7 +114,7 @@ fn find_order(masks: &[u32]) -> Option<Result<BitOrder>> {
     Some(complete_order(masks, start, bits))
 }
 
-/// Settles the middle uprights and the point, which the capitals do not.
+/// Finds the bits of the vertical middle strokes and of the point, which the capitals do not determine.
 fn complete_order(masks: &[u32], start: usize, mut bits: [usize; POINT]) -> Result<BitOrder> {
     let has = |character: char, bit: usize| {
         let cell = (start + character as usize).checked_sub('A' as usize);

@@ -17,7 +17,7 @@ const MOST_GUESSED: usize = 16;
 /// A table needs this many numbers to hold the ten digits.
 const SHORTEST_TABLE: usize = 10;
 
-/// A word that shows a format that fontgen does not read, and what to say about it.
+/// For each format that fontgen does not read: a word that identifies it, and the error message.
 const OTHER_FORMATS: [(&str, &str); 4] = [
     (
         "U8G2_FONT_SECTION",
@@ -63,7 +63,7 @@ pub(in crate::read::font) fn read(text: &str, kind: Kind, request: &Request) -> 
             "the file has several fonts; choose one with --array: {}",
             list(fonts.iter().map(|(array, _)| *array).chain([last]))
         ),
-        // With no letters in them, rows of five dots are icons.
+        // If the arrays have no letters, those with rows of five dots are read as icons.
         None if kind != Kind::Pla && chosen.iter().any(|array| icons::holds_icons(array)) => {
             icons::read(&chosen, request)
         }

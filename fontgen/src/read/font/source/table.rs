@@ -1,6 +1,8 @@
-//! One table of a fixed font. Like a picture, it is read by guessing, and the letters prove the guess.
+//! The table of a fixed-width font. Its layout is guessed, as for a picture, and a guess is accepted if
+//! it shows the letters.
 //!
-//! A *word* is one number of the table. A *line* is one row or one column of a glyph, which takes one or more words.
+//! A *word* is one number of the table. A *line* is one row or one column of a glyph, which takes one
+//! or more words. The *stride* is the number of words for each glyph.
 
 use std::{cmp::Reverse, collections::BTreeSet, ops::RangeInclusive};
 
@@ -23,9 +25,9 @@ use crate::{
     xy::{Axis, Xy},
 };
 
-/// The words that a glyph may take.
+/// The strides that are possible.
 const STRIDES: RangeInclusive<usize> = 3..=512;
-/// The words that a line may take.
+/// The numbers of words that a line can have.
 const WORDS_A_LINE: RangeInclusive<usize> = 1..=6;
 /// Tables often begin with a few numbers, such as the width, the height and the first code.
 const LONGEST_HEADER: usize = 8;
@@ -39,7 +41,7 @@ const JUDGED_GLYPHS: usize = 128;
 const LEAST_QUALITY: f32 = 0.45;
 /// Digits alone give less evidence, so they need a higher quality.
 const LEAST_QUALITY_OF_DIGITS: f32 = 0.6;
-/// What a reading gains if it explains every word of the table.
+/// The bonus for a reading that uses every word of the table.
 const EXACT_FIT: f32 = 2.0;
 
 /// Where the dots of each glyph are among the words.
@@ -60,7 +62,7 @@ impl Storage {
         self.prefix + self.lines * self.words_a_line
     }
 
-    /// The size of a glyph, with the bits that only fill its words.
+    /// The size of a glyph, including the padding bits of its words.
     fn size(&self) -> Xy<usize> {
         Xy::oriented(self.packing.line_axis(), self.words_a_line * self.word_bits, self.lines)
     }
@@ -87,7 +89,7 @@ impl Storage {
     }
 }
 
-/// Returns `None` if the array is no font that the letters prove, and the flags do not say how to read it.
+/// Returns `None` if no letters are found in the array, and the flags do not say how to read it.
 pub(super) fn read(array: &Array<'_>, request: &Request) -> Result<Option<Face>> {
     let words = array.unsigned()?;
     let storages = storages(&words, array.row_length, request);
@@ -146,7 +148,7 @@ pub(super) fn read(array: &Array<'_>, request: &Request) -> Result<Option<Face>>
     Ok(Some(Face { flags, remarks, ..Face::of_cells(glyphs, &labels)? }))
 }
 
-/// Every way to store a font in these words that the flags allow, the plainest first.
+/// Every layout of a font in these words that the flags allow, the simplest first.
 fn storages(words: &[u32], row_length: Option<usize>, request: &Request) -> Vec<Storage> {
     let word_bits =
         words.iter().max().map_or(0, |most| 32 - most.leading_zeros()).next_power_of_two().max(8)
@@ -210,7 +212,7 @@ fn is_possible(storage: &Storage, words: &[u32], request: &Request) -> bool {
     is_shaped_like_a_glyph && prefix_is_a_width && is_distinct
 }
 
-/// The numbers of words to a glyph that are worth a try.
+/// The strides that are worth trying.
 fn strides(words: &[u32], row_length: Option<usize>) -> BTreeSet<usize> {
     let start = &words[..words.len().min(JUDGED_GLYPHS * STRIDES.end())];
     let repeats = |stride: usize| {
@@ -241,8 +243,8 @@ fn size_in(name: &str) -> Option<Xy<usize>> {
     })
 }
 
-/// Drops the bits that only fill the words, from whichever end of the lines has them.
-/// Returns `None` if the ink does not fit the `given` cell.
+/// Drops the padding bits, from whichever end of the lines has them. Returns `None` if the ink does not
+/// fit the `given` cell.
 fn without_padding(
     glyphs: Vec<Mask>,
     storage: &Storage,
@@ -257,7 +259,8 @@ fn without_padding(
     let named = named.filter(|named| {
         named[axis.other()] <= storage.lines && (needed.max(1)..=size[axis]).contains(&named[axis])
     });
-    // One blank line is the font's own spacing, and displays keep whole pages of rows.
+    // One blank line is kept as the font's own spacing. A height in whole pages of eight rows is kept
+    // too, because displays store rows in such pages.
     let by_ink =
         if axis == Axis::X && needed + 1 < size[axis] { needed.max(1) } else { size[axis] };
     let length = given.or(named).map_or(by_ink, |cell| cell[axis]);

@@ -54,7 +54,8 @@ impl<'a> Tokens<'a> {
         self.take(end.map_or(self.rest.len(), |(at, _)| at + 1))
     }
 
-    /// The next token, with `#` as an ordinary sign. With `within_line`, the end of a line ends the tokens.
+    /// The next token, with `#` as an ordinary sign. With `within_line`, there are no more tokens at
+    /// the end of a line.
     fn plain(&mut self, within_line: bool) -> Option<Token<'a>> {
         loop {
             self.take_while(|character| {
@@ -105,8 +106,8 @@ impl<'a> Tokens<'a> {
         Vec::from_iter(std::iter::from_fn(|| self.plain(true)))
     }
 
-    /// Conditions are not evaluated, apart from `#if 0`. Within an array, the first branch is taken.
-    /// Outside one, all branches are, so that each array of the file can be chosen.
+    /// Conditions are not evaluated, except for `#if 0`. Within an array, the first branch is taken.
+    /// Outside an array, all branches are taken, so that the user can choose any array of the file.
     fn directive(&mut self) {
         let word = self.plain(true);
         self.take_while(|character| character == ' ' || character == '\t');
@@ -186,7 +187,7 @@ pub(super) fn evaluate(mut tokens: &[Token<'_>]) -> Option<i64> {
     operation(&mut tokens, 0, 0).filter(|_| tokens.is_empty())
 }
 
-/// The operators, with those that bind least first.
+/// The operators, from the lowest precedence to the highest.
 const OPERATORS: [&[char]; 6] = [&['|'], &['^'], &['&'], &['<', '>'], &['+', '-'], &['*']];
 
 fn operation(tokens: &mut &[Token<'_>], level: usize, depth: usize) -> Option<i64> {

@@ -17,7 +17,7 @@ use crate::{
     },
 };
 
-/// Fewer boxes could be chance.
+/// Fewer boxes than this could occur by chance.
 const FEWEST_BOXES: usize = 4;
 /// A box that is this many times as wide as it is high is probably not one glyph.
 const TOO_WIDE: usize = 4;
@@ -41,7 +41,7 @@ pub(in crate::read::sheet) fn propose(picture: &Picture, request: &Request) -> O
         let [r, g, b, _] = picture.row(0)[0];
         let could_be_chance = match marking {
             Marking::Above => false,
-            // Any strip has a bottom row.
+            // Every strip has a bottom row, so that alone proves nothing.
             Marking::Below => true,
             // If the separator is black, white or clear, the boxes may be the strokes of a grid's glyphs.
             Marking::Around => r == g && g == b || widest > TOO_WIDE * rows.len(),
@@ -54,7 +54,7 @@ fn colors_in<'a>(picture: &'a Picture, [columns, rows]: &'a Region) -> impl Iter
     rows.clone().flat_map(|y| &picture.row(y)[columns.clone()]).copied()
 }
 
-/// Equal boxes are a grid, and are left to be read as one.
+/// Boxes of equal size form a grid, which another guesser reads.
 fn are_unequal_glyphs(picture: &Picture, regions: &[Region]) -> bool {
     let has_a_glyph =
         |region: &&Region| colors_in(picture, region).min() != colors_in(picture, region).max();
@@ -64,8 +64,8 @@ fn are_unequal_glyphs(picture: &Picture, regions: &[Region]) -> bool {
         && regions.iter().filter(has_a_glyph).count() >= FEWEST_BOXES
 }
 
-/// Everything but the paper is ink, unless only its light or its dark part makes letters.
-/// Also returns the score of the letters, which is 0 if there are none.
+/// Everything except the paper is ink, unless only the light or the dark colours form letters. Also
+/// returns the score of the letters, which is 0 if there are none.
 fn best_ink(
     picture: &Picture,
     marking: Marking,

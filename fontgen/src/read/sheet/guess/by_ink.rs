@@ -1,8 +1,8 @@
 //! Proposes a grid from the blank lines between the glyphs, for a sheet that has no letters.
 //!
-//! First each axis is solved alone. Every multiple of the true pitch fits as well as the true pitch
-//! does, so the finest pitch with clean borders is taken. Then the margins of the two axes are
-//! compared.
+//! A border between cells is *clean* if it cuts little ink. First each axis is solved alone. Every
+//! multiple of the true pitch fits as well as the true pitch does, so the smallest pitch with clean
+//! borders is taken. Then the margins of the two axes are compared.
 
 use std::cmp::Reverse;
 
@@ -20,15 +20,17 @@ use crate::{
     xy::{Axis, Xy},
 };
 
-/// The narrowest and the widest pitch that are tried, in dots. A given cell is added to the widest.
+/// The narrowest and the widest pitch that are tried, in dots. If the cell size is given, it is added
+/// to the widest.
 const PITCHES: [usize; 2] = [3, 192];
-/// Box-drawing glyphs reach their neighbours, but still leave the borders this much cleaner than the average line.
+/// Box-drawing glyphs touch their neighbours, but the borders between them still cut at most this share
+/// of what an average line cuts.
 const CLEAN_CUT: f64 = 0.36;
 /// Fewer borders than this can be clean by chance.
 const ENOUGH_BORDERS: usize = 3;
 /// A finer pitch is a rival if its borders cut at most this much more than those of the best.
 const RIVAL_CUT: f64 = 0.25;
-/// The same limit as an absolute value. It applies where the best pitch has too few borders to be
+/// Like `RIVAL_CUT`, but as an absolute value. It applies if the best pitch has too few borders to be
 /// trusted.
 const RIVAL_CUT_OF_FEW: f64 = 0.7;
 /// At most this many blank cells are tried as a margin.
@@ -46,9 +48,10 @@ const MOST_RIVALS: usize = 4;
 #[derive(Clone, Copy)]
 struct Fit {
     slices: Slices,
-    /// The ink that the borders cut, where 1 is as much as lies between any two dots.
+    /// The ink that the borders cut. 1 is the amount that an average line between two dots cuts.
     cut: f64,
-    /// How wide the ink of all cells is when they are laid over each other. At the right pitch, glyphs line up.
+    /// The width of the ink when all cells are overlaid. It is smallest at the right pitch, where the
+    /// glyphs line up.
     spread: usize,
     placement: Placement,
 }
@@ -70,7 +73,7 @@ impl Fit {
         self.cut <= CLEAN_CUT
     }
 
-    /// How much evidence there is against this fit. In a packed sheet, glyphs may touch.
+    /// How much evidence there is against this fit. In a sheet with no gaps, glyphs may touch.
     fn weakness(&self) -> u8 {
         let has_a_gap = self.placement.gap > 0 && self.borders() > 1;
         match self.cut == 0.0 {
@@ -103,7 +106,7 @@ pub(in crate::read::sheet) fn propose<'a>(
     groups.filter(|group| !group.is_empty())
 }
 
-/// The placements that the ink leaves open, the likeliest first.
+/// The placements that are consistent with the ink, the likeliest first.
 pub(super) fn rivals(placers: &Xy<Placer<'_>>, order: Order) -> Vec<Xy<Placement>> {
     let fits = placers.map(|placer| best_of_each_pitch(&placer));
     let given = placers.x.given;
@@ -182,7 +185,7 @@ fn fits(placer: &Placer<'_>, pitch: usize) -> Vec<Fit> {
         let slices = Slices::new(profile, pitch, (profile.inked.start + phase) as isize);
         let cut = f64::from(joins[phase]) / (slices.count - 1).max(1) as f64 / mean_joins;
         let placements = placer.placements(slices, None).into_iter();
-        // One cell has no pitch, so each larger pitch would repeat it.
+        // With a single cell, every larger pitch would give the same placement again.
         let placements =
             placements.filter(|placement| placement.count > 1 || placement.pitch() == pitch);
         fits.extend(placements.map(|placement| Fit {
@@ -245,7 +248,7 @@ fn finest_pitches(mut fits: Vec<Fit>) -> Vec<Fit> {
     fits
 }
 
-/// Whether each cell of `coarse` could be several of `fine`.
+/// Whether each cell of `coarse` could consist of several cells of `fine`.
 fn divides(fine: &Fit, coarse: &Fit) -> bool {
     coarse.borders() < ENOUGH_BORDERS || coarse.pitch().is_multiple_of(fine.pitch())
 }
@@ -253,14 +256,16 @@ fn divides(fine: &Fit, coarse: &Fit) -> bool {
 /// Whether the borders of `fine` are clean even without those that it shares with `coarse`.
 fn is_borne_out(fine: &Fit, coarse: &Fit) -> bool {
     let own_borders = fine.borders().saturating_sub(coarse.borders());
-    // A gap half as wide as a cell would not lie between only some of the cells.
+    // If `coarse` has gaps half as wide as a cell of `fine`, then `fine` is wrong, because such gaps
+    // would lie between all of its cells.
     let has_wide_gaps =
         coarse.borders() >= ENOUGH_BORDERS && 2 * (coarse.pitch() - coarse.spread) >= fine.pitch();
     fine.cut * fine.borders() as f64 <= CLEAN_CUT * own_borders as f64 && !has_wide_gaps
 }
 
-/// Where glyphs touch, or there are few rows, the ink alone can favour a place that is a dot off.
-/// But nearly every sheet is *regular*: it begins as far from the top as from the left, and ends neatly.
+/// If glyphs touch, or there are few rows, the ink alone can favour a position that is wrong by one
+/// dot. The margins then decide, because nearly every sheet is *regular*: its top and left margins are
+/// equal, and it ends neatly.
 fn settle_margins(placers: &Xy<Placer<'_>>, found: Xy<Fit>, order: Order) -> Vec<Xy<Placement>> {
     let mut best = found.map(|fit| fit.placement);
     if placers.x.given.origin.is_some() {
@@ -307,7 +312,7 @@ fn is_regular(Xy { x, y }: Xy<Placement>) -> bool {
     x.origin == y.origin && ends_neatly(&x) && ends_neatly(&y)
 }
 
-/// Whether the picture ends with the first margin again, or with none, give or take a gap.
+/// Whether the last margin is either equal to the first one or absent, with a tolerance of one gap.
 fn ends_neatly(placement: &Placement) -> bool {
     let Placement { origin, gap, end, tolerance, .. } = *placement;
     [0, gap, origin, origin + gap].iter().any(|neat| neat.abs_diff(end) <= tolerance)

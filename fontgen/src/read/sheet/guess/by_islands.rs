@@ -1,7 +1,7 @@
-//! Proposes grids of 14-segment digits. Such sheets are rendered from drawings or outline fonts, so their
-//! pitch is often no whole number of pixels.
+//! Proposes grids of 14-segment digits. Such sheets are rendered from drawings or outline fonts, so
+//! their pitch is often not a whole number of pixels.
 //!
-//! An *island* is a run of columns, or of rows, that have ink when all cells are laid over each other.
+//! An *island* is a run of columns, or of rows, that have ink when all cells are overlaid.
 
 use std::ops::Range;
 
@@ -29,7 +29,8 @@ pub(in crate::read::sheet) fn propose(
     ink: Ink,
     request: &Request,
 ) -> Vec<Layout> {
-    // Lit strokes are scattered, but together with the outlines of the unlit ones each digit is one island.
+    // The lit strokes alone leave gaps within a digit. Together with the outlines of the unlit strokes,
+    // each digit is one island.
     let views = [Ink::other_than(colors.paper(ink)), ink]
         .into_iter()
         .filter_map(|ink| View::all(colors, ink).next());
@@ -65,7 +66,7 @@ impl Overlay {
         {
             sums[(offset as f64 % pitch) as usize] += f64::from(ink);
         }
-        // The last sum is of only a part of a line, so it can be blank by chance.
+        // The last sum covers only a part of a line, so it can be blank by chance.
         let blanks = crate::font::runs(&sums, |&sum| sum == 0.0).into_iter();
         let blank = blanks.filter(|blank| blank.start < pitch as usize).max_by_key(Range::len)?;
         let first = profile.inked.start as f64;

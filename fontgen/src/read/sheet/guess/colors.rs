@@ -1,7 +1,8 @@
-//! Proposes what counts as ink.
+//! Proposes which colours are ink.
 //!
 //! A *plain line* is a column or a row of one colour, such as a margin or a ruled line. Plain lines say
-//! nothing about the ink, so they are peeled off first. In the *core* that remains, ink is the rarer of dark and light.
+//! nothing about the ink, so they are removed first. In the *core* that remains, the ink is the rarer
+//! of dark and light.
 
 use std::{cmp::Reverse, collections::BTreeMap, ops::Range};
 
@@ -22,11 +23,13 @@ use crate::{
 const MOST_INK: f64 = 0.43;
 /// Without its blank lines, a dense font can reach this share.
 const MOST_INK_IN_CORE: f64 = 0.57;
-/// The same limit where the other colour is rare, so that a doubt between the two is reported.
+/// This replaces `MOST_INK_IN_CORE` if the other colour is rare, so that the user is asked which of the two
+/// is the ink.
 const MOST_INK_AS_RIVAL: f64 = 0.62;
-/// A margin hides the ruled lines inside it, and those hide the blank lines between them.
+/// Plain lines are removed in this many rounds. A ruled line becomes plain only after the margin is
+/// removed, and a blank line only after the ruled lines are.
 const LAYERS: usize = 3;
-/// Further colours are rounded, because a photograph would fill the memory with them.
+/// After this many colours, further ones are rounded. A photograph would otherwise fill the memory.
 const MOST_COLORS: usize = 4_096;
 /// A picture with more colours than this is probably a photograph.
 const PHOTOGRAPH_COLORS: usize = 1_000;
@@ -40,7 +43,7 @@ type Histogram = BTreeMap<Rgba, u64>;
 /// The colours of the part of a picture that can hold cells.
 pub(in crate::read::sheet) struct Colors<'a> {
     pub picture: &'a Picture,
-    /// Labels may lie before a given origin, so the area begins there.
+    /// There may be labels before a given origin, so the area begins at that origin.
     pub area: Xy<Range<usize>>,
     /// The colour of each plain column and of each plain row.
     pub plain: Xy<Vec<Option<Rgba>>>,
@@ -118,8 +121,8 @@ impl<'a> Colors<'a> {
         self.whole.len() > PHOTOGRAPH_COLORS
     }
 
-    /// Every ink in which it is worth looking for letters, the likeliest first. No two of them light
-    /// the same pixels.
+    /// The inks with which letters are searched for, the likeliest first. No two of them light the same
+    /// pixels.
     pub fn inks_to_try(&self) -> Vec<Ink> {
         let mut visible = Vec::from_iter(self.core.iter().filter(|(color, _)| color[3] > 0));
         visible.sort_by_key(|(_, count)| Reverse(**count));

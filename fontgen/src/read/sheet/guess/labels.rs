@@ -16,7 +16,7 @@ use crate::{
     text::ranges_in_hex,
 };
 
-/// The signs of ASCII, as they stand together.
+/// The groups of consecutive signs in ASCII.
 const SIGNS: [RangeInclusive<char>; 4] = ['!'..='/', ':'..='@', '['..='`', '{'..='~'];
 /// Marks an unused cell in a list of characters.
 const UNUSED: char = '·';
@@ -58,19 +58,21 @@ impl<'a> Recognised<'a> {
         characters
     }
 
-    /// How much the cell of `sign` looks like it, if the sheet begins at `first_code` and that cell has ink.
+    /// The likeness between `sign` and its cell, if the sheet begins at `first_code`. Returns `None` if
+    /// that cell has no ink.
     fn likeness_at(&self, sign: char, first_code: i64) -> Option<f32> {
         likeness(self.shapes.get(usize::try_from(sign as i64 - first_code).ok()?)?.as_ref()?, sign)
     }
 
-    /// Whether the cells of the `signs` reach a `share` of the likeness of the letters, if any of them has ink.
+    /// Whether the cells of the `signs` reach a `share` of the likeness of the letters. Returns `None`
+    /// if none of them has ink.
     fn shows(&self, signs: RangeInclusive<char>, first_code: i64, share: f32) -> Option<bool> {
         let each = Vec::from_iter(signs.filter_map(|sign| self.likeness_at(sign, first_code)));
         (!each.is_empty())
             .then(|| each.iter().sum::<f32>() / each.len() as f32 > share * self.alphabet.quality)
     }
 
-    /// The code of the first cell, if the sheet is in the order of ASCII as far as it goes.
+    /// The code of the first cell, if all the runs that the sheet has are in the order of ASCII.
     fn first_code(&self) -> Option<u32> {
         let first = self.alphabet.first_code()?;
         let runs = self.alphabet.runs().count();
@@ -91,7 +93,8 @@ impl<'a> Recognised<'a> {
         u32::try_from(first).ok().filter(|_| is_ascii)
     }
 
-    /// The runs, the signs that surely stand beside them as in ASCII, and a blank cell for the space.
+    /// Labels the runs, the signs that are certainly beside them as in ASCII, and a blank cell as the
+    /// space.
     fn characters(&self) -> Vec<Option<char>> {
         let mut characters = self.letters();
         for run in self.alphabet.runs().filter(|_| self.are_dots) {
@@ -132,7 +135,8 @@ impl<'a> Recognised<'a> {
         Upper { shapes, quality: self.alphabet.quality }
     }
 
-    /// Fills in what the `request` leaves open. `by_position` is the first code that a chart's table gives.
+    /// Works out the labels that the `request` leaves open. `by_position` is the first code, if the
+    /// position in a chart's table gives one.
     pub fn label(
         &self,
         labels: &mut Labels,
@@ -230,7 +234,7 @@ impl<'a> Recognised<'a> {
     }
 }
 
-/// The likeliest character of each cell, however unsure that is.
+/// The likeliest character of each cell, even if it is very uncertain.
 pub(super) fn likeliest_characters(shapes: &[Option<Shape>]) -> Vec<Option<char>> {
     let Some(recognised) = Recognised::in_dots(shapes) else { return Vec::new() };
     let Some(first) = recognised.first_code() else { return recognised.characters() };

@@ -1,8 +1,8 @@
-//! From slices to cells. The ink of each glyph is settled, and only blank lines are left to share out
-//! among the cells, the gaps and the margins.
+//! Turns slices into cells. It is already known which ink belongs to each glyph, so only the blank
+//! lines remain to be divided among the cells, the gaps and the margins.
 //!
-//! The ink cannot show where a cell ends. So the *placement* with the neatest margins wins, and then
-//! the one that has its ink at the top left of the smallest cell.
+//! The ink cannot show where a cell ends. So the *placement* with the neatest margins wins. In a tie,
+//! the one with the smallest cell and the ink at its top left wins.
 
 use super::{slices::Slices, view::View};
 use crate::{
@@ -19,7 +19,7 @@ pub(super) struct Given {
     pub count: Option<usize>,
 }
 
-/// The neatest come first.
+/// The kinds of margin, from the neatest to the least neat.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Margins {
     /// There is no margin and no gap.
@@ -80,7 +80,7 @@ impl Placement {
             && self.origin + self.inset == other.origin + other.inset
     }
 
-    /// Takes this many of the blank cells at each end as margin.
+    /// Turns this many of the blank cells at each end into margin.
     pub fn without(mut self, [before, after]: [usize; 2]) -> Self {
         self.origin += before * self.pitch();
         self.end += after * self.pitch();
@@ -116,13 +116,13 @@ impl<'a> Placer<'a> {
         if self.scale == self.view.scale { self.view.slack } else { 0 }
     }
 
-    /// The last dot may lack its slack, so that counts as a part of the picture.
+    /// The picture may end without the space after its last dot, so that space is added to its length.
     pub fn length(&self) -> usize {
         self.view.profiles[self.axis].length() + self.slack()
     }
 
     /// Every way to put cells around the ink of `slices` that the flags and the ruled lines allow.
-    /// `blank` says how many blank cells there are at each end. `None` takes as many as fit.
+    /// `blank` is the number of blank cells at each end. With `None`, there are as many as fit.
     pub fn placements(&self, slices: Slices, blank: Option<[usize; 2]>) -> Vec<Placement> {
         let (scale, given) = (self.scale, self.given);
         let window = slices.window(&self.view.profiles[self.axis]);
@@ -203,7 +203,7 @@ impl<'a> Placer<'a> {
         ruled[lines.start.min(ruled.len())..lines.end.min(ruled.len())].contains(&true)
     }
 
-    /// Dots that stand apart are sampled in the middle of what is drawn of them.
+    /// If there are spaces between the dots, each dot is sampled in the middle of its drawn part.
     pub fn spacing(&self, placement: &Placement) -> Spacing {
         let shift = if self.given.origin.is_some() { 0 } else { self.slack() / 2 };
         Spacing {
@@ -257,7 +257,8 @@ pub(super) fn with_equal_origins(
     best
 }
 
-/// The scales to try, the likeliest first. Strokes that are all two dots thick look enlarged, which a given cell can disprove.
+/// The scales to try, the likeliest first. A font whose strokes are all two dots thick looks like an
+/// enlarged sheet, but a given cell size can disprove that.
 pub(super) fn scales(view: &View, request: &Request) -> Vec<usize> {
     match (request.scale, request.cell) {
         (Some(scale), _) => vec![scale.x as usize],

@@ -1,7 +1,8 @@
-//! Dividing one axis of a sheet at regular intervals.
+//! Divides one axis of a sheet at regular intervals.
 //!
-//! A *line* is a column or a row of pixels. A *slice* holds one cell and the gap that goes with it, so
-//! slices say which ink belongs to which glyph, but not yet where the cells begin and end.
+//! A *line* is a column or a row of pixels. A *slice* holds one cell and its gap. So slices say which
+//! ink belongs to which glyph, but not yet where the cells begin and end. A *join* is a pixel of ink
+//! that touches ink in the line before it.
 
 use std::ops::Range;
 
@@ -10,9 +11,9 @@ use crate::{font::Mask, xy::Xy};
 /// The ink of each line along one axis.
 pub(super) struct Profile {
     pub ink: Vec<u32>,
-    /// The pixels that touch ink in the line before, if only at a corner.
+    /// The number of pixels that touch ink in the line before, at a side or at a corner.
     pub joins: Vec<u32>,
-    /// Those of them that touch with a whole side.
+    /// The number of pixels that touch ink in the line before at a side.
     pub strokes: Vec<u32>,
     /// From the first line with ink to the last.
     pub inked: Range<usize>,
@@ -49,7 +50,7 @@ impl Profile {
         Some(Xy::new(columns, rows))
     }
 
-    /// The joins that a border cuts if it falls anywhere.
+    /// The number of joins that a border cuts on average.
     pub fn mean_joins(&self) -> f32 {
         self.joins.iter().sum::<u32>().max(1) as f32 / self.inked.len() as f32
     }
@@ -72,13 +73,13 @@ impl Profile {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Slices {
     pub pitch: usize,
-    /// Where the first slice begins, which may be before the picture does.
+    /// Where the first slice begins. That may be before the start of the picture.
     pub start: isize,
     pub count: usize,
 }
 
 impl Slices {
-    /// With a border at `border`, and others every `pitch` pixels.
+    /// Creates slices with a border at `border`, and further borders every `pitch` pixels.
     pub fn new(profile: &Profile, pitch: usize, border: isize) -> Self {
         let first = profile.inked.start as isize;
         let start = first - (first - border).rem_euclid(pitch as isize);
@@ -121,7 +122,7 @@ impl Slices {
             .sum()
     }
 
-    /// The lines that have ink in any slice, counted as they lie in the first.
+    /// The lines that have ink in any slice, given as positions in the first slice.
     pub fn window(&self, profile: &Profile) -> Range<isize> {
         let end = (self.start + (self.count * self.pitch) as isize).min(profile.length() as isize);
         let inked = (self.start.max(0)..end).filter(|&at| profile.ink[at as usize] > 0);

@@ -17,7 +17,7 @@ use crate::{
     xy::{Axis, Xy},
 };
 
-/// Whether the flags leave nothing about the cells to a search, or say something that no search can take.
+/// Whether the flags fix the cells completely, or have a value that the searches cannot handle.
 pub(in crate::read::sheet) fn settles_the_cells(request: &Request) -> bool {
     let is_fractional = |pair: &Xy<f64>| {
         pair.into_array().iter().any(|&length| length.fract() != 0.0 || length < 0.0)
@@ -88,7 +88,8 @@ pub(in crate::read::sheet) fn propose(picture: &Picture, request: &Request) -> R
     if layouts.is_empty() { Err(misfit(request, picture.size())) } else { Ok(layouts) }
 }
 
-/// The ink and the order that show the best letters, if there is a choice and any show letters.
+/// Chooses the ink and the order that show the best letters, if the flags leave a choice and any
+/// letters are found.
 pub(crate) fn with_best_letters(
     picture: &Picture,
     grid: Grid,

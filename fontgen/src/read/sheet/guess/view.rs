@@ -14,20 +14,20 @@ const FEWEST_BLOBS: usize = 8;
 /// The smallest blob has at least this share of the pixels of the largest.
 const EQUAL_BLOBS: f64 = 0.9;
 
-/// Which plain lines are taken as lying between the cells.
+/// Which plain lines are treated as ruled lines between the cells.
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Rules {
     AllButPaper,
-    /// In a strip, a stroke as high as the picture is a line of one colour too.
+    /// Only pale ones. In a strip, a stroke that is as high as the picture is a plain line too.
     PaleOnly,
     InkOnly,
-    /// A line of one colour can also be a stroke that every glyph has.
+    /// None. A plain line can also be a stroke that every glyph has.
     None,
 }
 
 pub(super) struct View {
     pub ink: Ink,
-    /// Dots that stand apart are closed up in this mask.
+    /// If there are spaces between the dots, they are filled in this mask.
     pub mask: Mask,
     pub profiles: Xy<Profile>,
     /// The columns and the rows that no cell may hold.

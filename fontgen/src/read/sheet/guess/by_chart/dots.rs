@@ -1,4 +1,5 @@
-//! Fitting six numbers to a chart: the first dot, the pitch of the cells and the pitch of the dots, along each axis.
+//! Fits six numbers to a chart: for each axis, the position of the first dot, the pitch of the cells
+//! and the pitch of the dots.
 
 use std::ops::{Range, RangeInclusive};
 
@@ -18,16 +19,19 @@ use crate::{
 pub(super) const LINE: usize = 16;
 /// The numbers of columns, and of rows, that most glyphs of a ROM use.
 const DOTS: Xy<RangeInclusive<usize>> = Xy::new(5..=5, 7..=10);
-/// The shares of a dot that may be left out around it, where dots stand apart.
+/// If the dots are drawn with spaces between them, these are the shares of a dot's pitch that are tried
+/// for the space.
 const SPACES: [f64; 3] = [0.0, 0.2, 0.4];
 /// Smaller dots than this, in pixels, cannot be told from their neighbours.
 const SMALLEST_DOT: f64 = 2.5;
-/// While fitting, a dot is probed out to this share of its pitch, so that even solid dots show where their centres are.
+/// During the fit, a dot is sampled up to this share of its pitch from its centre. That locates the
+/// centres even if the dots touch.
 const PROBE_STEP: f64 = 0.3;
 /// The steps by which the numbers are refined, in dots.
 const STEPS: [f64; 4] = [0.2, 0.1, 0.05, 0.025];
 
-/// The cells that differ most from each other at this `pitch`, with the lattice that fits their dots best.
+/// Finds the cells that differ most from each other at this `pitch`, and the lattice that fits their
+/// dots best.
 pub(super) fn fit(page: &Page, pitch: Xy<f64>) -> Option<Xy<Spacing>> {
     let differences = page.differences(pitch);
     let options = Xy::from_fn(|axis| {
@@ -80,7 +84,7 @@ fn busiest_cells(
 ) -> Option<Range<usize>> {
     let in_cell = |cell: usize| -> f64 {
         let [start, end] = [window.start, window.end].map(|at| (at + cell as f64 * pitch) as usize);
-        // With logarithms, one bold title cannot outweigh several lines of the table.
+        // Logarithms are used, so that one bold title cannot outweigh several lines of the table.
         differences
             .iter()
             .take(end)

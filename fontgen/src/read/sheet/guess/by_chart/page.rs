@@ -15,7 +15,7 @@ use crate::{
 pub(super) const NARROWEST_PITCH: f64 = 14.0;
 /// A chart has 16 cells one way, and at least this many the other way.
 pub(super) const FEWEST_LINES: usize = 6;
-/// The page is compared with itself after this many cells, one after the other.
+/// The page is compared with itself at a distance of one cell, two cells, and so on up to this many.
 const REPEATS: usize = 5;
 /// This many pitches are tried from one whole number to the next.
 const STEPS_A_PIXEL: i32 = 50;
@@ -68,8 +68,8 @@ impl Page {
         Xy::from_fn(|axis| periods(&[&edges[axis], &darkness[axis]]))
     }
 
-    /// How much each column, and each row, differs from both of its neighbours a `pitch` away.
-    /// Ruled lines and headings repeat along at least one axis, so they count for nothing.
+    /// How much each column, and each row, differs from both of the lines that are one `pitch` away.
+    /// Ruled lines and headings repeat along at least one axis, so they add nothing.
     pub fn differences(&self, pitch: Xy<f64>) -> Xy<Vec<u32>> {
         let step = pitch.map(|pitch| pitch.round() as usize);
         let mut sums = self.size.map(|length| vec![0; length]);
@@ -93,13 +93,14 @@ impl Page {
 
 /// How much `values` resemble themselves at each distance, where distance 0 gives 1.
 fn autocorrelation(values: &[u32]) -> Vec<f64> {
-    // The roots keep a few long lines on the page from outweighing the table.
+    // Square roots keep a few long lines on the page from outweighing the table.
     let roots = Vec::from_iter(values.iter().map(|&value| f64::from(value).sqrt()));
     let mean_around = |at: usize, reach: usize| {
         let near = &roots[at.saturating_sub(reach)..(at + reach + 1).min(roots.len())];
         near.iter().sum::<f64>() / near.len() as f64
     };
-    // This keeps what is larger than the lines of a lattice, and smaller than the table.
+    // This filter keeps the features that are larger than the lines of a lattice and smaller than the
+    // table.
     let reach = roots.len() / (4 * FEWEST_LINES);
     let signal =
         Vec::from_iter((0..roots.len()).map(|at| mean_around(at, BLUR) - mean_around(at, reach)));
@@ -122,7 +123,8 @@ fn periods(profiles: &[&[u32]]) -> Vec<f64> {
     let score = |period: f64, repeats: usize| {
         (1..=repeats).map(|repeat| at(period * repeat as f64)).sum::<f64>()
     };
-    // A part of a cell matches after many repeats too, so the first two choose the peak, and all make it exact.
+    // A fraction of the true pitch also matches after many repeats. So the first two distances choose
+    // the peak, and all of them refine its position.
     let is_a_peak =
         |&period: &f64| score(period, 1) >= score(period - 1.0, 1).max(score(period + 1.0, 1));
     let whole =
@@ -149,7 +151,8 @@ pub(super) fn glyph_window(differences: &[u32], pitch: f64) -> Option<Range<f64>
     let means = Vec::from_iter(folded.iter().map(|(sum, count): &(f64, f64)| sum / count.max(1.0)));
     let [least, most] = [f64::min, f64::max].map(|pick| means.iter().copied().reduce(pick));
     let level = least? + GLYPH_LEVEL * (most? - least?);
-    // Dots that stand apart leave short quiet runs too. The longest lies between the glyphs.
+    // The spaces between dots also give short runs with no differences. The longest such run is the one
+    // between two glyphs.
     let quiet = runs(&means.repeat(2), |&mean| mean < level).into_iter().max_by_key(Range::len)?;
     let pixels = |bins_so_far: usize| bins_so_far as f64 * pitch / bins as f64;
     let start = pixels(quiet.end % bins);

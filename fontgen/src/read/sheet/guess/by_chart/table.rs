@@ -25,17 +25,18 @@ use crate::{
     xy::{Axis, Xy},
 };
 
-/// The height of a cell for its width.
+/// The possible ratios of a cell's height to its width.
 const CELL_SHAPES: Range<f64> = 0.8..2.4;
 /// At most this many pairs of pitches are tried.
 const MOST_TRIES: usize = 4;
 /// The table is looked for up to this many cells beyond those that the lattice was fitted to.
 const REACH: usize = 4;
-/// The line of a ROM that has `A`, unless the table has too many lines before it.
+/// The line of a ROM that has `A`. It is a later line if the table has more lines before it than this.
 const LINE_OF_A: usize = 4;
 /// Printed words leave shades in this range, because their strokes are thinner than a dot.
 const GREY: Range<f64> = 0.2..0.7;
-/// A line is one of words if at least this many of its cells have grey dots, and a third of its dots are grey.
+/// A line holds printed words if at least this many of its cells have grey dots, and a third of its
+/// dots are grey.
 const FEWEST_WORDS: usize = 4;
 /// The tallest glyphs of a ROM have this many rows, with the one for the cursor.
 const MOST_ROWS: usize = 11;
@@ -46,7 +47,7 @@ const SOLID: f64 = 0.8;
 
 pub(in crate::read::sheet) struct Chart {
     pub layout: Layout,
-    /// The code that the position of the first cell gives it.
+    /// The code of the first cell, according to its position in the table.
     pub first: u32,
     /// Whether anything is printed before the first cells. A plain sheet has nothing there.
     pub has_headings: bool,
@@ -111,7 +112,7 @@ enum Line {
     Glyphs,
     /// All its cells are alike.
     Blank,
-    /// It is a heading or the bare page, or it names the CGRAM codes.
+    /// It is a heading, a part of the page outside the table, or the labels of the CGRAM codes.
     Words,
 }
 
@@ -198,7 +199,7 @@ impl<'a> Lattice<'a> {
                     .flat_map(|&index| (0..x.dots).map(move |column| shade(index, column))),
             )
         };
-        // A ruled line or a frame is there in most cells, and a row of the glyphs in few.
+        // A ruled line or a frame has ink in most cells. A row of the glyphs has ink in only some.
         let is_open = |row: isize| {
             let shades = shades(row);
             2 * shades.iter().filter(|&&shade| shade > GREY.end).count() < shades.len()

@@ -1,8 +1,11 @@
-//! Settling the pitch and the borders to the pixel.
+//! Refines the pitch and the borders to the exact pixel.
 //!
-//! With few slices, several pitches keep the glyphs apart, but only the true one brings their edges into line.
-//! An accent or a tail can lie nearer to the next glyph than to its own, so the cleanest border need not be
-//! the true one either. But a glyph that loses a part, or gains its neighbour's, looks less like its character.
+//! If there are few slices, several pitches separate the glyphs. Only the true pitch also aligns their
+//! edges, and it is called the *straightest* here.
+//!
+//! An accent or a descender can lie nearer to the next glyph than to its own, so the border that cuts
+//! least ink need not be the true one. But a glyph that loses a part, or gains a part of its neighbour,
+//! looks less like its character. So borders are also scored by the letters that they give.
 
 use std::collections::HashMap;
 
@@ -25,12 +28,12 @@ const JOIN: f32 = 0.02;
 const SLICE: f32 = 3.0;
 /// The bonus for margins that are equal or absent.
 const NEAT_MARGINS: f32 = 1.5;
-/// Borders whose scores are nearer than this are rivals.
+/// Borders whose scores differ by less than this are rivals.
 const DOUBT: f32 = 0.5;
 /// A border that cuts this many times as much as the cleanest runs through the letters themselves.
 const FAR_MORE_JOINS: u32 = 3;
 
-/// The find with the best borders, and those that are nearly as good.
+/// Returns the result with the best borders, and those that are nearly as good.
 pub(super) fn settle(scan: &Scan<'_>, find: Find) -> Vec<Find> {
     let find = straighten(scan, find);
     let moves = Xy::from_fn(|axis| moved_borders(scan, find.slices[axis], axis));
@@ -133,7 +136,8 @@ impl Borders {
     }
 }
 
-/// The slices themselves, and the same moved by up to a third of a glyph, if that gives some ink to another glyph.
+/// Returns these slices, and the same slices moved by up to a third of a glyph wherever that assigns
+/// some ink to another glyph.
 fn moved_borders(scan: &Scan<'_>, slices: Slices, axis: Axis) -> Vec<Slices> {
     let profile = &scan.view.profiles[axis];
     let window = slices.window(profile);
@@ -167,11 +171,11 @@ fn cost(scan: &Scan<'_>, slices: Slices, axis: Axis) -> f32 {
 fn neatness(scan: &Scan<'_>, slices: Slices, axis: Axis, can_be_clean: bool) -> f32 {
     let profile = &scan.view.profiles[axis];
     let slices = slices.recounted(profile);
-    // Whole blank cells, and the blank lines within a cell, can stand on either side.
+    // Whole blank cells, and the blank lines within a cell, can belong to either side.
     let blank = slices.pitch as isize - slices.window(profile).len() as isize;
     let [before, after] =
         slices.margins(profile).map(|margin| margin.rem_euclid(slices.pitch as isize));
-    // Neat margins count for less against borders that cut nothing.
+    // Neat margins get a smaller bonus if there are borders that cut nothing.
     let worth = if can_be_clean && slices.joins(profile) > 0 { DOUBT } else { NEAT_MARGINS };
     if (before - after).abs() <= blank { worth } else { 0.0 }
 }

@@ -1,4 +1,4 @@
-//! From the slices that have letters to a layout.
+//! Turns the slices that have letters into a layout.
 
 use super::{
     borders,
@@ -24,7 +24,8 @@ use crate::{
 /// A single line of glyphs has no pitch across it. Its cell is at most this many times as large as its ink.
 const LARGEST_LONE_CELL: usize = 3;
 
-/// Returns the best layout and its rivals. There is none if no cells that the flags allow have letters.
+/// Returns the best layout and its rivals. The list is empty if there are no letters in any cells that
+/// the flags allow.
 pub(in crate::read::sheet) fn propose(colors: &Colors<'_>, request: &Request) -> Vec<Layout> {
     let (mut best, mut best_score) = (Vec::new(), 0.0);
     for ink in request.ink.map_or_else(|| colors.inks_to_try(), |ink| vec![ink]) {
@@ -37,7 +38,8 @@ pub(in crate::read::sheet) fn propose(colors: &Colors<'_>, request: &Request) ->
             let layouts = Vec::from_iter(
                 borders::settle(&scan, find).iter().filter_map(|find| layout(&view, find, request)),
             );
-            // What looked like a ruled line may leave no room for the cells. The next view has fewer such lines.
+            // Something that looked like a ruled line may leave no room for the cells. The next view
+            // treats fewer lines as ruled.
             if !layouts.is_empty() {
                 (best, best_score) = (layouts, alphabet.score);
                 if alphabet.is_usual() {
@@ -56,7 +58,8 @@ fn layout(view: &View, find: &Find, request: &Request) -> Option<Layout> {
     slices[along].count = walk.length.min(slices[along].count - walk.skipped);
     let blank = blank_cells(view, find, slices)?;
 
-    // Smooth edges hide the scale, so with a given cell every scale that fits the pitch is tried.
+    // Smoothed edges hide the scale. So if the cell size is given, every scale that fits the pitch is
+    // tried.
     let smoothed =
         request.cell.filter(|_| request.scale.is_none()).map_or(0, |cell| slices.x.pitch / cell.x);
     let mut all_scales =
@@ -87,8 +90,11 @@ fn layout(view: &View, find: &Find, request: &Request) -> Option<Layout> {
     })
 }
 
-/// Usually the margins leave no doubt about the blank lines around the glyphs. Where they do, a sheet must get
-/// the same cells with and without its letters, so the ink decides. If that cannot, the cells keep all their spacing.
+/// Divides the blank lines around the glyphs among the cells, the gaps and the margins.
+///
+/// Usually the margins determine this. If they do not, the guesser `by_ink` decides, because a sheet
+/// must get the same cells with and without `--no-letters`. If that guesser cannot decide either, all
+/// blank lines stay in the cells.
 fn share_out(
     placers: &Xy<Placer<'_>>,
     options: &Xy<Vec<Placement>>,
@@ -108,8 +114,8 @@ fn share_out(
     }
 }
 
-/// How many blank cells belong to the sheet at each end of each axis. Any others are margin.
-/// Returns `None` if the slices stick out of the picture.
+/// How many blank cells belong to the sheet at each end of each axis. Any others are a part of the
+/// margin. Returns `None` if the slices extend beyond the picture.
 fn blank_cells(view: &View, find: &Find, slices: Xy<Slices>) -> Option<Xy<[usize; 2]>> {
     let (walk, along) = (find.walk, find.walk.order.axis());
     let has_headings = walk.length < find.slices[along].count;
@@ -121,13 +127,14 @@ fn blank_cells(view: &View, find: &Find, slices: Xy<Slices>) -> Option<Xy<[usize
     });
     let room = Xy::new(room.x?, room.y?);
 
-    // The distances between the runs of letters have told the length of a line.
+    // The length of a line is known from the distances between the runs of letters.
     let mut blank = Xy::new([0, 0], [0, 0]);
     let missing = walk.length - slices[along].count;
     let at_the_end = missing.min(room[along][1]);
     blank[along] = [missing - at_the_end, at_the_end];
 
-    // A single line grows by cells, and any other sheet by lines, for as long as those have codes of one byte.
+    // A sheet of one line is extended by blank cells, and any other sheet by blank lines, as long as
+    // their codes fit into one byte.
     let is_one_line = slices[along.other()].count == 1;
     let (axis, step) = if is_one_line { (along, 1) } else { (along.other(), walk.length as i64) };
     let first_code = find.alphabet.first_code().map(|code| code - blank[along][0] as i64);

@@ -1,4 +1,4 @@
-//! The ways to slice an axis in which it is worth looking for letters.
+//! Suggests the pitches along one axis at which letters are searched for.
 
 use std::cmp::Reverse;
 
@@ -10,16 +10,17 @@ const NARROWEST: usize = 3;
 const WIDEST: usize = 512;
 /// Borders between glyphs cut less than this share of what an average line does.
 const APART: f32 = 0.65;
-/// In a font with no spacing, they cut about as much as any line.
+/// In a font with no spacing, the borders cut about as much as any other line.
 const TOUCHING: f32 = 1.2;
 /// This many suggestions have clean borders.
 const CLEAN_SUGGESTIONS: usize = 7;
 /// Each of the other criteria adds this many suggestions.
 const OTHER_SUGGESTIONS: usize = 2;
-/// With few slices, many pitches are clean. One that tiles the picture is then likelier, by this many borders.
+/// If there are few slices, many pitches have clean borders. A pitch that divides the picture exactly
+/// then gets a bonus, which is worth this many borders.
 const TILING_BONUS: f32 = 0.5;
 
-/// The likeliest come first: those with the most borders that cut little ink.
+/// Returns the likeliest pitches first. They are those with the most borders that cut little ink.
 pub(super) fn suggest(profile: &Profile) -> Vec<Slices> {
     let pitches =
         (NARROWEST * profile.scale..=WIDEST).take_while(|&pitch| pitch < profile.length());
@@ -46,7 +47,8 @@ pub(super) fn suggest(profile: &Profile) -> Vec<Slices> {
     suggestions
 }
 
-/// Sorts by how well the beginnings of strokes repeat at each pitch. This works however much the borders cut.
+/// Sorts by how well the beginnings of strokes repeat at each pitch. This also works if the glyphs
+/// touch.
 fn by_rhythm(profile: &Profile, all: &[Slices]) -> Vec<Slices> {
     let beginnings = Vec::from_iter(
         profile.ink.iter().zip(&profile.joins).map(|(ink, joins)| u64::from(ink - joins)),
@@ -58,7 +60,7 @@ fn by_rhythm(profile: &Profile, all: &[Slices]) -> Vec<Slices> {
     all
 }
 
-/// Those whose borders cut less than `share` of what an average line does, the best first.
+/// The pitches whose borders cut less than `share` of what an average line cuts, the best first.
 fn ranked(profile: &Profile, all: &[Slices], share: f32) -> Vec<Slices> {
     let mean_joins = profile.mean_joins();
     let weighed = all.iter().filter_map(|&slices| {

@@ -17,19 +17,19 @@ use crate::{
 const MOST_BLANK_CELLS: usize = 16;
 /// Letters need at least this many pixels of height.
 const LOWEST_LETTERS: usize = 5;
-/// A later find must lead by this much to replace an earlier one.
+/// A later result must be better by this much to replace an earlier one.
 const LEAD: f32 = 0.01;
 /// If the borders cut more than this share of what an average line cuts, two runs of letters are needed
 /// to confirm them.
 const SUSPECT_CUT: f32 = 0.25;
 
-/// The way through the slices in which the glyphs follow each other.
+/// The order in which the glyphs follow each other through the slices.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Walk {
     pub order: Order,
     /// The slices at the start of each line that hold headings or stray dots.
     pub skipped: usize,
-    /// The cells of a line.
+    /// The number of cells in a line.
     pub length: usize,
 }
 
@@ -45,7 +45,7 @@ impl Walk {
     }
 }
 
-/// Slices in which there are letters.
+/// Slices in which letters were found.
 #[derive(Clone)]
 pub(super) struct Find {
     pub slices: Xy<Slices>,
@@ -80,7 +80,7 @@ impl<'a> Scan<'a> {
         ranks.sort_by_key(|(x, y)| x + y);
         let mut best: Option<Find> = None;
         for slices in ranks.into_iter().map(|(x, y)| Xy::new(columns[x], rows[y])) {
-            // Once there are letters, at least one of their two pitches is right.
+            // If letters have been found, at least one of their two pitches is right.
             let shares_a_pitch = |best: &Find| {
                 Axis::BOTH.iter().any(|&axis| best.slices[axis].pitch == slices[axis].pitch)
             };
@@ -92,7 +92,8 @@ impl<'a> Scan<'a> {
         best
     }
 
-    /// A wrong pitch can fit a line or two of small glyphs, but hardly two runs that stand as in ASCII.
+    /// A wrong pitch can fit one or two lines of small glyphs by chance, but hardly two runs at their
+    /// positions in ASCII.
     fn could_be_luck(&self, find: &Find) -> bool {
         let cuts_much = |&axis: &Axis| {
             let (slices, profile) = (find.slices[axis], &self.view.profiles[axis]);
@@ -127,7 +128,8 @@ impl<'a> Scan<'a> {
             .reduce(better)
     }
 
-    /// Lines of just the inked slices, then longer ones, and then those with a heading at one end.
+    /// The walks to try: first lines of only the slices that have ink, then longer lines, and then
+    /// lines with a heading at one end.
     fn walks(&self, slices: Xy<Slices>, order: Order) -> Vec<Walk> {
         let along = order.axis();
         let Slices { pitch, count, .. } = slices[along];
