@@ -60,7 +60,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             .draw(&mut lcd)?;
             lcd.flush()?;
 
-            // Linux takes the lines back when the program ends, and RESB may then fall.
+            // Linux releases the pins when the program ends, and RESB may then go low.
             println!("Press Enter to end.");
             std::io::stdin().read_line(&mut String::new())?;
             lcd.power_down()?;

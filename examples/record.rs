@@ -19,7 +19,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     Ok(())
 }
 
-/// Writes the bytes that the chip got beside the recording, to hold other decoders to.
+/// Also writes the bytes that the chip received, so that the output of other decoders can be compared
+/// with them.
 fn save<M: Model>(recording: &Recording, chip: &Chip<M>, path: &Path) -> std::io::Result<()> {
     let line = |(Received::Command(byte) | Received::Data(byte))| format!("{byte:02X}\n");
     recording.save_vcd(path.with_extension("vcd"))?;

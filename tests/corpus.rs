@@ -66,7 +66,8 @@ fn the_european_roms_have_the_listed_characters() {
         for line in corpus(&format!("roms/{name}-unicode.tsv")).lines().skip(1) {
             let (code, rest) = line.split_once("\tU+").unwrap_or(("0", "0020"));
             let character = char::from_u32(hex(rest.split('\t').next().unwrap())).unwrap();
-            // Lower codes belong to CGRAM, and a repeated sign has its other code.
+            // Lower codes belong to CGRAM, and a sign that is in the ROM twice is mapped to its other
+            // code.
             if hex(code) >= 0x10 && !line.contains("also at") {
                 assert_eq!(rom.code(character), Some(hex(code) as u8), "{name} {character}");
             }
@@ -86,7 +87,8 @@ fn the_japanese_roms_have_the_listed_characters() {
         for character in
             numbers.filter_map(|number| char::from_u32(hex(number.strip_prefix("U+")?)))
         {
-            // Repeated letters have their ASCII codes, and the other three look too unlike theirs.
+            // A letter that is in the ROM twice is mapped to its ASCII code. The other three glyphs
+            // look too different from their characters to be mapped.
             if !(hex(code) >= 0xE0 && character.is_ascii() || "ΘЬ£".contains(character)) {
                 let codes = [RW1063_ROM, A00_ROM].map(|rom| rom.code(character));
                 assert_eq!(codes, [Some(hex(code) as u8); 2], "{character}");

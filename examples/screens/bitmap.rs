@@ -110,7 +110,8 @@ pub fn proportional() -> Outcome<Picture> {
     })
 }
 
-/// No rotation or mirror of it looks the same, and the border shows a shifted picture.
+/// A test card that looks different in every rotation and mirror image. Its border shows whether the
+/// picture is shifted.
 pub fn test_card() -> Outcome<Picture> {
     on_a_pg12864(|lcd| {
         let (screen, text) = (lcd.bounding_box(), MonoTextStyle::new(&FONT_6X10, On));

@@ -35,7 +35,8 @@ impl<'a, I: I2c, D: DelayNs + Clone> FortyByFour<'a, I, D> {
         if y < 2 { upper.row(y) } else { lower.row(y - 2) }
     }
 
-    /// Every write of either half also sets the one backlight, so both must have the same setting.
+    /// The two halves share one backlight, and every write to either half sets it. So both must have
+    /// the same setting.
     fn set_backlight(&mut self, on: bool) {
         self.0.iter_mut().for_each(|half| half.set_backlight(on));
     }

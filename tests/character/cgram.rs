@@ -75,12 +75,13 @@ fn equal_glyphs_share_a_slot_and_none_is_sent_twice() {
         (&[1, 2, 1, 2][..], &[0, 1][..]),
         (&[2, 3], &[2]),
         (&[1], &[]),
-        // An empty slot goes before one that is off the glass, and that before one on it.
+        // An empty slot is used first, then one whose glyph is not shown, and last one whose glyph is
+        // shown.
         (&[4], &[3]),
         (&[1, 2, 3, 4, 5, 6, 7, 8], &[4, 5, 6, 7]),
         (&[1, 2, 4], &[]),
         (&[9, 10], &[2, 4]),
-        // The more used newcomer leaves the first slot to the glyph that has it.
+        // The new glyph is used more often, but the old glyph still keeps the first slot.
         (&[11, 11, 1], &[1]),
     ] {
         show(&mut lcd, screen);
@@ -165,7 +166,8 @@ fn text_after_a_custom_glyph_shows_and_the_cursor_stays() {
     assert_eq!(glyphs(&chip)[0][2].rows(), [0, 0, 0, 0, 0, 0, 0, 0x1F]);
 }
 
-/// The driver keeps what it learnt about a cell from flush to flush. This keeps nothing.
+/// The driver keeps the result of its search for a cell from flush to flush. This test searches again
+/// each time.
 #[test]
 fn a_drawing_without_a_slot_shows_the_nearest_dots_that_the_chip_has() {
     let distance = |one: &Glyph, other: &Glyph| -> u32 {

@@ -1,4 +1,4 @@
-//! Text in languages that the ROM only approaches.
+//! Text in languages for which the ROM has only some of the letters.
 
 use std::fmt::Write;
 

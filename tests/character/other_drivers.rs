@@ -89,8 +89,8 @@ fn backpack() -> (Wires, Chip<CharacterModel>) {
     (wires, chip)
 }
 
-/// Has `show` put texts at their columns and rows. Returns the bytes and the microseconds of a full
-/// screen and of one character, which are the figures of `docs/performance.md`.
+/// Calls `show` to put texts at their columns and rows. Returns the bytes and the microseconds of a
+/// full screen and of one character, which are the figures of `docs/performance.md`.
 fn costs(
     wires: &Wires,
     chip: &Chip<CharacterModel>,

@@ -45,7 +45,7 @@ pub enum Flush {
 }
 
 impl Flush {
-    /// Faults fall early more often, where short flushes have their transfers.
+    /// Early faults are more frequent, because a short flush has only a few transfers.
     pub fn any(longest: u64) -> impl Strategy<Value = Self> {
         let when = move || prop_oneof![0..12u64, 0..200u64, 0..longest];
         prop_oneof![
@@ -108,7 +108,7 @@ pub fn corner(text: &str, width: usize, height: usize) -> Vec<&str> {
     text.lines().take(height).map(|line| &line[..width]).collect()
 }
 
-/// How a HAL falls short.
+/// The imperfections of a HAL.
 #[derive(Clone, Copy, Debug)]
 pub struct Hal {
     delay: DelayKind,

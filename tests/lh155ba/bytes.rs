@@ -1,4 +1,4 @@
-//! Bus bytes are exact, so their limits are tests.
+//! The number of bus bytes does not vary from run to run, so tests can check its limits.
 
 #[path = "../../benches/cortex-m0/src/scenes.rs"]
 mod scenes;

@@ -159,7 +159,7 @@ proptest! {
         frames in vec(("[ -~éß€°]{1,24}", Flush::any(500)), 1..4),
     ) {
         let wires = hal.map_or_else(Wires::new, Hal::wires);
-        // On real wires no change is of no length.
+        // On real wires, every pin change takes some time.
         wires.set_pin_time(std::time::Duration::from_nanos(10));
         let recording = wires.record();
         let pacing = if hal.is_some() { Pacing::AnyDelay } else { Pacing::PreciseDelay };

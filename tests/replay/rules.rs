@@ -1,4 +1,4 @@
-//! What is reported, what is assumed, and what is put out.
+//! What `lcd-replay` reports, assumes and prints.
 
 use std::{fmt::Write, fs::File};
 

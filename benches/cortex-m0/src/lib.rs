@@ -35,7 +35,7 @@ fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
     exit(debug::EXIT_FAILURE)
 }
 
-/// Every kind of wire.
+/// One type that serves as every kind of bus and pin.
 pub struct Hal;
 
 impl digital::ErrorType for Hal {

@@ -35,7 +35,7 @@ pub fn cost(work: &mut dyn FnMut()) -> Cost {
     Cost { bytes: BYTES.load(Relaxed), instructions: (u64::from(ticks) * 625 / 640) as u32 }
 }
 
-/// The deepest that `work` reaches into the stack, found by painting it first.
+/// The most stack that `work` uses. It is found by filling the stack with a pattern first.
 #[inline(never)]
 pub fn stack(work: &mut dyn FnMut()) -> usize {
     const PAINT: u32 = 0xC5A3_96E1;

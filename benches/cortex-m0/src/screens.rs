@@ -24,7 +24,7 @@ pub enum Screen {
     Bars,
     Zigzag,
     Fill,
-    /// Each cell has dots of its own, as far from every ROM glyph as noise is. Nothing is dearer.
+    /// Each cell has different random dots, which are far from every ROM glyph. This is the worst case.
     Noise,
 }
 

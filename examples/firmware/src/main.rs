@@ -74,7 +74,7 @@ fn main() -> ! {
     let mut digits =
         Lc7584n::new(Ccb::new(pin(&ce), pin(&cl), pin(&di)), delay, lc7584n::Config::default());
 
-    // One reset line serves every chip that has one.
+    // One reset line is shared by every chip that has a reset pin.
     graphic.reset(&mut pin(&reset)).unwrap();
 
     for reading in ["21.5°C", "21.6°C"] {

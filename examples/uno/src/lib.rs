@@ -80,7 +80,7 @@ impl DelayNs for Delay {
         (0..millis).for_each(|_| self.delay_us(1_000));
     }
 
-    /// Up to twice as long as asked, because a division would take longer than that.
+    /// This waits up to twice as long as requested, because an exact division would take even longer.
     fn delay_ns(&mut self, nanos: u32) {
         self.delay_us(nanos.div_ceil(512));
     }
@@ -89,7 +89,7 @@ impl DelayNs for Delay {
         while micros > 0 {
             let now = micros.min(10_000) as u16;
             micros -= u32::from(now);
-            // SAFETY: this only counts a register down. A turn takes four cycles.
+            // SAFETY: this only counts a register down. Each pass of the loop takes four cycles.
             unsafe { core::arch::asm!("1: sbiw {0}, 1", "brne 1b", inout(reg_iw) 4 * now => _) }
         }
     }

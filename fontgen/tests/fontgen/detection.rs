@@ -148,7 +148,7 @@ fn a_random_font_in_a_random_layout_and_format_reads_back() {
     for _ in 0..CASES {
         let drawing = drawing().new_tree(&mut runner).unwrap().current();
         let order = if drawing.by_columns { "--order columns" } else { "--order rows" };
-        // Looking for letters in noise takes long, so only one case in eight does.
+        // Looking for letters in noise is slow, so only one case in eight does it.
         let order = &format!("{order}{}", if drawing.seed % 8 == 0 { "" } else { " --no-letters" });
 
         let sheet = drawing

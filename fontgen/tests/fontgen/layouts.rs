@@ -1,7 +1,7 @@
 //! Fonts that fontgen has no reference for, in random layouts, read with no flags.
 //!
-//! `LAYOUTS=3000` makes this the whole experiment, whose results `--nocapture` shows.
-//! `FIRST_LAYOUT` says where to begin, to reach others or to repeat one.
+//! `LAYOUTS=3000` runs the whole experiment, and `--nocapture` shows its results. `FIRST_LAYOUT` sets
+//! the number of the first layout, to try new ones or to repeat one.
 
 use std::collections::BTreeMap;
 

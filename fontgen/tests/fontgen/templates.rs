@@ -1,4 +1,4 @@
-//! Templates after a paint program has had them.
+//! Templates after they have been edited in a paint program.
 
 use image::{DynamicImage, Rgba, RgbaImage, imageops};
 

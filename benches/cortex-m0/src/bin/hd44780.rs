@@ -1,4 +1,5 @@
-//! Any text with the default glyphs, and flush, on a backpack.
+//! Measures the flash of a program that writes any text with the default glyphs and flushes it, on a
+//! backpack.
 
 #![no_std]
 #![no_main]

@@ -1,4 +1,4 @@
-//! The same as `hd44780` with another ROM, for the check that the first is then not linked.
+//! The same as `hd44780` with the ROM A02, for the check that the ROM A00 is then not linked.
 
 #![no_std]
 #![no_main]

@@ -1,4 +1,4 @@
-//! Any text, and flush.
+//! Measures the flash of a program that writes any text and flushes it.
 
 #![no_std]
 #![no_main]

@@ -1,4 +1,4 @@
-//! Clear, fill, dot and flush on SPI.
+//! Measures the flash of a program that clears, fills, draws a dot and flushes, on SPI.
 
 #![no_std]
 #![no_main]

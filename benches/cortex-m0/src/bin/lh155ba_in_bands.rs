@@ -1,4 +1,4 @@
-//! Fill, dot and flush on SPI.
+//! Measures the flash of a program that fills, draws a dot and flushes in bands, on SPI.
 
 #![no_std]
 #![no_main]

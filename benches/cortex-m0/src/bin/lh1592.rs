@@ -1,4 +1,4 @@
-//! Any text with the default glyphs, and flush, on I2C.
+//! Measures the flash of a program that writes any text with the default glyphs and flushes it, on I2C.
 
 #![no_std]
 #![no_main]

@@ -1,4 +1,5 @@
-//! Bus bytes and instructions for each scene beside the peers, then RAM and stack for each driver.
+//! Prints the bus bytes and instructions of each scene, for this crate and for other crates, and then
+//! the RAM and stack of each driver.
 
 #![no_std]
 #![no_main]
@@ -70,7 +71,8 @@ fn peers(scene: Scene, rotation: Rotation) -> [Cost; 2] {
     [run(scene, &mut ssd1306, |lcd| assert!(lcd.flush().is_ok()), slowly(scene)), st7565_cost]
 }
 
-/// st7565 cannot turn its picture, so this does as its users must.
+/// st7565 cannot rotate its picture, so this adapter rotates each dot, as a user of that crate would
+/// have to.
 struct Turned<D>(D);
 
 impl<D> OriginDimensions for Turned<D> {
@@ -134,7 +136,7 @@ fn fast_image(lcd: &mut Ours, at: Point) {
     lcd.canvas().draw_bitmap(&bitmap, black_box(at), black_box(Paint::OPAQUE));
 }
 
-/// On turned glass, each line is split in two.
+/// On rotated glass, each line is split in two.
 fn fast_text(lcd: &mut Ours, at: Point) {
     let is_turned = lcd.size().width < lcd.size().height;
     let mut at = at;
@@ -177,7 +179,7 @@ fn proportional_text() {
     hprintln!("\nProportional text: {}, and {} by the fast path.", plain, fast);
 }
 
-/// The deepest flush of a start and of each change in `steps`.
+/// The most stack that a flush needs, during the start and during each change in `steps`.
 fn memory<L>(name: &str, mut lcd: L, steps: &[fn(&mut L)], flush: fn(&mut L)) {
     let deepest = steps.iter().map(|change| {
         change(&mut lcd);

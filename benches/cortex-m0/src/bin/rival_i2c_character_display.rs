@@ -1,4 +1,4 @@
-//! Any text, with another driver.
+//! Measures the flash of a program that writes any text with another crate's driver.
 
 #![no_std]
 #![no_main]

@@ -1,4 +1,5 @@
-//! Any text through the console of a `TextLcd`, and flush, on a backpack.
+//! Measures the flash of a program that writes to the console of a `TextLcd` and flushes it, on a
+//! backpack.
 
 #![no_std]
 #![no_main]

@@ -1,4 +1,4 @@
-//! Any text through a row of a `TextLcd`, and flush, on a backpack.
+//! Measures the flash of a program that writes to a row of a `TextLcd` and flushes it, on a backpack.
 
 #![no_std]
 #![no_main]

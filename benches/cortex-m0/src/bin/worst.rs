@@ -1,4 +1,4 @@
-//! The dearest flush of each driver, among pictures that are made to be hard for its planner.
+//! The worst case of each driver's flush, among pictures that are made to be hard for its planner.
 
 #![no_std]
 #![no_main]
@@ -20,7 +20,7 @@ use lcd_graphics::{
 
 const FRAMES: u32 = 24;
 
-/// Every frame is flushed as a change, in a second round as a repair, and in a third in steps.
+/// Every frame is flushed three times: as a change, as a repair, and in steps.
 fn worst<L: Flush>(
     name: &str,
     mut lcd: L,
@@ -66,7 +66,8 @@ fn is_done<E>(step: Result<FlushStep, E>) -> bool {
     matches!(step, Ok(FlushStep::Done))
 }
 
-/// Noise that gets thinner from frame to frame, because scattered bytes are dearer to route than all.
+/// Noise that gets sparser from frame to frame, because scattered bytes take longer to plan than a
+/// whole frame.
 fn thin_noise(frame: u32) -> impl Iterator<Item = BinaryColor> {
     let mut dots = noise(frame);
     core::iter::repeat_with(move || {

@@ -33,7 +33,8 @@ extern "C" fn main() -> ! {
         _ = lcd.flush_with(|canvas| {
             // An AVR keeps constants in RAM, so the font must be small. This one takes 420 bytes.
             let style = MonoTextStyle::new(&FONT_5X7, BinaryColor::On);
-            // The compiler would leave most of `Text` out for a constant, but real text changes.
+            // For a constant string, the compiler would optimise most of `Text` away. `black_box` gives
+            // the size of a real program.
             Text::new(black_box("Hello, Uno!"), Point::new(4, 12), style).draw(canvas)?;
             Ok(())
         });
