@@ -9,9 +9,10 @@ use super::{
     units,
 };
 
-/// Plays a logic-analyser capture to a model of a display's chip, and prints what that shows.
+/// Plays a logic-analyser capture to a model of a display's chip, and prints what the display shows.
 ///
-/// Broken rules go to standard error, with status 1. Bad input gives status 2.
+/// Violations of the chip's datasheet are printed to standard error, and the exit status is then 1. For
+/// bad input, the exit status is 2.
 #[derive(Parser)]
 #[command(
     name = "lcd-replay",
@@ -23,16 +24,16 @@ Examples:
   lcd-replay --chip lh155ba --gif screen.gif capture.vcd"
 )]
 pub struct Arguments {
-    /// A sigrok session (.sr), a VCD, a CSV from Saleae Logic or sigrok, or a trace
+    /// The capture: a sigrok session (.sr), a VCD, a CSV from Saleae Logic or sigrok, or a text trace
     pub file: PathBuf,
 
-    /// The controller
+    /// The display's controller chip
     #[arg(long, ignore_case = true, help_heading = "The display")]
     pub chip: Chip,
-    /// Cells of a character display [default: 16x2, or 12x4 for the LH1592]
+    /// The columns and rows of a character display [default: 16x2, or 12x4 for the LH1592]
     #[arg(long, value_name = "COLUMNSxROWS", value_parser = size, help_heading = "The display")]
     pub size: Option<(u8, u8)>,
-    /// The right half of the single row is the chip's second line, as on most 16x1 modules
+    /// The right half of the single row is wired as the chip's second line, as on most 16x1 modules
     #[arg(long, help_heading = "The display")]
     pub wired_as_two_rows: bool,
     /// The character ROM, if it is not the chip's usual one
@@ -44,46 +45,50 @@ pub struct Arguments {
     /// The glass has its highest COM at the top
     #[arg(long, help_heading = "The display")]
     pub mirror_y: bool,
-    /// The board supplies the drive voltages, so the chip needs no PON
+    /// The board supplies the drive voltages, so the chip's own supply (PON) may stay off
     #[arg(long, help_heading = "The display")]
     pub external_supply: bool,
-    /// The chip's oscillator [default: typical for a capture, and the slowest for a trace]
+    /// The frequency of the chip's oscillator [default: the typical one for a capture, and the slowest
+    /// for a trace]
     #[arg(long, value_name = "HZ", value_parser = units::hertz, help_heading = "The display")]
     pub oscillator: Option<u64>,
-    /// The chip's address, on I2C or an LC7584N's bus [default: the first that it can have]
+    /// The chip's address on I2C or on an LC7584N's bus [default: the first address in the capture that
+    /// this chip can have]
     #[arg(long, value_parser = address, help_heading = "The display")]
     pub address: Option<u8>,
-    /// The expander in front of the chip [default: from the traffic]
+    /// The expander chip of the backpack [default: recognised from the traffic]
     #[arg(long, ignore_case = true, help_heading = "The display")]
     pub backpack: Option<Expander>,
-    /// The expander's pins for RS, RW, E and D4 to D7, with - for an RW that is tied low
+    /// The expander's pin numbers for RS, RW, E and D4 to D7. Give - for RW if it is tied low
     #[arg(long, value_name = "0,1,2,4,5,6,7", value_parser = backpack_pins, help_heading = "The display")]
     pub backpack_pins: Option<BackpackPins>,
 
-    /// Channels that lack the usual names: RS, E, RW, D0 to D7, WR, RD, CS, SCL, SDA, CE, CL, DI, RES. PIN=- leaves a pin unconnected
+    /// The channel of each pin, if the channels are not named after the pins. The pins are RS, E, RW,
+    /// D0 to D7, WR, RD, CS, SCL, SDA, CE, CL, DI and RES. PIN=- leaves a pin unconnected
     #[arg(long, value_name = "PIN=CHANNEL,...", value_delimiter = ',', value_parser = pins::choice, help_heading = "The capture")]
     pub pins: Vec<Choice>,
-    /// The analyser's rate [default: as the file says, or else the lowest that fits its times]
+    /// The analyser's sample rate [default: the rate in the file, or else the lowest rate that fits the
+    /// file's times]
     #[arg(long, value_name = "HZ", value_parser = units::hertz, help_heading = "The capture")]
     pub sample_rate: Option<u64>,
-    /// The chip's state when the capture begins [default: before the start-up if the capture has one,
-    /// and otherwise after it]
+    /// The chip's state when the capture begins [default: before-start-up if the capture has a
+    /// start-up, and otherwise after-start-up]
     #[arg(long, help_heading = "The capture")]
     pub begins: Option<Beginning>,
 
-    /// Print rows of text, and not dots
+    /// Print the screen as rows of text instead of dots
     #[arg(long, help_heading = "Output")]
     pub characters: bool,
-    /// First print each command in words, with its time
+    /// Before the screen, print each command in words, with its time
     #[arg(long, help_heading = "Output")]
     pub list: bool,
-    /// Show the frame at this time, such as 1.5s or 200ms, and not the last
+    /// Show the screen at this time, such as 1.5s or 200ms, instead of at the end
     #[arg(long, value_name = "TIME", value_parser = units::nanos, help_heading = "Output")]
     pub at: Option<u64>,
-    /// Also write a picture of the module
+    /// Also write a picture of the module to this PNG file
     #[arg(long, value_name = "OUT", help_heading = "Output")]
     pub png: Option<PathBuf>,
-    /// Also write the whole recording as an animation
+    /// Also write the whole capture as an animation to this GIF file
     #[arg(long, value_name = "OUT", help_heading = "Output")]
     pub gif: Option<PathBuf>,
 }
@@ -120,9 +125,9 @@ pub enum Expander {
 pub enum Beginning {
     /// The chip gets power at time zero
     AtPowerOn,
-    /// It has had power for a while, and has not been started
+    /// The chip has had power for a while, and has not been started
     BeforeStartUp,
-    /// It has been started in the usual way, and shows a blank screen
+    /// The chip has been started in the usual way, and shows a blank screen
     AfterStartUp,
 }
 
