@@ -12,12 +12,14 @@ use crate::{Kind, Options, read::Request};
     name = "fontgen",
     version,
     after_help = "\
+A sheet is a picture of glyphs, a font file, or a C file with arrays.
+
 Examples:
   fontgen inspect sheet.png                            See what is in a sheet
   fontgen mono sheet.png -o src/font.rs                Make an embedded-graphics font
-  fontgen proportional font.ttf -o src/font.rs         Make a proportional one
+  fontgen proportional font.ttf -o src/font.rs         Make a proportional font
   fontgen template cgram --chars '♥♪' -o icons.png     Make a sheet to draw on
-  fontgen cgram icons.png -o src/icons.rs              Turn it into CGRAM glyphs
+  fontgen cgram icons.png -o src/icons.rs              Turn that sheet into CGRAM glyphs
   fontgen build fonts/fonts.toml --check               Fail if a table is out of date"
 )]
 pub(super) struct Cli {
@@ -27,53 +29,54 @@ pub(super) struct Cli {
 
 #[derive(Subcommand)]
 pub(super) enum Command {
-    /// A character ROM: 5x8 dots by code, and a Unicode map
+    /// Make a character ROM, with the 5x8 dots of each code and a map from Unicode
     #[command(after_help = "Example:\n  fontgen cgrom datasheet-page.png -o src/rom.rs")]
     Cgrom(TableArgs),
-    /// Named 5x8 glyphs for CGRAM, or a sprite
+    /// Make 5x8 glyphs or a sprite for the CGRAM of a character display
     #[command(
         after_help = "Example:\n  fontgen cgram icons.png --chars '♥♪' --names heart,note -o src/icons.rs"
     )]
     Cgram(TableArgs),
-    /// 14-segment glyphs, with their LC7584N PLA codes
+    /// Make a 14-segment font, with the LC7584N's PLA codes
     #[command(after_help = "Example:\n  fontgen pla chart.png -o src/segments.rs")]
     Pla(TableArgs),
-    /// An embedded-graphics MonoFont
+    /// Make an embedded-graphics MonoFont
     #[command(after_help = "Example:\n  fontgen mono sheet.png --spacing 1 -o src/font.rs")]
     Mono(TableArgs),
-    /// A font whose glyphs each have their own width
+    /// Make a font in which each glyph has its own width
     #[command(
         after_help = "Example:\n  fontgen proportional font.ttf --subset ' -~°' -o src/font.rs"
     )]
     Proportional(TableArgs),
-    /// The geometry found, and the glyphs as text
+    /// Show how a sheet is read, and print its glyphs as text
     #[command(after_help = "Example:\n  fontgen inspect sheet.png --png grid.png")]
     Inspect {
         /// A picture, a font file (BDF, PSF, TTF, OTF or BMFont), or a C file with arrays
         sheet: PathBuf,
-        /// Print JSON
+        /// Print JSON instead of text
         #[arg(long)]
         json: bool,
-        /// Read the sheet as this command does
+        /// Read the sheet as the command of this name would
         #[arg(long)]
         kind: Option<Kind>,
-        /// Also draw the cells over the sheet, and mark those in doubt. This works for a refused sheet too
+        /// Also write a copy of the sheet that shows the cells, with doubtful ones in red. This also
+        /// works if the sheet is refused
         #[arg(long, value_name = "OUT")]
         png: Option<PathBuf>,
-        /// Write to a file, not to standard output
+        /// Write to this file instead of standard output
         #[arg(short, long, value_name = "FILE")]
         output: Option<PathBuf>,
         #[command(flatten)]
         options: Request,
     },
-    /// A labelled sheet to draw on, which reads back with no flags
+    /// Make a labelled sheet to draw on, which fontgen can then read with no flags
     #[command(
         after_help = "Examples:\n  fontgen template mono --cell 6x10 -o font.png\n  fontgen template cgrom chart.png -o rom.png"
     )]
     Template {
-        /// What the sheet is for
+        /// The kind of table that the sheet is for
         kind: Kind,
-        /// A sheet whose glyphs fill the template; the flags then describe that sheet
+        /// Fill the template with the glyphs of this sheet. The flags then describe this sheet
         #[arg(conflicts_with = "from")]
         sheet: Option<PathBuf>,
         /// The same as SHEET
@@ -82,23 +85,23 @@ pub(super) enum Command {
         /// The PNG to write
         #[arg(short, long, value_name = "FILE")]
         output: PathBuf,
-        /// Replace an existing file, which may hold a drawing
+        /// Replace the file if it exists. Any drawing in it is lost
         #[arg(long)]
         force: bool,
         #[command(flatten)]
         options: Request,
     },
-    /// Every table of a manifest
+    /// Make every table that a manifest lists
     #[command(after_help = "Example:\n  fontgen build fonts/fonts.toml")]
     Build {
         /// The manifest
         #[arg(default_value = "fonts.toml")]
         manifest: PathBuf,
-        /// Write nothing, and fail if a file is out of date
+        /// Write nothing, and fail if any table is out of date
         #[arg(long)]
         check: bool,
     },
-    /// Shell completions
+    /// Print a completion script for a shell
     #[command(
         after_help = "Example:\n  fontgen completions bash > ~/.local/share/bash-completion/completions/fontgen"
     )]
@@ -112,7 +115,7 @@ pub(super) enum Command {
 pub(super) struct TableArgs {
     /// A picture, a font file (BDF, PSF, TTF, OTF or BMFont), or a C file with arrays
     pub sheet: PathBuf,
-    /// Write to a file, not to standard output
+    /// Write to this file instead of standard output
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
     #[command(flatten)]

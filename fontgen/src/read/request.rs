@@ -28,92 +28,102 @@ pub(crate) enum Letters {
     Ignore,
 }
 
+// The headings in `--help` of the flags that are not about the cells of a picture.
+const CHARACTERS: &str = "The character of each cell";
+const C_ARRAYS: &str = "Arrays in a C file";
+const FONT_FILES: &str = "Font files";
+const SUBSETS: &str = "Subsets";
+
 #[derive(Clone, Debug, Default, Args)]
-#[command(next_help_heading = "Reading the sheet (what is not given is worked out)")]
+#[command(next_help_heading = "The cells of a picture (fontgen works out what you do not give)")]
 pub(crate) struct Request {
-    /// Size of a cell, in dots (for pla, in pixels)
+    /// The size of a cell in dots. For pla, a dot is a pixel
     #[arg(long, value_name = "WxH", value_parser = extent)]
     pub cell: Option<Xy<usize>>,
-    /// Top left of the first cell, in pixels
+    /// The top left corner of the first cell, in pixels
     #[arg(long, value_name = "X,Y", value_parser = offset, allow_hyphen_values = true)]
     pub origin: Option<Xy<f64>>,
-    /// Pixels between cells
+    /// The space between two cells, in pixels
     #[arg(long, value_name = "X,Y", value_parser = offset, allow_hyphen_values = true)]
     pub gap: Option<Xy<f64>>,
-    /// Pixels from one dot to the next
+    /// The distance from one dot to the next, in pixels
     #[arg(long, value_name = "N|X,Y", value_parser = scale)]
     pub scale: Option<Xy<f64>>,
-    /// Number of cells
+    /// The number of columns and rows of cells
     #[arg(long, value_name = "COLUMNSxROWS", value_parser = extent)]
     pub grid: Option<Xy<usize>>,
-    /// Let each glyph lie up to half a dot from its place, as in a printed chart
+    /// Allow each glyph to lie up to half a dot from its position in the grid, as in a printed chart
     #[arg(long)]
     pub snap: bool,
-    /// Where the sheet marks glyphs that each have their own width
+    /// How the picture marks the width of each glyph, if it has no grid
     #[arg(long, conflicts_with_all = ["origin", "gap", "scale", "grid", "snap"])]
     pub boxes: Option<Marking>,
-    /// Whether the glyphs run along rows or down columns
+    /// Whether the glyphs follow each other along the rows or down the columns
     #[arg(long)]
     pub order: Option<Order>,
-    /// What counts as a lit dot
+    /// Which pixels count as lit. With not:, every colour except the given one is lit
     #[arg(long, value_name = "dark|light|alpha|#rrggbb|not:#rrggbb")]
     pub ink: Option<Ink>,
-    /// Code of the first cell, such as 32, 0x20 or U+0410
-    #[arg(long, value_name = "CODE", value_parser = code)]
+    /// The code of the first cell, such as 32, 0x20 or U+0410
+    #[arg(long, value_name = "CODE", value_parser = code, help_heading = CHARACTERS)]
     pub first: Option<u32>,
-    /// The character of each cell, in order; line breaks are ignored
-    #[arg(long, value_name = "TEXT", group = "characters", allow_hyphen_values = true)]
+    /// The character of each cell, in order. Line breaks are ignored
+    #[arg(long, value_name = "TEXT", group = "characters", allow_hyphen_values = true, help_heading = CHARACTERS)]
     pub chars: Option<String>,
-    /// Like --chars, from a UTF-8 or UTF-16 file
-    #[arg(long, value_name = "FILE", group = "characters")]
+    /// Like --chars, but read from a UTF-8 or UTF-16 file
+    #[arg(long, value_name = "FILE", group = "characters", help_heading = CHARACTERS)]
     pub chars_file: Option<PathBuf>,
-    /// What the codes mean: Unicode, ASCII, Latin-1, ISO-8859-N, CP437, CP850, CP866, CP1250, CP1251, KOI8-R, JIS-X-0201, A00, A02, ST7032 or Cyrillic-ROM
-    #[arg(long, value_name = "NAME", group = "characters")]
+    /// The encoding of the codes: Unicode, ASCII, Latin-1, ISO-8859-N, CP437, CP850, CP866, CP1250,
+    /// CP1251, KOI8-R, JIS-X-0201, A00, A02, ST7032 or Cyrillic-ROM
+    #[arg(long, value_name = "NAME", group = "characters", help_heading = CHARACTERS)]
     pub encoding: Option<Encoding>,
-    /// Codes that the sheet has no cells for, such as 0x80-0x9F, or none
-    #[arg(long, value_name = "CODE-CODE")]
+    /// A range of codes that the sheet has no cells for, such as 0x80-0x9F, or the word none
+    #[arg(long, value_name = "CODE-CODE", help_heading = CHARACTERS)]
     pub omit: Option<Omitted>,
-    /// Codes whose cells get no character, such as 0x80-0x8F,0xA0
-    #[arg(long, value_name = "CODES")]
+    /// Codes whose cells are left out of the table, such as 0x80-0x8F,0xA0
+    #[arg(long, value_name = "CODES", help_heading = CHARACTERS)]
     pub unused: Option<Codes>,
-    /// Do not recognise letters. The defaults are then rows, Unicode, and the first code 0x20, or 0 for 256 cells or more
-    #[arg(long)]
+    /// Do not try to recognise letters. By default the cells are then read along the rows as Unicode,
+    /// from code 0x20, or from code 0 if there are 256 cells or more
+    #[arg(long, help_heading = CHARACTERS)]
     pub no_letters: bool,
     /// What letters may decide if `no_letters` is not given.
     #[arg(skip)]
     pub letters_by_default: Letters,
-    /// A character that marks a cell as unused
-    #[arg(long, value_name = "CHAR", value_parser = character)]
+    /// The character that marks an unused cell in --chars or --chars-file
+    #[arg(long, value_name = "CHAR", value_parser = character, help_heading = CHARACTERS)]
     pub skip: Option<char>,
-    /// Shows the characters before the last `=` with the glyph of the one after it; may be repeated
-    #[arg(long, value_name = "CHARS=CHAR", allow_hyphen_values = true)]
+    /// Show the characters before the last `=` with the glyph of the character after it. May be
+    /// repeated
+    #[arg(long, value_name = "CHARS=CHAR", allow_hyphen_values = true, help_heading = CHARACTERS)]
     pub alias: Vec<Alias>,
-    /// A name for each cell's constant, in order (cgram)
-    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    /// The name of each cell's constant, in order (cgram)
+    #[arg(long, value_name = "A,B", value_delimiter = ',', help_heading = CHARACTERS)]
     pub names: Vec<String>,
-    /// Which array of a C file to read
-    #[arg(long, value_name = "NAME")]
+    /// The array to read, if the file has several
+    #[arg(long, value_name = "NAME", help_heading = C_ARRAYS)]
     pub array: Option<String>,
-    /// How a C array stores the dots of a glyph
-    #[arg(long)]
+    /// How the array stores the dots of a glyph
+    #[arg(long, help_heading = C_ARRAYS)]
     pub packing: Option<Packing>,
-    /// The numbers before the first glyph of a C array
-    #[arg(long, value_name = "N")]
+    /// How many numbers come before the first glyph
+    #[arg(long, value_name = "N", help_heading = C_ARRAYS)]
     pub header: Option<u16>,
-    /// The numbers before the dots of each glyph of a C array, such as its width
-    #[arg(long, value_name = "N")]
+    /// How many numbers come before the dots of each glyph, such as one for its width
+    #[arg(long, value_name = "N", help_heading = C_ARRAYS)]
     pub prefix: Option<u8>,
     /// The stroke of each bit of a 14-segment mask, from bit 0, with - for an unused bit
-    #[arg(long, value_name = "a,b,c,...", allow_hyphen_values = true)]
+    #[arg(long, value_name = "a,b,c,...", allow_hyphen_values = true, help_heading = C_ARRAYS)]
     pub bits: Option<BitOrder>,
-    /// Dots to the em, for a TTF or OTF that is no pixel font
-    #[arg(long, value_name = "DOTS", value_parser = value_parser!(u16).range(4..=255))]
+    /// The font size in dots per em, for a TTF or OTF that is not a pixel font
+    #[arg(long, value_name = "DOTS", value_parser = value_parser!(u16).range(4..=255), help_heading = FONT_FILES)]
     pub size: Option<u16>,
-    /// Only these characters and ranges, such as '0-9°C' or U+0410-U+044F; may be repeated
-    #[arg(long, value_name = "CHARS", allow_hyphen_values = true)]
+    /// Keep only these characters and ranges, such as '0-9°C' or U+0410-U+044F. May be repeated
+    #[arg(long, value_name = "CHARS", allow_hyphen_values = true, help_heading = SUBSETS)]
     pub subset: Vec<Wanted>,
-    /// Only the characters used in this text file, or in the literals of this Rust file; may be repeated
-    #[arg(long, value_name = "FILE")]
+    /// Keep only the characters of this text file, or of the literals in this Rust file. May be
+    /// repeated
+    #[arg(long, value_name = "FILE", help_heading = SUBSETS)]
     pub subset_from: Vec<PathBuf>,
 }
 

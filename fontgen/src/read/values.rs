@@ -49,7 +49,7 @@ pub(crate) enum Packing {
     ColumnsMsb,
     /// The top eight rows of all columns and then the next eight, with the top dot in the lowest bit
     PagesLsb,
-    /// The same, with the top dot in the highest bit
+    /// Like pages-lsb, but with the top dot in the highest bit
     PagesMsb,
 }
 

@@ -7,52 +7,61 @@ use crate::flags::{MAX_SIDE, character};
 #[derive(Clone, Debug, Default, Args)]
 #[command(next_help_heading = "Writing the table")]
 pub(crate) struct TableOptions {
-    /// Output format [default: from the output's extension, or rust]
+    /// The output format [default: from the output's extension, or else rust]
     #[arg(long)]
     pub format: Option<Format>,
-    /// Name of the table [default: the sheet's file name]
+    /// The name of the table [default: the sheet's file name]
     #[arg(long)]
     pub name: Option<String>,
-    /// Path of the lcd-graphics crate in generated Rust [default: ::lcd_graphics]
+    /// The path of the lcd-graphics crate in generated Rust [default: ::lcd_graphics]
     #[arg(long, value_name = "PATH")]
     pub library: Option<String>,
-    /// The codes are trusted but the shapes are a guess, so drawings never match them (cgrom)
+    /// Mark the shapes as a guess. Text still uses the codes, but drawings are never matched with them
+    /// (cgrom)
     #[arg(long)]
     pub assumed: bool,
-    /// The cells together are one picture (cgram)
+    /// Make one picture from all the cells (cgram)
     #[arg(long)]
     pub sprite: bool,
-    /// Characters whose glyphs show even where the ROM has them (cgram)
+    /// Show the glyphs of these characters even if the ROM has the characters too (cgram)
     #[arg(long, value_name = "CHARS", allow_hyphen_values = true)]
     pub over_rom: Option<String>,
-    /// Row on which letters stand, from 0 [default: the last inked row of most capitals] (mono, proportional)
+    /// The row on which letters stand, counted from 0 [default: the bottom row of most capitals] (mono,
+    /// proportional)
     #[arg(long, value_name = "ROW")]
     pub baseline: Option<u32>,
-    /// Dots between characters [default: 0, or 1 for proportional glyphs that would touch] (mono, proportional)
+    /// The space between characters [default: 0, or 1 for proportional glyphs that would touch] (mono,
+    /// proportional)
     #[arg(long, value_name = "DOTS", value_parser = value_parser!(u32).range(..=i64::from(MAX_SIDE)))]
     pub spacing: Option<u32>,
-    /// Character shown for those that the font lacks [default: U+FFFD or ?] (mono, proportional)
+    /// The character that is shown for characters that the font lacks [default: U+FFFD or ?] (mono,
+    /// proportional)
     #[arg(long, value_name = "CHAR", value_parser = character)]
     pub replacement: Option<char>,
-    /// Trim each glyph to its ink, even though the source gives widths (proportional)
+    /// Trim each glyph to its ink, even if the source gives widths (proportional)
     #[arg(long)]
     pub trim: bool,
-    /// Drop the rows that no glyph of the table uses (mono, proportional)
+    /// Remove the rows that are blank in every glyph of the table (mono, proportional)
     #[arg(long)]
     pub crop: bool,
-    /// Advance of the space [default: the source's, or half a letter's] (proportional)
+    /// The width of the space [default: from the source, or else half a letter's width] (proportional)
     #[arg(long, value_name = "DOTS")]
     pub space: Option<u8>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Format {
+    /// Rust constants for lcd-graphics or embedded-graphics
     Rust,
+    /// C arrays
     C,
-    /// C, as a header that several files can include
+    /// C arrays, as a header that several files can include
     H,
+    /// The bytes of the glyphs alone
     Bin,
+    /// JSON, with the code, characters and rows of each glyph
     Json,
+    /// A BDF font, for other font tools
     Bdf,
 }
 
