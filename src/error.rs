@@ -73,7 +73,7 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
         match self {
             Self::Bus(error) => write!(f, "the display's bus failed: {error:?}"),
             Self::Config(error) => error.fmt(f),
-            Self::Timeout => f.write_str("the display stayed busy past the time limit"),
+            Self::Timeout => f.write_str("the display was still busy at the time limit"),
             Self::Format => f.write_str("the text did not fit, or a value could not be formatted"),
         }
     }
@@ -82,20 +82,20 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
 impl fmt::Display for ConfigError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
-            Self::GlassOutsideChip => "the glass must have dots, all within the chip's 128x64",
+            Self::GlassOutsideChip => "the glass must not be empty, and must lie within the chip's 128x64 dots",
             Self::DutyTooSmall => "the duty scans fewer lines than the glass uses",
             Self::ResetOnSlave => "the software reset works only on a master; use the reset pin",
             Self::AddressOutsideRam => "the address is outside the chip's RAM",
             Self::I2cAddress => "the I2C address must be the 7-bit form, such as 0x3C",
             Self::I2cClock => {
-                "the I2C clock must be 1 Hz to 400 kHz, to 100 kHz (LH1592, APU0594) or to 1.7 MHz (MCP23008)"
+                "the I2C clock must be from 1 Hz to 400 kHz; the limit is 100 kHz for an LH1592 or APU0594, and 1.7 MHz for an MCP23008"
             }
             Self::ShiftWithIconRow => "the display cannot be shifted while the icon row is on",
             Self::NoIconRow => "an icon is set, but the config lacks `with_icon_row`",
             Self::TooFewRows => "that double-height or blinking row needs a display with more rows",
             Self::TallFontNeedsOneLine => "the 5x11 font does not work on glass wired as two rows",
-            Self::Asleep => "a chip that is asleep cannot clear or reset; `wake` and `flush` first",
-            Self::UnsupportedSize => "the size must be from 1x1 to 80x1, 40x2 or 20x4 cells, or to 40x2 on an ST7032",
+            Self::Asleep => "a chip that is asleep cannot clear or reset; call `wake` and `flush` first",
+            Self::UnsupportedSize => "the size must be at least 1x1 and at most 80x1, 40x2 or 20x4 cells; an ST7032 drives at most 40x2",
             Self::PinUsedTwice => "the backpack's pin map uses one output twice",
         })
     }

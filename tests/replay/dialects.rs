@@ -117,7 +117,7 @@ fn a_test_bench_may_have_ranges_scopes_nine_levels_and_a_floating_strobe() {
     assert!(
         replay(FLAGS, from_hdl('U', ['0', '1']))
             .errors
-            .contains("the first, \"tb.fifo.e\", is taken and not \"tb.e\"")
+            .contains("the first, \"tb.fifo.e\", is used and not \"tb.e\"")
     );
 }
 

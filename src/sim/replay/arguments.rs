@@ -52,8 +52,8 @@ pub struct Arguments {
     /// for a trace]
     #[arg(long, value_name = "HZ", value_parser = units::hertz, help_heading = "The display")]
     pub oscillator: Option<u64>,
-    /// The chip's address on I2C or on an LC7584N's bus [default: the first address in the capture that
-    /// this chip can have]
+    /// The chip's address on I2C or on an LC7584N's bus [default: on I2C, the first address in the
+    /// capture that this chip can have; 4 for an LC7584N]
     #[arg(long, value_parser = address, help_heading = "The display")]
     pub address: Option<u8>,
     /// The expander chip of the backpack [default: recognised from the traffic]
@@ -150,7 +150,7 @@ fn address(text: &str) -> Result<u8, &'static str> {
     let address = u8::from_str_radix(text.trim_start_matches("0x"), 16)
         .ok()
         .filter(|&address| address < 0x80);
-    address.ok_or("expected seven bits in hex, such as 0x27")
+    address.ok_or("expected an address of seven bits in hex, such as 0x27")
 }
 
 fn backpack_pins(text: &str) -> Result<BackpackPins, String> {
@@ -159,7 +159,7 @@ fn backpack_pins(text: &str) -> Result<BackpackPins, String> {
             .parse()
             .ok()
             .filter(|&pin: &u8| pin < 8)
-            .ok_or(format!("{word:?} is no pin from 0 to 7"))
+            .ok_or(format!("{word:?} is not a pin number from 0 to 7"))
     };
     let [rs, rw, e, d4, d5, d6, d7] = *Vec::from_iter(text.split(',')) else {
         return Err("expected seven pins, such as 0,1,2,4,5,6,7".into());

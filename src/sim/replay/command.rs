@@ -63,7 +63,7 @@ fn replay(arguments: &Arguments, output: &mut dyn Write, errors: &mut dyn Write)
         let has_own_supply =
             matches!(arguments.chip, Chip::Lh155ba | Chip::Lh1592 | Chip::Apu0594 | Chip::St7032);
         let hint = if has_own_supply {
-            "; a chip whose own supply is never turned on needs --external-supply"
+            "; if the board supplies the drive voltages, give --external-supply"
         } else {
             ""
         };

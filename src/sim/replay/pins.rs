@@ -218,7 +218,7 @@ impl Hookup {
             })?;
             let [own, other] = [number, other].map(|number| channels.with_scope(number));
             (!choices.iter().any(has_a_scope)).then(|| {
-                format!("several channels are named {name:?}; the first, {own:?}, is taken and not {other:?}. --pins can choose by the scope")
+                format!("several channels are named {name:?}; the first, {own:?}, is used and not {other:?}. To choose another, give its scope in --pins")
             })
         };
         self.0.iter().filter_map(note).collect()

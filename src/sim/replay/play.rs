@@ -22,7 +22,9 @@ use crate::sim::{
 /// A trace is exact, and begins with a chip that has just been powered and reset.
 pub fn trace(arguments: &Arguments, trace: &Trace, output: &mut dyn Write) -> Outcome<Verdict> {
     if arguments.chip == Chip::Lc7584n {
-        return Err("a trace has bytes, and an LC7584N needs a capture of its wires".into());
+        return Err(
+            "an LC7584N needs a capture of its wires, because a trace holds only bytes".into()
+        );
     }
     let address = arguments.address.or(trace.i2c_address());
     let needs_a_backpack = arguments.chip == Chip::Hd44780 && address.is_some();
@@ -173,7 +175,7 @@ impl Sink for Player<'_> {
         self.period = period;
         if Bus::choose(chip, self.wired, Pins::default()).is_none() {
             return Err(format!(
-                "the channels are {}, but the {} needs one of:\n{}\nSay which is which with --pins PIN=CHANNEL,PIN=CHANNEL,...",
+                "the channels are {}, but the {} needs one of:\n{}\nGive the channel of each pin with --pins PIN=CHANNEL,PIN=CHANNEL,...",
                 pins::list(channels),
                 chip.name(),
                 Bus::needs(chip)

@@ -48,7 +48,8 @@ impl Survey {
         let moved = opening
             .windows(2)
             .fold(Pins::default(), |moved, pair| moved.and_changes(pair[0].high, pair[1].high));
-        let bus = Bus::choose(arguments.chip, wired, moved).ok_or("the channels make no bus")?;
+        let bus = Bus::choose(arguments.chip, wired, moved)
+            .ok_or("the channels do not form a bus of this chip")?;
         let stated = arguments.sample_rate.map(units::period).or(period);
         let precision = stated.unwrap_or_else(|| coarsest_period(opening));
         let mut survey = Self {
@@ -161,7 +162,7 @@ impl Survey {
             self.board.backpack =
                 Some(arguments.backpack.unwrap_or_else(|| expander_of(&its_writes)));
             if self.board.backpack == Some(Expander::Pcf8574) && has_control_bytes(&its_writes) {
-                self.notes.push("the transfers begin with control bytes, as for a chip that has I2C itself; a backpack needs another driver".into());
+                self.notes.push("the transfers begin with control bytes, which only a chip with its own I2C understands; a backpack needs another driver".into());
             }
         }
     }
@@ -211,7 +212,7 @@ impl Survey {
             self.notes.push(String::from(if has_start_up {
                 "it is assumed that the chip had had power for a while, and had not been started; --begins says otherwise"
             } else {
-                "the capture has no start-up, so it is assumed that the chip had been started, and showed a blank screen; --begins says otherwise"
+                "the capture has no start-up, so it is assumed that the chip had been started, and showed a blank screen; give --begins to change that"
             }));
         }
     }

@@ -7,7 +7,7 @@ pub const LONGEST_NANOS: u64 = 365 * 24 * 3_600 * 1_000_000_000;
 
 pub fn checked(nanos: u128) -> Result<u64, String> {
     let nanos = u64::try_from(nanos).ok().filter(|&nanos| nanos <= LONGEST_NANOS);
-    nanos.ok_or_else(|| "the capture lasts for over a year; check its unit of time".into())
+    nanos.ok_or_else(|| "the capture lasts for more than a year; check its unit of time".into())
 }
 
 /// Parses a number with one of the `units`, and returns it in the base unit.

@@ -138,7 +138,7 @@ impl CharacterModel {
         {
             self.registers.address += 0x40 - 0x28;
             let message = format!(
-                "the datasheet has no DDRAM at address {address:02X}; real chips take it for {:02X}",
+                "the datasheet has no DDRAM at address {address:02X}; real chips treat it as {:02X}",
                 self.registers.address
             );
             context.report(Rule::NoRamThere, message);

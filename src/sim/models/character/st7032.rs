@@ -60,7 +60,10 @@ impl CharacterModel {
         self.extension.has_booster = bit(byte, 2);
         self.extension.contrast = byte << 4 & 0x30 | self.extension.contrast & 0x0F;
         if self.extension.has_booster && self.supply() > 3_500 {
-            context.report(Rule::VoltageTooHigh, "the booster is on, but it takes at most 3.5 V");
+            context.report(
+                Rule::VoltageTooHigh,
+                "the booster is on, but it allows a supply of at most 3.5 V",
+            );
         }
     }
 
@@ -68,8 +71,9 @@ impl CharacterModel {
         let waited =
             self.extension.follower_since.map(|since| context.most_since(since) / 1_000_000);
         if let Some(millis @ ..200) = waited {
-            let message =
-                format!("the display went on {millis} ms after the follower; wait 200 ms");
+            let message = format!(
+                "the display was turned on {millis} ms after the voltage follower; wait 200 ms"
+            );
             context.report(Rule::SupplyNotSettled, message);
         }
     }

@@ -84,7 +84,7 @@ impl Lc7584nModel {
             context.report(
                 Rule::NoSuchCommand,
                 format!(
-                    "a frame of {} bits is no command; what the digits now hold is unknown",
+                    "a frame of {} bits is no command of this chip, so the contents of the digits are now unknown",
                     self.bits.len()
                 ),
             );
@@ -95,7 +95,9 @@ impl Lc7584nModel {
         if !self.registers.running && frame != Frame::Control {
             return context.report(
                 Rule::LostWhileHalted,
-                format!("{name} was lost: the chip is in reset until a CTL with R clear"),
+                format!(
+                    "{name} was lost: the chip stays in reset until it gets a CTL with R clear"
+                ),
             );
         }
         context.list(|| format!("command {name}, if the layout is as inferred"));

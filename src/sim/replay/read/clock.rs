@@ -89,7 +89,7 @@ impl Clock {
         };
         let name = format!("{:?}", String::from_iter(labels[index].chars().take(40)));
         let choice = (columns.len() > 1)
-            .then(|| format!("several columns could be the time, and {name} is taken"));
+            .then(|| format!("several columns could be the time, and {name} is used"));
         let plain = |unit: f64| Self::Column { index, unit, sigrok_hertz: None };
         let of_sigrok = |hertz: u64| Self::Column {
             index,

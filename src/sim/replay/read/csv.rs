@@ -177,7 +177,7 @@ fn read_preamble(lines: &mut Lines) -> Outcome<(Preamble, char)> {
         }
         preamble.take(&lines.next()?.unwrap_or_default());
     }
-    Err(lines.blame("no row of samples has come yet; export the raw digital data"))
+    Err(lines.blame("no row of samples was found up to here; export the raw digital data"))
 }
 
 pub fn read(mut lines: Lines, sink: &mut dyn Sink) -> Outcome {

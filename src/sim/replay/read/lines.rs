@@ -82,7 +82,7 @@ impl Lines {
 
 fn check_length(length: usize) -> io::Result<()> {
     if length > LONGEST_LINE {
-        Err(io::Error::other("it is over the limit of 1 MiB for a line"))
+        Err(io::Error::other("the line is over the limit of 1 MiB"))
     } else {
         Ok(())
     }

@@ -46,7 +46,7 @@ impl Metadata {
         };
         let stem = get("capturefile")?.into();
         let hertz = units::hertz(get("samplerate")?)
-            .map_err(|error| format!("its samplerate is wrong: {error}"))?;
+            .map_err(|error| format!("its samplerate is not valid: {error}"))?;
         let unit = get("unitsize")?.parse().ok().filter(|unit| (1..=64).contains(unit));
         let unit: usize = unit.ok_or("its unitsize must be from 1 to 64")?;
         let channels =
@@ -89,7 +89,7 @@ pub fn read(file: impl Read + Seek, sink: &mut dyn Sink) -> Outcome {
 
 fn read_metadata(archive: &mut ZipArchive<impl Read + Seek>) -> Outcome<Metadata> {
     let entry = archive.by_name("metadata").map_err(
-        |_| "this ZIP file is no sigrok session; from Saleae Logic, export the raw data as CSV",
+        |_| "this ZIP file is not a sigrok session; from Saleae Logic, export the raw data as CSV",
     )?;
     let mut bytes = Vec::new();
     entry.take(LONGEST_METADATA + 1).read_to_end(&mut bytes).map_err(|error| error.to_string())?;

@@ -74,7 +74,7 @@ fn read_trace(mut lines: Lines) -> Outcome<Trace> {
         // Each line is checked as it is read, so that a large file of another kind is refused quickly.
         if let Err(error) = line.parse::<Trace>() {
             let hint = if text.trim().is_empty() {
-                "; nor is the file a sigrok session, a VCD or a CSV"
+                "; the file was read as a trace, because it is not a sigrok session, a VCD or a CSV"
             } else {
                 ""
             };

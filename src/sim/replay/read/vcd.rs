@@ -141,7 +141,7 @@ pub fn read(lines: Lines, sink: &mut dyn Sink) -> Outcome {
         read_definitions(&mut parser)?;
     let timescale = timescale.filter(|(count, _)| *count > 0);
     let (count, divisor) =
-        timescale.ok_or_else(|| parser.reader().blame("there was no $timescale"))?;
+        timescale.ok_or_else(|| parser.reader().blame("the file has no $timescale before this"))?;
     let hookup = sink.begin(Heading { channels: &names, scopes: &scopes, period })?;
     let wired = Vec::from_iter(hookup.0.iter().map(|&(pin, channel)| (pin, lines[channel])));
 
