@@ -66,7 +66,7 @@ fn decode(bytes: &[u8]) -> Result<String> {
     let (pairs, rest) = bytes.as_chunks();
     match String::from_utf16(&pairs.iter().copied().map(unit).collect::<Vec<_>>()) {
         Ok(text) if rest.is_empty() => Ok(text),
-        _ => fail!("the file is broken UTF-16; save it as UTF-8"),
+        _ => fail!("the file is not valid UTF-16; save it as UTF-8"),
     }
 }
 

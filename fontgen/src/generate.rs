@@ -63,11 +63,11 @@ fn remark_on_widths(kind: Kind, font: &Font, options: &Options) -> Option<Remark
     let first = advances.next()?;
     match (kind, advances.all(|advance| advance == first)) {
         (Kind::Mono, false) => Some(warning!(
-            "the glyphs have widths of their own, but each gets the widest cell; `fontgen proportional` keeps them"
+            "the glyphs have widths of their own, but a MonoFont gives all of them the largest width; `fontgen proportional` keeps the widths"
         )),
-        (Kind::Proportional, true) if !options.table.trim => {
-            Some(note!("the source gives every glyph the same width; --trim cuts each to its ink"))
-        }
+        (Kind::Proportional, true) if !options.table.trim => Some(note!(
+            "the source gives every glyph the same width; --trim cuts each glyph to the width of its ink"
+        )),
         _ => None,
     }
 }
@@ -93,7 +93,9 @@ fn check_flags(kind: Kind, Options { sheet, table }: &Options) -> Result<()> {
         return Err(Error::usage(format!("{flag} is only for {}", owners.join(" and "))));
     }
     if table.sprite && sheet.has_subset() {
-        return Err(Error::usage("a sprite is the whole picture, so it can have no subset"));
+        return Err(Error::usage(
+            "a sprite is the whole picture, so --sprite cannot be used with a subset",
+        ));
     }
     Ok(())
 }

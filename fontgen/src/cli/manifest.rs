@@ -97,7 +97,7 @@ impl Manifest {
         }
         let document: Document = toml::from_str(&manifest.text).map_err(syntax)?;
         if document.table.is_empty() {
-            return Err(manifest.error("there is no [[table]] to build", 0..0));
+            return Err(manifest.error("the manifest has no [[table]] to build", 0..0));
         }
         manifest.entries =
             document.table.iter().map(|keys| manifest.entry(keys)).collect::<Result<_>>()?;

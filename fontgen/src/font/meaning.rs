@@ -39,7 +39,7 @@ impl Meaning {
     pub fn check_inked(&self, index: usize) -> Result<()> {
         if let (Some(line), Some(_)) = (self.edge_space_line, self.characters.first()) {
             fail!(
-                "line {line} of the characters begins or ends with a space, but its cell {index} is not blank; remove the space, or if it is meant, put the list on one line"
+                "line {line} of the characters begins or ends with a space, but its cell {index} is not blank; remove the space, or if it is intended, put the list on one line"
             );
         }
         Ok(())

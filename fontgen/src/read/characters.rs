@@ -158,7 +158,7 @@ pub(super) fn add_aliases(meanings: &mut [&mut Meaning], request: &Request) -> R
         let Some(meaning) =
             meanings.iter_mut().find(|meaning| meaning.characters.contains(&alias.target))
         else {
-            fail!("--alias points at {}, which no cell has", describe(alias.target));
+            fail!("--alias refers to {}, which no cell has", describe(alias.target));
         };
         meaning.characters.extend(alias.characters.iter().filter(|character| moves(character)));
     }

@@ -15,7 +15,7 @@ pub(super) const MAX_REACH: i32 = 1_024;
 pub(super) fn check_font(glyphs: usize, dots: usize) -> Result<()> {
     if glyphs > MAX_GLYPHS || dots > MAX_DOTS {
         fail!(
-            "the font is over the limit of 65,536 glyphs and 64 million dots; choose some of it with --subset"
+            "the font is over the limit of 65,536 glyphs and 64 million dots; choose a part of it with --subset"
         );
     }
     Ok(())

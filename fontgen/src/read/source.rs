@@ -196,7 +196,7 @@ fn point_to_description(error: Error, picture: &Path) -> Error {
         [picture.with_extension("fnt"), picture.with_file_name(format!("{without_page}.fnt"))];
     match beside.iter().find(|path| path.is_file() && *path != picture) {
         Some(path) => error.with_advice(format!(
-            "{} may describe this picture exactly; give that file in its place.",
+            "{} may describe this picture exactly; give that file instead of the picture.",
             path.display()
         )),
         None => error,
@@ -216,7 +216,7 @@ fn keep_the_top_rows(font: &mut Font, sampling: Option<Sampling>) -> Option<Rema
         glyph.dots = Mask::from_fn(font.cell, |x, y| glyph.dots.get(x, y));
     }
     Some(note!(
-        "the codes {} are 5x10 glyphs, of which the top eight rows are taken",
+        "the codes {} are 5x10 glyphs, and only their top eight rows are used",
         ranges_in_hex(tall)
     ))
 }

@@ -34,7 +34,7 @@ fn take_character(text: &mut &str, before: Option<char>) -> Parsed<Option<char>>
     let (written, rest) = text.split_at(2 + digits);
     // A comma or a space after a code is only a separator.
     *text = rest.trim_start_matches([',', ' ']);
-    char::from_u32(code(written)?).map(Some).ok_or(format!("{written} is no character"))
+    char::from_u32(code(written)?).map(Some).ok_or(format!("{written} is not a Unicode character"))
 }
 
 impl FromStr for Wanted {
@@ -111,7 +111,7 @@ impl Subset {
             names += &format!(" and {} more", missing.len() - MOST_NAMED);
         }
         fail!(
-            "the font lacks {names}; leave that out of the subset, or give it another's glyph with --alias"
+            "the font lacks {names}; leave that out of the subset, or use --alias to show it with another character's glyph"
         )
     }
 }
@@ -124,7 +124,7 @@ fn used_in(path: &Path) -> Result<String> {
         return Ok(text);
     }
     let not_rust =
-        |_| Error::new("this is not Rust: a quote or a bracket is left open").in_file(path);
+        |_| Error::new("this is not valid Rust: a quote or a bracket is left open").in_file(path);
     Ok(literals(text.parse().map_err(not_rust)?))
 }
 

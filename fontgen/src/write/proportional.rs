@@ -93,7 +93,10 @@ impl Proportional {
     /// The library keeps each length in a byte.
     fn check_limits(&self) -> Result<()> {
         if self.height > 255 {
-            fail!("the font is {} dots high, and a proportional one may be 255", self.height);
+            fail!(
+                "the font is {} dots high, but a proportional font can be at most 255 dots high",
+                self.height
+            );
         }
         let is_too_wide = |glyph: &SetGlyph| {
             glyph.width().max(glyph.advance) > 255 || i8::try_from(glyph.left).is_err()
@@ -101,7 +104,7 @@ impl Proportional {
         if let Some(index) = self.glyphs.iter().position(is_too_wide) {
             let glyph = self.glyphs[index].meaning.describe(index);
             fail!(
-                "{glyph} is too wide: a proportional glyph may take 255 dots, and begin 127 from the pen"
+                "{glyph} is too wide: a proportional glyph can be at most 255 dots wide, and must begin within 127 dots of the pen"
             );
         }
         if self.glyphs.iter().all(|glyph| glyph.width() == 0) {

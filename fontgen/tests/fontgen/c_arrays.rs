@@ -26,7 +26,7 @@ fn icons_are_named_after_their_variables_however_the_file_was_saved() {
         latin_1,
         utf_16,
     ] {
-        let run = || read(&bytes, "cgram").says(&["passed over: pins"]);
+        let run = || read(&bytes, "cgram").says(&["repeat a name: pins"]);
         assert_eq!(run().column::<String>("name"), ["bigF", "seven"]);
         assert_eq!(run().rows(), LETTERS[..2]);
     }

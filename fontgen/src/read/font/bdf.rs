@@ -100,7 +100,7 @@ impl<'a> Header<'a> {
                 "DWIDTH" => header.advance = Some(lines.lengths::<1>(keyword, values)?[0]),
                 "SIZE" if matches!(lines.numbers(keyword, values), Ok([_, _, _, 2..=8])) => {
                     return Err(
-                        lines.error("this font has shades of grey; export it with one bit a dot")
+                        lines.error("this font has shades of grey; export it with one bit per dot")
                     );
                 }
                 "CHARS" => {
@@ -235,7 +235,7 @@ pub(super) fn read(text: &str, given: Option<Encoding>) -> Result<Face> {
         }
     }
     face.remarks.dedup();
-    face.remarks.extend(second_font.map(|line| warning!("a second font begins at line {line}, and is joined to the first; where both have a code, the glyph of the first is taken")));
+    face.remarks.extend(second_font.map(|line| warning!("a second font begins at line {line}, and is joined to the first; if both fonts have a code, the first font's glyph is used")));
     Ok(face)
 }
 

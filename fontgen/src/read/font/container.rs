@@ -76,14 +76,14 @@ fn read_start(source: impl Read) -> io::Result<Vec<u8>> {
 fn format_of(start: &[u8]) -> Result<Option<Format>> {
     let begins = |magics: &[&[u8]]| magics.iter().any(|magic| start.starts_with(magic));
     if begins(&[b"\x01fcp"]) {
-        fail!("this is a PCF font; convert it to BDF, as pcf2bdf does");
+        fail!("this is a PCF font; convert it to BDF, for example with pcf2bdf");
     }
     if begins(&[b"wOFF", b"wOF2"]) {
         fail!("this is a WOFF font; use its TTF or OTF");
     }
     if begins(&[b"%PDF"]) {
         fail!(
-            "this is a PDF; render its page as a picture first, such as page 17 with `pdftoppm -png -singlefile -r 200 -f 17 -l 17 FILE.pdf page`"
+            "this is a PDF; render the page as a picture first. For page 17, run `pdftoppm -png -singlefile -r 200 -f 17 -l 17 FILE.pdf page`"
         );
     }
     // This skips any byte order mark, and the zero bytes of UTF-16.

@@ -90,7 +90,7 @@ impl<'a> Source<'a> {
                 remarks.push(note!("this is a pixel font, whose own size is {said}"));
                 return Ok(Self::Pixels { dot, zoom });
             }
-            remarks.push(warning!("this is a pixel font, which only a multiple of size {said} leaves whole; leave --size out"));
+            remarks.push(warning!("this is a pixel font, and its dots are distorted unless --size is a multiple of size {said}, its own size; leave --size out"));
         }
         match size {
             Some(size) if has_outlines => Ok(Self::Hinted(size)),
@@ -98,7 +98,7 @@ impl<'a> Source<'a> {
                 fail!("the font has bitmaps of several sizes; give --size with one of {sizes}")
             }
             _ if has_outlines => fail!(
-                "this is no pixel font, so it has no size of its own; give --size, such as --size 12"
+                "this is no pixel font, so fontgen cannot tell its size; give --size, such as --size 12"
             ),
             _ => fail!(
                 "the font has no outlines or one-colour bitmaps for any Unicode character; it may be damaged"

@@ -57,7 +57,7 @@ impl Outline {
         const HALF: f32 = 0.49;
         let [least, most] = self.extent().unwrap_or_default();
         if !self.points().flatten().all(|length| length.abs() <= MAX_REACH as f32) {
-            fail!("a glyph reaches over the limit of 1,024 dots; give a smaller --size");
+            fail!("a glyph is over the limit of 1,024 dots; give a smaller --size");
         }
         let corner = least.map(f32::floor);
         let size = [0, 1].map(|axis| (most[axis] - corner[axis]) as usize + 1);

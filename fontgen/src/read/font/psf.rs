@@ -97,13 +97,13 @@ pub(super) fn read(bytes: &[u8], encoding: Option<Encoding>) -> Result<Face> {
     let Header { count, cell: [width, height], bytes_a_glyph, .. } = header;
     if header.cell.iter().any(|side| !(1..=MAX_REACH as usize).contains(side)) {
         fail!(
-            "the PSF header says that a glyph has {width}x{height} dots, and the limits are 1 and 1,024 a side"
+            "the PSF header says that a glyph has {width}x{height} dots, but the width and the height must be from 1 to 1,024"
         );
     }
     let stride = width.div_ceil(8);
     if bytes_a_glyph < stride * height {
         fail!(
-            "the PSF header is damaged: {width}x{height} dots do not fit its {bytes_a_glyph} bytes a glyph"
+            "the PSF header is damaged: {width}x{height} dots do not fit into its {bytes_a_glyph} bytes per glyph"
         );
     }
     check_font(count, count.saturating_mul(width * height))?;
@@ -119,7 +119,7 @@ pub(super) fn read(bytes: &[u8], encoding: Option<Encoding>) -> Result<Face> {
         None => {
             if encoding.is_none() {
                 face.remarks.push(note!(
-                    "the font has no Unicode table, so it is taken as CP437, as the console does"
+                    "the font has no Unicode table, so it is read as CP437, as the Linux console does; give --encoding to change that"
                 ));
             }
             let encoding = encoding.unwrap_or(Encoding::Cp437);

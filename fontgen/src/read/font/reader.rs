@@ -144,7 +144,7 @@ fn check_flags(format: Format, request: &Request) -> Result<()> {
         || request.unused.is_some()
         || request.skip.is_some();
     let fault = if request.has_list() && !is_source {
-        "a font file says what its characters are; to choose some, give --subset in place of --chars"
+        "a font file already gives each glyph its character; to choose some characters, give --subset instead of --chars"
     } else if request.has_places()
         || request.snap
         || request.boxes.is_some()

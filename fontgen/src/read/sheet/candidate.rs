@@ -148,7 +148,7 @@ impl Candidate {
             Fault::CutStrokes => format!("the borders of the cells cut through the strokes of {cells}"),
             Fault::SlicedLetters => format!("a part of a letter lies in the next cell, as in a packed atlas, at {cells}"),
             Fault::BlankLines => "every second line of cells is blank".into(),
-            Fault::StrayInk => "much ink lies in the gaps between the cells".into(),
+            Fault::StrayInk => "too much ink lies in the gaps between the cells".into(),
             Fault::Inverted => "cannot tell ink from paper, because one line is lit in nearly every glyph; give --ink dark or --ink light".into(),
             Fault::NoDigitOutline => "cannot find the outline of a 14-segment digit; check --cell and --ink, and include a full-size glyph such as 0 or 8".into(),
             Fault::HalfStroke(stroke) if matches!(NAMES[stroke], "a" | "d") && doubt.cells.len() >= MANY_HALVES => format!(

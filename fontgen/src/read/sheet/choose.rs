@@ -35,7 +35,7 @@ pub(super) fn choose(job: Job<'_>) -> Result<Candidate> {
         match by_boxes::propose(picture, request) {
             Some(layout) => return trial.decide([vec![layout]]),
             None if request.boxes.is_some() => {
-                fail!("the picture does not have the marks that --boxes names")
+                fail!("the picture does not mark its glyphs in the way that --boxes says")
             }
             None => {}
         }
@@ -182,7 +182,7 @@ impl Trial<'_> {
         if let Some(first) = rivals.first() {
             let lines = rivals.iter().take(MOST_SUGGESTIONS).map(|rival| rival.flag_line(request));
             let cause = match first.has_letters {
-                true => "some glyphs touch, and the margins leave the place of the cells ambiguous",
+                true => "some glyphs touch, so the position of the cells is ambiguous",
                 false => "the sheet has no row of letters, and its cells are ambiguous",
             };
             let message = format!(
@@ -196,7 +196,7 @@ impl Trial<'_> {
                 return Err(stated::misfit(request, job.picture.size()));
             }
             fail!(
-                "the picture has no regular grid, and no row of letters; it may be a packed atlas, a line of text or no font at all. Use the font's own file, or if the picture has cells after all, give --cell WxH"
+                "the picture has no regular grid, and no row of letters; it may be a packed atlas, a line of text or not a font at all. Use the font's own file, or if the picture does have cells, give --cell WxH"
             );
         };
         // These faults are errors even with flags: either there is no result to give, or they concern a

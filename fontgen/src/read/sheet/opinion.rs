@@ -35,7 +35,10 @@ pub(crate) fn read(job: Job<'_>) -> Result<Candidate> {
         return choose(job);
     };
     let advice = |error: crate::Error| {
-        error.with_advice(format!("its letters are found with {}", opinion.flag_line(&no_flags)))
+        error.with_advice(format!(
+            "the letters of this sheet are found with {}",
+            opinion.flag_line(&no_flags)
+        ))
     };
     let mut own = choose(job).map_err(advice)?;
     if contradicts(&own, &opinion) {

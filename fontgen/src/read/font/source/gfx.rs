@@ -64,7 +64,7 @@ pub(super) fn read(
             [left, top].map(i8::try_from),
         ) else {
             fail!(
-                "line {}: a length in the record of code 0x{code:02X} does not fit a byte",
+                "line {}: a length in the record of code 0x{code:02X} does not fit into a byte",
                 records.line
             );
         };

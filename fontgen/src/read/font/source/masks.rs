@@ -146,7 +146,7 @@ fn complete_order(masks: &[u32], start: usize, mut bits: [usize; POINT]) -> Resu
             if masks.iter().any(|mask| (mask >> bits[upper] ^ mask >> bits[lower]) & 1 == 1) =>
         {
             fail!(
-                "the letters do not show which of the bits {} and {} is the upper upright, j; give --bits",
+                "the letters do not show which of the bits {} and {} is j, the upper vertical stroke in the middle; give --bits",
                 bits[upper],
                 bits[lower]
             );

@@ -26,7 +26,7 @@ const OTHER_FORMATS: [(&str, &str); 4] = [
     ("U8G_FONT_SECTION", "this is a font of U8glib; use the BDF that it was made from"),
     (
         "U8X8_FONT_SECTION",
-        "this is a u8x8 font, which is kept as a string; use its BDF, which is in the folder tools/font/bdf of u8g2",
+        "this is a u8x8 font, which is stored as a string; use its BDF, which is in the folder tools/font/bdf of u8g2",
     ),
     ("lv_font_fmt_txt", "this is an LVGL font; use the TTF or BDF that it was made from"),
 ];

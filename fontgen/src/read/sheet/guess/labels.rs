@@ -177,7 +177,7 @@ impl<'a> Recognised<'a> {
                 labels.encoding.get_or_insert(encoding);
                 labels.omit = omitted;
                 let name = if encoding == Encoding::Unicode { Encoding::Latin1 } else { encoding };
-                found += &format!(", and those after them are {name}");
+                found += &format!(", and the cells after ASCII are {name}");
                 if omitted != Omitted::NONE {
                     found += &format!(" without {omitted}");
                 }
@@ -221,7 +221,9 @@ impl<'a> Recognised<'a> {
             Some(format!("{} in cell {}", run.characters().next()?, run.cells().start))
         };
         let runs = Vec::from_iter(self.alphabet.runs().filter_map(start)).join(", ");
-        let mut remarks = vec![note!("the sheet is in an order of its own, with runs from {runs}")];
+        let mut remarks = vec![note!(
+            "the sheet is in an order of its own, not that of ASCII; its runs of letters and digits begin with {runs}"
+        )];
         let unknown = characters
             .iter()
             .zip(self.shapes)

@@ -45,7 +45,9 @@ pub(in crate::read::sheet) fn misfit(request: &Request, size: Xy<usize>) -> Erro
 /// Returns the layout at each possible scale, the likeliest first.
 pub(in crate::read::sheet) fn propose(picture: &Picture, request: &Request) -> Result<Vec<Layout>> {
     let (Some(cell), Some(origin), Some(gap)) = (request.cell, request.origin, request.gap) else {
-        fail!("--snap, a fraction of a pixel or two scales need all of --cell, --origin and --gap");
+        fail!(
+            "give all of --cell, --origin and --gap if you use --snap, a fraction of a pixel, or two scales"
+        );
     };
     let colors = std::cell::LazyCell::new(|| Colors::new(picture, request));
     let possible_scales = request.scale.map_or_else(
@@ -67,7 +69,9 @@ pub(in crate::read::sheet) fn propose(picture: &Picture, request: &Request) -> R
             count: 0,
         });
         if Axis::BOTH.iter().any(|&axis| spacing[axis].pitch() < 1.0) {
-            fail!("--gap is so far below zero that the cells do not advance");
+            fail!(
+                "--gap is too far below zero: each cell must begin after the start of the one before it"
+            );
         }
         let room = Xy::from_fn(|axis| spacing[axis].room_in(picture.size()[axis]));
         let count = request.grid.unwrap_or(room);
