@@ -110,8 +110,10 @@ struct Lattice<'a> {
 #[derive(Clone, Copy, PartialEq)]
 enum Line {
     Glyphs,
-    /// All its cells are alike.
     Blank,
+    /// All its cells have the same lit dots. Before the first glyphs, this is a heading that was
+    /// printed too boldly to look like words. After them, it is the filler of unused codes.
+    Repeated,
     /// It is a heading, a part of the page outside the table, or the labels of the CGRAM codes.
     Words,
 }
@@ -211,7 +213,9 @@ impl<'a> Lattice<'a> {
         let room = MOST_ROWS.min((y.pitch() / y.scale) as usize);
         let bottom = (y.dots..room).find(|&row| !is_used(row as isize)).unwrap_or(room.max(y.dots));
         // If the glyphs fill their cells, the row above them is the last row of the cell before.
-        let top = if bottom < room && is_used(-1) { -1 } else { 0 };
+        let highest = if bottom < room { -1 } else { 0 };
+        // The fit may have taken blank rows or a ruled line above the glyphs for rows of dots.
+        let top = (highest..y.dots as isize).find(|&row| is_used(row)).unwrap_or(0);
         let used = (bottom as isize - top) as usize;
         let dots = used
             + (used..room.min(USUAL_ROWS)).take_while(|&row| is_open(top + row as isize)).count();
@@ -235,10 +239,12 @@ fn kind_of<'a>(mut cells: impl Iterator<Item = &'a Cell> + Clone) -> Line {
     let first = cells.next().map(|cell| &cell.dots);
     if is_page || grey_cells >= FEWEST_WORDS && 2 * grey_dots > solid_dots {
         Line::Words
-    } else if cells.all(|cell| Some(&cell.dots) == first) {
-        Line::Blank
-    } else {
+    } else if cells.any(|cell| Some(&cell.dots) != first) {
         Line::Glyphs
+    } else if first.is_some_and(|dots| dots.bounds().is_some()) {
+        Line::Repeated
+    } else {
+        Line::Blank
     }
 }
 
@@ -246,7 +252,10 @@ fn kind_of<'a>(mut cells: impl Iterator<Item = &'a Cell> + Clone) -> Line {
 fn lines_of_the_rom(kinds: &[Line], line_of_a: usize) -> (Range<usize>, usize) {
     let is_words = |&line: &usize| kinds[line] == Line::Words;
     let has_glyphs = |&line: &usize| kinds[line] == Line::Glyphs;
-    let start = (0..line_of_a).rfind(is_words).map_or(0, |line| line + 1);
+    let after_words = (0..line_of_a).rfind(is_words).map_or(0, |line| line + 1);
+    let first_glyphs = (after_words..line_of_a).find(has_glyphs).unwrap_or(line_of_a);
+    let last_heading = (after_words..first_glyphs).rfind(|&line| kinds[line] == Line::Repeated);
+    let start = last_heading.map_or(after_words, |line| line + 1);
     let end = (line_of_a + 1..kinds.len()).find(is_words).unwrap_or(kinds.len());
     let end = (line_of_a..end).rfind(has_glyphs).unwrap_or(line_of_a) + 1;
     let glyph_lines_before = (start..line_of_a).filter(has_glyphs).count();
@@ -264,11 +273,13 @@ fn lines_of_the_rom(kinds: &[Line], line_of_a: usize) -> (Range<usize>, usize) {
 mod tests {
     use super::*;
 
-    /// `w` is a line of words, `.` a blank one, `g` one of glyphs, and `A` the one with that letter.
+    /// `w` is a line of words, `.` a blank one, `r` a repeated one, `g` one of glyphs, and `A` the one
+    /// with that letter.
     fn lines(art: &str) -> (Range<usize>, usize) {
         let kind = |sign| match sign {
             'w' => Line::Words,
             '.' => Line::Blank,
+            'r' => Line::Repeated,
             _ => Line::Glyphs,
         };
         lines_of_the_rom(&Vec::from_iter(art.chars().map(kind)), art.find('A').unwrap())
@@ -278,6 +289,12 @@ mod tests {
     fn headings_and_the_cgram_line_are_left_out() {
         assert_eq!(lines("ww.ggAggg..gggggg.w"), (2..17, 1));
         assert_eq!(lines("wggAggg..w"), (1..7, 2));
+    }
+
+    #[test]
+    fn a_repeated_line_is_a_heading_only_before_the_first_glyphs() {
+        assert_eq!(lines(".rggAggg"), (2..8, 2));
+        assert_eq!(lines("wgrggAgrg"), (1..9, 0));
     }
 
     #[test]
