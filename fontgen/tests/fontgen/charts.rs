@@ -14,6 +14,8 @@ enum Style {
     Apart,
     Lattice,
     LightOnDark,
+    /// The strokes of the headings are as thick as dots, so that they do not look like words.
+    BoldHeadings,
 }
 
 /// A page with headings, on which the `lines` of 16 codes run down the columns. `zoom` makes the pitch no whole number.
@@ -28,14 +30,15 @@ fn page(rom: &Rom, lines: std::ops::Range<u32>, style: Style, zoom: f32) -> Gray
         let ([column, row], [x, y]) = ([x / CELL[0], y / CELL[1]], [x % CELL[0], y % CELL[1]]);
         let is_in_the_glyph = (2..7).contains(&(x / DOT)) && (2..10).contains(&(y / DOT));
         let is_black = if column == 0 || row == 0 {
-            (55..80).contains(&y) && (20..90).contains(&x) && x % 11 < 3
+            let is_a_stroke = if style == Style::BoldHeadings { x % 24 < 12 } else { x % 11 < 3 };
+            (60..84).contains(&y) && (20..90).contains(&x) && is_a_stroke
         } else if is_in_the_glyph {
             let rows = rom.get(&(0x10 * (lines.start + column - 1) + row - 1));
             let is_lit =
                 rows.is_some_and(|rows| rows[(y / DOT - 2) as usize] >> (6 - x / DOT) & 1 == 1);
             let is_between = |pixels| x % DOT < pixels || y % DOT < pixels;
             match style {
-                Style::Solid => is_lit,
+                Style::Solid | Style::BoldHeadings => is_lit,
                 Style::Apart => is_lit && !is_between(4),
                 Style::Lattice => is_lit || is_between(2),
                 Style::LightOnDark => !is_lit || is_between(1),
@@ -77,11 +80,24 @@ fn a_chart_gives_every_code_in_any_style_and_at_any_resolution() {
         (Style::Apart, 0.57),
         (Style::Lattice, 0.49),
         (Style::LightOnDark, 0.83),
+        (Style::BoldHeadings, 0.61),
     ] {
         page(&rom, 2..8, style, zoom).save(folder.path("page.png")).unwrap();
         folder.run("cgrom page.png").says(&["this is a chart", "--order columns"]);
         assert_eq!(read(&folder, "page.png"), rom, "{style:?}");
         folder.assert_flags_reproduce("cgrom page.png");
+    }
+}
+
+/// In a narrow table, the ruled lines at the edges have about as much ink as the glyphs have.
+#[test]
+fn the_ruled_lines_of_a_narrow_chart_are_not_taken_for_a_row_of_dots() {
+    let folder = Folder::new();
+    let mut rom = rom(&folder, "a00");
+    rom.retain(|code, _| (0x20..0x80).contains(code));
+    for zoom in [0.38, 0.48, 0.58, 0.61, 0.7, 0.73, 0.87] {
+        page(&rom, 2..8, Style::Solid, zoom).save(folder.path("page.png")).unwrap();
+        assert_eq!(read(&folder, "page.png"), rom, "{zoom}");
     }
 }
 

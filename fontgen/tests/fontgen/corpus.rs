@@ -151,7 +151,7 @@ fn a_datasheets_page_gives_its_rom_at_each_resolution() {
         ("rw1063", "52", "rw1063-0a"),
         ("st7032", "62", "st7032-0d"),
     ] {
-        for dpi in ["150", "171", "300"] {
+        for dpi in ["150", "160", "171", "300"] {
             let mut render = std::process::Command::new("pdftoppm");
             render.args(["-png", "-singlefile", "-r", dpi, "-f", page, "-l", page]);
             assert!(

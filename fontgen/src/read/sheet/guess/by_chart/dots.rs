@@ -3,7 +3,7 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use super::page::{FEWEST_LINES, Page, glyph_window};
+use super::page::{FEWEST_LINES, Neighbours, Page, glyph_window};
 use crate::{
     read::{
         Order,
@@ -24,6 +24,9 @@ const DOTS: Xy<RangeInclusive<usize>> = Xy::new(5..=5, 7..=10);
 const SPACES: [f64; 3] = [0.0, 0.2, 0.4];
 /// Smaller dots than this, in pixels, cannot be told from their neighbours.
 const SMALLEST_DOT: f64 = 2.5;
+/// The lowest ratio of a dot's height to its width. With flatter dots, one printed dot would be read as
+/// two, and the letters would still be recognised.
+const FLATTEST_DOT: f64 = 0.75;
 /// During the fit, a dot is sampled up to this share of its pitch from its centre. That locates the
 /// centres even if the dots touch.
 const PROBE_STEP: f64 = 0.3;
@@ -33,34 +36,27 @@ const STEPS: [f64; 4] = [0.2, 0.1, 0.05, 0.025];
 /// Finds the cells that differ most from each other at this `pitch`, and the lattice that fits their
 /// dots best.
 pub(super) fn fit(page: &Page, pitch: Xy<f64>) -> Option<Xy<Spacing>> {
-    let differences = page.differences(pitch);
+    let [differences, without_edges] = [Neighbours::Before, Neighbours::AllAround]
+        .map(|neighbours| page.differences(pitch, neighbours));
     let options = Xy::from_fn(|axis| {
-        let window = glyph_window(&differences[axis], pitch[axis])?;
-        let cells = busiest_cells(
-            &differences[axis],
-            &window,
-            pitch[axis],
-            page.room(axis, window.start, pitch[axis]),
-        )?;
-        let first = cells.start as f64 * pitch[axis];
-        let spacing = |dots: usize, space: f64| {
-            let scale = (window.end - window.start) / (dots as f64 - space);
-            let origin = first + window.start - space * scale / 2.0;
-            Spacing {
-                origin,
-                dots,
-                scale,
-                gap: pitch[axis] - dots as f64 * scale,
-                count: cells.len(),
-            }
-        };
-        let all = DOTS[axis].clone().flat_map(|dots| SPACES.map(|space| spacing(dots, space)));
-        Some(Vec::from_iter(all.filter(|spacing| spacing.scale >= SMALLEST_DOT)))
+        let mut windows = Vec::from_iter(
+            [&differences, &without_edges]
+                .iter()
+                .filter_map(|each| glyph_window(&each[axis], pitch[axis])),
+        );
+        windows.dedup();
+        Vec::from_iter(windows.iter().flat_map(|window| {
+            let room = page.room(axis, window.start, pitch[axis]);
+            let cells = busiest_cells(&differences[axis], window, pitch[axis], room);
+            cells.map_or(Vec::new(), |cells| spacings(axis, window, pitch[axis], cells))
+        }))
     });
-    let options = Xy::new(options.x?, options.y?);
     let mut best = Xy::new(*options.x.first()?, *options.y.first()?);
     for axis in [Axis::Y, Axis::X, Axis::Y] {
-        best = sharpest(page, options[axis].iter().map(|&spacing| best.with(axis, spacing)))?;
+        let lattices = options[axis].iter().map(|&spacing| best.with(axis, spacing));
+        let plausible =
+            lattices.filter(|lattice| lattice.y.scale >= FLATTEST_DOT * lattice.x.scale);
+        best = sharpest(page, plausible).unwrap_or(best);
     }
     for step in STEPS {
         for axis in Axis::BOTH {
@@ -73,6 +69,17 @@ pub(super) fn fit(page: &Page, pitch: Xy<f64>) -> Option<Xy<Spacing>> {
         }
     }
     Some(best)
+}
+
+/// The ways to divide the `window` of each of the `cells` into dots.
+fn spacings(axis: Axis, window: &Range<f64>, pitch: f64, cells: Range<usize>) -> Vec<Spacing> {
+    let spacing = |dots: usize, space: f64| {
+        let scale = (window.end - window.start) / (dots as f64 - space);
+        let origin = cells.start as f64 * pitch + window.start - space * scale / 2.0;
+        Spacing { origin, dots, scale, gap: pitch - dots as f64 * scale, count: cells.len() }
+    };
+    let all = DOTS[axis].clone().flat_map(|dots| SPACES.map(|space| spacing(dots, space)));
+    all.filter(|spacing| spacing.scale >= SMALLEST_DOT).collect()
 }
 
 /// At most 16 neighbouring cells that hold most of the `differences`.

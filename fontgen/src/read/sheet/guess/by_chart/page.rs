@@ -26,6 +26,16 @@ const SUGGESTIONS: usize = 4;
 /// A line belongs to the glyphs if it differs from cell to cell by this share of the most that any line does.
 const GLYPH_LEVEL: f64 = 0.4;
 
+/// The cells with which each cell of a page is compared.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Neighbours {
+    /// The one on the left and the one above. The ruled lines of the first cells then stand out, because
+    /// the page before the table has none. In a narrow table, they can look like a row of dots.
+    Before,
+    /// All four. No ruled line stands out then, but the glyphs stand out less from any text on the page.
+    AllAround,
+}
+
 pub(super) struct Page {
     pub size: Xy<usize>,
     /// From 0 for white or transparent to 255 for black.
@@ -68,18 +78,27 @@ impl Page {
         Xy::from_fn(|axis| periods(&[&edges[axis], &darkness[axis]]))
     }
 
-    /// How much each column, and each row, differs from both of the lines that are one `pitch` away.
-    /// Ruled lines and headings repeat along at least one axis, so they add nothing.
-    pub fn differences(&self, pitch: Xy<f64>) -> Xy<Vec<u32>> {
+    /// For each column and each row, how much its pixels differ from the most similar of their
+    /// `neighbours`, which are one `pitch` away. Ruled lines and headings repeat along at least one axis,
+    /// so they add little.
+    pub fn differences(&self, pitch: Xy<f64>, neighbours: Neighbours) -> Xy<Vec<u32>> {
         let step = pitch.map(|pitch| pitch.round() as usize);
+        // Without the neighbours that follow, those that come before are simply compared twice.
+        let second =
+            step.map(|step| if neighbours == Neighbours::AllAround { 2 * step } else { 0 });
         let mut sums = self.size.map(|length| vec![0; length]);
-        for y in step.y..self.size.y {
-            let (row, above) = (self.row(y), self.row(y - step.y));
-            let pixels = row[step.x..].iter().zip(row).zip(&above[step.x..]);
-            for (sum, ((own, left), above)) in sums.x[step.x..].iter_mut().zip(pixels) {
-                let difference = u32::from(own.abs_diff(*left).min(own.abs_diff(*above)));
+        for y in 0..self.size.y.saturating_sub(second.y.max(step.y)) {
+            let (above, row, below) = (self.row(y), self.row(y + step.y), self.row(y + second.y));
+            let across = row.iter().zip(&row[second.x..]);
+            let down = above[step.x..].iter().zip(&below[step.x..]);
+            let pixels = row[step.x..].iter().zip(across.zip(down));
+            for (sum, (own, ((left, right), (above, below)))) in
+                sums.x[step.x..].iter_mut().zip(pixels)
+            {
+                let [a, b, c, d] = [left, right, above, below].map(|other| own.abs_diff(*other));
+                let difference = u32::from(a.min(b).min(c).min(d));
                 *sum += difference;
-                sums.y[y] += difference;
+                sums.y[y + step.y] += difference;
             }
         }
         sums
