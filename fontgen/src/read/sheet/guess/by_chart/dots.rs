@@ -24,8 +24,8 @@ const DOTS: Xy<RangeInclusive<usize>> = Xy::new(5..=5, 7..=10);
 const SPACES: [f64; 3] = [0.0, 0.2, 0.4];
 /// Smaller dots than this, in pixels, cannot be told from their neighbours.
 const SMALLEST_DOT: f64 = 2.5;
-/// The lowest ratio of a dot's height to its width. With flatter dots, one printed dot would be read as
-/// two, and the letters would still be recognised.
+/// The lowest ratio of a dot's height to its width. A lattice with flatter dots can read one printed
+/// row as two rows. The letters are then still recognised, so nothing else would catch the mistake.
 const FLATTEST_DOT: f64 = 0.75;
 /// During the fit, a dot is sampled up to this share of its pitch from its centre. That locates the
 /// centres even if the dots touch.
@@ -36,21 +36,7 @@ const STEPS: [f64; 4] = [0.2, 0.1, 0.05, 0.025];
 /// Finds the cells that differ most from each other at this `pitch`, and the lattice that fits their
 /// dots best.
 pub(super) fn fit(page: &Page, pitch: Xy<f64>) -> Option<Xy<Spacing>> {
-    let [differences, without_edges] = [Neighbours::Before, Neighbours::AllAround]
-        .map(|neighbours| page.differences(pitch, neighbours));
-    let options = Xy::from_fn(|axis| {
-        let mut windows = Vec::from_iter(
-            [&differences, &without_edges]
-                .iter()
-                .filter_map(|each| glyph_window(&each[axis], pitch[axis])),
-        );
-        windows.dedup();
-        Vec::from_iter(windows.iter().flat_map(|window| {
-            let room = page.room(axis, window.start, pitch[axis]);
-            let cells = busiest_cells(&differences[axis], window, pitch[axis], room);
-            cells.map_or(Vec::new(), |cells| spacings(axis, window, pitch[axis], cells))
-        }))
-    });
+    let options = spacings_to_try(page, pitch);
     let mut best = Xy::new(*options.x.first()?, *options.y.first()?);
     for axis in [Axis::Y, Axis::X, Axis::Y] {
         let lattices = options[axis].iter().map(|&spacing| best.with(axis, spacing));
@@ -69,6 +55,26 @@ pub(super) fn fit(page: &Page, pitch: Xy<f64>) -> Option<Xy<Spacing>> {
         }
     }
     Some(best)
+}
+
+/// The spacings from which the fit starts, for each axis.
+///
+/// A *window* is the part of a cell in which the glyphs lie. Each kind of [`Neighbours`] finds a wrong
+/// window on some pages, so the windows of both kinds are tried.
+fn spacings_to_try(page: &Page, pitch: Xy<f64>) -> Xy<Vec<Spacing>> {
+    let before = page.differences(pitch, Neighbours::Before);
+    let all_around = page.differences(pitch, Neighbours::AllAround);
+    Xy::from_fn(|axis| {
+        let windows =
+            [&before, &all_around].map(|differences| glyph_window(&differences[axis], pitch[axis]));
+        let mut windows = Vec::from_iter(windows.into_iter().flatten());
+        windows.dedup();
+        Vec::from_iter(windows.iter().flat_map(|window| {
+            let room = page.room(axis, window.start, pitch[axis]);
+            let cells = busiest_cells(&before[axis], window, pitch[axis], room);
+            cells.map_or(Vec::new(), |cells| spacings(axis, window, pitch[axis], cells))
+        }))
+    })
 }
 
 /// The ways to divide the `window` of each of the `cells` into dots.

@@ -29,10 +29,11 @@ const GLYPH_LEVEL: f64 = 0.4;
 /// The cells with which each cell of a page is compared.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Neighbours {
-    /// The one on the left and the one above. The ruled lines of the first cells then stand out, because
-    /// the page before the table has none. In a narrow table, they can look like a row of dots.
+    /// The cell on the left and the cell above. The table's first row and column lack one of these, so
+    /// their ruled lines count as differences. In a narrow table, those can look like a row of dots.
     Before,
-    /// All four. No ruled line stands out then, but the glyphs stand out less from any text on the page.
+    /// The cells on all four sides. Ruled lines then never count as differences, but the glyphs are
+    /// harder to tell from other text on the page.
     AllAround,
 }
 
@@ -83,13 +84,13 @@ impl Page {
     /// so they add little.
     pub fn differences(&self, pitch: Xy<f64>, neighbours: Neighbours) -> Xy<Vec<u32>> {
         let step = pitch.map(|pitch| pitch.round() as usize);
-        // Without the neighbours that follow, those that come before are simply compared twice.
-        let second =
-            step.map(|step| if neighbours == Neighbours::AllAround { 2 * step } else { 0 });
+        // The distance from the left neighbour to the right one, and from the upper to the lower one.
+        // For `Before` it is zero, so the same loop compares the left and the upper neighbour twice.
+        let span = step.map(|step| if neighbours == Neighbours::AllAround { 2 * step } else { 0 });
         let mut sums = self.size.map(|length| vec![0; length]);
-        for y in 0..self.size.y.saturating_sub(second.y.max(step.y)) {
-            let (above, row, below) = (self.row(y), self.row(y + step.y), self.row(y + second.y));
-            let across = row.iter().zip(&row[second.x..]);
+        for y in 0..self.size.y.saturating_sub(span.y.max(step.y)) {
+            let (above, row, below) = (self.row(y), self.row(y + step.y), self.row(y + span.y));
+            let across = row.iter().zip(&row[span.x..]);
             let down = above[step.x..].iter().zip(&below[step.x..]);
             let pixels = row[step.x..].iter().zip(across.zip(down));
             for (sum, (own, ((left, right), (above, below)))) in

@@ -31,7 +31,7 @@ const CELL_SHAPES: Range<f64> = 0.8..2.4;
 const MOST_TRIES: usize = 4;
 /// The table is looked for up to this many cells beyond those that the lattice was fitted to.
 const REACH: usize = 4;
-/// The line of a ROM that has `A`. It is a later line if the table has more lines before it than this.
+/// The number of the line that has `A` in a ROM that follows ASCII, where `A` has the code 0x41.
 const LINE_OF_A: usize = 4;
 /// Printed words leave shades in this range, because their strokes are thinner than a dot.
 const GREY: Range<f64> = 0.2..0.7;
@@ -212,9 +212,10 @@ impl<'a> Lattice<'a> {
         let is_used = |row: isize| is_open(row) && shades(row).chunks(x.dots).any(has_dots);
         let room = MOST_ROWS.min((y.pitch() / y.scale) as usize);
         let bottom = (y.dots..room).find(|&row| !is_used(row as isize)).unwrap_or(room.max(y.dots));
-        // If the glyphs fill their cells, the row above them is the last row of the cell before.
+        // The glyphs may begin one row above the fitted dots. If they fill their cells, however, that
+        // row belongs to the cell above.
         let highest = if bottom < room { -1 } else { 0 };
-        // The fit may have taken blank rows or a ruled line above the glyphs for rows of dots.
+        // The fit may also begin too high, on blank rows or on a ruled line. Those rows are skipped.
         let top = (highest..y.dots as isize).find(|&row| is_used(row)).unwrap_or(0);
         let used = (bottom as isize - top) as usize;
         let dots = used
