@@ -4,7 +4,7 @@ use std::fs;
 
 use crate::Folder;
 
-fn corpus(file: &str) -> String {
+pub fn corpus(file: &str) -> String {
     let folder = std::env::var("LCD_CORPUS")
         .ok()
         .filter(|folder| !folder.is_empty())

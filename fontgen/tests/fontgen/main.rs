@@ -7,6 +7,7 @@ mod charts;
 mod corpus;
 mod detection;
 mod font_files;
+mod frozen;
 mod layouts;
 mod letters;
 mod manifest;
