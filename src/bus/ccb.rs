@@ -53,13 +53,13 @@ impl CcbFrame {
     /// A frame first returns the wires to their idle levels, because an interrupted frame for another
     /// chip may have left them at any level.
     fn steps(&self) -> Steps<'_> {
-        Steps { frame: self, next: Some(Step::IdleClock), bits_sent: 0 }
+        Steps { frame: self, next: Some(PinChange::IdleClock), bits_sent: 0 }
     }
 }
 
 /// One pin change of a frame.
 #[derive(Clone, Copy, PartialEq)]
-enum Step {
+enum PinChange {
     IdleClock,
     IdleEnable,
     PutBit(bool),
@@ -73,26 +73,28 @@ enum Step {
 
 struct Steps<'a> {
     frame: &'a CcbFrame,
-    next: Option<Step>,
+    next: Option<PinChange>,
     bits_sent: usize,
 }
 
 impl Iterator for Steps<'_> {
-    type Item = Step;
+    type Item = PinChange;
 
-    fn next(&mut self) -> Option<Step> {
+    fn next(&mut self) -> Option<PinChange> {
         let step = self.next?;
-        if step == Step::RaiseClock {
+        if step == PinChange::RaiseClock {
             self.bits_sent += 1;
         }
         self.next = match step {
-            Step::IdleClock => Some(Step::IdleEnable),
-            Step::PutBit(_) => Some(Step::RaiseClock),
-            Step::RaiseClock => Some(Step::LowerClock),
-            Step::Execute => None,
-            _ if self.bits_sent == self.frame.length => Some(Step::Execute),
-            Step::LowerClock if self.bits_sent == self.frame.address_bits => Some(Step::EndAddress),
-            _ => Some(Step::PutBit(self.frame.bit(self.bits_sent))),
+            PinChange::IdleClock => Some(PinChange::IdleEnable),
+            PinChange::PutBit(_) => Some(PinChange::RaiseClock),
+            PinChange::RaiseClock => Some(PinChange::LowerClock),
+            PinChange::Execute => None,
+            _ if self.bits_sent == self.frame.length => Some(PinChange::Execute),
+            PinChange::LowerClock if self.bits_sent == self.frame.address_bits => {
+                Some(PinChange::EndAddress)
+            }
+            _ => Some(PinChange::PutBit(self.frame.bit(self.bits_sent))),
         };
         Some(step)
     }
@@ -122,19 +124,19 @@ impl<CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::
     Ccb<CE, CL, DI>
 {
     /// Drives one pin, and returns how long to wait afterwards.
-    fn take(&mut self, step: Step, frame: &CcbFrame) -> Result<Wait, CE::Error> {
+    fn take(&mut self, step: PinChange, frame: &CcbFrame) -> Result<Wait, CE::Error> {
         match step {
-            Step::IdleClock | Step::LowerClock => self.cl.set_low()?,
-            Step::RaiseClock => self.cl.set_high()?,
-            Step::IdleEnable | Step::Execute => self.ce.set_low()?,
-            Step::EndAddress => self.ce.set_high()?,
-            Step::PutBit(bit) => self.di.set_state(PinState::from(bit))?,
+            PinChange::IdleClock | PinChange::LowerClock => self.cl.set_low()?,
+            PinChange::RaiseClock => self.cl.set_high()?,
+            PinChange::IdleEnable | PinChange::Execute => self.ce.set_low()?,
+            PinChange::EndAddress => self.ce.set_high()?,
+            PinChange::PutBit(bit) => self.di.set_state(PinState::from(bit))?,
         }
         Ok(match step {
             // The clock can only be high here after an interrupted frame. That frame is lost anyway, so
             // its timing does not matter.
-            Step::IdleClock => self.pacing.between_edges(PHASE).min(Wait::Long(Micros(1))),
-            Step::Execute => self.pacing.while_busy(frame.wait),
+            PinChange::IdleClock => self.pacing.between_edges(PHASE).min(Wait::Long(Micros(1))),
+            PinChange::Execute => self.pacing.while_busy(frame.wait),
             _ => self.pacing.between_edges(PHASE),
         })
     }

@@ -5,7 +5,7 @@ use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
 use super::{
     CharacterLcd, Chip, Connection, Cursor, TextLcd,
-    flush::{Flush, Known},
+    flush::{CellsFlush, Known},
 };
 use crate::{
     Error, FlushStep,
@@ -76,7 +76,7 @@ macro_rules! impl_control {
                 D: DelayNs,
             {
                 let cursor_cell = self.pen.cursor_cell(self.glass());
-                let mut plan = Flush::new(&mut self.screen, &mut self.link, cursor_cell)?;
+                let mut plan = CellsFlush::new(&mut self.screen, &mut self.link, cursor_cell)?;
                 self.link.run(&mut self.packet, &mut plan)
             }
 
@@ -92,7 +92,7 @@ macro_rules! impl_control {
                 D: DelayNs,
             {
                 let cursor_cell = self.pen.cursor_cell(self.glass());
-                let mut plan = Flush::new(&mut self.screen, &mut self.link, cursor_cell)?;
+                let mut plan = CellsFlush::new(&mut self.screen, &mut self.link, cursor_cell)?;
                 self.link.step(&mut self.packet, &mut plan, bytes)
             }
 
@@ -104,7 +104,7 @@ macro_rules! impl_control {
                 D: AsyncDelayNs,
             {
                 let cursor_cell = self.pen.cursor_cell(self.glass());
-                let mut plan = Flush::new(&mut self.screen, &mut self.link, cursor_cell)?;
+                let mut plan = CellsFlush::new(&mut self.screen, &mut self.link, cursor_cell)?;
                 self.link.run_async(&mut self.packet, &mut plan).await
             }
         }

@@ -5,7 +5,7 @@ use core::ops::Range;
 use super::{
     Cell, Chip,
     chip::SPACE,
-    flush::{SLOTS, SlotSet, Source, State},
+    flush::{CellSource, SLOTS, SlotSet, State},
     screen::{Screen, Width},
 };
 use crate::font::{AsciiCodes, Glyph, Rom};
@@ -123,7 +123,7 @@ impl<C: Chip> Screen for PlainScreen<C> {
     }
 }
 
-impl<C: Chip> Source for PlainScreen<C> {
+impl<C: Chip> CellSource for PlainScreen<C> {
     type Chip = C;
 
     fn state(&self) -> &State<C> {

@@ -8,7 +8,7 @@ use super::{
     command::Target,
     content::{Content, Source},
     digits::Pen,
-    flush::{Flush, Known, Sent, Wanted},
+    flush::{DigitsFlush, Known, Sent, Wanted},
     frame::{ALL_DIGITS_TIME, Encoded},
 };
 use crate::{
@@ -152,7 +152,7 @@ impl<CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::
     where
         D: DelayNs,
     {
-        let mut plan = Flush::new(&self.config, &self.wanted, &mut self.sent);
+        let mut plan = DigitsFlush::new(&self.config, &self.wanted, &mut self.sent);
         for frame in &mut plan {
             self.bus.write(&frame, &mut self.delay).map_err(Error::Bus)?;
         }
@@ -169,7 +169,7 @@ impl<CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::
     where
         D: DelayNs,
     {
-        let mut plan = Flush::new(&self.config, &self.wanted, &mut self.sent);
+        let mut plan = DigitsFlush::new(&self.config, &self.wanted, &mut self.sent);
         let frame = plan.next();
         if let Some(frame) = &frame {
             self.bus.write(frame, &mut self.delay).map_err(Error::Bus)?;
@@ -184,7 +184,7 @@ impl<CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::
     where
         D: AsyncDelayNs,
     {
-        let mut plan = Flush::new(&self.config, &self.wanted, &mut self.sent);
+        let mut plan = DigitsFlush::new(&self.config, &self.wanted, &mut self.sent);
         for frame in &mut plan {
             self.bus.write_async(&frame, &mut self.delay).await.map_err(Error::Bus)?;
         }

@@ -8,7 +8,7 @@ use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 use super::{
     Canvas, Config, Connection, Lh155ba,
     canvas::Mapping,
-    flush::{Direction, DotPlan, Flush, Pointer, State},
+    flush::{Direction, DotPlan, DotsFlush, Pointer, State},
     frame::{Dots, LINES, LineSet},
 };
 use crate::{
@@ -80,7 +80,7 @@ impl<B, D> Lh155ba<B, D, Bands> {
         self.check()?;
         self.recover();
         let sweep = Sweep { band: &mut self.storage, mapping: &self.mapping, draw, line: 0 };
-        Ok((&mut self.link, Flush::new(&mut self.state, sweep)))
+        Ok((&mut self.link, DotsFlush::new(&mut self.state, sweep)))
     }
 }
 
@@ -89,7 +89,7 @@ trait Drawing: FnMut(&mut Canvas<'_>) -> Result<(), Infallible> {}
 
 impl<F: FnMut(&mut Canvas<'_>) -> Result<(), Infallible>> Drawing for F {}
 
-type BandFlush<'a, F> = Flush<'a, Sweep<'a, F>>;
+type BandFlush<'a, F> = DotsFlush<'a, Sweep<'a, F>>;
 
 /// Sends every line, and draws each band just before its first line is needed.
 struct Sweep<'a, F> {

@@ -14,7 +14,7 @@ use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 use super::{
     Buffers, Canvas, Config, Connection, Role, Rotation, SegmentColumn, SegmentRow,
     canvas::{Glass, Mapping},
-    flush::{ChangedDots, Flush, Known, State},
+    flush::{ChangedDots, DotsFlush, Known, State},
     protocol::RESET_PULSE,
 };
 use crate::{
@@ -219,11 +219,11 @@ impl<B, D, S: BorrowMut<Buffers>> Lh155ba<B, D, S> {
         self.check()?;
         self.recover();
         let Buffers { packet, route, frames } = self.storage.borrow_mut();
-        Ok((&mut self.link, packet, Flush::new(&mut self.state, ChangedDots { route, frames })))
+        Ok((&mut self.link, packet, DotsFlush::new(&mut self.state, ChangedDots { route, frames })))
     }
 }
 
-type FlushParts<'a, B, D> = (&'a mut Link<B, D>, &'a mut Packet, Flush<'a, ChangedDots<'a>>);
+type FlushParts<'a, B, D> = (&'a mut Link<B, D>, &'a mut Packet, DotsFlush<'a, ChangedDots<'a>>);
 
 // The bounds are on the methods, and they use `E` in place of `B::Error`. Only then does the compiler
 // show the message of `Connection` for a wrong bus.

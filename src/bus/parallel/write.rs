@@ -14,7 +14,7 @@ use super::{
 use crate::bus::{AsyncBus, Bus, Form, Interface, Packet, Protocol, Register, Wait, WireError};
 
 #[derive(Clone, Copy)]
-enum Step {
+enum WireAction {
     /// An interrupted transfer may have left the strobe active. This step waits until that strobe is
     /// long enough to be valid.
     OutlastStrobe,
@@ -31,10 +31,14 @@ enum Step {
 
 /// An interrupted strobe is ended before any other line changes, so that the chip sees a complete
 /// cycle.
-const IDLE: &[Step] =
-    &[Step::OutlastStrobe, Step::IdleStrobe, Step::IdleReadPin, Step::IdleChipSelect];
+const IDLE: &[WireAction] = &[
+    WireAction::OutlastStrobe,
+    WireAction::IdleStrobe,
+    WireAction::IdleReadPin,
+    WireAction::IdleChipSelect,
+];
 
-fn steps<W: Width>(packet: &Packet) -> impl Iterator<Item = Step> {
+fn steps<W: Width>(packet: &Packet) -> impl Iterator<Item = WireAction> {
     let idle = if packet.form == Form::Idle { IDLE } else { &[] };
     let parts = match packet.form {
         Form::SingleStrobe => Part::of_a_single_strobe::<W>(),
@@ -42,7 +46,7 @@ fn steps<W: Width>(packet: &Packet) -> impl Iterator<Item = Step> {
     };
     let cycles = packet.bytes().flat_map(move |(register, byte)| {
         parts.iter().flat_map(move |&part| {
-            Phase::ALL.iter().map(move |&phase| Step::Cycle { register, byte, part, phase })
+            Phase::ALL.iter().map(move |&phase| WireAction::Cycle { register, byte, part, phase })
         })
     });
     idle.iter().copied().chain(cycles)
@@ -60,33 +64,35 @@ where
     /// Moves the pins for one step, and returns how long to wait afterwards.
     fn take(
         &mut self,
-        step: Step,
+        step: WireAction,
         protocol: &Protocol,
     ) -> Result<Wait, <Self as Interface>::Error> {
         let moved = match step {
-            Step::OutlastStrobe => Ok(()),
-            Step::IdleStrobe => self.strobe.set_state(!F::STROBE_ACTIVE),
-            Step::IdleReadPin => self.read.drive(!F::READ_ACTIVE),
-            Step::IdleChipSelect => self.cs.drive(PinState::High),
-            Step::Cycle { phase: Phase::SetUp, register, byte, part } => {
+            WireAction::OutlastStrobe => Ok(()),
+            WireAction::IdleStrobe => self.strobe.set_state(!F::STROBE_ACTIVE),
+            WireAction::IdleReadPin => self.read.drive(!F::READ_ACTIVE),
+            WireAction::IdleChipSelect => self.cs.drive(PinState::High),
+            WireAction::Cycle { phase: Phase::SetUp, register, byte, part } => {
                 self.rs.set_state(protocol.level(register)).map_err(WireError::Pin)?;
                 self.cs.drive(PinState::Low).map_err(WireError::Pin)?;
                 self.port.write(part.take_from(byte)).map_err(WireError::Data)?;
                 Ok(())
             }
-            Step::Cycle { phase: Phase::BeginStrobe, .. } => {
+            WireAction::Cycle { phase: Phase::BeginStrobe, .. } => {
                 self.strobe.set_state(F::STROBE_ACTIVE)
             }
-            Step::Cycle { phase: Phase::EndStrobe, .. } => self.strobe.set_state(!F::STROBE_ACTIVE),
+            WireAction::Cycle { phase: Phase::EndStrobe, .. } => {
+                self.strobe.set_state(!F::STROBE_ACTIVE)
+            }
         };
         moved.map_err(WireError::Pin)?;
 
         let strobes = &protocol.strobes;
         Ok(match step {
-            Step::Cycle { phase, part, .. } => {
+            WireAction::Cycle { phase, part, .. } => {
                 part.wait(phase, strobes.write_pulse, protocol, self.pacing)
             }
-            Step::OutlastStrobe => self.pacing.between_edges(strobes.read_pulse),
+            WireAction::OutlastStrobe => self.pacing.between_edges(strobes.read_pulse),
             _ => self.pacing.between_edges(strobes.rest),
         })
     }

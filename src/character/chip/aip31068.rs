@@ -6,7 +6,7 @@ use super::{
     controller::font_options,
     geometry::ConfigSize,
     grid::Cells,
-    start_up::{Step, function_set},
+    start_up::{StartUpStep, function_set},
 };
 use crate::{
     ConfigError,
@@ -24,13 +24,13 @@ const CLEAR_TIME: Micros = Micros(2_180);
 
 /// The start-up of p. 20. That page gives the first wait only for 5 V, so the HD44780's first wait is
 /// used.
-const START_UP: &[Step] = &[
-    Step::wait(Micros::millis(50)),
-    Step::function_set(),
-    Step::send(Command::DISPLAY_OFF).only_at_power_on(),
-    Step::send(Command::Clear).then_wait(CLEAR_TIME).only_at_power_on(),
-    Step::send(Command::Home).then_wait(CLEAR_TIME).only_in_a_repair(),
-    Step::send(Command::LEFT_TO_RIGHT),
+const START_UP: &[StartUpStep] = &[
+    StartUpStep::wait(Micros::millis(50)),
+    StartUpStep::function_set(),
+    StartUpStep::send(Command::DISPLAY_OFF).only_at_power_on(),
+    StartUpStep::send(Command::Clear).then_wait(CLEAR_TIME).only_at_power_on(),
+    StartUpStep::send(Command::Home).then_wait(CLEAR_TIME).only_in_a_repair(),
+    StartUpStep::send(Command::LEFT_TO_RIGHT),
 ];
 
 /// The config of an AiP31068 with `COLUMNS` by `ROWS` cells, as on Grove and DFRobot modules.
@@ -96,7 +96,7 @@ impl<const COLUMNS: usize, const ROWS: usize> Controller for Aip31068<COLUMNS, R
     type Grid = Cells<COLUMNS, ROWS>;
     type OwnRegisters = ();
 
-    const START_UP: &'static [Step] = START_UP;
+    const START_UP: &'static [StartUpStep] = START_UP;
 
     fn protocol(&self) -> &Protocol {
         &PROTOCOL

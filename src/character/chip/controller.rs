@@ -2,7 +2,7 @@
 
 use super::{
     Geometry, Grid, PlainData,
-    start_up::{self, StartUp, Step},
+    start_up::{self, StartUp, StartUpStep},
 };
 use crate::{
     ConfigError,
@@ -26,7 +26,7 @@ pub trait Controller: PlainData {
 
     /// The steps that bring the chip from any state to one in which it accepts commands, has no shift,
     /// and moves its address to the right.
-    const START_UP: &'static [Step];
+    const START_UP: &'static [StartUpStep];
     /// Whether DDRAM is full of spaces after a start at power-on.
     const CLEARS_AT_POWER_ON: bool = start_up::clears(Self::START_UP);
 

@@ -8,7 +8,7 @@ use super::{
     controller::font_options,
     geometry::ConfigSize,
     grid::Cells,
-    start_up::{Step, function_set},
+    start_up::{StartUpStep, function_set},
 };
 use crate::{
     ConfigError,
@@ -33,19 +33,19 @@ const STROBES: Strobes = Strobes {
 
 /// The start-ups of pp. 45 and 46. Some waits are longer, because users have reported that the
 /// datasheet's are too short.
-const START_UP: &[Step] = &[
-    Step::wait(Micros::millis(50)),
+const START_UP: &[StartUpStep] = &[
+    StartUpStep::wait(Micros::millis(50)),
     // If the chip already holds half of a byte, this nibble completes a command, which may be the slow
     // Home.
-    Step::strobe_eight_bit_mode().then_wait(Micros::millis(5)).then_outlast_clear(),
-    Step::strobe_eight_bit_mode().then_wait(Micros(200)),
-    Step::strobe_eight_bit_mode().then_wait(Micros(200)),
-    Step::strobe_bus_width().then_wait(Micros(200)),
-    Step::function_set(),
-    Step::send(Command::DISPLAY_OFF).only_at_power_on(),
-    Step::send(Command::Clear).then_outlast_clear().only_at_power_on(),
-    Step::send(Command::Home).then_outlast_clear().only_in_a_repair(),
-    Step::send(Command::LEFT_TO_RIGHT),
+    StartUpStep::strobe_eight_bit_mode().then_wait(Micros::millis(5)).then_outlast_clear(),
+    StartUpStep::strobe_eight_bit_mode().then_wait(Micros(200)),
+    StartUpStep::strobe_eight_bit_mode().then_wait(Micros(200)),
+    StartUpStep::strobe_bus_width().then_wait(Micros(200)),
+    StartUpStep::function_set(),
+    StartUpStep::send(Command::DISPLAY_OFF).only_at_power_on(),
+    StartUpStep::send(Command::Clear).then_outlast_clear().only_at_power_on(),
+    StartUpStep::send(Command::Home).then_outlast_clear().only_in_a_repair(),
+    StartUpStep::send(Command::LEFT_TO_RIGHT),
 ];
 
 /// The config of an HD44780, KS0066, ST7066 or SPLC780 with `COLUMNS` by `ROWS` cells.
@@ -159,7 +159,7 @@ impl<const COLUMNS: usize, const ROWS: usize> Controller for Hd44780<COLUMNS, RO
     type Grid = Cells<COLUMNS, ROWS>;
     type OwnRegisters = ();
 
-    const START_UP: &'static [Step] = START_UP;
+    const START_UP: &'static [StartUpStep] = START_UP;
 
     fn protocol(&self) -> &Protocol {
         &self.protocol

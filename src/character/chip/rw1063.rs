@@ -8,7 +8,7 @@ use super::{
     controller::font_options,
     geometry::ConfigSize,
     grid::Cells,
-    start_up::{Step, function_set},
+    start_up::{StartUpStep, function_set},
 };
 use crate::{
     ConfigError,
@@ -37,19 +37,19 @@ const SHORT_PAUSE: Micros = Micros(100);
 
 /// The start-ups of pp. 30 to 32. A repair waits as long as a start, because the chip may have lost
 /// power for a moment.
-const START_UP: &[Step] = &[
-    Step::wait(Micros::millis(40)),
-    Step::strobe_eight_bit_mode().then_wait(Micros(4_100)),
-    Step::strobe_eight_bit_mode().then_wait(SHORT_PAUSE),
-    Step::strobe_eight_bit_mode().then_wait(SHORT_PAUSE),
-    Step::strobe_bus_width().then_wait(SHORT_PAUSE),
-    Step::function_set().then_wait(SHORT_PAUSE),
-    Step::send(Command::DISPLAY_OFF).then_wait(SHORT_PAUSE).only_at_power_on(),
-    Step::send(Command::Clear).then_wait(CLEAR_TIME).only_at_power_on(),
+const START_UP: &[StartUpStep] = &[
+    StartUpStep::wait(Micros::millis(40)),
+    StartUpStep::strobe_eight_bit_mode().then_wait(Micros(4_100)),
+    StartUpStep::strobe_eight_bit_mode().then_wait(SHORT_PAUSE),
+    StartUpStep::strobe_eight_bit_mode().then_wait(SHORT_PAUSE),
+    StartUpStep::strobe_bus_width().then_wait(SHORT_PAUSE),
+    StartUpStep::function_set().then_wait(SHORT_PAUSE),
+    StartUpStep::send(Command::DISPLAY_OFF).then_wait(SHORT_PAUSE).only_at_power_on(),
+    StartUpStep::send(Command::Clear).then_wait(CLEAR_TIME).only_at_power_on(),
     // The flow chart for the serial buses waits 10 ms in total after Clear.
-    Step::wait(Micros(Micros::millis(10).0 - CLEAR_TIME.0)).only_at_power_on_over_serial(),
-    Step::send(Command::Home).then_wait(CLEAR_TIME).only_in_a_repair(),
-    Step::send(Command::LEFT_TO_RIGHT).then_wait(SHORT_PAUSE),
+    StartUpStep::wait(Micros(Micros::millis(10).0 - CLEAR_TIME.0)).only_at_power_on_over_serial(),
+    StartUpStep::send(Command::Home).then_wait(CLEAR_TIME).only_in_a_repair(),
+    StartUpStep::send(Command::LEFT_TO_RIGHT).then_wait(SHORT_PAUSE),
 ];
 
 /// The config of an RW1063 with `COLUMNS` by `ROWS` cells. The Midas MC21605 is `Rw1063<16, 2>`.
@@ -161,7 +161,7 @@ impl<const COLUMNS: usize, const ROWS: usize> Controller for Rw1063<COLUMNS, ROW
     type Grid = Cells<COLUMNS, ROWS>;
     type OwnRegisters = ();
 
-    const START_UP: &'static [Step] = START_UP;
+    const START_UP: &'static [StartUpStep] = START_UP;
 
     fn protocol(&self) -> &Protocol {
         &PROTOCOL

@@ -7,7 +7,7 @@ use super::{
     controller::font_options,
     geometry::ConfigSize,
     grid::Cells,
-    start_up::{Step, function_set},
+    start_up::{StartUpStep, function_set},
 };
 use crate::{
     ConfigError, Index,
@@ -30,14 +30,14 @@ pub const RESET_PULSE: ResetPulse = ResetPulse { low: Micros(100), recovery: Mic
 
 /// The flow chart of p. 33, up to the settings for the drive voltages. [`Extension`] sends those
 /// settings.
-const START_UP: &[Step] = &[
-    Step::wait(Micros::millis(40)),
-    Step::function_set(),
-    Step::function_set(),
-    Step::send(Command::DISPLAY_OFF).only_at_power_on(),
-    Step::send(Command::Clear).then_wait(CLEAR_TIME).only_at_power_on(),
-    Step::send(Command::Home).then_wait(CLEAR_TIME).only_in_a_repair(),
-    Step::send(Command::LEFT_TO_RIGHT),
+const START_UP: &[StartUpStep] = &[
+    StartUpStep::wait(Micros::millis(40)),
+    StartUpStep::function_set(),
+    StartUpStep::function_set(),
+    StartUpStep::send(Command::DISPLAY_OFF).only_at_power_on(),
+    StartUpStep::send(Command::Clear).then_wait(CLEAR_TIME).only_at_power_on(),
+    StartUpStep::send(Command::Home).then_wait(CLEAR_TIME).only_in_a_repair(),
+    StartUpStep::send(Command::LEFT_TO_RIGHT),
 ];
 
 const fn fits(columns: usize, rows: usize) -> bool {
@@ -192,7 +192,7 @@ impl<const COLUMNS: usize, const ROWS: usize> Controller for St7032<COLUMNS, ROW
     type Grid = Cells<COLUMNS, ROWS>;
     type OwnRegisters = Extension;
 
-    const START_UP: &'static [Step] = START_UP;
+    const START_UP: &'static [StartUpStep] = START_UP;
 
     fn protocol(&self) -> &Protocol {
         &PROTOCOL

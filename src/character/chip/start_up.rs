@@ -26,7 +26,7 @@ pub enum Occasion {
 
 /// One box of a flow chart: something to send, then a wait.
 #[derive(Clone, Copy)]
-pub struct Step {
+pub struct StartUpStep {
     action: Action,
     only: Only,
     wait: Micros,
@@ -52,7 +52,7 @@ enum Only {
     OverParallel,
 }
 
-impl Step {
+impl StartUpStep {
     const fn new(action: Action, only: Only) -> Self {
         Self { action, only, wait: Micros::ZERO, outlasts_clear: false }
     }
@@ -126,7 +126,7 @@ impl Step {
 }
 
 /// Whether a table sends Clear.
-pub const fn clears(mut steps: &[Step]) -> bool {
+pub const fn clears(mut steps: &[StartUpStep]) -> bool {
     while let [step, rest @ ..] = steps {
         if matches!(step.action, Action::Send(command) if command == Command::Clear.byte()) {
             return true;
@@ -153,7 +153,7 @@ impl StartUp {
     /// Fills `packet` with the next of the `steps`. Steps with no wait between them share a packet.
     pub fn fill(
         &mut self,
-        steps: &[Step],
+        steps: &[StartUpStep],
         wiring: Wiring,
         function_set: u8,
         clear_time: Micros,

@@ -12,7 +12,7 @@ use crate::{
     character::{
         Cell, Chip,
         chip::{Blank, PerCell},
-        flush::{Known, Source, State},
+        flush::{CellSource, Known, State},
         screen::{Screen, Width, width_with_fonts},
     },
     font::substitutes,
@@ -165,7 +165,7 @@ impl<C: Chip> Screen for ComposedScreen<C> {
     }
 }
 
-impl<C: Chip> Source for ComposedScreen<C> {
+impl<C: Chip> CellSource for ComposedScreen<C> {
     type Chip = C;
 
     fn state(&self) -> &State<C> {

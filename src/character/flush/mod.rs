@@ -9,5 +9,5 @@ mod plan;
 mod state;
 
 pub(super) use cgram::{Cgram, SLOTS, SlotSet};
-pub(super) use plan::{Flush, Source};
+pub(super) use plan::{CellSource, CellsFlush};
 pub(super) use state::{Known, State};

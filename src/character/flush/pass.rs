@@ -5,7 +5,7 @@
 
 use super::{
     Known, State,
-    state::{Rewrite, Stage},
+    state::{CellsStage, Rewrite},
 };
 use crate::{
     bus::{Micros, Packet, Progress, Wiring},
@@ -28,7 +28,7 @@ impl<C: Chip> State<C> {
         if known != Known::Everything {
             self.sent.display_control = 0;
         }
-        self.pass.stage = Stage::BusSettings;
+        self.pass.stage = CellsStage::BusSettings;
         if known <= Known::Listening {
             self.start_over(known);
         }
@@ -36,7 +36,7 @@ impl<C: Chip> State<C> {
 
     /// Begins a start-up, and resets the record of what was sent to the state that a start-up leaves.
     fn start_over(&mut self, known: Known) {
-        self.pass.stage = Stage::StartUp;
+        self.pass.stage = CellsStage::StartUp;
         self.pass.start_up = StartUp::new(known.occasion());
         self.has_new_bus_settings = false;
         self.cgram.mark_all_unsent();
@@ -56,22 +56,28 @@ impl<C: Chip> State<C> {
         let geometry = self.chip.geometry_in_use();
         while packet.is_empty() {
             let (progress, following) = match self.pass.stage {
-                Stage::NoPass => return Progress::Done,
-                Stage::StartUp => {
-                    (self.chip.start(&mut self.pass.start_up, wiring, packet), Stage::BusSettings)
-                }
-                Stage::BusSettings => (self.bus_settings(packet), Stage::SecondTable),
-                Stage::SecondTable => (
-                    self.own_registers(OwnRegisters::update_second_table, packet),
-                    Stage::FirstTable,
+                CellsStage::NoPass => return Progress::Done,
+                CellsStage::StartUp => (
+                    self.chip.start(&mut self.pass.start_up, wiring, packet),
+                    CellsStage::BusSettings,
                 ),
-                Stage::FirstTable => {
-                    (self.own_registers(OwnRegisters::update_first_table, packet), Stage::Glyphs)
+                CellsStage::BusSettings => (self.bus_settings(packet), CellsStage::SecondTable),
+                CellsStage::SecondTable => (
+                    self.own_registers(OwnRegisters::update_second_table, packet),
+                    CellsStage::FirstTable,
+                ),
+                CellsStage::FirstTable => (
+                    self.own_registers(OwnRegisters::update_first_table, packet),
+                    CellsStage::Glyphs,
+                ),
+                CellsStage::Glyphs => (self.glyph(&geometry, packet), CellsStage::Cells),
+                CellsStage::Cells => (self.cells(&geometry, wiring, packet), CellsStage::Shift),
+                CellsStage::Shift => {
+                    (self.shift(&geometry, cursor_cell, packet), CellsStage::Controls)
                 }
-                Stage::Glyphs => (self.glyph(&geometry, packet), Stage::Cells),
-                Stage::Cells => (self.cells(&geometry, wiring, packet), Stage::Shift),
-                Stage::Shift => (self.shift(&geometry, cursor_cell, packet), Stage::Controls),
-                Stage::Controls => (self.controls(&geometry, cursor_cell, packet), Stage::NoPass),
+                CellsStage::Controls => {
+                    (self.controls(&geometry, cursor_cell, packet), CellsStage::NoPass)
+                }
             };
             if progress == Progress::Done {
                 self.pass.stage = following;

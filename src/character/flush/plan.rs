@@ -8,7 +8,7 @@ use crate::{
 };
 
 /// The layer above: a screen that keeps its codes and glyphs in a [`State`].
-pub trait Source {
+pub trait CellSource {
     type Chip: Chip;
 
     fn state(&self) -> &State<Self::Chip>;
@@ -19,14 +19,14 @@ pub trait Source {
 }
 
 /// Finishes any pass that is under way, and then makes one whole pass.
-pub struct Flush<'a, S> {
+pub struct CellsFlush<'a, S> {
     source: &'a mut S,
     wiring: Wiring,
     cursor_cell: u8,
     has_begun_a_pass: bool,
 }
 
-impl<'a, S: Source> Flush<'a, S> {
+impl<'a, S: CellSource> CellsFlush<'a, S> {
     pub fn new<B: Interface, D>(
         source: &'a mut S,
         link: &mut Link<B, D>,
@@ -39,7 +39,7 @@ impl<'a, S: Source> Flush<'a, S> {
     }
 }
 
-impl<S: Source> Plan for Flush<'_, S> {
+impl<S: CellSource> Plan for CellsFlush<'_, S> {
     fn protocol(&self) -> &Protocol {
         self.source.state().chip.protocol()
     }

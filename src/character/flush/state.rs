@@ -33,7 +33,7 @@ impl Known {
 /// The parts of a pass, in order. Glyphs go before the cells that use them, and the glass is turned
 /// on last.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Stage {
+pub(super) enum CellsStage {
     NoPass,
     StartUp,
     BusSettings,
@@ -56,7 +56,7 @@ pub(super) enum Rewrite {
 /// How far the pass that is under way has come.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Pass {
-    pub stage: Stage,
+    pub stage: CellsStage,
     /// The next slot, cell or address of this stage, or how many shifts it has sent.
     pub next: u8,
     pub start_up: StartUp,
@@ -97,7 +97,7 @@ impl<C: Chip> State<C> {
         Self {
             known: Known::Fresh,
             pass: Pass {
-                stage: Stage::NoPass,
+                stage: CellsStage::NoPass,
                 next: 0,
                 start_up: StartUp::FINISHED,
                 rewrite: Rewrite::Nothing,
@@ -136,7 +136,7 @@ impl<C: Chip> State<C> {
         let known = if self.sent.shift != 0 { Known::Listening } else { Known::AllButDdram };
         self.known = self.known.min(known);
         // A pass that is under way must send the new layout before it writes another cell.
-        self.pass.stage = self.pass.stage.min(Stage::FirstTable);
+        self.pass.stage = self.pass.stage.min(CellsStage::FirstTable);
     }
 
     /// Checks the settings, and forgets what the chip holds if the last transfer was interrupted.
@@ -148,7 +148,7 @@ impl<C: Chip> State<C> {
         let wiring = link.bus.wiring(self.chip.protocol())?;
         if link.recover() {
             self.known = self.known.min(Known::Nothing);
-            self.pass.stage = Stage::NoPass;
+            self.pass.stage = CellsStage::NoPass;
         }
         Ok(wiring)
     }

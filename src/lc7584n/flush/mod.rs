@@ -5,5 +5,5 @@ mod route;
 mod state;
 mod visibility;
 
-pub(super) use plan::Flush;
+pub(super) use plan::DigitsFlush;
 pub(super) use state::{Known, Sent, Wanted};

@@ -3,7 +3,7 @@
 use super::{
     Known, Sent, Wanted,
     route::{Route, Trust},
-    state::{Pass, Stage},
+    state::{DigitsStage, Pass},
     visibility::Visibility,
 };
 use crate::{
@@ -18,14 +18,14 @@ use crate::{
 ///
 /// The digits and the settings may change between two frames. A pass only moves forwards, so it
 /// reaches every digit however often they change.
-pub struct Flush<'a> {
+pub struct DigitsFlush<'a> {
     has_begun_a_pass: bool,
     config: &'a Config,
     wanted: &'a Wanted,
     sent: &'a mut Sent,
 }
 
-impl<'a> Flush<'a> {
+impl<'a> DigitsFlush<'a> {
     pub fn new(config: &'a Config, wanted: &'a Wanted, sent: &'a mut Sent) -> Self {
         if sent.is_interrupted {
             sent.start_again(sent.known.min(Known::Nothing));
@@ -49,9 +49,9 @@ impl<'a> Flush<'a> {
             Known::Everything => {}
         }
         let (stage, trust) = match known {
-            Known::Halted if wanted.asleep => (Stage::NoPass, Trust::Held),
-            Known::Everything if !wanted.asleep => (Stage::Control, Trust::Held),
-            _ => (Stage::IdleWires, Trust::Nothing),
+            Known::Halted if wanted.asleep => (DigitsStage::NoPass, Trust::Held),
+            Known::Everything if !wanted.asleep => (DigitsStage::Control, Trust::Held),
+            _ => (DigitsStage::IdleWires, Trust::Nothing),
         };
         // The cheapest route would begin by writing the same content to all digits, which would be
         // visible as a blink.
@@ -77,45 +77,49 @@ impl<'a> Flush<'a> {
     }
 }
 
-impl Iterator for Flush<'_> {
+impl Iterator for DigitsFlush<'_> {
     type Item = CcbFrame;
 
     fn next(&mut self) -> Option<CcbFrame> {
         loop {
             let command;
             (command, self.sent.pass.stage) = match self.sent.pass.stage {
-                Stage::NoPass if self.has_begun_a_pass => return None,
-                Stage::NoPass => {
+                DigitsStage::NoPass if self.has_begun_a_pass => return None,
+                DigitsStage::NoPass => {
                     self.has_begun_a_pass = true;
                     self.begin_pass();
                     continue;
                 }
                 // This also waits for any command that an interrupted frame may have started.
-                Stage::IdleWires => {
-                    self.sent.pass.stage = Stage::Reset;
+                DigitsStage::IdleWires => {
+                    self.sent.pass.stage = DigitsStage::Reset;
                     return Some(CcbFrame::new(ALL_DIGITS_TIME));
                 }
-                Stage::Reset => (
+                DigitsStage::Reset => (
                     self.reset(),
-                    if self.sent.pass.ends_asleep { Stage::NoPass } else { Stage::Control },
+                    if self.sent.pass.ends_asleep {
+                        DigitsStage::NoPass
+                    } else {
+                        DigitsStage::Control
+                    },
                 ),
-                Stage::Control => (self.control(), Stage::Digits),
-                Stage::Digits => {
+                DigitsStage::Control => (self.control(), DigitsStage::Digits),
+                DigitsStage::Digits => {
                     match self.sent.pass.route.next_frame(&self.wanted.digits, &mut self.sent.held)
                     {
-                        None => (None, Stage::Visibility(0)),
-                        frame => (frame, Stage::Digits),
+                        None => (None, DigitsStage::Visibility(0)),
+                        frame => (frame, DigitsStage::Digits),
                     }
                 }
-                Stage::Visibility(done)
+                DigitsStage::Visibility(done)
                     if done == Visibility::SWITCHES
                         || self.sent.visibility == self.wanted.visibility =>
                 {
-                    (None, Stage::NoPass)
+                    (None, DigitsStage::NoPass)
                 }
-                Stage::Visibility(done) => (
+                DigitsStage::Visibility(done) => (
                     self.sent.visibility.switch_towards(self.wanted.visibility, done),
-                    Stage::Visibility(done + 1),
+                    DigitsStage::Visibility(done + 1),
                 ),
             };
             if let Some(command) = command {

@@ -29,7 +29,7 @@ pub enum Known {
 
 /// The parts of a pass. The control register goes first, then the digits, and then what turns them on.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Stage {
+pub(super) enum DigitsStage {
     NoPass,
     IdleWires,
     Reset,
@@ -42,7 +42,7 @@ pub(super) enum Stage {
 /// How far the pass that is under way has come.
 #[derive(Debug)]
 pub(super) struct Pass {
-    pub stage: Stage,
+    pub stage: DigitsStage,
     pub known_before: Known,
     pub ends_asleep: bool,
     pub route: Route,
@@ -72,7 +72,7 @@ impl Sent {
     pub fn start_again(&mut self, known: Known) {
         self.known = known;
         self.is_interrupted = false;
-        self.pass.stage = Stage::NoPass;
+        self.pass.stage = DigitsStage::NoPass;
     }
 
     pub const fn fresh(blank: Content) -> Self {
@@ -80,7 +80,7 @@ impl Sent {
             known: Known::Fresh,
             is_interrupted: false,
             pass: Pass {
-                stage: Stage::NoPass,
+                stage: DigitsStage::NoPass,
                 known_before: Known::Fresh,
                 ends_asleep: false,
                 route: Route::DIGIT_BY_DIGIT,

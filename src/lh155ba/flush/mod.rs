@@ -19,7 +19,7 @@ mod walk;
 
 pub use buffers::Buffers;
 pub(super) use frames::Frames;
-pub(super) use plan::{DotPlan, Flush};
+pub(super) use plan::{DotPlan, DotsFlush};
 pub(super) use pointer::{Direction, Pointer};
 pub(super) use route::{ChangedDots, Route};
 pub(super) use state::{Known, State};

@@ -3,7 +3,7 @@
 use super::{
     Known, State,
     registers::{self, Resend},
-    state::Stage,
+    state::DotsStage,
 };
 use crate::{
     bus::{Packet, Plan, Progress, Protocol},
@@ -29,26 +29,26 @@ pub trait DotPlan {
 }
 
 /// Finishes any pass that is under way, and then makes one whole pass.
-pub struct Flush<'a, D> {
+pub struct DotsFlush<'a, D> {
     has_begun_a_pass: bool,
     state: &'a mut State,
     dots: D,
 }
 
-impl<'a, D: DotPlan> Flush<'a, D> {
+impl<'a, D: DotPlan> DotsFlush<'a, D> {
     pub fn new(state: &'a mut State, dots: D) -> Self {
         Self { has_begun_a_pass: false, state, dots }
     }
 
     /// Returns the first stage.
-    fn begin_pass(&mut self) -> Stage {
+    fn begin_pass(&mut self) -> DotsStage {
         self.has_begun_a_pass = true;
         self.dots.begin(self.state);
         self.state.known_before_pass = core::mem::replace(&mut self.state.known, Known::Everything);
         match self.state.known_before_pass {
-            Known::Everything => Stage::Dots,
-            Known::Registers => Stage::RegistersBeforeRam,
-            _ => Stage::IdleWires,
+            Known::Everything => DotsStage::Dots,
+            Known::Registers => DotsStage::RegistersBeforeRam,
+            _ => DotsStage::IdleWires,
         }
     }
 
@@ -100,7 +100,7 @@ impl<'a, D: DotPlan> Flush<'a, D> {
     }
 }
 
-impl<D: DotPlan> Plan for Flush<'_, D> {
+impl<D: DotPlan> Plan for DotsFlush<'_, D> {
     fn protocol(&self) -> &Protocol {
         &PROTOCOL
     }
@@ -108,30 +108,30 @@ impl<D: DotPlan> Plan for Flush<'_, D> {
     fn fill(&mut self, packet: &mut Packet) -> Progress {
         loop {
             self.state.stage = match self.state.stage {
-                Stage::NoPass if self.has_begun_a_pass => return Progress::Done,
-                Stage::NoPass => self.begin_pass(),
-                Stage::IdleWires => {
+                DotsStage::NoPass if self.has_begun_a_pass => return Progress::Done,
+                DotsStage::NoPass => self.begin_pass(),
+                DotsStage::IdleWires => {
                     packet.idle(RESET_TIME);
-                    Stage::RegistersBeforeRam
+                    DotsStage::RegistersBeforeRam
                 }
-                Stage::RegistersBeforeRam => {
+                DotsStage::RegistersBeforeRam => {
                     self.registers_before_ram(packet);
-                    Stage::SegmentByte(0)
+                    DotsStage::SegmentByte(0)
                 }
-                Stage::SegmentByte(index) => match self.segment_byte(index, packet) {
-                    Progress::More => Stage::SegmentByte(index + 1),
-                    Progress::Done => Stage::Dots,
+                DotsStage::SegmentByte(index) => match self.segment_byte(index, packet) {
+                    Progress::More => DotsStage::SegmentByte(index + 1),
+                    Progress::Done => DotsStage::Dots,
                 },
-                Stage::Dots => match self.dots.fill(packet) {
+                DotsStage::Dots => match self.dots.fill(packet) {
                     Progress::More => return Progress::More,
                     Progress::Done if self.state.known_before_pass == Known::Everything => {
-                        Stage::NoPass
+                        DotsStage::NoPass
                     }
-                    Progress::Done => Stage::RegistersAfterRam,
+                    Progress::Done => DotsStage::RegistersAfterRam,
                 },
-                Stage::RegistersAfterRam => {
+                DotsStage::RegistersAfterRam => {
                     self.registers_after_ram(packet);
-                    Stage::NoPass
+                    DotsStage::NoPass
                 }
             };
             if !packet.is_empty() {

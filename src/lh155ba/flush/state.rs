@@ -18,7 +18,7 @@ pub enum Known {
 
 /// The parts of a pass through everything that may differ between the driver and the chip.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Stage {
+pub(super) enum DotsStage {
     NoPass,
     IdleWires,
     RegistersBeforeRam,
@@ -32,7 +32,7 @@ pub struct State {
     /// What is known once the pass that is under way has ended.
     pub known: Known,
     pub(super) known_before_pass: Known,
-    pub(super) stage: Stage,
+    pub(super) stage: DotsStage,
     /// The line of the picture that COM0 shows.
     scroll: u8,
     /// The COM outputs that the glass is wired to.
@@ -47,7 +47,7 @@ impl State {
         Self {
             known: Known::Fresh,
             known_before_pass: Known::Fresh,
-            stage: Stage::NoPass,
+            stage: DotsStage::NoPass,
             scroll: 0,
             commons,
             wanted,
@@ -62,7 +62,7 @@ impl State {
     /// Abandons any pass, after a transfer was interrupted.
     pub fn forget(&mut self) {
         self.know_at_most(Known::Nothing);
-        self.stage = Stage::NoPass;
+        self.stage = DotsStage::NoPass;
     }
 
     /// Returns the settings for a change, and notes that the next flush must compare the registers.

@@ -112,18 +112,18 @@ impl FromStr for Trace {
 }
 
 impl Trace {
-    pub(in crate::sim) fn steps(&self) -> impl Iterator<Item = Step<'_>> {
-        self.0.iter().map(|(line, event)| Step { line: *line, event })
+    pub(in crate::sim) fn steps(&self) -> impl Iterator<Item = TraceLine<'_>> {
+        self.0.iter().map(|(line, event)| TraceLine { line: *line, event })
     }
 }
 
 /// One line of a trace.
-pub(in crate::sim) struct Step<'a> {
+pub(in crate::sim) struct TraceLine<'a> {
     line: usize,
     event: &'a Event,
 }
 
-impl Step<'_> {
+impl TraceLine<'_> {
     /// The time that passes before anything reaches a chip.
     pub fn pause(&self) -> u64 {
         match self.event {

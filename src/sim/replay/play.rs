@@ -98,14 +98,14 @@ pub fn capture(
     Ok((stage.show.finish(&stage.socket, stage.survey.offset() + end)?, notes))
 }
 
-struct Stage<'a> {
+struct Playback<'a> {
     survey: Survey,
     socket: Socket,
     decoder: Decoder,
     show: Show<'a>,
 }
 
-impl Stage<'_> {
+impl Playback<'_> {
     fn play(&mut self, sample: Sample) -> Outcome {
         self.play_settled(sample.at)?;
         match &mut self.survey.spikes {
@@ -140,19 +140,19 @@ struct Player<'a> {
     wired: Pins,
     period: Option<u64>,
     opening: Vec<Sample>,
-    stage: Option<Stage<'a>>,
+    stage: Option<Playback<'a>>,
     last: Option<Sample>,
     notes: Vec<String>,
 }
 
 impl<'a> Player<'a> {
-    fn play_opening(&mut self) -> Outcome<Stage<'a>> {
+    fn play_opening(&mut self) -> Outcome<Playback<'a>> {
         let opening = core::mem::take(&mut self.opening);
         let survey = Survey::new(self.arguments, self.wired, self.period, &opening)?;
         let (mut socket, decoder) = survey.set_up(self.arguments, opening.first());
         let output = self.output.take().ok_or("the capture was played twice")?;
         let show = Show::new(self.arguments, output, &mut socket, survey.offset());
-        let mut stage = Stage { survey, socket, decoder, show };
+        let mut stage = Playback { survey, socket, decoder, show };
         opening.into_iter().try_for_each(|sample| stage.play(sample))?;
         Ok(stage)
     }

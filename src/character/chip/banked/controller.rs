@@ -17,7 +17,7 @@ use crate::{
         chip::{
             Controller, Geometry, Order,
             connection::{Answers, Takes},
-            start_up::Step,
+            start_up::StartUpStep,
         },
     },
     font::Fonts,
@@ -60,12 +60,12 @@ impl<C: Banked> Controller for C {
 
     /// The start-up has no Clear. That command needs the oscillator, which is stopped if the chip was
     /// left asleep.
-    const START_UP: &'static [Step] = &[
-        Step::wait(C::TIME_TO_CLEAR),
-        Step::function_set(),
-        Step::send(Command::DISPLAY_OFF).only_at_power_on(),
-        Step::send(Command::Home),
-        Step::send(Command::LEFT_TO_RIGHT),
+    const START_UP: &'static [StartUpStep] = &[
+        StartUpStep::wait(C::TIME_TO_CLEAR),
+        StartUpStep::function_set(),
+        StartUpStep::send(Command::DISPLAY_OFF).only_at_power_on(),
+        StartUpStep::send(Command::Home),
+        StartUpStep::send(Command::LEFT_TO_RIGHT),
     ];
 
     fn protocol(&self) -> &Protocol {
