@@ -1,4 +1,4 @@
-use std::{collections::BTreeSet, fmt::Display, ops::Range, path::Path};
+use std::{fmt::Display, ops::Range, path::Path};
 
 use miette::{Diagnostic, NamedSource, SourceSpan};
 
@@ -10,7 +10,7 @@ pub(crate) type Result<T> = std::result::Result<T, Error>;
 #[diagnostic(transparent)]
 pub struct Error(Box<Details>);
 
-#[derive(Debug, thiserror::Error, Diagnostic)]
+#[derive(Clone, Debug, thiserror::Error, Diagnostic)]
 #[error("{}{message}", file.as_ref().map(|file| format!("{file}: ")).unwrap_or_default())]
 struct Details {
     file: Option<String>,
@@ -20,16 +20,6 @@ struct Details {
     text: Option<NamedSource<String>>,
     #[label("here")]
     span: Option<SourceSpan>,
-    overlay: Option<Overlay>,
-}
-
-/// A picture with the cells of one reading of it, for `inspect --png` to draw.
-#[derive(Debug)]
-pub(crate) struct Overlay {
-    pub picture: image::RgbaImage,
-    /// The columns and the rows of pixels of each cell.
-    pub cells: Vec<[Range<usize>; 2]>,
-    pub in_doubt: BTreeSet<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -41,14 +31,7 @@ enum Blame {
 impl Error {
     pub(crate) fn new(message: impl Display) -> Self {
         let message = message.to_string();
-        Self(Box::new(Details {
-            file: None,
-            message,
-            blame: Blame::Input,
-            text: None,
-            span: None,
-            overlay: None,
-        }))
+        Self(Box::new(Details { file: None, message, blame: Blame::Input, text: None, span: None }))
     }
 
     /// An error for flags that cannot be used together.
@@ -58,19 +41,17 @@ impl Error {
         error
     }
 
+    pub(crate) fn copy(&self) -> Self {
+        Self(self.0.clone())
+    }
+
     pub(crate) fn with_advice(mut self, advice: impl Display) -> Self {
         self.0.message += &format!("\n{advice}");
         self
     }
 
-    /// Attaches the reading that was refused.
-    pub(crate) fn with_overlay(mut self, overlay: Overlay) -> Self {
-        self.0.overlay = Some(overlay);
-        self
-    }
-
-    pub(crate) fn overlay(&self) -> Option<&Overlay> {
-        self.0.overlay.as_ref()
+    pub(crate) fn unreadable(error: std::io::Error) -> Self {
+        Self::new(format!("cannot read it: {error}"))
     }
 
     /// Adds the file's name, unless the error already names a file.

@@ -12,11 +12,7 @@
 
 mod cli;
 mod error;
-mod files;
-mod flags;
 mod font;
-mod generate;
-mod options;
 mod read;
 mod remark;
 mod template;
@@ -24,9 +20,6 @@ mod text;
 mod write;
 mod xy;
 
-pub use cli::{Manifest, Output, run};
+pub use cli::{Generated, Manifest, Options, Output, Sheet, generate, run};
 pub use error::Error;
 pub use font::{Glyph, Kind};
-pub use generate::{Generated, generate};
-pub use options::Options;
-pub use read::Sheet;

@@ -4,19 +4,22 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 
-use crate::{Kind, Options, read::Request};
+use super::{options::Options, sheet_flags::SheetFlags};
+use crate::Kind;
 
 /// Turns glyph sheets, datasheet charts and font files into tables for LCD controllers and embedded-graphics
 #[derive(Parser)]
 #[command(
     name = "fontgen",
     version,
+    args_override_self = true,
     after_help = "\
 A sheet is a picture of glyphs, a font file, or a C file with arrays.
 
 Examples:
   fontgen inspect sheet.png                            See what is in a sheet
   fontgen mono sheet.png -o src/font.rs                Make an embedded-graphics font
+  fontgen mono sheet.png -o font.rs --save fonts.toml  Also store how the sheet was read
   fontgen proportional font.ttf -o src/font.rs         Make a proportional font
   fontgen template cgram --chars '♥♪' -o icons.png     Make a sheet to draw on
   fontgen cgram icons.png -o src/icons.rs              Turn that sheet into CGRAM glyphs
@@ -67,7 +70,7 @@ pub(super) enum Command {
         #[arg(short, long, value_name = "FILE")]
         output: Option<PathBuf>,
         #[command(flatten)]
-        options: Request,
+        options: SheetFlags,
     },
     /// Make a labelled sheet to draw on, which fontgen can then read with no flags
     #[command(
@@ -89,7 +92,7 @@ pub(super) enum Command {
         #[arg(long)]
         force: bool,
         #[command(flatten)]
-        options: Request,
+        options: SheetFlags,
     },
     /// Make every table that a manifest lists
     #[command(after_help = "Example:\n  fontgen build fonts/fonts.toml")]
@@ -100,6 +103,9 @@ pub(super) enum Command {
         /// Write nothing, and fail if any table is out of date
         #[arg(long)]
         check: bool,
+        /// Store the whole reading in each entry that still leaves something to a guess
+        #[arg(long, conflicts_with = "check")]
+        save: bool,
     },
     /// Print a completion script for a shell
     #[command(
@@ -118,6 +124,10 @@ pub(super) struct TableArgs {
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
+    /// Add the table to this manifest or update its entry, with everything that was worked out. `fontgen
+    /// build` then guesses nothing
+    #[arg(long, value_name = "MANIFEST", requires = "output")]
+    pub save: Option<PathBuf>,
     #[command(flatten)]
     pub options: Options,
 }

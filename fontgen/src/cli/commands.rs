@@ -7,31 +7,40 @@ use std::{
     process::ExitCode,
 };
 
-use clap::{CommandFactory, Parser};
+use clap::{ArgMatches, CommandFactory, FromArgMatches};
 use miette::{GraphicalReportHandler, GraphicalTheme};
 
 use super::{
-    Manifest,
     arguments::{Cli, Command, TableArgs},
-    inspect, overlay,
+    files,
+    generate::generate,
+    inspect,
+    keys::Keys,
+    manifest::Manifest,
+    overlay,
+    sheet::Sheet,
+    source::Source,
 };
 use crate::{
-    Kind, Sheet,
+    Error, Kind,
     error::{Result, fail},
-    files, generate, template,
-    write::Format,
+    read::sheet::Purpose,
+    template,
+    text::quoted,
 };
 
 /// Runs the `fontgen` command. The first argument is the program's name.
 pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> ExitCode {
-    let command = match Cli::try_parse_from(arguments) {
-        Ok(cli) => cli.command,
-        Err(error) => {
-            let _ = error.print();
-            return ExitCode::from(if error.use_stderr() { 2 } else { 0 });
-        }
-    };
-    let Err(error) = execute(command) else { return ExitCode::SUCCESS };
+    let matches = Cli::command().try_get_matches_from(arguments);
+    let (command, matches) =
+        match matches.and_then(|matches| Ok((Cli::from_arg_matches(&matches)?, matches))) {
+            Ok((cli, matches)) => (cli.command, matches),
+            Err(error) => {
+                let _ = error.print();
+                return ExitCode::from(if error.use_stderr() { 2 } else { 0 });
+            }
+        };
+    let Err(error) = execute(command, &matches) else { return ExitCode::SUCCESS };
     let colour = io::stderr().is_terminal()
         && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     let theme = if colour { GraphicalTheme::unicode() } else { GraphicalTheme::none() };
@@ -46,7 +55,14 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> 
     ExitCode::from(error.exit_status())
 }
 
-fn execute(command: Command) -> Result<()> {
+fn execute(command: Command, matches: &ArgMatches) -> Result<()> {
+    let table = |kind: Kind, arguments: TableArgs| {
+        table(
+            kind,
+            arguments,
+            matches.subcommand().map(|(_, own)| Keys::typed(own)).unwrap_or_default(),
+        )
+    };
     match command {
         Command::Cgrom(arguments) => table(Kind::Cgrom, arguments),
         Command::Cgram(arguments) => table(Kind::Cgram, arguments),
@@ -57,20 +73,18 @@ fn execute(command: Command) -> Result<()> {
             for output in png.iter().chain(&output) {
                 files::refuse_to_overwrite(output, options.inputs().chain([&sheet]))?;
             }
-            let sheet = inspect::read(&sheet, kind, options);
-            if let Some(path) = png {
-                match sheet
-                    .as_ref()
-                    .map_or_else(|error| error.overlay(), |sheet| sheet.overlay.as_ref())
-                {
-                    Some(overlay) => deliver(Some(&path), &overlay::draw(overlay)?)?,
-                    None if sheet.is_ok() => {
-                        fail!("--png draws on a picture, and this is a font file")
-                    }
-                    None => {}
+            let source = Source::open(&sheet, &options)?;
+            let attempt = inspect::read(&source, kind, &options);
+            match (png, source.picture().zip(attempt.candidates.first())) {
+                (Some(path), Some((picture, best))) => {
+                    deliver(Some(&path), &overlay::draw(picture, best)?)?
                 }
+                (Some(_), None) if attempt.sheet.is_ok() => {
+                    fail!("--png draws on a picture, and this is a font file")
+                }
+                _ => {}
             }
-            let sheet = sheet?;
+            let sheet = attempt.sheet?;
             report(&sheet, "");
             deliver(
                 output.as_deref(),
@@ -80,7 +94,20 @@ fn execute(command: Command) -> Result<()> {
         Command::Template { kind, sheet, from, output, force, options } => {
             let source = sheet.or(from);
             files::refuse_to_overwrite(&output, options.inputs().chain(&source))?;
-            let (png, sheet) = template::draw(kind, source.as_deref(), &options)?;
+            if source.is_none() && (options.has_subset() || options.size.is_some()) {
+                return Err(Error::usage(
+                    "--subset and --size need a font to fill the template from; for a blank one, give --chars",
+                ));
+            }
+            let read = |path: &Path| {
+                Source::open(path, &options)?.read(kind, Purpose::Glyphs, &options).sheet
+            };
+            let sheet = source.as_deref().map(read).transpose()?;
+            let png =
+                template::draw(kind, sheet.as_ref().map(Sheet::as_model), &options.request()?)
+                    .map_err(|error| {
+                        source.iter().fold(error, |error, path| error.in_file(path))
+                    })?;
             if !force
                 && output.is_file()
                 && std::fs::read(&output).is_ok_and(|old| !old.is_empty() && old != png)
@@ -93,28 +120,9 @@ fn execute(command: Command) -> Result<()> {
             sheet.iter().for_each(|sheet| report(sheet, ""));
             deliver(Some(&output), &png)
         }
-        Command::Build { manifest, check } => {
-            let outputs = Manifest::read(&manifest)?.generate()?;
-            outputs.iter().for_each(|output| {
-                report(&output.table.sheet, &format!("{}: ", output.path.display()));
-                if !check {
-                    show_samples(&output.table.sheet);
-                }
-            });
-            let stale = Vec::from_iter(outputs.iter().filter(|output| !output.is_current()));
-            if check && !stale.is_empty() {
-                let names =
-                    Vec::from_iter(stale.iter().map(|output| output.path.display().to_string()));
-                fail!(
-                    "out of date: {}; run `fontgen build {}`",
-                    names.join(", "),
-                    manifest.display()
-                );
-            }
-            files::write_all(
-                stale.iter().map(|output| (output.path.as_path(), output.table.bytes.as_slice())),
-            )
-        }
+        Command::Build { manifest, check: true, .. } => build(&manifest, Build::Check),
+        Command::Build { manifest, save: true, .. } => build(&manifest, Build::Save),
+        Command::Build { manifest, .. } => build(&manifest, Build::Write),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "fontgen", &mut script);
@@ -123,15 +131,91 @@ fn execute(command: Command) -> Result<()> {
     }
 }
 
-fn table(kind: Kind, TableArgs { sheet, output, mut options }: TableArgs) -> Result<()> {
-    if let Some(output) = &output {
-        files::refuse_to_overwrite(output, options.sheet.inputs().chain([&sheet]))?;
-        options.table.format = Format::for_output(options.table.format, output);
+#[derive(Clone, Copy, PartialEq)]
+enum Build {
+    Write,
+    Check,
+    Save,
+}
+
+fn build(path: &Path, mode: Build) -> Result<()> {
+    let mut manifest = Manifest::read(path)?;
+    let outputs = manifest.generate()?;
+    let mut guessed = Vec::new();
+    for (index, output) in outputs.iter().enumerate() {
+        let (sheet, keys) = (&output.table.sheet, manifest.entries[index].keys.clone());
+        report(sheet, &format!("{}: ", output.path.display()));
+        if mode != Build::Check {
+            show_samples(sheet);
+        }
+        if keys.lack_any(&sheet.settings) {
+            guessed.push(output.path.display().to_string());
+            if mode == Build::Save {
+                manifest = manifest.with_reading(Some(index), keys, &output.table)?;
+            }
+        }
     }
+    let command = format!("fontgen build {}", quoted(&path.display().to_string()));
+    if !guessed.is_empty() && mode != Build::Save {
+        say(&format!(
+            "note: the reading of {} is guessed on every build, and a later fontgen may guess otherwise. Check the result, and then run `{command} --save` to keep it",
+            guessed.join(", ")
+        ));
+    }
+    let stale = Vec::from_iter(outputs.iter().filter(|output| !output.is_current()));
+    if mode == Build::Check && !stale.is_empty() {
+        let names = Vec::from_iter(stale.iter().map(|output| output.path.display().to_string()));
+        fail!("out of date: {}; run `{command}`", names.join(", "));
+    }
+    let has_changed = mode == Build::Save && !guessed.is_empty();
+    let tables = stale.iter().map(|output| (output.path.as_path(), output.table.bytes.as_slice()));
+    files::write_all(tables.chain(has_changed.then(|| manifest.file())))?;
+    if has_changed {
+        say(&format!("note: saved the reading of {} in {}", guessed.join(", "), path.display()));
+    }
+    Ok(())
+}
+
+fn table(
+    kind: Kind,
+    TableArgs { sheet, output, save, mut options }: TableArgs,
+    typed: Keys,
+) -> Result<()> {
+    if let Some(output) = &output {
+        files::refuse_to_overwrite(output, options.sheet.inputs().chain([&sheet]).chain(&save))?;
+        options.table.follow_extension(output);
+    }
+    if save.is_some() && output.as_deref() == Some(Path::new("-")) {
+        return Err(Error::usage(
+            "--save needs an output file, because a manifest cannot write to standard output",
+        ));
+    }
+    let manifest = save.as_deref().map(Manifest::read_or_begin).transpose()?;
     let table = generate(kind, &sheet, &options)?;
     report(&table.sheet, "");
     show_samples(&table.sheet);
-    deliver(output.as_deref(), &table.bytes)
+    let (Some(manifest), Some(output)) = (manifest, &output) else {
+        return deliver(output.as_deref(), &table.bytes);
+    };
+    let mut keys = Keys::for_table(kind.name(), &sheet, output, typed);
+    keys.make_relative_to(manifest.folder());
+    let index = manifest.position(output);
+    let saved = manifest.with_reading(index, keys, &table)?;
+    files::write_all([(output.as_path(), table.bytes.as_slice()), saved.file()])?;
+    say(&format!("note: saved the reading in {}", saved.file().0.display()));
+    if let Some(index) = index {
+        let (old, new) = (&manifest.entries[index].keys, &saved.entries[index].keys);
+        let removed = Vec::from_iter(
+            old.0.iter().map(|(name, _)| name.as_str()).filter(|name| new.get(name).is_none()),
+        );
+        if !removed.is_empty() {
+            say(&format!(
+                "note: the entry no longer has these keys, which the command did not give: {}",
+                removed.join(", ")
+            ));
+        }
+    }
+    Ok(())
 }
 
 fn report(sheet: &Sheet, prefix: &str) {

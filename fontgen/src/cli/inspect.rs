@@ -1,17 +1,16 @@
 //! Showing what was read from a sheet.
 
-use std::path::Path;
-
 use serde_json::json;
 
+use super::{
+    sheet::Sheet,
+    sheet_flags::SheetFlags,
+    source::{Attempt, Source},
+};
 use crate::{
-    Glyph, Kind, Sheet,
-    error::Result,
+    Glyph, Kind,
     font::strokes::{NAMES, Strokes},
-    read::{
-        Request,
-        sheet::{Purpose, Spacing},
-    },
+    read::sheet::{Purpose, Spacing},
     write,
 };
 
@@ -24,12 +23,12 @@ const LINE_LENGTH: usize = 80;
 const SAMPLES: &str = "Aa0Zz9?é";
 
 /// With no `kind`, a picture with large cells is read as one of 14 segments if that is possible.
-pub(super) fn read(path: &Path, kind: Option<Kind>, request: Request) -> Result<Sheet> {
-    let read_as = |kind: Kind| Sheet::read_for(kind, Purpose::Glyphs, path, request.clone());
-    let sheet = read_as(kind.unwrap_or(Kind::Mono))?;
-    let may_have_strokes =
-        kind.is_none() && sheet.reading.is_some() && sheet.font.cell[1] >= SEGMENT_HEIGHT;
-    Ok(may_have_strokes.then(|| read_as(Kind::Pla).ok()).flatten().unwrap_or(sheet))
+pub(super) fn read(source: &Source, kind: Option<Kind>, flags: &SheetFlags) -> Attempt {
+    let read_as = |kind: Kind| source.read(kind, Purpose::Glyphs, flags);
+    let attempt = read_as(kind.unwrap_or(Kind::Mono));
+    let is_tall = |sheet: &Sheet| sheet.reading.is_some() && sheet.font.cell[1] >= SEGMENT_HEIGHT;
+    let may_have_strokes = kind.is_none() && attempt.sheet.as_ref().is_ok_and(is_tall);
+    may_have_strokes.then(|| read_as(Kind::Pla)).filter(|pla| pla.sheet.is_ok()).unwrap_or(attempt)
 }
 
 pub(super) fn as_json(sheet: &Sheet) -> String {

@@ -7,24 +7,34 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use clap::{CommandFactory, ValueEnum};
+use clap::ValueEnum;
 use serde::Deserialize;
 use toml::{Spanned, Value};
 use unicode_normalization::UnicodeNormalization;
 
+use super::{
+    files,
+    generate::{Generated, generate},
+    keys::{Keys, known_flags, may_be_repeated},
+    options::Options,
+    save::{self, Place},
+};
 use crate::{
-    Error, Generated, Kind, Options, error::Result, files, generate, read::Letters, text::describe,
-    write::Format,
+    Error, Kind,
+    error::Result,
+    read::Letters,
+    text::{compose, decode, describe, with_plain_line_ends},
 };
 
 /// The newest version. In version 1, the letters of a sheet do not decide its order or its characters.
 const VERSION: i64 = 2;
 
-type Keys = BTreeMap<Spanned<String>, Value>;
+type Table = BTreeMap<Spanned<String>, Value>;
 
 #[derive(Deserialize)]
 struct Versioned {
     version: Option<Spanned<i64>>,
+    table: Option<Spanned<Value>>,
 }
 
 #[derive(Deserialize)]
@@ -32,24 +42,28 @@ struct Versioned {
 struct Document {
     version: i64,
     #[serde(default)]
-    table: Vec<Spanned<Keys>>,
+    table: Vec<Spanned<Table>>,
 }
 
 /// A checked manifest.
 #[derive(Debug)]
 pub struct Manifest {
     path: PathBuf,
+    /// The file as it is stored.
+    bytes: Vec<u8>,
     text: String,
-    entries: Vec<Entry>,
+    pub(crate) entries: Vec<Entry>,
 }
 
 #[derive(Debug)]
-struct Entry {
+pub(crate) struct Entry {
     span: Range<usize>,
-    kind: Kind,
-    sheet: PathBuf,
-    output: PathBuf,
-    options: Options,
+    pub kind: Kind,
+    pub sheet: PathBuf,
+    pub output: PathBuf,
+    pub options: Options,
+    /// The entry as it is written.
+    pub keys: Keys,
 }
 
 /// A table of a [`Manifest`], not yet written.
@@ -77,10 +91,29 @@ impl Output {
 impl Manifest {
     /// Reads and checks a manifest. No sheet is opened yet.
     pub fn read(path: &Path) -> Result<Self> {
-        let mut manifest =
-            Self { path: path.to_owned(), text: files::read_text(path)?, entries: Vec::new() };
+        let manifest = Self::parse(path, files::read_small(path)?)?;
+        if manifest.entries.is_empty() {
+            return Err(manifest.error("the manifest has no [[table]] to build", 0..0));
+        }
+        Ok(manifest)
+    }
+
+    /// Like `read`, but the file may be missing or empty.
+    pub(crate) fn read_or_begin(path: &Path) -> Result<Self> {
+        let bytes = if path.exists() { files::read_small(path)? } else { Vec::new() };
+        Self::parse(
+            path,
+            if bytes.trim_ascii().is_empty() { save::NEW_MANIFEST.into() } else { bytes },
+        )
+    }
+
+    fn parse(path: &Path, bytes: Vec<u8>) -> Result<Self> {
+        let text =
+            compose(&with_plain_line_ends(&decode(&bytes).map_err(|error| error.in_file(path))?));
+        let mut manifest = Self { path: path.to_owned(), bytes, text, entries: Vec::new() };
         let syntax = |error: toml::de::Error| manifest.syntax_error(&error);
-        match toml::from_str::<Versioned>(&manifest.text).map_err(syntax)?.version {
+        let Versioned { version, table } = toml::from_str(&manifest.text).map_err(syntax)?;
+        match version {
             Some(version) if (1..=VERSION).contains(version.get_ref()) => {}
             Some(version) => {
                 let message = format!(
@@ -95,10 +128,11 @@ impl Manifest {
                 ));
             }
         }
-        let document: Document = toml::from_str(&manifest.text).map_err(syntax)?;
-        if document.table.is_empty() {
-            return Err(manifest.error("the manifest has no [[table]] to build", 0..0));
+        if let Some(table) = table.filter(|table| table.get_ref().is_table()) {
+            let message = "each table must begin with `[[table]]`, in double brackets";
+            return Err(manifest.error(message, table.span()));
         }
+        let document: Document = toml::from_str(&manifest.text).map_err(syntax)?;
         manifest.entries =
             document.table.iter().map(|keys| manifest.entry(keys)).collect::<Result<_>>()?;
         for entry in manifest.entries.iter_mut().filter(|_| document.version == 1) {
@@ -110,11 +144,60 @@ impl Manifest {
 
     /// Makes every table. Nothing is written.
     pub fn generate(&self) -> Result<Vec<Output>> {
-        let output = |entry: &Entry| match generate(entry.kind, &entry.sheet, &entry.options) {
+        self.entries.iter().map(|entry| self.output(entry)).collect()
+    }
+
+    pub(crate) fn output(&self, entry: &Entry) -> Result<Output> {
+        match generate(entry.kind, &entry.sheet, &entry.options) {
             Ok(table) => Ok(Output { path: entry.output.clone(), table }),
             Err(error) => Err(error.at(&self.path, &self.text, entry.span.clone())),
-        };
-        self.entries.iter().map(output).collect()
+        }
+    }
+
+    pub(crate) fn folder(&self) -> &Path {
+        self.path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."))
+    }
+
+    /// The path and the contents of the file.
+    pub(crate) fn file(&self) -> (&Path, &[u8]) {
+        (&self.path, &self.bytes)
+    }
+
+    /// The index of the entry that makes this file.
+    pub(crate) fn position(&self, output: &Path) -> Option<usize> {
+        self.entries
+            .iter()
+            .position(|entry| files::identity(&entry.output) == files::identity(output))
+    }
+
+    /// Returns the manifest with these `keys` at `index`, or in a new entry. Nothing is written.
+    pub(crate) fn with_entry(&self, index: Option<usize>, keys: &Keys) -> Result<Self> {
+        let place =
+            index.map_or(Place::New, |index| Place::Existing(index, &self.entries[index].keys));
+        let text = with_plain_line_ends(&decode(&self.bytes)?);
+        let text =
+            save::with_entry(&text, place, keys).map_err(|error| error.in_file(&self.path))?;
+        Self::parse(&self.path, save::encoded_like(&self.bytes, &text))
+    }
+
+    /// Like `with_entry`, but it adds the whole reading of `table`, and checks that the entry gives that table.
+    pub(crate) fn with_reading(
+        &self,
+        index: Option<usize>,
+        mut keys: Keys,
+        table: &Generated,
+    ) -> Result<Self> {
+        keys.complete(&table.sheet.settings);
+        let saved = self.with_entry(index, &keys)?;
+        let entry = &saved.entries[index.unwrap_or(self.entries.len())];
+        if saved.output(entry)?.table.bytes != table.bytes {
+            let message = format!(
+                "the saved entry would not give the same table as {}, so nothing was written",
+                entry.output.display()
+            );
+            return Err(Error::new(message).in_file(&self.path));
+        }
+        Ok(saved)
     }
 
     /// Text that was pasted from a web page or a word processor can have quotes and spaces that look
@@ -154,19 +237,23 @@ impl Manifest {
     /// but those of the file's name may be decomposed.
     fn resolve(&self, path: &Path) -> PathBuf {
         let folder = self.path.parent().unwrap_or(Path::new(""));
+        if !self.folder().exists() {
+            // `--save` has yet to create the folder, so no path can lead through it.
+            return files::identity(&folder.join(path));
+        }
         let decomposed = folder.join(path.to_string_lossy().nfd().collect::<String>());
         let composed = folder.join(path);
         if !composed.exists() && decomposed.exists() { decomposed } else { composed }
     }
 
-    fn entry(&self, table: &Spanned<Keys>) -> Result<Entry> {
+    fn entry(&self, table: &Spanned<Table>) -> Result<Entry> {
         const REQUIRED: [&str; 3] = ["kind", "sheet", "output"];
         let (keys, span) = (table.get_ref(), table.span());
-        let command = Options::command();
+        let flags = known_flags();
         let known = Vec::from_iter(
-            REQUIRED.into_iter().chain(command.get_arguments().filter_map(|flag| flag.get_long())),
+            REQUIRED.into_iter().chain(flags.iter().filter_map(|flag| flag.get_long())),
         );
-        let mut flags = Vec::new();
+        let mut given = Keys::default();
         for (key, value) in
             keys.iter().filter(|(key, _)| !REQUIRED.contains(&key.get_ref().as_str()))
         {
@@ -177,13 +264,22 @@ impl Manifest {
                     key.span(),
                 ));
             }
-            let Some(more) = as_flags(&flag, value) else {
+            if *value == Value::Boolean(false) || value.as_array().is_some_and(Vec::is_empty) {
+                continue;
+            }
+            let Some(values) = as_texts(value) else {
                 return Err(
                     self.error(&format!("`{flag}` cannot be a {}", value.type_str()), key.span())
                 );
             };
-            flags.extend(more);
-            Options::parse(&flags).map_err(|error| error.at(&self.path, &self.text, key.span()))?;
+            if given.get(&flag).is_some() || values.len() > 1 && !may_be_repeated(&flag) {
+                return Err(
+                    self.error(&format!("`{flag}` cannot be given more than once"), key.span())
+                );
+            }
+            given.set(&flag, values);
+            Options::parse(given.as_flags())
+                .map_err(|error| error.at(&self.path, &self.text, key.span()))?;
         }
         let [kind, sheet, output] =
             REQUIRED.map(|name| match keys.iter().find(|(key, _)| key.get_ref() == name) {
@@ -194,16 +290,19 @@ impl Manifest {
                 }
                 None => Err(self.error(&format!("this table has no `{name}`"), span.clone())),
             });
-        let (kind, kind_span) = kind?;
+        let [(kind, kind_span), (sheet, _), (output, _)] = [kind?, sheet?, output?];
+        for (name, value) in REQUIRED.into_iter().zip([kind, sheet, output]) {
+            given.set(name, vec![value.clone()]);
+        }
         let kind = Kind::from_str(kind, true).map_err(|_| {
             self.error("`kind` must be cgrom, cgram, pla, mono or proportional", kind_span)
         })?;
-        let (sheet, output) = (self.resolve(sheet?.0.as_ref()), self.resolve(output?.0.as_ref()));
-        let mut options = Options::parse(flags)?;
+        let (sheet, output) = (self.resolve(sheet.as_ref()), self.resolve(output.as_ref()));
+        let mut options = Options::parse(given.as_flags())?;
         options.sheet.chars_file = options.sheet.chars_file.map(|path| self.resolve(&path));
         options.sheet.subset_from.iter_mut().for_each(|path| *path = self.resolve(path));
-        options.table.format = Format::for_output(options.table.format, &output);
-        Ok(Entry { span, kind, sheet, output, options })
+        options.table.follow_extension(&output);
+        Ok(Entry { span, kind, sheet, output, options, keys: given })
     }
 
     fn check_outputs(&self) -> Result<()> {
@@ -229,22 +328,21 @@ impl Manifest {
     }
 }
 
-fn as_flags(flag: &str, value: &Value) -> Option<Vec<String>> {
+/// The value as it would be typed after its flag, once for each time that the flag is given.
+fn as_texts(value: &Value) -> Option<Vec<String>> {
     Some(match value {
-        Value::String(text) => vec![format!("--{flag}={text}")],
-        Value::Integer(number) => vec![format!("--{flag}={number}")],
-        Value::Float(number) => vec![format!("--{flag}={number}")],
-        Value::Boolean(true) => vec![format!("--{flag}")],
-        Value::Boolean(false) => Vec::new(),
+        Value::String(text) => vec![text.clone()],
+        Value::Integer(number) => vec![number.to_string()],
+        Value::Float(number) => vec![number.to_string()],
+        Value::Boolean(_) => Vec::new(),
         Value::Array(items) => match items.as_slice() {
             [
                 x @ (Value::Integer(_) | Value::Float(_)),
                 y @ (Value::Integer(_) | Value::Float(_)),
-            ] => vec![format!("--{flag}={x},{y}")],
-            _ => items
-                .iter()
-                .map(|item| Some(format!("--{flag}={}", item.as_str()?)))
-                .collect::<Option<_>>()?,
+            ] => {
+                vec![format!("{x},{y}")]
+            }
+            _ => items.iter().map(|item| Some(item.as_str()?.into())).collect::<Option<_>>()?,
         },
         _ => return None,
     })

@@ -3,8 +3,11 @@
 use image::{Pixel, Rgba, RgbaImage};
 
 use crate::{
-    error::{Overlay, Result},
-    read::sheet::picture,
+    error::Result,
+    read::{
+        picture::{self, Picture},
+        sheet::Candidate,
+    },
 };
 
 const BACKDROP: Rgba<u8> = Rgba([128, 128, 128, 255]);
@@ -15,16 +18,17 @@ const DOUBT: Rgba<u8> = Rgba([255, 0, 0, 110]);
 const ENLARGEMENT: (u32, u32) = (1_600, 8);
 
 /// Returns a PNG with a blue frame around each cell. The cells in doubt are tinted red.
-pub(super) fn draw(Overlay { picture: source, cells, in_doubt }: &Overlay) -> Result<Vec<u8>> {
+pub(super) fn draw(Picture(source): &Picture, candidate: &Candidate) -> Result<Vec<u8>> {
+    let in_doubt = candidate.cells_in_doubt();
     let zoom = (ENLARGEMENT.0 / source.width().max(source.height())).clamp(1, ENLARGEMENT.1);
     let mut image = RgbaImage::from_fn(source.width() * zoom, source.height() * zoom, |x, y| {
         let mut pixel = BACKDROP;
         pixel.blend(source.get_pixel(x / zoom, y / zoom));
         pixel
     });
-    for (index, region) in cells.iter().enumerate() {
+    for (index, cell) in candidate.cells.iter().enumerate() {
         let [columns, rows] =
-            region.each_ref().map(|range| range.start as u32 * zoom..range.end as u32 * zoom);
+            cell.region.each_ref().map(|range| range.start as u32 * zoom..range.end as u32 * zoom);
         let is_in_doubt = in_doubt.contains(&index);
         for (x, y) in rows.clone().flat_map(|y| columns.clone().map(move |x| (x, y))) {
             let is_frame =

@@ -1,11 +1,9 @@
 //! A font in memory.
 
-use clap::ValueEnum;
-
 use super::{Mask, Meaning, strokes::Strokes};
 
 /// What a sheet is turned into.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Kind {
     /// A character ROM
@@ -22,8 +20,14 @@ pub enum Kind {
 
 impl Kind {
     /// The name of the command that makes this kind of table.
-    pub(crate) fn command(self) -> String {
-        format!("{self:?}").to_lowercase()
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Cgrom => "cgrom",
+            Self::Cgram => "cgram",
+            Self::Pla => "pla",
+            Self::Mono => "mono",
+            Self::Proportional => "proportional",
+        }
     }
 }
 

@@ -3,11 +3,10 @@
 use super::{
     Request,
     encoding::Encoding,
-    values::{Codes, Omitted},
+    values::{Codes, Label, Omitted},
 };
 use crate::{
     error::{Result, fail},
-    files,
     font::{Meaning, by_character},
     text::{compose, describe},
 };
@@ -26,12 +25,8 @@ impl From<char> for Listed {
 }
 
 fn listed(request: &Request) -> Result<Option<Vec<Listed>>> {
-    let text = match (&request.chars, &request.chars_file) {
-        (Some(text), _) => compose(text),
-        (_, Some(path)) => files::read_text(path)?,
-        _ => return Ok(None),
-    };
-    let text = text.replace("\r\n", "\n");
+    let Some(text) = &request.chars else { return Ok(None) };
+    let text = compose(text).replace("\r\n", "\n");
     let lines = || text.split(['\n', '\r']);
     let has_several = lines().filter(|line| !line.is_empty()).count() > 1;
     let mut characters = Vec::new();
@@ -63,6 +58,8 @@ pub(crate) struct Labels {
     /// The character of each cell, in place of an encoding.
     pub list: Option<Vec<Listed>>,
     pub skip: Option<char>,
+    /// The cells whose characters differ from those of the encoding or the list.
+    pub corrections: Vec<Label>,
 }
 
 impl Labels {
@@ -76,20 +73,8 @@ impl Labels {
             unused: request.unused.clone().unwrap_or_default(),
             list: listed(request)?,
             skip: request.skip,
+            corrections: request.labels.clone(),
         })
-    }
-
-    /// The flags that give these labels. A list that is in the `request` is not repeated.
-    pub fn flags(&self, request: &Request) -> Vec<(&'static str, String)> {
-        let mut flags = vec![("first", format!("0x{:02X}", self.first))];
-        flags.extend(self.encoding.map(|encoding| ("encoding", encoding.to_string())));
-        flags.extend((self.omit != Omitted::NONE).then(|| ("omit", self.omit.to_string())));
-        flags.extend((!self.unused.0.is_empty()).then(|| ("unused", self.unused.to_string())));
-        if !request.has_list() {
-            flags.extend(self.skip.map(|skip| ("skip", skip.to_string())));
-            flags.extend(self.list_as_text().map(|list| ("chars", list)));
-        }
-        flags
     }
 
     pub fn codes(&self) -> impl Iterator<Item = u32> + use<> {
@@ -124,7 +109,33 @@ impl Labels {
             let edge_space_line = entry.and_then(|entry| entry.edge_space_line);
             Ok(Meaning { position, code, characters, name: None, edge_space_line })
         };
-        self.codes().take(cells).enumerate().map(meaning).collect()
+        let mut meanings =
+            self.codes().take(cells).enumerate().map(meaning).collect::<Result<Vec<_>>>()?;
+        self.correct(&mut meanings)?;
+        Ok(meanings)
+    }
+
+    /// A corrected cell takes its character away from any other cell that has it.
+    fn correct(&self, meanings: &mut [Meaning]) -> Result<()> {
+        let count = meanings.len();
+        for label in &self.corrections {
+            if *label.cells.end() >= count {
+                fail!(
+                    "--label {label} lies past the last of the {count} cells, which are counted from 0"
+                );
+            }
+            for meaning in meanings.iter_mut() {
+                meaning.characters.retain(|character| !label.characters.contains(character));
+            }
+            for (index, meaning) in meanings[label.cells.clone()].iter_mut().enumerate() {
+                let character = label.characters.get(index).copied();
+                (meaning.characters, meaning.edge_space_line) = (Vec::from_iter(character), None);
+                if self.list.is_some() {
+                    meaning.code = character.map(u32::from);
+                }
+            }
+        }
+        Ok(())
     }
 }
 

@@ -18,6 +18,7 @@ pub(crate) enum Encoding {
     Cp866,
     Cp1250,
     Cp1251,
+    Cp1252,
     Koi8R,
     JisX0201,
     /// The Japanese ROM of the HD44780 and its successors.
@@ -181,7 +182,7 @@ impl Encoding {
     };
 
     pub fn is_like(self, other: Self) -> bool {
-        self == other || (self, other) == (Self::Latin1, Self::Unicode)
+        self == other || matches!((self, other), (Self::Latin1, Self::Unicode))
     }
 
     /// Whether the encoding has codes above 0xFF.
@@ -226,9 +227,12 @@ impl Encoding {
             (JisX0201, 0x7E) => Some('‾'),
             (A00 | St7032, 0x7E) => Some('→'),
             (A00 | St7032, 0x7F) => Some('←'),
-            (Unicode, _) | (_, 0x20..=0x7E) | (Latin1, 0xA0..) | (A02, 0xC0..) => {
-                Some(char::from(code))
-            }
+            // Fonts keep icons at the control codes, as they do in Unicode.
+            (Unicode, _)
+            | (Cp1252, ..=0x7F)
+            | (_, 0x20..=0x7E)
+            | (Latin1, 0xA0..)
+            | (A02, 0xC0..) => Some(char::from(code)),
             (Cp437 | Cp850 | A02, 0x7F) => Some('⌂'),
             (JisX0201 | A00 | St7032, 0xA1..=0xDF) => {
                 char::from_u32(0xFF61 + u32::from(code - 0xA1))
@@ -247,6 +251,7 @@ impl Encoding {
             (Cp866, 0x80..) => of_code_page(encoding_rs::IBM866, code),
             (Cp1250, 0x80..) => of_code_page(encoding_rs::WINDOWS_1250, code),
             (Cp1251, 0x80..) => of_code_page(encoding_rs::WINDOWS_1251, code),
+            (Cp1252, 0x80..) => of_code_page(encoding_rs::WINDOWS_1252, code),
             (Koi8R, 0x80..) => of_code_page(encoding_rs::KOI8_R, code),
             (A00, 0xE0..) => nth(A00_HIGH, 0xE0),
             (A02, 0x10..=0x1F) => nth(A02_LOW, 0x10),
@@ -278,6 +283,7 @@ impl FromStr for Encoding {
             "cp866" | "ibm866" => Ok(Self::Cp866),
             "cp1250" | "windows1250" => Ok(Self::Cp1250),
             "cp1251" | "windows1251" => Ok(Self::Cp1251),
+            "cp1252" | "windows1252" => Ok(Self::Cp1252),
             "koi8r" => Ok(Self::Koi8R),
             "jisx0201" => Ok(Self::JisX0201),
             "cyrillicrom" | "cyrillic" => Ok(Self::CyrillicRom),
@@ -286,7 +292,7 @@ impl FromStr for Encoding {
             "st7032" | "st70320d" => Ok(Self::St7032),
             other => {
                 let part = ISO_8859.iter().find(|(part, _)| other == format!("iso8859{part}"));
-                part.map(|(part, _)| Self::Iso8859(*part)).ok_or("expected Unicode, ASCII, Latin-1, ISO-8859-N, CP437, CP850, CP866, CP1250, CP1251, KOI8-R, JIS-X-0201, A00, A02, ST7032 or Cyrillic-ROM")
+                part.map(|(part, _)| Self::Iso8859(*part)).ok_or("expected Unicode, ASCII, Latin-1, ISO-8859-N, CP437, CP850, CP866, CP1250, CP1251, CP1252, KOI8-R, JIS-X-0201, A00, A02, ST7032 or Cyrillic-ROM")
             }
         }
     }
@@ -303,6 +309,7 @@ impl fmt::Display for Encoding {
             Self::Cp866 => "CP866",
             Self::Cp1250 => "CP1250",
             Self::Cp1251 => "CP1251",
+            Self::Cp1252 => "CP1252",
             Self::Koi8R => "KOI8-R",
             Self::Cp437 => "CP437",
             Self::JisX0201 => "JIS-X-0201",

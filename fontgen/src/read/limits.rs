@@ -1,11 +1,9 @@
 //! How large a font may be.
 
-use super::Request;
-use crate::{
-    error::{Result, fail},
-    xy::Xy,
-};
+use crate::error::{Result, fail};
 
+/// The largest width or height of anything, in pixels or dots.
+pub(crate) const MAX_SIDE: u32 = 16_384;
 const MAX_GLYPHS: usize = 65_536;
 const MAX_DOTS: usize = 64_000_000;
 /// How far from the pen a glyph of a font file may reach, in any direction.
@@ -35,18 +33,4 @@ pub(crate) fn check_count(glyphs: usize) -> Result<()> {
 pub(super) fn check_grid(cells: usize, [width, height]: [usize; 2]) -> Result<()> {
     check_count(cells)?;
     check_font(cells, cells * width * height)
-}
-
-/// Refuses a picture before it is decoded, if the flags say how many cells it has.
-pub(super) fn check_estimate(request: &Request, size: Xy<usize>) -> Result<()> {
-    let count = Xy::from_fn(|axis| match (request.grid, request.cell) {
-        (Some(grid), _) => grid[axis],
-        (_, Some(cell)) => {
-            let gap = request.gap.map_or(0.0, |gap| gap[axis].max(0.0));
-            let scale = request.scale.map_or(1.0, |scale| scale[axis]);
-            ((size[axis] as f64 + gap) / (cell[axis] as f64 * scale + gap)) as usize
-        }
-        _ => 0,
-    });
-    check_count(count.x * count.y)
 }

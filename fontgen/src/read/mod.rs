@@ -1,24 +1,31 @@
-//! The readers, which turn a file into a [`Font`](crate::font::Font). None of them depends on an output
-//! format.
+//! The readers, which turn the bytes of an input into a [`Font`](crate::font::Font). None of them opens
+//! a file or depends on an output format.
 //!
-//! `source` opens a file, and passes it to `font` if it is a font file, or to `sheet` if it is a
-//! picture. Both follow the user's `request`. `letters` recognises characters from their dots, and
-//! `segments` finds the strokes of 14-segment digits.
+//! `font` reads font files, and `sheet` reads a `picture`, whose cells `assemble` makes into a font. Both
+//! follow the user's `request`, and state their result as `settings`. `letters` recognises characters
+//! from their dots, `segments` finds the strokes of 14-segment digits, and `recognised` turns either
+//! into `characters`.
 
+mod assemble;
 pub(crate) mod characters;
 mod encoding;
-mod font;
+mod finding;
+pub(crate) mod font;
 mod letters;
-mod limits;
+pub(crate) mod limits;
+pub(crate) mod picture;
+mod recognised;
 mod request;
 pub(crate) mod segments;
+mod settings;
 pub(crate) mod sheet;
-mod source;
 mod subset;
-mod values;
+pub(crate) mod values;
 
-pub(crate) use limits::check_count;
+pub(crate) use assemble::assemble;
+pub(crate) use encoding::Encoding;
+pub(crate) use finding::Finding;
 pub(crate) use request::{Letters, Request};
-pub use source::Sheet;
-pub(crate) use subset::Wanted;
+pub(crate) use settings::Setting;
+pub(crate) use subset::{Subset, Wanted};
 pub(crate) use values::{Alias, Ink, Order};

@@ -1,14 +1,13 @@
 //! The characters that a user wants of a font.
 
-use std::{collections::BTreeSet, path::Path, str::FromStr};
+use std::{collections::BTreeSet, str::FromStr};
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
+use super::values::{Parsed, code};
 use crate::{
     Error,
     error::{Result, fail},
-    files,
-    flags::{Parsed, code},
     font::Meaning,
     text::{compose, describe},
 };
@@ -16,6 +15,18 @@ use crate::{
 /// The value of one `--subset`.
 #[derive(Clone, Debug)]
 pub(crate) struct Wanted(pub Vec<char>);
+
+impl Wanted {
+    pub fn in_text(text: &str) -> Self {
+        Self(text.chars().filter(|character| !character.is_control()).collect())
+    }
+
+    /// The characters of the string and character literals.
+    pub fn in_rust(source: &str) -> Result<Self> {
+        let not_rust = |_| Error::new("this is not valid Rust: a quote or a bracket is left open");
+        Ok(Self::in_text(&literals(source.parse().map_err(not_rust)?)))
+    }
+}
 
 /// Takes a character, or a code such as `U+20AC`, from the start of `text`.
 /// Within a word such as `320x240`, `0x` begins no code.
@@ -71,16 +82,11 @@ pub(crate) struct Subset {
 
 impl Subset {
     /// Returns `None` if the whole font is wanted.
-    pub fn new(lists: &[Wanted], files: &[impl AsRef<Path>]) -> Result<Option<Self>> {
-        if lists.is_empty() && files.is_empty() {
+    pub fn new(lists: &[Wanted]) -> Result<Option<Self>> {
+        if lists.is_empty() {
             return Ok(None);
         }
         let mut in_order = Vec::from_iter(lists.iter().flat_map(|list| &list.0).copied());
-        for path in files {
-            in_order.extend(
-                used_in(path.as_ref())?.chars().filter(|character| !character.is_control()),
-            );
-        }
         let mut all = BTreeSet::new();
         in_order.retain(|&character| all.insert(character));
         if all.is_empty() {
@@ -114,18 +120,6 @@ impl Subset {
             "the font lacks {names}; leave that out of the subset, or use --alias to show it with another character's glyph"
         )
     }
-}
-
-/// The characters that a file uses. In a Rust file only the literals count, and in any other file all
-/// the text does.
-fn used_in(path: &Path) -> Result<String> {
-    let text = files::read_text(path)?;
-    if path.extension().is_none_or(|extension| !extension.eq_ignore_ascii_case("rs")) {
-        return Ok(text);
-    }
-    let not_rust =
-        |_| Error::new("this is not valid Rust: a quote or a bracket is left open").in_file(path);
-    Ok(literals(text.parse().map_err(not_rust)?))
 }
 
 fn literals(source: TokenStream) -> String {

@@ -1,17 +1,18 @@
-//! The values of the flags, and how they are written.
+//! The values that a user can state, and how they are written.
 
 use std::{collections::BTreeSet, fmt, ops::RangeInclusive, str::FromStr};
 
-use clap::ValueEnum;
-
+use super::limits::MAX_SIDE;
 use crate::{
-    flags::{MAX_SIDE, Parsed, code},
-    font::strokes::NAMES,
+    font::{Region, strokes::NAMES},
     text::{compose, ranges_in_hex},
     xy::{Axis, Xy},
 };
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+/// A value, or a message that says what was expected.
+pub(crate) type Parsed<T> = Result<T, String>;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Order {
     #[default]
     Rows,
@@ -19,6 +20,10 @@ pub(crate) enum Order {
 }
 
 impl Order {
+    pub fn name(self) -> &'static str {
+        if self == Self::Rows { "rows" } else { "columns" }
+    }
+
     /// The axis along which each glyph follows the one before it.
     pub fn axis(self) -> Axis {
         if self == Self::Rows { Axis::X } else { Axis::Y }
@@ -26,34 +31,55 @@ impl Order {
 }
 
 /// How a sheet marks glyphs that each have a width of their own.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Marking {
-    /// One colour fills the space around the glyphs, as for Allegro, raylib, LÖVE and Aseprite
     Around,
-    /// The top row is magenta between the glyphs, and the first glyph is `!`, as in SFont
     Above,
-    /// The bottom row changes colour with each glyph, as on the Thumby
     Below,
 }
 
+impl Marking {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Around => "around",
+            Self::Above => "above",
+            Self::Below => "below",
+        }
+    }
+}
+
 /// How a table stores the dots of a glyph.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Packing {
-    /// Row by row, with the left dot in the highest bit
     RowsMsb,
-    /// Row by row, with the left dot in the lowest bit
     RowsLsb,
-    /// Column by column, with the top dot in the lowest bit
     ColumnsLsb,
-    /// Column by column, with the top dot in the highest bit
     ColumnsMsb,
-    /// The top eight rows of all columns and then the next eight, with the top dot in the lowest bit
     PagesLsb,
-    /// Like pages-lsb, but with the top dot in the highest bit
     PagesMsb,
 }
 
 impl Packing {
+    pub const ALL: [Self; 6] = [
+        Self::RowsMsb,
+        Self::RowsLsb,
+        Self::ColumnsLsb,
+        Self::ColumnsMsb,
+        Self::PagesLsb,
+        Self::PagesMsb,
+    ];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::RowsMsb => "rows-msb",
+            Self::RowsLsb => "rows-lsb",
+            Self::ColumnsLsb => "columns-lsb",
+            Self::ColumnsMsb => "columns-msb",
+            Self::PagesLsb => "pages-lsb",
+            Self::PagesMsb => "pages-msb",
+        }
+    }
+
     /// The axis along which the bits of one number lie.
     pub fn line_axis(self) -> Axis {
         if matches!(self, Self::RowsMsb | Self::RowsLsb) { Axis::X } else { Axis::Y }
@@ -65,12 +91,6 @@ impl Packing {
 
     pub fn is_paged(self) -> bool {
         matches!(self, Self::PagesLsb | Self::PagesMsb)
-    }
-}
-
-impl fmt::Display for Packing {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.to_possible_value().map_or(Ok(()), |value| f.write_str(value.get_name()))
     }
 }
 
@@ -132,27 +152,45 @@ impl fmt::Display for Codes {
     }
 }
 
+pub(crate) fn code(text: &str) -> Parsed<u32> {
+    let hex = ["0x", "0X", "U+", "u+"].iter().find_map(|prefix| text.strip_prefix(prefix));
+    let number = hex.map_or_else(|| text.parse(), |hex| u32::from_str_radix(hex, 16));
+    let number = number.ok().filter(|&number| number <= u32::from(char::MAX));
+    number.ok_or("expected a code up to 0x10FFFF, like 32, 0x20 or U+0020".into())
+}
+
+pub(crate) fn character(text: &str) -> Parsed<char> {
+    let written = compose(text).parse().ok();
+    written.or_else(|| char::from_u32(code(text).ok()?)).ok_or("expected one character".into())
+}
+
 fn pair<T: FromStr + PartialOrd>(text: &str, range: RangeInclusive<T>) -> Option<Xy<T>> {
     let (x, y) = text.split_once(['x', 'X', '×', ','])?;
     let number = |text: &str| text.trim().parse().ok().filter(|number| range.contains(number));
     Some(Xy::new(number(x)?, number(y)?))
 }
 
+pub(crate) fn number_within<const LEAST: i32, const MOST: i32>(text: &str) -> Parsed<f64> {
+    let number =
+        text.trim().parse().ok().filter(|number| (LEAST.into()..=MOST.into()).contains(number));
+    number.ok_or(format!("expected a number from {LEAST} to {MOST}"))
+}
+
 /// Parses a width and a height, neither of them zero.
-pub(super) fn extent(text: &str) -> Parsed<Xy<usize>> {
+pub(crate) fn extent(text: &str) -> Parsed<Xy<usize>> {
     pair(text, 1..=MAX_SIDE as usize)
         .ok_or(format!("expected two numbers from 1 to {MAX_SIDE}, like 5x8"))
 }
 
 /// Parses two distances in pixels. An origin is negative if the first cell begins outside the picture,
 /// and a gap is negative if the cells overlap.
-pub(super) fn offset(text: &str) -> Parsed<Xy<f64>> {
+pub(crate) fn offset(text: &str) -> Parsed<Xy<f64>> {
     pair(text, -f64::from(MAX_SIDE)..=f64::from(MAX_SIDE))
         .ok_or(format!("expected two numbers up to {MAX_SIDE}, like 1,1 or 2.5,3.25"))
 }
 
 /// Parses one scale for both axes, or one for each.
-pub(super) fn scale(text: &str) -> Parsed<Xy<f64>> {
+pub(crate) fn scale(text: &str) -> Parsed<Xy<f64>> {
     let allowed = || 1.0..=f64::from(MAX_SIDE);
     pair(text, allowed())
         .or_else(|| pair(&format!("{text},{text}"), allowed()))
@@ -250,12 +288,6 @@ impl FromStr for Alias {
     }
 }
 
-impl fmt::Display for Order {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(if *self == Self::Rows { "rows" } else { "columns" })
-    }
-}
-
 impl fmt::Display for Ink {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -268,8 +300,199 @@ impl fmt::Display for Ink {
     }
 }
 
-impl fmt::Display for Marking {
+/// Where ink ends and paper begins, from 0 to 255. A pixel is dark ink if its brightness is below this,
+/// and light ink otherwise. For the other inks it limits the opacity, or the distance from the colour.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Threshold(pub u8);
+
+impl FromStr for Threshold {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        text.trim().parse().map(Self).map_err(|_| "expected a brightness from 0 to 255")
+    }
+}
+
+/// The colour that fills each cell to the right of its glyph, and so marks the glyph's width.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Padding(pub Option<[u8; 3]>);
+
+impl FromStr for Padding {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        match text.parse() {
+            Ok(Ink::Color(color)) => Ok(Self(Some(color))),
+            _ if text == "none" => Ok(Self(None)),
+            _ => Err("expected a colour like '#ff00ff', or none"),
+        }
+    }
+}
+
+/// A part of a picture, which is written like `41,68,452x230`.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Rectangle {
+    pub corner: Xy<f64>,
+    pub size: Xy<f64>,
+}
+
+impl Rectangle {
+    pub fn of_region(region: Region) -> Self {
+        let region = Xy::from(region);
+        Self {
+            corner: Xy::from_fn(|axis| region[axis].start as f64),
+            size: region.map(|pixels| pixels.len() as f64),
+        }
+    }
+
+    /// Its pixels in a picture of this size. Returns `None` if it has none there.
+    pub fn within(&self, size: Xy<usize>) -> Option<Region> {
+        let pixels = Xy::from_fn(|axis| {
+            let edges = [self.corner[axis], self.corner[axis] + self.size[axis]];
+            let [start, end] = edges.map(|edge| (edge.round() as usize).min(size[axis]));
+            start..end
+        });
+        (!pixels.x.is_empty() && !pixels.y.is_empty()).then(|| pixels.into_array())
+    }
+}
+
+impl FromStr for Rectangle {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let rectangle = text.match_indices(',').nth(1).and_then(|(at, _)| {
+            let corner = offset(&text[..at]).ok()?;
+            Some(Self { corner, size: pair(&text[at + 1..], 0.0..=f64::from(MAX_SIDE))? })
+        });
+        rectangle.ok_or("expected the top left corner and the size in pixels, like 41,68,452x230")
+    }
+}
+
+impl fmt::Display for Rectangle {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&format!("{self:?}").to_lowercase())
+        write!(f, "{},{},{}x{}", self.corner.x, self.corner.y, self.size.x, self.size.y)
+    }
+}
+
+/// Rounds a length, so that it can be written in a few digits and read back exactly.
+pub(crate) fn in_thousandths(length: f64) -> f64 {
+    // Adding zero turns -0 into 0.
+    (length * 1_000.0).round() / 1_000.0 + 0.0
+}
+
+/// Parses `5=TEXT` or `5-7=TEXT`.
+fn numbered(text: &str) -> Option<(RangeInclusive<usize>, &str)> {
+    let (numbers, value) = text.split_once('=')?;
+    let (first, last) = numbers.split_once('-').unwrap_or((numbers, numbers));
+    let [first, last] = [first, last].map(|number| number.trim().parse::<u16>().map(usize::from));
+    let numbers = first.ok()?..=last.ok()?;
+    (!numbers.is_empty()).then_some((numbers, value))
+}
+
+fn write_numbers(f: &mut fmt::Formatter<'_>, numbers: &RangeInclusive<usize>) -> fmt::Result {
+    if numbers.start() == numbers.end() {
+        write!(f, "{}=", numbers.start())
+    } else {
+        write!(f, "{}-{}=", numbers.start(), numbers.end())
+    }
+}
+
+/// Columns or rows of cells that lie beside their places in an even grid.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Move {
+    pub lines: RangeInclusive<usize>,
+    pub pixels: f64,
+}
+
+impl Move {
+    /// The pixels by which a column or a row is moved.
+    pub fn of(moves: &[Self], line: usize) -> f64 {
+        moves.iter().rfind(|moved| moved.lines.contains(&line)).map_or(0.0, |moved| moved.pixels)
+    }
+}
+
+impl FromStr for Move {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let found = numbered(text).and_then(|(lines, pixels)| {
+            let is_near = |pixels: &f64| pixels.abs() <= f64::from(MAX_SIDE);
+            Some(Self { lines, pixels: pixels.trim().parse().ok().filter(is_near)? })
+        });
+        found.ok_or("expected a number or a range, `=` and pixels, like 3=-2 or 6-11=4.5")
+    }
+}
+
+impl fmt::Display for Move {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_numbers(f, &self.lines)?;
+        write!(f, "{}", self.pixels)
+    }
+}
+
+/// The characters of a few cells, one for each. With no characters, the cells are left out.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Label {
+    pub cells: RangeInclusive<usize>,
+    pub characters: Vec<char>,
+}
+
+impl FromStr for Label {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let (cells, written) = numbered(text)
+            .ok_or("expected the number of a cell, `=` and its character, like 92=¥")?;
+        let characters = match character(written) {
+            Ok(one) if written.starts_with("U+") => vec![one],
+            _ => Vec::from_iter(compose(written).chars()),
+        };
+        let (first, last) = cells.clone().into_inner();
+        match characters.len() {
+            0 => Ok(Self { cells, characters }),
+            count if last == first || last == first + count - 1 => {
+                Ok(Self { cells: first..=first + count - 1, characters })
+            }
+            _ => Err("a range of cells needs one character for each cell, or none"),
+        }
+    }
+}
+
+impl fmt::Display for Label {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_numbers(f, &self.cells)?;
+        match *self.characters {
+            [one] if one.is_control() => write!(f, "U+{:04X}", u32::from(one)),
+            _ => f.write_str(&String::from_iter(&self.characters)),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_rectangle_is_cut_to_the_picture() {
+        let within = |text: &str| text.parse::<Rectangle>().unwrap().within(Xy::new(100, 50));
+        assert_eq!(within("-4,10,20x99"), Some([0..16, 10..50]));
+        assert_eq!(within("1.4,2,3,4"), Some([1..4, 2..6]));
+        assert_eq!(within("100,0,5x5"), None);
+        assert!("1,2".parse::<Rectangle>().is_err());
+    }
+
+    #[test]
+    fn a_label_names_one_cell_a_run_or_cells_to_leave_out() {
+        let label = |text: &str| text.parse::<Label>().map(|label| label.to_string());
+        for (text, read) in [
+            ("92=¥", "92=¥"),
+            ("3==", "3=="),
+            ("3=U+20AC", "3=€"),
+            ("1=ab", "1-2=ab"),
+            ("4-9=", "4-9="),
+        ] {
+            assert_eq!(label(text).as_deref(), Ok(read));
+        }
+        assert!(["¥", "9-4=", "1-3=ab", "-1=a"].map(label).iter().all(Result::is_err));
     }
 }

@@ -1,6 +1,6 @@
 //! Labelled sheets to draw on.
 
-use std::{convert::Infallible, path::Path};
+use std::convert::Infallible;
 
 use embedded_graphics::{
     mono_font::{
@@ -14,18 +14,18 @@ use image::{Rgba, RgbaImage};
 
 use super::footer;
 use crate::{
-    Error,
     error::Result,
     font::{
-        Glyph, Kind, Mask, Meaning, Metrics,
+        Font, Glyph, Kind, Mask, Meaning, Metrics,
         strokes::{POINT, Strokes},
     },
     read::{
-        Alias, Request, Sheet,
+        Alias, Request,
         characters::{Labels, add_names_and_aliases},
-        check_count,
-        segments::{TEMPLATE_CELL, TEMPLATE_DIGIT, TEMPLATE_POINT},
-        sheet::{Grid, Purpose, Spacing, picture},
+        limits::check_count,
+        picture,
+        segments::{Digit, TEMPLATE_CELL},
+        sheet::{Grid, Reading, Spacing},
     },
     write::fit_5x8,
     xy::Xy,
@@ -50,33 +50,29 @@ enum Filling {
     Strokes(Vec<Strokes>),
 }
 
-/// Returns the PNG, and the sheet that it was filled from.
-pub(crate) fn draw(
-    kind: Kind,
-    source: Option<&Path>,
-    request: &Request,
-) -> Result<(Vec<u8>, Option<Sheet>)> {
-    if source.is_none() && (request.has_subset() || request.size.is_some()) {
-        return Err(Error::usage(
-            "--subset and --size need a font to fill the template from; for a blank one, give --chars",
-        ));
-    }
-    let mut sheet = source
-        .map(|path| Sheet::read_for(kind, Purpose::Glyphs, path, request.clone()))
-        .transpose()?;
-    let has_no_grid = |sheet: &&mut Sheet| {
-        sheet.font.is_a_subset || sheet.font.metrics != Metrics::Cells || sheet.reading.is_none()
+/// The glyphs that a template is filled with, and how they were read.
+pub(crate) struct Model {
+    pub font: Font,
+    /// A font file has no reading.
+    pub reading: Option<Reading>,
+    pub request: Request,
+}
+
+/// Returns the PNG. The `request` describes a blank template, which has no model.
+pub(crate) fn draw(kind: Kind, mut model: Option<Model>, request: &Request) -> Result<Vec<u8>> {
+    let has_no_grid = |model: &&mut Model| {
+        model.font.is_a_subset || model.font.metrics != Metrics::Cells || model.reading.is_none()
     };
-    sheet.iter_mut().filter(has_no_grid).for_each(|sheet| list_characters(kind, sheet));
-    let request = sheet.as_ref().map_or(request, |sheet| &sheet.request);
-    let reading = sheet.as_ref().and_then(|sheet| sheet.reading.as_ref());
-    let cells = match &sheet {
-        Some(sheet) => sheet.glyphs().len(),
+    model.iter_mut().filter(has_no_grid).for_each(|model| list_characters(kind, model));
+    let request = model.as_ref().map_or(request, |model| &model.request);
+    let reading = model.as_ref().and_then(|model| model.reading.as_ref());
+    let cells = match &model {
+        Some(model) => model.font.glyphs.len(),
         None => blank_cells(kind, request)?,
     };
     check_count(cells)?;
     // A blank template of a whole encoding begins at code 0, however many codes it omits.
-    let is_whole = sheet.is_none()
+    let is_whole = model.is_none()
         && request.grid.is_none()
         && request.omit.is_some()
         && (kind == Kind::Cgrom || request.encoding.is_some());
@@ -86,18 +82,17 @@ pub(crate) fn draw(
     let columns = cells.clamp(1, 16);
     let count = source_grid.map(|grid| grid.spacing.map(|spacing| spacing.count)).or(request.grid);
     let count = count.unwrap_or(Xy::new(columns, cells.div_ceil(columns)));
-    let in_source = |error: Error| error.in_file(source.unwrap_or(Path::new("")));
-    let glyphs = sheet.as_ref().map_or(&[][..], Sheet::glyphs);
+    let glyphs = model.as_ref().map_or(&[][..], |model| &model.font.glyphs);
     let masks =
         |glyphs: &[Glyph]| Filling::Dots(glyphs.iter().map(|glyph| glyph.dots.clone()).collect());
     let (cell, filling) = match kind {
         Kind::Pla => {
             (TEMPLATE_CELL, Filling::Strokes(glyphs.iter().map(|glyph| glyph.strokes).collect()))
         }
-        Kind::Cgrom | Kind::Cgram => ([5, 8], masks(&fit_5x8(glyphs).map_err(in_source)?)),
+        Kind::Cgrom | Kind::Cgram => ([5, 8], masks(&fit_5x8(glyphs)?)),
         Kind::Mono | Kind::Proportional => {
             let given = request.cell.map_or([6, 10], Xy::into_array);
-            (sheet.as_ref().map_or(given, |sheet| sheet.font.cell), masks(glyphs))
+            (model.as_ref().map_or(given, |model| model.font.cell), masks(glyphs))
         }
     };
     let scale = if kind == Kind::Pla { 1 } else { (160 / cell[1]).clamp(3, 8) };
@@ -135,10 +130,10 @@ pub(crate) fn draw(
         }
     }
     footer::draw(&footer, &mut image);
-    Ok((picture::png(&image)?, sheet))
+    picture::png(&image)
 }
 
-/// The number of cells of a template that is filled from no sheet.
+/// The number of cells of a template that is filled from no model.
 fn blank_cells(kind: Kind, request: &Request) -> Result<usize> {
     Ok(match (request.grid, Labels::given(request, 0)?.list) {
         (Some(grid), _) => grid.x * grid.y,
@@ -154,12 +149,16 @@ fn blank_cells(kind: Kind, request: &Request) -> Result<usize> {
 }
 
 /// Describes the glyphs of a font file or a subset as a list of characters, which a template can carry.
-fn list_characters(kind: Kind, sheet: &mut Sheet) {
+fn list_characters(kind: Kind, model: &mut Model) {
     const UNUSED: char = '\u{FFFF}';
     let mut cells: Vec<Glyph> = Vec::new();
-    let first =
-        sheet.glyphs().first().map(|glyph| glyph.meaning.position).filter(|_| kind == Kind::Cgrom);
-    for mut glyph in std::mem::take(&mut sheet.font.glyphs) {
+    let first = model
+        .font
+        .glyphs
+        .first()
+        .map(|glyph| glyph.meaning.position)
+        .filter(|_| kind == Kind::Cgrom);
+    for mut glyph in std::mem::take(&mut model.font.glyphs) {
         // A list cannot hold a line break.
         glyph.meaning.characters.retain(|character| !matches!(*character, '\n' | '\r' | UNUSED));
         // In a list, a combining mark would join the letter before it.
@@ -181,7 +180,7 @@ fn list_characters(kind: Kind, sheet: &mut Sheet) {
         }
         _ => None,
     };
-    sheet.request = Request {
+    model.request = Request {
         chars: Some(
             cells.iter().map(|glyph| glyph.characters().first().unwrap_or(&UNUSED)).collect(),
         ),
@@ -189,25 +188,26 @@ fn list_characters(kind: Kind, sheet: &mut Sheet) {
         alias: cells.iter().filter_map(alias).collect(),
         names: cells
             .iter()
-            .filter(|_| !sheet.request.names.is_empty())
+            .filter(|_| !model.request.names.is_empty())
             .map(|glyph| glyph.meaning.name.clone().unwrap_or_default())
             .collect(),
         first,
         ..Request::default()
     };
-    sheet.font.glyphs = cells;
-    sheet.reading = None;
+    model.font.glyphs = cells;
+    model.reading = None;
 }
 
 fn flags(grid: &Grid, labels: &Labels, request: &Request) -> Vec<String> {
     let mut flags = Vec::from_iter(
-        grid.flags().into_iter().flat_map(|(name, value)| [format!("--{name}"), value]),
+        grid.settings().into_iter().flat_map(|(name, value)| [format!("--{name}"), value]),
     );
     flags.extend(["--ink".into(), "dark".into(), format!("--first={}", labels.first)]);
     flags.extend(labels.list_as_text().map(|list| format!("--chars={list}")));
     flags.extend(labels.encoding.map(|encoding| format!("--encoding={encoding}")));
     flags.extend((labels.omit != Default::default()).then(|| format!("--omit={}", labels.omit)));
     flags.extend((!labels.unused.0.is_empty()).then(|| format!("--unused={}", labels.unused)));
+    flags.extend(labels.corrections.iter().map(|label| format!("--label={label}")));
     flags.extend(labels.skip.map(|skip| format!("--skip={skip}")));
     flags.extend(
         request.alias.iter().map(|alias| {
@@ -243,19 +243,21 @@ fn draw_cell(image: &mut RgbaImage, grid: &Grid, index: usize, filling: &Filling
 
 /// The strokes do not touch, so that a flood fill lights exactly one.
 fn stroke_at([x, y]: [f64; 2]) -> Option<usize> {
-    if TEMPLATE_POINT[0].contains(&(x as usize)) && TEMPLATE_POINT[1].contains(&(y as usize)) {
+    let (frame, point) = (Digit::OF_A_TEMPLATE.frame(), Digit::OF_A_TEMPLATE.point);
+    let [columns, rows] = point.within(TEMPLATE_CELL.into())?;
+    if columns.contains(&(x as usize)) && rows.contains(&(y as usize)) {
         return Some(POINT);
     }
     let square = |value: f64| value * value;
     let mut distances = Vec::from_iter((0..POINT).map(|stroke| {
-        let [from, to] = TEMPLATE_DIGIT.line(stroke);
+        let [from, to] = frame.line(stroke);
         let (dx, dy) = (to[0] - from[0], to[1] - from[1]);
         let along =
             (((x - from[0]) * dx + (y - from[1]) * dy) / (square(dx) + square(dy))).clamp(0.0, 1.0);
         ((square(x - from[0] - along * dx) + square(y - from[1] - along * dy)).sqrt(), stroke)
     }));
     distances.sort_by(|a, b| a.0.total_cmp(&b.0));
-    (distances[0].0 < TEMPLATE_DIGIT.thickness / 2.0 && distances[1].0 - distances[0].0 > 1.5)
+    (distances[0].0 < frame.thickness / 2.0 && distances[1].0 - distances[0].0 > 1.5)
         .then_some(distances[0].1)
 }
 

@@ -12,10 +12,10 @@ use image::{Rgba, RgbaImage};
 
 use crate::{
     error::{Result, fail},
-    flags,
     read::{
         Ink, Request,
-        sheet::picture::{Picture, check_limits},
+        picture::{Picture, check_limits},
+        segments::{Digit, StatedDigit, TEMPLATE_CELL},
     },
 };
 
@@ -148,8 +148,11 @@ fn find_magic(picture: &Picture) -> Option<Strip> {
     })
 }
 
-/// Returns the template as it was written, and its flags.
-pub(crate) fn read(picture: &Picture) -> Result<Option<(Picture, Request)>> {
+/// Returns the template as it was written, and what `parse` makes of its flags.
+pub(crate) fn read(
+    picture: &Picture,
+    parse: fn(Vec<String>) -> Option<Request>,
+) -> Result<Option<(Picture, Request)>> {
     let Some(found) = find_magic(picture) else { return Ok(None) };
     let [width, height] = picture.size().map(|length| length as f64).into_array();
     let (whole, widths) = (found.bit.round().max(1.0), 24..=picture.size().x);
@@ -174,13 +177,9 @@ pub(crate) fn read(picture: &Picture) -> Result<Option<(Picture, Request)>> {
         VERSION => BIT as usize,
         _ => fail!("this template comes from a newer fontgen; upgrade to read it"),
     };
-    let options = serde_json::from_slice::<Vec<String>>(&list)
-        .ok()
-        .and_then(|flags| flags::parse::<Request>(flags).ok());
-    // A picture must not be able to make fontgen read other files.
+    let options = serde_json::from_slice::<Vec<String>>(&list).ok().and_then(parse);
     let Some(
         options @ Request {
-            chars_file: None,
             cell: Some(cell),
             origin: Some(origin),
             gap: Some(gap),
@@ -215,7 +214,7 @@ pub(crate) fn read(picture: &Picture) -> Result<Option<(Picture, Request)>> {
 
 /// Refuses a template that has lost its strip, whose guides and labels would be read as glyphs.
 pub(crate) fn check_not_stripped(picture: &Picture) -> Result<()> {
-    let pixels = picture.0.as_raw().as_chunks().0;
+    let pixels = picture.pixels();
     if pixels.contains(&GUIDE) && pixels.contains(&LABEL) {
         fail!("{DAMAGED}");
     }
@@ -236,6 +235,7 @@ pub(crate) fn merge(user: &Request, template: Request) -> Request {
             first: template.first,
             omit: user.omit.or(template.omit),
             unused: user.unused.clone().or(template.unused),
+            labels: [template.labels, user.labels.clone()].concat(),
             skip,
             alias,
             ..user.clone()
@@ -248,6 +248,9 @@ pub(crate) fn merge(user: &Request, template: Request) -> Request {
     merged.grid = user.grid.or(template.grid);
     merged.order = user.order.or(template.order);
     merged.ink = user.ink.or(template.ink);
+    if user.digit == StatedDigit::default() && merged.cell == Some(TEMPLATE_CELL.into()) {
+        merged.digit = Digit::OF_A_TEMPLATE.into();
+    }
     if user.names.is_empty() {
         merged.names = template.names;
     }

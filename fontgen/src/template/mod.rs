@@ -3,4 +3,4 @@
 mod draw;
 pub(crate) mod footer;
 
-pub(crate) use draw::draw;
+pub(crate) use draw::{Model, draw};

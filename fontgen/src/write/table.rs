@@ -3,9 +3,12 @@
 use super::{TableOptions, mono::Mono, proportional::Proportional};
 use crate::{
     error::{Result, fail},
-    font::{Font, Glyph, Kind, Mask, Meaning, Metrics},
+    font::{Font, Glyph, Kind, Mask, Meaning, Metrics, Region},
     text::{compose, describe},
 };
+
+/// Nobody would redraw more glyphs than this to make them fit.
+const FEW_MISFITS: usize = 16;
 
 pub(crate) enum Table {
     Rom { glyphs: Vec<Glyph>, assumed: bool },
@@ -115,14 +118,25 @@ pub(crate) fn fit_5x8(glyphs: &[Glyph]) -> Result<Vec<Glyph>> {
         let overhang = ranges().map(|range| range.end.saturating_sub(SIZE[axis])).max();
         overhang.min(ranges().map(|range| range.start).min()).unwrap_or(0)
     });
-    let fit = |(index, (glyph, bounds)): (usize, (&Glyph, &Option<_>))| {
-        let bounds: &Option<[std::ops::Range<usize>; 2]> = bounds;
-        if let Some([columns, rows]) = bounds
-            && (columns.end > shift[0] + SIZE[0] || rows.end > shift[1] + SIZE[1])
+    let is_too_large = |[columns, rows]: &Region| {
+        columns.end > shift[0] + SIZE[0] || rows.end > shift[1] + SIZE[1]
+    };
+    let too_large = bounds.iter().flatten().filter(|bounds| is_too_large(bounds)).count();
+    let fit = |(index, (glyph, bounds)): (usize, (&Glyph, &Option<Region>))| {
+        if let Some(region @ [columns, rows]) = bounds
+            && is_too_large(region)
         {
             let (width, height) = (columns.end - shift[0], rows.end - shift[1]);
+            let advice = if too_large > FEW_MISFITS {
+                format!(
+                    ", nor does that of {} more. If the font is larger, use `fontgen mono`. If a picture was misread, mark its glyphs with --region X,Y,WxH, --cell 5x8 and --grid COLUMNSxROWS",
+                    too_large - 1
+                )
+            } else {
+                "; redraw it, leave it out with --subset, or use `fontgen mono`".into()
+            };
             fail!(
-                "the ink of {} reaches {width}x{height} dots and does not fit 5x8; redraw it, leave it out with --subset, or use `fontgen mono`",
+                "the ink of {} reaches {width}x{height} dots and does not fit 5x8{advice}",
                 glyph.meaning.describe(index)
             );
         }

@@ -5,6 +5,7 @@ mod bmfont;
 mod c_arrays;
 mod charts;
 mod corpus;
+mod corrections;
 mod detection;
 mod font_files;
 mod frozen;
@@ -14,6 +15,9 @@ mod manifest;
 mod outlines;
 mod proportional;
 mod real_fonts;
+mod regions;
+mod saving;
+mod screenshots;
 mod segments;
 mod subsets;
 mod tables;
@@ -191,6 +195,27 @@ fn rows_of(font: &MonoFont<'_>, character: char) -> Vec<u64> {
             .fold(0, |row, x| row << 1 | u64::from(display.get_pixel(Point::new(x, y)).is_some()))
     };
     (0..height).map(row).collect()
+}
+
+/// The rows of the 95 printable characters of ASCII, and a blank.
+fn ascii(font: &MonoFont<'_>) -> Vec<Vec<u64>> {
+    (' '..='~').chain([' ']).map(|character| rows_of(font, character)).collect()
+}
+
+/// Glyphs of this `width` in black on white, with a margin as wide as the gaps.
+fn sheet_of(glyphs: &[Vec<u64>], width: u32, columns: u32, gap: u32) -> RgbaImage {
+    let pitch = [width + gap, glyphs[0].len() as u32 + gap];
+    let rows = (glyphs.len() as u32).div_ceil(columns);
+    let mut picture =
+        RgbaImage::from_pixel(columns * pitch[0] + gap, rows * pitch[1] + gap, Rgba(WHITE));
+    for (glyph, index) in glyphs.iter().zip(0..) {
+        for (row, y) in glyph.iter().zip(gap + index / columns * pitch[1]..) {
+            for x in (0..width).filter(|x| row >> (width - 1 - x) & 1 == 1) {
+                picture.put_pixel(gap + index % columns * pitch[0] + x, y, Rgba(BLACK));
+            }
+        }
+    }
+    picture
 }
 
 fn repository() -> &'static Path {

@@ -220,22 +220,24 @@ fn read_bitmap(lines: &mut Lines<'_>, size: [usize; 2]) -> Result<Mask> {
 pub(super) fn read(text: &str, given: Option<Encoding>) -> Result<Face> {
     let mut lines = Lines { rest: text, number: 0 };
     let header = Header::read(&mut lines)?;
-    let mut face =
-        Face { glyphs: Vec::new(), line: header.line(), flags: Vec::new(), remarks: Vec::new() };
+    let mut face = Face::new(Vec::new(), header.line());
     let mut dots = 0;
-    let encoding = read_glyphs(&mut lines, &header, given, &mut face, &mut dots)?;
-    face.flags.push(("encoding", encoding.to_string()));
+    let mut encodings = vec![read_glyphs(&mut lines, &header, given, &mut face, &mut dots)?];
 
     let mut second_font = None;
     while let Some((keyword, _)) = lines.next() {
         if keyword == "STARTFONT" {
             second_font.get_or_insert(lines.number);
             let header = Header::read(&mut lines)?;
-            read_glyphs(&mut lines, &header, given, &mut face, &mut dots)?;
+            encodings.push(read_glyphs(&mut lines, &header, given, &mut face, &mut dots)?);
         }
     }
-    face.remarks.dedup();
-    face.remarks.extend(second_font.map(|line| warning!("a second font begins at line {line}, and is joined to the first; if both fonts have a code, the first font's glyph is used")));
+    encodings.dedup();
+    if let [encoding] = *encodings {
+        face.report.stated.push(("encoding", encoding.to_string()));
+    }
+    face.report.remarks.dedup();
+    face.report.remarks.extend(second_font.map(|line| warning!("a second font begins at line {line}, and is joined to the first; if both fonts have a code, the first font's glyph is used")));
     Ok(face)
 }
 
@@ -250,7 +252,7 @@ fn read_glyphs(
 ) -> Result<Encoding> {
     let encoding = given.or(encoding_of(&header.charset())).unwrap_or_else(|| {
         let charset = String::from_iter(header.charset().chars().take(40));
-        face.remarks.push(warning!("fontgen does not know the charset {charset:?}, so the codes after ASCII are left out; give --encoding, or use an ISO10646 font"));
+        face.report.remarks.push(warning!("fontgen does not know the charset {charset:?}, so the codes after ASCII are left out; give --encoding, or use an ISO10646 font"));
         Encoding::Ascii
     });
     let mut count = 0;
@@ -278,7 +280,7 @@ fn read_glyphs(
         }
     }
     let wrong_count = header.count.filter(|&promised| promised != count);
-    face.remarks.extend(
+    face.report.remarks.extend(
         wrong_count
             .map(|promised| warning!("CHARS says {promised}, but the font has {count} glyphs")),
     );

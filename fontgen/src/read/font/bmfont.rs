@@ -12,12 +12,12 @@ use std::{
 use super::face::{Face, FaceGlyph, Line};
 use crate::{
     error::{Result, fail},
-    flags::MAX_SIDE,
     font::{Mask, Meaning},
     read::{
         Request,
         encoding::Encoding,
-        limits::{MAX_REACH, check_font},
+        limits::{MAX_REACH, MAX_SIDE, check_font},
+        picture::Picture,
         sheet::ink_of_atlas,
     },
 };
@@ -73,7 +73,10 @@ struct Entry {
     glyph: FaceGlyph,
 }
 
-pub(super) fn read(text: &str, path: &Path, request: &Request) -> Result<Face> {
+/// Gives the picture that a description names by a path from its own folder.
+pub(crate) type PageLoader<'a> = &'a dyn Fn(&Path) -> Result<Picture>;
+
+pub(super) fn read(text: &str, load: PageLoader<'_>, request: &Request) -> Result<Face> {
     let encoding = request.encoding.unwrap_or(Encoding::Unicode);
     let (mut pages, mut entries, mut height, mut base, mut dots) =
         (BTreeMap::new(), Vec::new(), 0, 0, 0);
@@ -120,6 +123,7 @@ pub(super) fn read(text: &str, path: &Path, request: &Request) -> Result<Face> {
     if let Some(entry) = entries.iter().find(|entry| !pages.contains_key(&entry.page)) {
         fail!("a glyph is on page {}, but no `page` line names its picture", entry.page);
     }
+    let mut inks = Vec::new();
     for (id, page) in pages {
         let file = Path::new(page.text("file").unwrap_or_default());
         if file.file_name().is_none()
@@ -132,25 +136,26 @@ pub(super) fn read(text: &str, path: &Path, request: &Request) -> Result<Face> {
                 page.line
             );
         }
-        let file = path.with_file_name(file);
-        let ink = ink_of_atlas(&file, request.ink).map_err(|error| error.in_file(&file))?;
+        let (ink, threshold, lit) = ink_of_atlas(&load(file)?, request);
+        inks.push((ink, threshold));
         // A box may extend past the edge of the picture. That part has no ink.
         for Entry { columns, rows, glyph, .. } in
             entries.iter_mut().filter(|entry| entry.page == id)
         {
             glyph.dots = Mask::from_fn([columns.len(), rows.len()], |x, y| {
-                ink.get(columns.start + x, rows.start + y)
+                lit.get(columns.start + x, rows.start + y)
             });
             glyph.corner[1] -= base;
         }
     }
     let glyphs = entries.into_iter().map(|entry| entry.glyph).collect();
-    Ok(Face {
-        glyphs,
-        line: Line::Typeset { ascent: base, descent: height - base },
-        flags: Vec::new(),
-        remarks: Vec::new(),
-    })
+    let mut face = Face::new(glyphs, Line::Typeset { ascent: base, descent: height - base });
+    inks.dedup();
+    if let [(ink, threshold)] = *inks {
+        face.report.settings =
+            vec![("ink", ink.to_string()), ("threshold", threshold.0.to_string())];
+    }
+    Ok(face)
 }
 
 /// Descriptions that were written by hand can have boxes that are higher than the line and reach into the glyph below.

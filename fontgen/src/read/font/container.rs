@@ -1,17 +1,12 @@
 //! Recognises a font file by its content, and unpacks it.
 
-use std::{
-    fs::File,
-    io::{self, Read},
-    path::Path,
-};
+use std::io::{self, Read};
 
 use flate2::read::MultiGzDecoder;
 
 use crate::{
     Error,
     error::{Result, fail},
-    files,
 };
 
 const MAX_BYTES: u64 = 64 << 20;
@@ -29,9 +24,10 @@ pub(super) enum Format {
     OpenType,
     BmFont,
     /// Any other text, which may hold C arrays.
-    Source,
+    CFile,
 }
 
+#[derive(Clone)]
 pub(crate) struct FontFile {
     pub(super) format: Format,
     pub(super) bytes: Vec<u8>,
@@ -39,13 +35,11 @@ pub(crate) struct FontFile {
 
 impl FontFile {
     /// Returns `None` for any other file, which may be a picture.
-    pub fn open(path: &Path) -> Result<Option<Self>> {
-        let unreadable = files::failure("read it", path);
-        let mut file = File::open(path).map_err(&unreadable)?;
-        let start = read_start(&mut file).map_err(&unreadable)?;
+    pub fn unpack(mut file: impl Read) -> Result<Option<Self>> {
+        let start = read_start(&mut file).map_err(Error::unreadable)?;
         let whole = start.as_slice().chain(file);
         if !start.starts_with(GZIP) {
-            return Self::read(whole, unreadable);
+            return Self::read(whole, Error::unreadable);
         }
         let broken = |error| Error::new(format!("cannot unpack the gzip file: {error}"));
         match Self::read(MultiGzDecoder::new(whole), broken)? {
@@ -113,6 +107,6 @@ fn format_of(start: &[u8]) -> Result<Option<Format>> {
     } else if text.starts_with("infoface=") || text.starts_with("commonlineHeight=") {
         Some(Format::BmFont)
     } else {
-        is_text.then_some(Format::Source)
+        is_text.then_some(Format::CFile)
     })
 }

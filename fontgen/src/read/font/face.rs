@@ -3,7 +3,7 @@
 use crate::{
     error::Result,
     font::{Font, Glyph, Mask, Meaning, Metrics, strokes::Strokes},
-    read::{characters::Labels, limits::check_font},
+    read::{Finding, Setting, characters::Labels, limits::check_font},
     remark::Remark,
 };
 
@@ -35,12 +35,25 @@ pub(super) enum Line {
 pub(super) struct Face {
     pub glyphs: Vec<FaceGlyph>,
     pub line: Line,
-    /// The settings that were worked out, as flags.
-    pub flags: Vec<(&'static str, String)>,
+    pub report: Report,
+}
+
+/// How a font file was read.
+#[derive(Default)]
+pub(crate) struct Report {
+    /// The settings that the file states itself.
+    pub stated: Vec<Setting>,
+    /// The settings that the file leaves open.
+    pub settings: Vec<Setting>,
+    pub findings: Vec<Finding>,
     pub remarks: Vec<Remark>,
 }
 
 impl Face {
+    pub fn new(glyphs: Vec<FaceGlyph>, line: Line) -> Self {
+        Self { glyphs, line, report: Report::default() }
+    }
+
     /// From glyphs that are each a whole cell.
     pub fn of_cells(cells: Vec<Mask>, labels: &Labels) -> Result<Self> {
         check_font(cells.len(), 0)?;
@@ -49,12 +62,7 @@ impl Face {
             let [width, _] = dots.size;
             FaceGlyph::new(meaning, dots, [0, 0], width)
         };
-        Ok(Self {
-            glyphs: meanings.into_iter().zip(cells).map(glyph).collect(),
-            line: Line::Cells,
-            flags: Vec::new(),
-            remarks: Vec::new(),
-        })
+        Ok(Self::new(meanings.into_iter().zip(cells).map(glyph).collect(), Line::Cells))
     }
 
     /// Puts the glyphs into the smallest cell that holds the line, every advance and all the ink.

@@ -3,6 +3,7 @@
 
 mod bdf;
 mod bmfont;
+mod c_file;
 mod container;
 mod face;
 mod native;
@@ -10,8 +11,7 @@ mod opentype;
 mod outline;
 mod psf;
 mod reader;
-mod source;
 mod strokes;
 
-pub(super) use container::FontFile;
-pub(super) use reader::read;
+pub(crate) use container::FontFile;
+pub(crate) use reader::read;

@@ -23,7 +23,7 @@ use crate::{
 const SAMPLE: usize = 200;
 
 /// Where the dots come from.
-enum Source<'a> {
+enum DotSource<'a> {
     /// The outlines of a pixel font. Each of its dots becomes a square of `zoom` by `zoom` dots.
     Pixels { dot: Dot, zoom: f32 },
     /// Bitmaps that the font carries for one size.
@@ -62,7 +62,7 @@ fn find_dot(font: &Font) -> Option<Dot> {
     Dot::find(&Vec::from_iter(inked), font.units_per_em().into())
 }
 
-impl<'a> Source<'a> {
+impl<'a> DotSource<'a> {
     fn choose(font: &'a Font, size: Option<u16>, remarks: &mut Vec<Remark>) -> Result<Self> {
         let strikes = Vec::from_iter(
             font.bitmap_strikes().iter().filter(|strike| strike.source() == BitmapSource::Ebdt),
@@ -140,10 +140,10 @@ pub(super) fn read(
     let font = Font::new(bytes, 0)
         .ok_or_else(|| Error::new("the TTF or OTF font is damaged or cut short"))?;
     let (mut glyphs, mut remarks) = (Vec::new(), Vec::new());
-    let source = Source::choose(&font, size, &mut remarks)?;
+    let source = DotSource::choose(&font, size, &mut remarks)?;
     let dots_a_unit = source.size(&font) / f32::from(font.units_per_em());
     let scaler = match source {
-        Source::Hinted(size) => ScalerFont::hinted(
+        DotSource::Hinted(size) => ScalerFont::hinted(
             font.clone(),
             size.into(),
             HintOptions::auto_fallback().with_target(RasterTarget::Mono),
@@ -155,11 +155,11 @@ pub(super) fn read(
     let (mut dots_so_far, mut off_the_grid) = (0, Vec::new());
     for (character, id) in characters(&font).filter(|&(character, _)| is_needed(character)) {
         let meaning = Meaning::at(character.into(), vec![character]);
-        if let Source::Strike(strike) = &source {
+        if let DotSource::Strike(strike) = &source {
             glyphs.extend(from_strike(strike, meaning, id));
         } else {
             let (mut outline, mut advance) = draw(&scaler, character, id)?;
-            if let Source::Pixels { dot, zoom } = source {
+            if let DotSource::Pixels { dot, zoom } = source {
                 if dot.fits(&outline) {
                     dot.snap(&mut outline);
                     outline.map(|_, at| at * zoom);
@@ -184,6 +184,9 @@ pub(super) fn read(
     let extents = font.metrics().scaled_f32(source.size(&font)).h_line();
     let [ascent, descent] =
         extents.map_or([0.0; 2], |line| [line.ascender, -line.descender]).map(whole);
-    let flags = vec![("size", source.size(&font).round().to_string())];
-    Ok(Face { glyphs, line: Line::Typeset { ascent, descent }, flags, remarks })
+    let mut face = Face::new(glyphs, Line::Typeset { ascent, descent });
+    // A pixel font whose own size is no whole number is read at that size, whichever way it is rounded.
+    face.report.settings.push(("size", source.size(&font).round().to_string()));
+    face.report.remarks = remarks;
+    Ok(face)
 }

@@ -112,18 +112,17 @@ pub(super) fn read(bytes: &[u8], encoding: Option<Encoding>) -> Result<Face> {
         .and_then(|rest| rest.split_at_checked(count.checked_mul(bytes_a_glyph)?));
     let (bitmaps, table) = parts.ok_or_else(|| cut_short(&format!("{count} glyphs")))?;
 
-    let mut face =
-        Face { glyphs: Vec::new(), line: Line::Cells, flags: Vec::new(), remarks: Vec::new() };
+    let mut face = Face::new(Vec::new(), Line::Cells);
     let characters = match header.table.filter(|_| encoding.is_none()) {
         Some(read_table) => read_table(table)?,
         None => {
             if encoding.is_none() {
-                face.remarks.push(note!(
+                face.report.remarks.push(note!(
                     "the font has no Unicode table, so it is read as CP437, as the Linux console does; give --encoding to change that"
                 ));
             }
             let encoding = encoding.unwrap_or(Encoding::Cp437);
-            face.flags.push(("encoding", encoding.to_string()));
+            face.report.settings.push(("encoding", encoding.to_string()));
             (0..count as u32).map(|code| encoding.characters(code)).collect()
         }
     };

@@ -1,24 +1,22 @@
 //! Reads a font file, and selects the glyphs that the flags ask for.
 
-use std::{
-    collections::{BTreeSet, HashMap},
-    path::Path,
-};
+use std::collections::{BTreeSet, HashMap};
 
 use super::{
-    FontFile, bdf, bmfont,
+    FontFile, bdf,
+    bmfont::{self, PageLoader},
+    c_file,
     container::Format,
-    face::{Face, FaceGlyph, Line},
-    opentype, psf, source, strokes,
+    face::{Face, FaceGlyph, Line, Report},
+    opentype, psf, strokes,
 };
 use crate::{
     Error,
     error::{Result, fail},
-    files, flags,
     font::{Font, Kind, Mask, Metrics},
-    read::{Request, characters, subset::Subset},
-    remark::{Remark, note, warning},
-    text::ranges_in_hex,
+    read::{Request, characters, segments::StatedDigit, subset::Subset},
+    remark::{note, warning},
+    text::{decode_leniently, ranges_in_hex},
 };
 
 /// At this size, even the strokes of a light 14-segment font are several dots thick.
@@ -28,16 +26,15 @@ const ROM_ROWS: usize = 8;
 /// The row on which the letters of a character ROM stand.
 const ROM_BASELINE: usize = 6;
 
-/// Returns the font, the settings that were worked out as a line of flags, and the remarks.
 pub(crate) fn read(
     kind: Kind,
-    file: FontFile,
-    path: &Path,
+    file: &FontFile,
+    pages: PageLoader<'_>,
     request: &Request,
     subset: Option<&Subset>,
-) -> Result<(Font, String, Vec<Remark>)> {
+) -> Result<(Font, Report)> {
     check_flags(file.format, request)?;
-    let has_drawn_strokes = kind == Kind::Pla && file.format != Format::Source;
+    let has_drawn_strokes = kind == Kind::Pla && file.format != Format::CFile;
     let is_needed = |character: char| {
         subset.is_none_or(|subset| subset.contains(character))
             || request.alias.iter().any(|alias| alias.target == character)
@@ -45,12 +42,12 @@ pub(crate) fn read(
             || has_drawn_strokes && character.is_ascii()
     };
     let mut face = match file.format {
-        Format::Bdf => bdf::read(&files::decode_leniently(&file.bytes), request.encoding),
-        Format::BmFont => bmfont::read(&files::decode_leniently(&file.bytes), path, request),
-        Format::Source => source::read(&files::decode_leniently(&file.bytes), kind, request),
+        Format::Bdf => bdf::read(&decode_leniently(&file.bytes), request.encoding),
+        Format::BmFont => bmfont::read(&decode_leniently(&file.bytes), pages, request),
+        Format::CFile => c_file::read(&decode_leniently(&file.bytes), kind, request),
         Format::Psf => psf::read(&file.bytes, request.encoding),
         Format::OpenType => opentype::read(
-            file.bytes,
+            file.bytes.clone(),
             request.size.or(has_drawn_strokes.then_some(SEGMENT_SIZE)),
             is_needed,
         ),
@@ -61,7 +58,7 @@ pub(crate) fn read(
     } else {
         chosen_glyphs(kind, &mut face, request, subset)
     }?;
-    Ok((font, flags::as_line(&face.flags), face.remarks))
+    Ok((font, face.report))
 }
 
 fn with_strokes(face: &mut Face, subset: Option<&Subset>) -> Result<Font> {
@@ -70,7 +67,7 @@ fn with_strokes(face: &mut Face, subset: Option<&Subset>) -> Result<Font> {
     match subset {
         Some(subset) => subset.apply(&mut font.glyphs, |glyph| &mut glyph.meaning)?,
         None if left_out.is_empty() => {}
-        None => face.remarks.push(warning!(
+        None => face.report.remarks.push(warning!(
             "the glyphs {} are not made of 14 strokes, so they are left out",
             ranges_in_hex(left_out)
         )),
@@ -138,12 +135,13 @@ fn lower_to_the_roms_baseline(font: &mut Font, baseline: usize) {
 }
 
 fn check_flags(format: Format, request: &Request) -> Result<()> {
-    let is_source = format == Format::Source;
+    let is_c_file = format == Format::CFile;
     let labels_cells = request.first.is_some()
         || request.omit.is_some()
         || request.unused.is_some()
-        || request.skip.is_some();
-    let fault = if request.has_list() && !is_source {
+        || request.skip.is_some()
+        || !request.labels.is_empty();
+    let fault = if request.has_list() && !is_c_file {
         "a font file already gives each glyph its character; to choose some characters, give --subset instead of --chars"
     } else if request.has_places()
         || request.snap
@@ -151,11 +149,20 @@ fn check_flags(format: Format, request: &Request) -> Result<()> {
         || request.order.is_some()
     {
         "--origin, --gap, --scale, --grid, --order, --snap and --boxes are only for pictures, and this is a font file"
+    } else if request.region.is_some()
+        || request.has_moves()
+        || request.padding.is_some()
+        || request.picture_size.is_some()
+        || request.digit != StatedDigit::default()
+    {
+        "--region, --move-column, --move-row, --padding, --picture-size and the flags for strokes are only for pictures, and this is a font file"
+    } else if request.threshold.is_some() && format != Format::BmFont {
+        "--threshold is only for pictures, and this is a font file"
     } else if request.ink.is_some() && format != Format::BmFont {
         "--ink is only for pictures, and this is a font file"
-    } else if (request.cell.is_some() || labels_cells) && !is_source {
-        "--cell, --first, --omit, --unused and --skip are only for pictures and C arrays, and this is a font file"
-    } else if request.has_array_flags() && !is_source {
+    } else if (request.cell.is_some() || labels_cells) && !is_c_file {
+        "--cell, --first, --omit, --unused, --label and --skip are only for pictures and C arrays, and this is a font file"
+    } else if request.describes_an_array() && !is_c_file {
         "--array, --packing, --header, --prefix and --bits are only for C arrays"
     } else if request.size.is_some() && format != Format::OpenType {
         "--size is only for TTF and OTF, and this font has one size"
@@ -185,7 +192,8 @@ fn settle_characters(glyphs: &mut Vec<FaceGlyph>, request: &Request) -> Result<(
 fn keep_one_byte_codes(face: &mut Face) {
     let beyond = face.glyphs.extract_if(.., |glyph| glyph.meaning.position > 0xFF).count();
     if beyond > 0 {
-        face.remarks
+        face.report
+            .remarks
             .push(note!("a ROM ends at code 0xFF, so the {beyond} glyphs after that are left out"));
     }
 }

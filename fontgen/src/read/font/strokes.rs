@@ -6,7 +6,7 @@ use crate::{
         Font, Glyph,
         strokes::{NAMES, POINT, Strokes},
     },
-    read::segments::{Coverage, cover_like},
+    read::segments::{Coverage, StatedDigit, cover, fit_to},
 };
 
 /// Sets the strokes of each glyph. Glyphs that are not made of strokes are removed, and their codes are returned.
@@ -19,7 +19,8 @@ pub(super) fn find(font: &mut Font) -> Result<Vec<u32>> {
     );
     let all = Vec::from_iter(font.glyphs.iter().map(|glyph| &glyph.dots));
     let is_clear = |coverage: &Coverage| !(0..POINT).any(|stroke| coverage.is_half_drawn(stroke));
-    let coverage = cover_like(&all, &models, None).filter(|coverage| {
+    let digit = fit_to(&all, &models, None, &StatedDigit::default());
+    let coverage = digit.map(|digit| cover(&digit, &all)).filter(|coverage| {
         font.glyphs
             .iter()
             .zip(coverage)

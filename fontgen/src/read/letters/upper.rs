@@ -29,6 +29,8 @@ const LOST_BLANK: f32 = 0.05;
 const LEAD: [f32; 2] = [0.2, 0.02];
 /// A theory is accepted if this many cells support it.
 const FEWEST_TRUSTED: usize = 8;
+/// Only about ten of the characters that CP1252 adds have a reference. This many must be there.
+const FEWEST_OF_CP1252: usize = 4;
 
 /// For each of CP437's line characters from 0xB3 on, the sides of the cell that it reaches: 8 is up, 4
 /// down, 2 left and 1 right.
@@ -154,10 +156,35 @@ impl Upper<'_> {
                 doubtful.extend(disputed);
             }
         }
+        let theory = if given.is_none() && self.is_cp1252(theory) {
+            Theory { encoding: Encoding::Cp1252, ..theory }
+        } else {
+            theory
+        };
         let trusted = self.cells(theory).filter(|(code, shape)| {
             !doubtful.contains(code) && self.evidence(theory, *code, shape).is_some()
         });
         Some(Verdict { theory, holds: trusted.count() >= FEWEST_TRUSTED, doubtful })
+    }
+
+    /// CP1252 is Latin-1 with letters and signs in the place of its control codes.
+    fn is_cp1252(&self, found: Theory) -> bool {
+        let theory = Theory { encoding: Encoding::Cp1252, ..found };
+        let controls = self.cells(theory).take_while(|(code, _)| *code < 0xA0);
+        let evidence =
+            Vec::from_iter(controls.filter_map(|(code, shape)| self.evidence(theory, code, shape)));
+        let supporting = evidence.iter().filter(|&&evidence| evidence > 0.0).count();
+        // Many fonts add only the euro sign, which has no reference but resembles a C or an E.
+        let is_like = |shape, letter| likeness(shape, letter) > Some(NEUTRAL * self.quality / 2.0);
+        let has_euro = self
+            .cells(theory)
+            .any(|(code, shape)| code == 0x80 && (is_like(shape, 'C') || is_like(shape, 'E')));
+        let fits = self
+            .cells(theory)
+            .all(|(code, _)| theory.encoding.character(code).is_some_and(|own| !own.is_control()));
+        found.encoding == Encoding::Unicode
+            && (supporting >= FEWEST_OF_CP1252 || has_euro && fits)
+            && 3 * supporting >= 2 * evidence.len()
     }
 
     /// The codes of the cells to which two theories give different characters.

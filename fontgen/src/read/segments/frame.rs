@@ -35,13 +35,8 @@ const DIAGONAL: Core = Core { ends: 0.3, sides: 0.125 };
 
 type Point = [f64; 2];
 
-pub(crate) const TEMPLATE_CELL: [usize; 2] = [60, 84];
-pub(crate) const TEMPLATE_DIGIT: Frame =
-    Frame { left: 2.0, right: 48.0, top: 2.0, bottom: 82.0, thickness: 8.0, slant: 0.0 };
-/// The decimal point in the cell of a template.
-pub(crate) const TEMPLATE_POINT: Region = [51..59, 74..82];
-
 /// The outer edges of a digit after its slant has been removed.
+#[derive(Clone, Copy)]
 pub(crate) struct Frame {
     pub left: f64,
     pub right: f64,
@@ -84,11 +79,13 @@ impl Frame {
     }
 
     /// `shape` has everything that is drawn of the digit, and `ink` has only its lit strokes.
-    pub(super) fn fit(shape: &Mask, ink: &Mask) -> Option<Self> {
+    pub(super) fn fit(shape: &Mask, ink: &Mask, slant: Option<f64>) -> Option<Self> {
         let points = Vec::from_iter(shape.points().map(|[x, y]| [x as f64 + 0.5, y as f64 + 0.5]));
         let slants = SLANTS.map(|step| f64::from(step) / 100.0);
-        let slant = slants.max_by_key(|&slant| {
-            (sharpness(&points, slant, shape.size), -(slant.abs() * 100.0) as i32)
+        let slant = slant.or_else(|| {
+            slants.max_by_key(|&slant| {
+                (sharpness(&points, slant, shape.size), -(slant.abs() * 100.0) as i32)
+            })
         })?;
         let extent = |values: &mut dyn Iterator<Item = f64>| {
             values
@@ -142,8 +139,8 @@ impl Frame {
         pixels
     }
 
-    /// The middle pixels of any ink beside the bottom of the digit.
-    pub(super) fn point_probe(&self, shape: &Mask) -> Vec<[usize; 2]> {
+    /// The bounds of any ink beside the bottom of the digit.
+    pub(super) fn point(&self, shape: &Mask) -> Option<Region> {
         // The clearance keeps out the edge of the stroke beside it.
         let clearance = DIAGONAL.sides * self.thickness + 0.4;
         let beside = Mask::from_fn(shape.size, |x, y| {
@@ -152,12 +149,7 @@ impl Frame {
                 && at + self.slant * down > self.right + clearance
                 && down > self.bottom - POINT_HEIGHT * (self.bottom - self.top)
         });
-        let Some(bounds) =
-            beside.bounds().filter(|bounds| 3.0 * bounds[0].len() as f64 >= self.thickness)
-        else {
-            return Vec::new();
-        };
-        middle_of(bounds)
+        beside.bounds().filter(|bounds| 3.0 * bounds[0].len() as f64 >= self.thickness)
     }
 }
 
@@ -180,11 +172,4 @@ fn thickness(ink: &Mask) -> f64 {
     );
     widths.sort_unstable();
     widths.get(widths.len() / 2).map_or(1.0, |&width| width as f64)
-}
-
-/// The pixels of the middle half of a region, across and down.
-pub(super) fn middle_of(region: Region) -> Vec<[usize; 2]> {
-    let [columns, rows] =
-        region.map(|range| range.start + range.len() / 4..range.end - range.len() / 4);
-    rows.flat_map(|y| columns.clone().map(move |x| [x, y])).collect()
 }

@@ -2,10 +2,12 @@
 
 use std::ops::RangeInclusive;
 
-use super::picture::{Picture, Rgba};
 use crate::{
     font::{Region, runs},
-    read::values::Marking,
+    read::{
+        picture::{Picture, Rgba},
+        values::Marking,
+    },
 };
 
 const MAGENTA: Rgba = [255, 0, 255, 255];

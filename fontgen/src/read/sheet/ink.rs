@@ -2,8 +2,14 @@
 
 use std::{collections::BTreeMap, ops::Range};
 
-use super::picture::{Picture, Rgba};
-use crate::{font::Mask, read::Ink};
+use crate::{
+    font::Mask,
+    read::{
+        Ink,
+        picture::{Picture, Rgba},
+        values::Threshold,
+    },
+};
 
 /// Tones that are closer than this are taken as shades of one colour.
 pub(super) const LEAST_CONTRAST: u8 = 32;
@@ -18,25 +24,48 @@ const OTHER_HUE: f64 = 90.0;
 /// A pixel with at least this alpha was drawn on purpose.
 const NEARLY_OPAQUE: u8 = 192;
 
-/// An ink, with the tones of paper and of solid ink. The threshold lies halfway between the two.
+/// An ink, with the tones of paper and of solid ink.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Threshold {
+pub(super) struct Tones {
     pub ink: Ink,
     paper: u8,
     solid: u8,
+    /// The highest tone that is not ink.
+    limit: u8,
 }
 
-impl Threshold {
-    /// A threshold in the middle of the full range, for when the real tones are not known.
+impl Tones {
+    fn between(ink: Ink, paper: u8, solid: u8) -> Self {
+        Self { ink, paper, solid, limit: paper.midpoint(solid) }
+    }
+
+    /// The full range, for when the real tones are not known.
     pub fn halfway(ink: Ink) -> Self {
         match ink {
-            Ink::Color(_) => Self { ink, paper: 128, solid: u8::MAX },
-            Ink::Not(_) => Self { ink, paper: 0, solid: FAR_FROM_PAPER },
-            _ => Self { ink, paper: 0, solid: u8::MAX },
+            Ink::Color(_) => Self::between(ink, 128, u8::MAX),
+            Ink::Not(_) => Self::between(ink, 0, FAR_FROM_PAPER),
+            _ => Self::between(ink, 0, u8::MAX),
         }
     }
 
-    /// A threshold that is fitted to the distinct `colors` of the picture.
+    /// Puts the limit where the user's threshold says, if there is one.
+    pub fn cut_at(self, threshold: Option<Threshold>) -> Self {
+        let limit = match (threshold, self.ink) {
+            (None, _) => self.limit,
+            (Some(Threshold(below)), Ink::Dark | Ink::Color(_)) => u8::MAX - below,
+            (Some(Threshold(least)), _) => least.saturating_sub(1),
+        };
+        Self { limit, ..self }
+    }
+
+    pub fn threshold(&self) -> Threshold {
+        match self.ink {
+            Ink::Dark | Ink::Color(_) => Threshold(u8::MAX - self.limit),
+            _ => Threshold(self.limit.saturating_add(1)),
+        }
+    }
+
+    /// The extreme tones of the distinct `colors` of the picture.
     pub fn among(ink: Ink, colors: impl ExactSizeIterator<Item = Rgba> + Clone) -> Self {
         let tones = colors.clone().map(|color| tone(ink, color));
         let (paper, solid) = (tones.clone().min().unwrap_or(0), tones.max().unwrap_or(0));
@@ -44,9 +73,9 @@ impl Threshold {
         match ink {
             Ink::Not(_) => Self::halfway(ink),
             // The threshold must stay so close to the colour that another hue does not count as ink.
-            Ink::Color(_) => Self { ink, paper: paper.clamp(128, 254), solid: u8::MAX },
+            Ink::Color(_) => Self::between(ink, paper.clamp(128, 254), u8::MAX),
             _ if is_one_shade => Self::halfway(ink),
-            _ => Self { ink, paper, solid },
+            _ => Self::between(ink, paper, solid),
         }
     }
 
@@ -62,17 +91,21 @@ impl Threshold {
             tones.sort_unstable();
             tones.get(tones.len() / 2).copied()
         };
-        median(false).zip(median(true)).map_or(self, |(paper, solid)| Self { paper, solid, ..self })
+        median(false)
+            .zip(median(true))
+            .map_or(self, |(paper, solid)| Self::between(self.ink, paper, solid))
     }
 
-    /// From 0 for paper to 1 for solid ink.
+    /// 0 for paper, 0.5 at the threshold, and 1 for solid ink.
     pub fn level(&self, color: Rgba) -> f64 {
-        let above_paper = tone(self.ink, color).min(self.solid).saturating_sub(self.paper);
-        f64::from(above_paper) / f64::from(self.solid - self.paper)
+        let middle = f64::from(self.limit) + 0.5;
+        let end = f64::from(if self.is_ink(color) { self.solid } else { self.paper });
+        let from_the_middle = f64::from(tone(self.ink, color)) - middle;
+        0.5 + 0.5 * (from_the_middle / (end - middle).abs()).clamp(-1.0, 1.0)
     }
 
     pub fn is_ink(&self, color: Rgba) -> bool {
-        2 * u16::from(tone(self.ink, color)) > u16::from(self.paper) + u16::from(self.solid)
+        tone(self.ink, color) > self.limit
     }
 
     pub fn is_middle_tone(&self, color: Rgba) -> bool {
@@ -94,7 +127,7 @@ impl Threshold {
 
     pub fn mask(&self, picture: &Picture) -> Mask {
         let mut lit = Vec::with_capacity(picture.size().x * picture.size().y);
-        for run in picture.0.as_raw().as_chunks().0.chunk_by(|a, b| a == b) {
+        for run in picture.pixels().chunk_by(|a, b| a == b) {
             lit.resize(lit.len() + run.len(), self.is_ink(run[0]));
         }
         Mask { size: picture.size().into_array(), lit }
@@ -127,13 +160,22 @@ mod tests {
 
     #[test]
     fn the_threshold_lies_between_the_tones_that_are_there() {
-        let threshold = Threshold::among(Ink::Dark, [grey(150), grey(250)].into_iter());
+        let threshold = Tones::among(Ink::Dark, [grey(150), grey(250)].into_iter());
         assert_eq!([190, 210].map(|tone| threshold.is_ink(grey(tone))), [true, false]);
     }
 
     #[test]
     fn a_third_hue_is_dropped_and_a_blend_is_not() {
-        let drops = |color| Threshold::halfway(Ink::Dark).drops(color, grey(255), grey(0));
+        let drops = |color| Tones::halfway(Ink::Dark).drops(color, grey(255), grey(0));
         assert_eq!([[255, 255, 0, 255], grey(200)].map(drops), [true, false]);
+    }
+
+    #[test]
+    fn a_threshold_is_a_brightness_for_dark_and_for_light_ink() {
+        let lit = |ink| {
+            [139, 140]
+                .map(|tone| Tones::halfway(ink).cut_at(Some(Threshold(140))).is_ink(grey(tone)))
+        };
+        assert_eq!([Ink::Dark, Ink::Light].map(lit), [[true, false], [false, true]]);
     }
 }

@@ -1,31 +1,25 @@
-//! Reading a picture in three steps: guess, prove, and then read.
+//! Reading a picture: `guess` proposes readings, and `apply` takes the glyphs by one of them.
 //!
 //! ```text
-//! picture --guess--> Reading --prove--> Doubts --sample--> Font
-//!            flags --^
+//! picture --guess--> Reading --apply--> glyphs and doubts
 //! ```
 //!
 //! - A *cell* is the rectangle of one glyph. It is made of *dots*, and a dot may be many *pixels* wide.
 //! - *Ink* is the colour of a lit dot, and *paper* is the colour of a dark one.
 //! - A [`Reading`] says where every dot is, what counts as ink, and which character each cell has.
-//! - The guessers in `guess` only propose readings. They never change the picture.
-//! - `sample` takes the dots from the picture, and `proof` looks for signs that the reading is wrong.
-//! - `choose` tries the proposals in turn, and `opinion` holds the user's flags against the letters.
+//! - A [`Candidate`] is a reading after `sample` has taken its dots and `proof` has checked them.
 
-mod atlas;
+mod alignment;
 mod boxes;
 mod candidate;
-mod choose;
 mod guess;
 mod ink;
-mod opinion;
-pub(crate) mod picture;
 mod proof;
 mod reading;
 mod sample;
 
-pub(super) use atlas::ink_of_atlas;
-pub(crate) use candidate::{Candidate, Job, Purpose};
-pub(super) use guess::labels::Recognised;
-pub(crate) use opinion::read;
+pub(crate) use candidate::{Candidate, Job, Purpose, apply};
+pub(super) use guess::ink_of_atlas;
+pub(crate) use guess::{Guess, Refusal, guess};
+pub(crate) use proof::{Doubt, Fault};
 pub(crate) use reading::{Cells, Grid, Reading, Sampling, Spacing};

@@ -3,24 +3,26 @@
 use std::{collections::BTreeSet, iter::successors, ops::Range};
 
 use super::{
-    picture::Picture,
+    alignment::{SMALLEST_PLAIN_DOT, is_magnified, misaligned_cells},
     reading::{Grid, Sampling},
     sample::{Sampler, Samples, dots_of, moved},
 };
 use crate::{
     font::runs,
+    read::picture::Picture,
     xy::{Axis, Xy},
 };
 
 /// The shades of a snapped dot that is neither ink nor paper.
-pub(super) const UNCLEAR_SHADES: Range<f64> = 0.35..0.65;
+const UNCLEAR_SHADES: Range<f64> = 0.35..0.65;
 /// An exactly sampled dot must have a single colour up to this distance from its centre, as a share of
 /// the dot.
 const PLAIN_MIDDLE: f64 = 0.15;
-/// A dot of fewer pixels has no middle part apart from its centre.
-const SMALLEST_PLAIN_DOT: f64 = 3.0;
 /// This share of the cells may be unclear without disproving the grid, because a page may have a blot.
 const MOST_UNCLEAR_CELLS: f64 = 0.02;
+/// A chart may draw a few columns with smaller dots. If more than this share of the glyphs is misaligned, the
+/// grid is wrong.
+const MOST_MISALIGNED: f64 = 0.3;
 /// The most strokes that the borders may cut, where 1.0 is what any line through the glyphs cuts.
 /// Correct borders cut almost none, or about 0.3 in a font whose box-drawing glyphs touch their
 /// neighbours.
@@ -42,6 +44,10 @@ const EXCEPTIONS: usize = 8;
 pub(crate) enum Fault {
     /// Some dots are neither ink nor paper.
     UnclearDots,
+    /// The ink has dots of another size, or lies partly beside the cell.
+    Misaligned,
+    /// Each dot of the font has been read as several dots.
+    Magnified,
     /// The borders of the cells run through strokes.
     CutStrokes,
     /// A part of a letter lies in its neighbour's cell.
@@ -56,6 +62,14 @@ pub(crate) enum Fault {
     NoDigitOutline,
     /// This stroke of a 14-segment digit is neither lit nor dark.
     HalfStroke(usize),
+}
+
+impl Fault {
+    /// Whether the fault is an error even in a reading that the user stated: either there is no result to
+    /// give, or it concerns a guess that the user did not fix.
+    pub fn is_final(self) -> bool {
+        matches!(self, Self::Inverted | Self::NoDigitOutline | Self::HalfStroke(_))
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -80,7 +94,7 @@ pub(super) fn prove(
     samples: &Samples,
     letters: &[Option<char>],
 ) -> Vec<Doubt> {
-    let sampler = Sampler { picture, grid, threshold: samples.threshold };
+    let sampler = Sampler { picture, grid, tones: samples.tones };
     // The letters of a font may touch. So their shapes are checked, instead of the strokes that the
     // borders cut.
     let borders = match letters.iter().any(Option::is_some) {
@@ -89,6 +103,8 @@ pub(super) fn prove(
     };
     let doubts = [
         unclear_dots(&sampler, samples),
+        misaligned(&sampler, samples),
+        magnified(grid, samples, letters),
         borders,
         stray_ink(&sampler),
         blank_lines(grid, samples),
@@ -98,7 +114,7 @@ pub(super) fn prove(
 }
 
 /// The cells with a dot that is neither ink nor paper.
-pub(super) fn unclear_cells(sampler: &Sampler<'_>, samples: &Samples) -> BTreeSet<usize> {
+fn unclear_cells(sampler: &Sampler<'_>, samples: &Samples) -> BTreeSet<usize> {
     let grid = sampler.grid;
     let is_mixed = |centre: Xy<f64>| {
         let has_a_middle = |&axis: &Axis| grid.spacing[axis].scale >= SMALLEST_PLAIN_DOT;
@@ -123,6 +139,20 @@ fn unclear_dots(sampler: &Sampler<'_>, samples: &Samples) -> Option<Doubt> {
     let cells = unclear_cells(sampler, samples);
     let is_fatal = cells.len() as f64 > MOST_UNCLEAR_CELLS * samples.cells.len() as f64;
     (!cells.is_empty()).then_some(Doubt { fault: Fault::UnclearDots, cells, is_fatal })
+}
+
+fn misaligned(sampler: &Sampler<'_>, samples: &Samples) -> Option<Doubt> {
+    let cells = misaligned_cells(sampler, samples);
+    let glyphs = samples.cells.iter().filter(|cell| !cell.dots.is_blank()).count();
+    let is_fatal = cells.len() as f64 > MOST_MISALIGNED * glyphs as f64;
+    (!cells.is_empty()).then_some(Doubt { fault: Fault::Misaligned, cells, is_fatal })
+}
+
+/// Digits and icons can have straight edges at any size, so only an alphabet is judged.
+fn magnified(grid: &Grid, samples: &Samples, letters: &[Option<char>]) -> Option<Doubt> {
+    let has_an_alphabet = letters.iter().flatten().any(char::is_ascii_alphabetic);
+    (has_an_alphabet && is_magnified(samples, grid.cell().into()))
+        .then(|| Doubt::fatal(Fault::Magnified, []))
 }
 
 /// Compares the strokes that cross the borders along `axis` with those that cross any line within a cell.
@@ -201,8 +231,9 @@ fn stray_ink(sampler: &Sampler<'_>) -> Option<Doubt> {
     if grid.sampling == Sampling::Snapped {
         return None;
     }
-    let extent =
-        grid.spacing.map(|spacing| spacing.pixels(0).start..spacing.pixels(spacing.count - 1).end);
+    let extent = Xy::from_fn(|axis| {
+        grid.pixels(axis, 0).start..grid.pixels(axis, grid.spacing[axis].count - 1).end
+    });
     let has_stray_ink = |axis: Axis| {
         let (spacing, across) = (grid.spacing[axis], &extent[axis.other()]);
         let ink_in = |line: usize| {
@@ -210,11 +241,12 @@ fn stray_ink(sampler: &Sampler<'_>) -> Option<Doubt> {
             across.clone().filter(|&at| sampler.is_ink(centre(at))).count()
         };
         let gaps = (1..spacing.count)
-            .flat_map(|cell| spacing.pixels(cell - 1).end..spacing.pixels(cell).start);
+            .flat_map(|cell| grid.pixels(axis, cell - 1).end..grid.pixels(axis, cell).start);
         let stray: usize =
             gaps.map(ink_in).filter(|&ink| (ink as f64) < RULED * across.len() as f64).sum();
-        let in_cells =
-            || (0..spacing.count).flat_map(|cell| spacing.pixels(cell)).map(ink_in).sum::<usize>();
+        let in_cells = || {
+            (0..spacing.count).flat_map(|cell| grid.pixels(axis, cell)).map(ink_in).sum::<usize>()
+        };
         stray > 0 && stray as f64 > MOST_STRAY_INK * in_cells() as f64
     };
     Axis::BOTH.into_iter().any(has_stray_ink).then(|| Doubt::fatal(Fault::StrayInk, []))
@@ -270,7 +302,7 @@ mod tests {
         let x = Spacing { origin: 0.0, dots, scale: scale as f64, gap: gap as f64, count };
         let y = Spacing { origin: 0.0, dots: art.len(), scale: 1.0, gap: 0.0, count: 1 };
         let grid = Grid::exact(Xy::new(x, y), Order::Rows);
-        let samples = sample(&picture, &Layout::of_grid(grid, Ink::Dark));
+        let samples = sample(&picture, &Layout::of_grid(grid.clone(), Ink::Dark), None);
         let letters = Vec::from_iter((0..count).map(|cell| letters.chars().nth(cell)));
         let doubts = prove(&picture, &grid, &samples, &letters).into_iter();
         doubts.map(|doubt| (doubt.fault, Vec::from_iter(doubt.cells))).collect()

@@ -1,15 +1,17 @@
-//! One way to read a picture, as plain data that flags can state in full.
+//! One way to read a picture, as plain data that a user can state in full.
 
 use std::ops::Range;
 
 use crate::{
     font::Region,
-    read::{Ink, Order, Request, characters::Labels, values::Marking},
+    read::{
+        Ink, Order,
+        characters::Labels,
+        segments::Digit,
+        values::{Marking, Move, Threshold, in_thousandths},
+    },
     xy::{Axis, Xy},
 };
-
-/// A flag's name and its value. A flag that takes no value has an empty one.
-pub(crate) type Flag = (&'static str, String);
 
 /// The cells along one axis. Distances are in pixels, and need not be whole numbers.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -27,6 +29,27 @@ pub(crate) struct Spacing {
 }
 
 impl Spacing {
+    /// The three ways in which a fit changes the cells by some pixels.
+    pub const NUDGES: [fn(Self, f64) -> Self; 3] =
+        [Self::moved, Self::with_cells_spread, Self::with_dots_spread];
+
+    fn moved(self, pixels: f64) -> Self {
+        Self { origin: self.origin + pixels, ..self }
+    }
+
+    /// Moves the first and the last cell outwards.
+    fn with_cells_spread(self, pixels: f64) -> Self {
+        let gap = self.gap + 2.0 * pixels / (self.count - 1) as f64;
+        if self.count == 1 { self } else { Self { origin: self.origin - pixels, gap, ..self } }
+    }
+
+    /// Moves both edges of each cell outwards.
+    fn with_dots_spread(self, pixels: f64) -> Self {
+        let scale = self.scale + 2.0 * pixels / self.dots as f64;
+        let gap = if self.count == 1 { self.gap } else { self.gap - 2.0 * pixels };
+        Self { origin: self.origin - pixels, scale, gap, ..self }
+    }
+
     pub fn cell_length(&self) -> f64 {
         self.dots as f64 * self.scale
     }
@@ -44,22 +67,21 @@ impl Spacing {
         self.start(cell) + (dot as f64 + 0.5) * self.scale
     }
 
-    pub fn pixels(&self, cell: usize) -> Range<usize> {
-        self.start(cell).round() as usize..(self.start(cell) + self.cell_length()).round() as usize
-    }
-
     /// How many cells have the centre of their last dot within a picture of this `length`.
     pub fn room_in(&self, length: usize) -> usize {
         let spare = length as f64 - self.centre(0, self.dots - 1);
-        if spare < 0.0 { 0 } else { (spare / self.pitch()) as usize + 1 }
+        if spare < 0.0 { 0 } else { (spare / self.pitch() + 1.0) as usize }
     }
 
     /// Rounded to thousandths of a pixel, so that the printed flags give exactly the same numbers.
     pub fn rounded(self) -> Self {
-        let round = |length: f64| (length * 1_000.0).round() / 1_000.0 + 0.0;
-        let scale = round(self.scale);
-        let gap = round(self.pitch() - self.dots as f64 * scale);
-        Self { origin: round(self.origin), scale, gap, ..self }
+        let scale = in_thousandths(self.scale);
+        let gap = if self.gap == 0.0 {
+            0.0
+        } else {
+            in_thousandths(self.pitch() - self.dots as f64 * scale)
+        };
+        Self { origin: in_thousandths(self.origin), scale, gap, ..self }
     }
 }
 
@@ -72,16 +94,20 @@ pub(crate) enum Sampling {
     Snapped,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Grid {
     pub spacing: Xy<Spacing>,
     pub order: Order,
     pub sampling: Sampling,
+    /// The columns and the rows that lie beside their places. Of two moves of one line, the later counts.
+    pub moves: Xy<Vec<Move>>,
+    /// The colour that fills each cell to the right of its glyph.
+    pub padding: Option<[u8; 3]>,
 }
 
 impl Grid {
     pub fn exact(spacing: Xy<Spacing>, order: Order) -> Self {
-        Self { spacing, order, sampling: Sampling::Exact }
+        Self { spacing, order, sampling: Sampling::Exact, moves: Xy::default(), padding: None }
     }
 
     pub fn cells(&self) -> usize {
@@ -107,39 +133,34 @@ impl Grid {
         (self.place(index)[axis] + 1 < self.spacing[axis].count).then_some(index + step)
     }
 
+    /// Where a column or a row of cells begins.
+    pub fn start(&self, axis: Axis, line: usize) -> f64 {
+        self.spacing[axis].start(line) + Move::of(&self.moves[axis], line)
+    }
+
+    /// The pixels of a column or a row of cells.
+    pub fn pixels(&self, axis: Axis, line: usize) -> Range<usize> {
+        let start = self.start(axis, line);
+        start.round() as usize..(start + self.spacing[axis].cell_length()).round() as usize
+    }
+
     /// The centre of a dot of a cell.
     pub fn centre(&self, index: usize, dot: Xy<usize>) -> Xy<f64> {
         let place = self.place(index);
-        Xy::from_fn(|axis| self.spacing[axis].centre(place[axis], dot[axis]))
+        Xy::from_fn(|axis| {
+            self.start(axis, place[axis]) + (dot[axis] as f64 + 0.5) * self.spacing[axis].scale
+        })
     }
 
     /// The pixels of a cell.
     pub fn region(&self, index: usize) -> Region {
         let place = self.place(index);
-        Xy::from_fn(|axis| self.spacing[axis].pixels(place[axis])).into_array()
-    }
-
-    pub fn flags(&self) -> Vec<Flag> {
-        let Xy { x, y } = self.spacing;
-        let scale = match x.scale == y.scale {
-            true => x.scale.to_string(),
-            false => format!("{},{}", x.scale, y.scale),
-        };
-        let mut flags = vec![
-            ("cell", format!("{}x{}", x.dots, y.dots)),
-            ("origin", format!("{},{}", x.origin, y.origin)),
-            ("gap", format!("{},{}", x.gap, y.gap)),
-            ("scale", scale),
-            ("grid", format!("{}x{}", x.count, y.count)),
-            ("order", self.order.to_string()),
-        ];
-        flags.extend((self.sampling == Sampling::Snapped).then(|| ("snap", String::new())));
-        flags
+        Xy::from_fn(|axis| self.pixels(axis, place[axis])).into_array()
     }
 }
 
 /// Where the glyphs are.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Cells {
     Grid(Grid),
     /// Each glyph has a width of its own, which the picture marks.
@@ -147,7 +168,7 @@ pub(crate) enum Cells {
 }
 
 /// The part of a reading that says where the dots are and which of them are lit.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Layout {
     pub cells: Cells,
     pub ink: Ink,
@@ -158,28 +179,19 @@ impl Layout {
         Self { cells: Cells::Grid(grid), ink }
     }
 
-    pub fn grid(&self) -> Option<Grid> {
-        if let Cells::Grid(grid) = self.cells { Some(grid) } else { None }
+    pub fn grid(&self) -> Option<&Grid> {
+        if let Cells::Grid(grid) = &self.cells { Some(grid) } else { None }
     }
 }
 
+/// Everything that is needed to take the glyphs from a picture. Nothing is left to work out.
 #[derive(Clone, Debug)]
 pub(crate) struct Reading {
     pub layout: Layout,
+    pub threshold: Threshold,
     pub labels: Labels,
-}
-
-impl Reading {
-    /// The flags that read the picture in the same way.
-    pub fn flags(&self, request: &Request) -> Vec<Flag> {
-        let mut flags = match self.layout.cells {
-            Cells::Grid(grid) => grid.flags(),
-            Cells::Boxes(marking) => vec![("boxes", marking.to_string())],
-        };
-        flags.push(("ink", self.layout.ink.to_string()));
-        flags.extend(self.labels.flags(request));
-        flags
-    }
+    /// Where the strokes are, if the cells hold 14-segment digits.
+    pub digit: Option<Digit>,
 }
 
 #[cfg(test)]
@@ -199,5 +211,13 @@ mod tests {
         let grid = Grid::exact(Xy::new(SPACING, Spacing { count: 2, ..SPACING }), Order::Columns);
         assert_eq!(grid.place(3), Xy::new(1, 1));
         assert_eq!(Axis::BOTH.map(|axis| grid.neighbour(3, axis)), [Some(5), None]);
+    }
+
+    #[test]
+    fn spreading_keeps_the_middle_in_its_place() {
+        let spacing = Spacing { origin: 10.0, dots: 5, scale: 4.0, gap: 8.0, count: 3 };
+        for nudge in [Spacing::with_cells_spread, Spacing::with_dots_spread] {
+            assert_eq!(nudge(spacing, 2.5).centre(1, 2), spacing.centre(1, 2));
+        }
     }
 }

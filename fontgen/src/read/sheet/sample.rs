@@ -4,13 +4,17 @@ use std::collections::BTreeMap;
 
 use super::{
     boxes,
-    ink::Threshold,
-    picture::{Picture, Rgba},
+    ink::Tones,
     reading::{Cells, Grid, Layout, Sampling},
 };
 use crate::{
     font::{Mask, Region},
-    read::{Ink, values::Marking},
+    read::{
+        Ink,
+        letters::Shape,
+        picture::{Picture, Rgba},
+        values::{Marking, Threshold},
+    },
     xy::{Axis, Xy},
 };
 
@@ -28,20 +32,40 @@ pub(crate) struct Sample {
     pub region: Region,
     /// How many pixels the glyph lies from its place in the grid.
     pub shift: Xy<f64>,
+    /// The glyph's own width in dots, if the picture marks it.
+    pub width: Option<usize>,
 }
 
 pub(super) struct Samples {
     /// In the order of the sheet.
     pub cells: Vec<Sample>,
-    pub threshold: Threshold,
+    pub tones: Tones,
     /// How many dots of a grid have each colour at their centre.
     pub colors: BTreeMap<Rgba, usize>,
 }
 
-pub(super) fn sample(picture: &Picture, layout: &Layout) -> Samples {
-    match layout.cells {
-        Cells::Grid(grid) => sample_grid(picture, &grid, layout.ink),
-        Cells::Boxes(marking) => sample_boxes(picture, marking, layout.ink),
+impl Samples {
+    pub fn shapes(&self) -> impl Iterator<Item = Option<Shape>> {
+        self.cells.iter().map(|cell| Shape::of(&cell.dots))
+    }
+
+    /// The commonest colour of the dots that are ink, and that of the others.
+    pub fn ink_and_paper(&self) -> [Option<Rgba>; 2] {
+        [true, false].map(|is_ink| {
+            let colors =
+                self.colors.iter().filter(|(color, _)| self.tones.is_ink(**color) == is_ink);
+            colors.max_by_key(|(_, count)| **count).map(|(color, _)| *color)
+        })
+    }
+}
+
+/// With no `threshold`, it lies halfway between the tones of the dots.
+pub(super) fn sample(picture: &Picture, layout: &Layout, threshold: Option<Threshold>) -> Samples {
+    match &layout.cells {
+        Cells::Grid(grid) => sample_grid(picture, grid, layout.ink, threshold),
+        Cells::Boxes(marking) => {
+            sample_boxes(picture, *marking, Tones::halfway(layout.ink).cut_at(threshold))
+        }
     }
 }
 
@@ -51,39 +75,67 @@ pub(super) fn dots_of(grid: &Grid) -> impl Iterator<Item = Xy<usize>> + use<> {
     (0..height).flat_map(move |y| (0..width).map(move |x| Xy::new(x, y)))
 }
 
-fn sample_grid(picture: &Picture, grid: &Grid, ink: Ink) -> Samples {
+/// The dots of a cell that lie before the columns of `padding` at its right.
+pub(super) fn width_before(
+    padding: [u8; 3],
+    picture: &Picture,
+    grid: &Grid,
+    index: usize,
+) -> usize {
+    let ([width, height], [r, g, b]) = (grid.cell(), padding);
+    let is_padding =
+        |x, y| picture.at(grid.centre(index, Xy::new(x, y))) == Some([r, g, b, u8::MAX]);
+    (0..width).rposition(|x| !(0..height).all(|y| is_padding(x, y))).map_or(0, |last| last + 1)
+}
+
+fn sample_grid(picture: &Picture, grid: &Grid, ink: Ink, threshold: Option<Threshold>) -> Samples {
+    let width_of =
+        |index: usize| grid.padding.map(|color| width_before(color, picture, grid, index));
     let mut colors: BTreeMap<Rgba, usize> = BTreeMap::new();
     for index in 0..grid.cells() {
-        let centres =
-            Vec::from_iter(dots_of(grid).filter_map(|dot| picture.at(grid.centre(index, dot))));
+        let width = width_of(index).unwrap_or(usize::MAX);
+        let dots = dots_of(grid).filter(|dot| dot.x < width);
+        let centres = Vec::from_iter(dots.filter_map(|dot| picture.at(grid.centre(index, dot))));
         for run in centres.chunk_by(|a, b| a == b) {
             *colors.entry(run[0]).or_default() += run.len();
         }
     }
-    let threshold = Threshold::among(ink, colors.keys().copied());
-    let threshold =
-        if grid.sampling == Sampling::Snapped { threshold.narrowed(&colors) } else { threshold };
-    let sampler = Sampler { picture, grid, threshold };
+    let mut tones = Tones::among(ink, colors.keys().copied()).cut_at(threshold);
+    if grid.sampling == Sampling::Snapped {
+        // The shades depend only on the threshold, so a saved threshold gives the same dots again.
+        let threshold = threshold.or_else(|| Some(tones.narrowed(&colors).threshold()));
+        tones = tones.cut_at(threshold).narrowed(&colors).cut_at(threshold);
+    }
+    let sampler = Sampler { picture, grid, tones };
     let cell = |index: usize| {
         let shift = match grid.sampling {
             Sampling::Exact => Xy::default(),
             Sampling::Snapped => sampler.snap(index),
         };
-        let is_lit = |x, y| sampler.is_lit(moved(grid.centre(index, Xy::new(x, y)), shift));
-        Sample { dots: Mask::from_fn(grid.cell(), is_lit), region: grid.region(index), shift }
+        let width = width_of(index);
+        let is_lit = |x, y| {
+            width.is_none_or(|width| x < width)
+                && sampler.is_lit(moved(grid.centre(index, Xy::new(x, y)), shift))
+        };
+        Sample {
+            dots: Mask::from_fn(grid.cell(), is_lit),
+            region: grid.region(index),
+            shift,
+            width,
+        }
     };
-    Samples { cells: (0..grid.cells()).map(cell).collect(), threshold, colors }
+    Samples { cells: (0..grid.cells()).map(cell).collect(), tones, colors }
 }
 
-fn sample_boxes(picture: &Picture, marking: Marking, ink: Ink) -> Samples {
-    let threshold = Threshold::halfway(ink);
+fn sample_boxes(picture: &Picture, marking: Marking, tones: Tones) -> Samples {
     let cell = |[columns, rows]: Region| {
-        let is_lit = |x, y| threshold.is_ink(picture.row(rows.start + y)[columns.start + x]);
-        let dots = Mask::from_fn([columns.len(), rows.len()], is_lit);
-        Sample { dots, region: [columns, rows], shift: Xy::default() }
+        let is_lit = |x, y| tones.is_ink(picture.row(rows.start + y)[columns.start + x]);
+        let (dots, width) =
+            (Mask::from_fn([columns.len(), rows.len()], is_lit), Some(columns.len()));
+        Sample { dots, region: [columns, rows], shift: Xy::default(), width }
     };
     let cells = boxes::regions(picture, marking).into_iter().map(cell).collect();
-    Samples { cells, threshold, colors: BTreeMap::new() }
+    Samples { cells, tones, colors: BTreeMap::new() }
 }
 
 pub(super) fn moved(point: Xy<f64>, by: Xy<f64>) -> Xy<f64> {
@@ -101,18 +153,23 @@ pub(super) fn mean_around(centre: Xy<f64>, step: Xy<f64>, level: impl Fn(Xy<f64>
 pub(super) struct Sampler<'a> {
     pub picture: &'a Picture,
     pub grid: &'a Grid,
-    pub threshold: Threshold,
+    pub tones: Tones,
 }
 
 impl Sampler<'_> {
     pub fn is_ink(&self, point: Xy<f64>) -> bool {
-        self.picture.at(point).is_some_and(|color| self.threshold.is_ink(color))
+        self.picture.at(point).is_some_and(|color| self.tones.is_ink(color))
     }
 
-    /// The mean of the middle part of a dot, from 0 for paper to 1 for ink.
+    /// From 0 for paper to 1 for ink.
+    pub fn level(&self, point: Xy<f64>) -> f64 {
+        self.picture.at(point).map_or(0.0, |color| self.tones.level(color))
+    }
+
+    /// The mean level of the middle part of a dot.
     pub fn shade(&self, centre: Xy<f64>) -> f64 {
-        let level = |point| self.picture.at(point).map_or(0.0, |color| self.threshold.level(color));
-        mean_around(centre, self.grid.spacing.map(|spacing| PROBE_STEP * spacing.scale), level)
+        let step = self.grid.spacing.map(|spacing| PROBE_STEP * spacing.scale);
+        mean_around(centre, step, |point| self.level(point))
     }
 
     pub fn is_lit(&self, centre: Xy<f64>) -> bool {
@@ -152,8 +209,8 @@ mod tests {
     use crate::read::{Order, sheet::Spacing};
 
     fn art(picture: &[&str], x: Spacing, y: Spacing, sampling: Sampling) -> Vec<Vec<String>> {
-        let grid = Grid { spacing: Xy::new(x, y), order: Order::Rows, sampling };
-        let samples = sample(&Picture::from_art(picture), &Layout::of_grid(grid, Ink::Dark));
+        let grid = Grid { sampling, ..Grid::exact(Xy::new(x, y), Order::Rows) };
+        let samples = sample(&Picture::from_art(picture), &Layout::of_grid(grid, Ink::Dark), None);
         samples.cells.iter().map(|cell| cell.dots.art()).collect()
     }
 

@@ -2,16 +2,15 @@
 
 use std::collections::HashMap;
 
+use super::search::{Proposal, Proposals, Search};
 use crate::{
     font::Region,
     read::{
-        Ink, Request,
-        letters::{Alphabet, Shape},
+        Ink,
+        picture::{Picture, Rgba},
         sheet::{
-            boxes,
-            picture::{Picture, Rgba},
+            Job, boxes,
             reading::{Cells, Layout},
-            sample::sample,
         },
         values::Marking,
     },
@@ -24,11 +23,19 @@ const TOO_WIDE: usize = 4;
 /// The light or the dark part of an outlined font is preferred only if its letters are this much better.
 const CLEARLY_BETTER: f32 = 1.1;
 
-pub(in crate::read::sheet) fn propose(picture: &Picture, request: &Request) -> Option<Layout> {
-    if let Some(marking) = request.boxes {
-        let regions = boxes::regions(picture, marking);
-        return Some(best_ink(picture, marking, &regions, request.ink)?.0);
-    }
+pub(super) fn propose(search: &Search<'_>) -> Proposals {
+    let Job { picture, request, .. } = search.job;
+    let layout = match request.boxes {
+        Some(marking) => Some(best_ink(search, marking, &boxes::regions(picture, marking)).0),
+        // A reading cannot state boxes within a part of a picture.
+        None if search.may_be_special() && request.region.is_none() => marked_layout(search),
+        None => None,
+    };
+    Ok(Proposal::one_for_each(layout))
+}
+
+fn marked_layout(search: &Search<'_>) -> Option<Layout> {
+    let Job { picture, request, .. } = search.job;
     [Marking::Above, Marking::Around, Marking::Below].into_iter().find_map(|marking| {
         let regions = boxes::regions(picture, marking);
         let widest = regions.iter().map(|[columns, _]| columns.len()).max()?;
@@ -36,8 +43,7 @@ pub(in crate::read::sheet) fn propose(picture: &Picture, request: &Request) -> O
         let is_possible = regions.len() >= FEWEST_BOXES
             && request.cell.is_none_or(|cell| cell.into_array() == [widest, rows.len()])
             && (marking != Marking::Around || are_unequal_glyphs(picture, &regions));
-        let (layout, score) =
-            is_possible.then(|| best_ink(picture, marking, &regions, request.ink))??;
+        let (layout, score) = is_possible.then(|| best_ink(search, marking, &regions))?;
         let [r, g, b, _] = picture.row(0)[0];
         let could_be_chance = match marking {
             Marking::Above => false,
@@ -66,24 +72,25 @@ fn are_unequal_glyphs(picture: &Picture, regions: &[Region]) -> bool {
 
 /// Everything except the paper is ink, unless only the light or the dark colours form letters. Also
 /// returns the score of the letters, which is 0 if there are none.
-fn best_ink(
-    picture: &Picture,
-    marking: Marking,
-    regions: &[Region],
-    given: Option<Ink>,
-) -> Option<(Layout, f32)> {
+fn best_ink(search: &Search<'_>, marking: Marking, regions: &[Region]) -> (Layout, f32) {
     let mut counts: HashMap<Rgba, usize> = HashMap::new();
-    for color in regions.iter().flat_map(|region| colors_in(picture, region)) {
+    for color in regions.iter().flat_map(|region| colors_in(search.job.picture, region)) {
         *counts.entry(color).or_default() += 1;
     }
-    let commonest = *counts.iter().max_by_key(|&(color, count)| (count, color))?.0;
-    let paper = if counts.contains_key(&[0; 4]) { [0; 4] } else { commonest };
-    let inks = given.map_or(vec![Ink::other_than(paper), Ink::Light, Ink::Dark], |ink| vec![ink]);
-    let scored = inks.into_iter().map(|ink| {
+    let commonest = counts.iter().max_by_key(|&(color, count)| (*color == [0; 4], count, color));
+    let paper = commonest.map_or([0; 4], |(color, _)| *color);
+    let scored = |ink: Ink| {
         let layout = Layout { cells: Cells::Boxes(marking), ink };
-        let cells = sample(picture, &layout).cells;
-        let alphabet = Alphabet::among(cells.iter().map(|cell| Shape::of(&cell.dots)));
-        (layout, alphabet.map_or(0.0, |alphabet| alphabet.score))
-    });
-    scored.reduce(|best, other| if other.1 > CLEARLY_BETTER * best.1 { other } else { best })
+        let score = search.alphabet(&layout).map_or(0.0, |alphabet| alphabet.score);
+        (layout, score)
+    };
+    match search.job.request.ink {
+        Some(ink) => scored(ink),
+        None => [Ink::Light, Ink::Dark].into_iter().map(scored).fold(
+            scored(Ink::other_than(paper)),
+            |best, other| {
+                if other.1 > CLEARLY_BETTER * best.1 { other } else { best }
+            },
+        ),
+    }
 }

@@ -9,13 +9,18 @@ use std::cmp::Reverse;
 use super::{
     colors::Colors,
     place::{Margins, Placement, Placer, scales, with_equal_origins},
+    search::{Proposal, Proposals, Search},
     slices::Slices,
     view::View,
 };
 use crate::{
+    font::Kind,
     read::{
         Ink, Order, Request,
-        sheet::reading::{Grid, Layout},
+        sheet::{
+            Job,
+            reading::{Grid, Layout},
+        },
     },
     xy::{Axis, Xy},
 };
@@ -43,6 +48,19 @@ const LARGEST_LONE_GLYPH: usize = 8 * 16;
 const FEWEST_OPEN_CELLS: usize = 8;
 /// At most this many rivals are proposed.
 const MOST_RIVALS: usize = 4;
+/// The cell of the tables that have only one size.
+const CHARACTER_CELL: Xy<usize> = Xy::new(5, 8);
+
+/// How much evidence there is against a fit, the least first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Weakness {
+    /// The borders cut nothing, and the margins are even or the cells have gaps.
+    Exact,
+    /// There are no margins and no gaps, so a few glyphs may touch.
+    Packed,
+    Uneven,
+    Cuts,
+}
 
 /// Slices, with how well they fit the ink and one way to place their cells.
 #[derive(Clone, Copy)]
@@ -73,33 +91,54 @@ impl Fit {
         self.cut <= CLEAN_CUT
     }
 
-    /// How much evidence there is against this fit. In a sheet with no gaps, glyphs may touch.
-    fn weakness(&self) -> u8 {
+    fn weakness(&self) -> Weakness {
         let has_a_gap = self.placement.gap > 0 && self.borders() > 1;
         match self.cut == 0.0 {
-            true if self.placement.is_even() || has_a_gap => 0,
-            _ if self.margins() == Margins::Packed && self.is_clean() => 1,
-            true => 2,
-            false => 3,
+            true if self.placement.is_even() || has_a_gap => Weakness::Exact,
+            _ if self.margins() == Margins::Packed && self.is_clean() => Weakness::Packed,
+            true => Weakness::Uneven,
+            false => Weakness::Cuts,
         }
     }
 }
 
-/// Yields groups of rival layouts, the likeliest group first. A group of several is ambiguous.
-pub(in crate::read::sheet) fn propose<'a>(
+pub(super) fn propose(search: &Search<'_>) -> Proposals {
+    let (Job { request, kind, .. }, ink) = (search.job, search.ink()?);
+    let mut groups = Vec::from_iter(groups_of_rivals(search.colors(), ink, request));
+    if request.cell.is_none() && matches!(kind, Kind::Cgrom | Kind::Cgram) {
+        // These kinds of table have only one cell size. It is used if it divides the picture exactly.
+        let request = Request { cell: Some(CHARACTER_CELL), ..request.clone() };
+        let tiles = |&Grid { spacing: Xy { x, y }, .. }: &Grid| {
+            y.count == 1 || (x.origin, y.origin) == (x.gap, y.gap)
+        };
+        groups.extend(
+            groups_of_rivals(search.colors(), ink, &request)
+                .filter(|group| group.iter().all(tiles)),
+        );
+    }
+    // The search for letters tries only a few pitches, so these grids may still have letters, which may
+    // run down their columns.
+    let in_order = |grid: Grid| {
+        let with_letters = (kind != Kind::Pla).then(|| search.with_best_letters(&grid, &[ink]));
+        with_letters.flatten().unwrap_or(Layout::of_grid(grid, ink))
+    };
+    Ok(groups.into_iter().map(|group| Proposal::of(group.into_iter().map(in_order))).collect())
+}
+
+/// The likeliest group comes first.
+fn groups_of_rivals<'a>(
     colors: &'a Colors<'_>,
     ink: Ink,
     request: &'a Request,
-) -> impl Iterator<Item = Vec<Layout>> + 'a {
+) -> impl Iterator<Item = Vec<Grid>> + 'a {
     let order = request.order.unwrap_or_default();
     let groups = View::all(colors, ink).flat_map(move |view| {
         let at_scale = |scale: usize| {
             let placers = Placer::both(&view, request, scale);
-            let layout = |placements: Xy<Placement>| {
-                let spacing = Xy::from_fn(|axis| placers[axis].spacing(&placements[axis]));
-                Layout::of_grid(Grid::exact(spacing, order), ink)
+            let grid = |placements: Xy<Placement>| {
+                Grid::exact(Xy::from_fn(|axis| placers[axis].spacing(&placements[axis])), order)
             };
-            Vec::from_iter(rivals(&placers, order).into_iter().take(MOST_RIVALS).map(layout))
+            Vec::from_iter(rivals(&placers, order).into_iter().take(MOST_RIVALS).map(grid))
         };
         Vec::from_iter(scales(&view, request).into_iter().map(at_scale))
     });
@@ -161,9 +200,10 @@ fn fits(placer: &Placer<'_>, pitch: usize) -> Vec<Fit> {
     let dot_borders = profile.inked.len() as f64 / placer.scale as f64;
     let mean_joins = ((total(&profile.strokes) - within_dots) / dot_borders).max(f64::MIN_POSITIVE);
 
-    let (ink, joins) =
-        (profile.folded(&profile.ink, pitch), profile.folded(&profile.strokes, pitch));
-    let widest_blank = ink.repeat(2).split(|&ink| ink > 0).map(<[_]>::len).max().unwrap_or(0);
+    let [ink, joins] =
+        [&profile.ink, &profile.strokes].map(|lines| profile.overlay(lines, pitch as f64));
+    let spread = pitch - ink.gap().map_or(0, |gap| gap.len());
+    let (ink, joins) = (ink.0, joins.0);
     let is_given = placer.given.cell.is_some() || placer.given.count.is_some();
     let most_joins = RIVAL_CUT_OF_FEW * mean_joins * profile.inked.len().div_ceil(pitch) as f64;
     // With a given cell, the rest of the pitch must be blank.
@@ -188,12 +228,7 @@ fn fits(placer: &Placer<'_>, pitch: usize) -> Vec<Fit> {
         // With a single cell, every larger pitch would give the same placement again.
         let placements =
             placements.filter(|placement| placement.count > 1 || placement.pitch() == pitch);
-        fits.extend(placements.map(|placement| Fit {
-            slices,
-            cut,
-            spread: pitch - widest_blank,
-            placement,
-        }));
+        fits.extend(placements.map(|placement| Fit { slices, cut, spread, placement }));
     }
     fits
 }
@@ -386,16 +421,13 @@ fn open_choice(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::read::sheet::picture::Picture;
+    use crate::read::picture::Picture;
 
     fn first_group(art: &[&str]) -> Vec<String> {
         let (picture, request) = (Picture::from_art(art), Request::default());
         let colors = Colors::new(&picture, &request);
-        let group = propose(&colors, Ink::Dark, &request).next().unwrap_or_default();
-        group
-            .iter()
-            .map(|layout| crate::flags::as_line(&layout.grid().unwrap().flags()[..3]))
-            .collect()
+        let group = groups_of_rivals(&colors, Ink::Dark, &request).next().unwrap_or_default();
+        group.iter().map(|grid| format!("{:?}", &grid.settings()[..3])).collect()
     }
 
     #[test]
@@ -408,7 +440,7 @@ mod tests {
             ".#.....##..#......##.",
             ".....................",
         ];
-        assert_eq!(first_group(&art), ["--cell 4x4 --origin 1,1 --gap 1,0"]);
+        assert_eq!(first_group(&art), [r#"[("cell", "4x4"), ("origin", "1,1"), ("gap", "1,0")]"#]);
     }
 
     #[test]

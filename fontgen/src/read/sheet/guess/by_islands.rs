@@ -3,13 +3,22 @@
 //!
 //! An *island* is a run of columns, or of rows, that have ink when all cells are overlaid.
 
-use std::ops::Range;
+use std::cmp::Reverse;
 
-use super::{colors::Colors, slices::Profile, view::View};
+use super::{
+    pitch,
+    search::{Proposal, Proposals, Search},
+    slices::Profile,
+    view::View,
+};
 use crate::{
+    font::Kind,
     read::{
-        Ink, Request,
-        sheet::reading::{Grid, Layout, Spacing},
+        Ink,
+        sheet::{
+            Job,
+            reading::{Grid, Layout, Spacing},
+        },
     },
     xy::Xy,
 };
@@ -24,11 +33,12 @@ const COUNTS_TO_TRY: usize = 3;
 const ROOM: f64 = 1.0;
 
 /// The layouts with the most cells come first.
-pub(in crate::read::sheet) fn propose(
-    colors: &Colors<'_>,
-    ink: Ink,
-    request: &Request,
-) -> Vec<Layout> {
+pub(super) fn propose(search: &Search<'_>) -> Proposals {
+    let Job { request, kind, .. } = search.job;
+    if kind != Kind::Pla || request.cell.is_some() || request.origin.or(request.gap).is_some() {
+        return Ok(Vec::new());
+    }
+    let (colors, ink) = (search.colors(), search.ink()?);
     // The lit strokes alone leave gaps within a digit. Together with the outlines of the unlit strokes,
     // each digit is one island.
     let views = [Ink::other_than(colors.paper(ink)), ink]
@@ -41,40 +51,26 @@ pub(in crate::read::sheet) fn propose(
         let pairs = spacings.x.iter().flat_map(|&x| spacings.y.iter().map(move |&y| Xy::new(x, y)));
         let mut grids =
             Vec::from_iter(pairs.map(|pair| Grid::exact(pair, request.order.unwrap_or_default())));
-        grids.sort_by_key(|grid| std::cmp::Reverse(grid.cells()));
+        grids.sort_by_key(|grid| Reverse(grid.cells()));
         layouts.extend(grids.into_iter().map(|grid| Layout::of_grid(grid, ink)));
     }
-    layouts
+    Ok(Proposal::one_for_each(layouts))
 }
 
-/// The ink of all cells at one pitch, laid over each other.
-struct Overlay {
-    pitch: f64,
-    /// Where the ink of the first cell may begin and end.
-    island: Range<f64>,
-    count: usize,
-    /// This is highest where the strokes of all cells lie on each other.
-    sharpness: f64,
-}
-
-impl Overlay {
-    /// Returns `None` if no blank line runs through all cells.
-    fn new(profile: &Profile, pitch: f64) -> Option<Self> {
-        let mut sums = vec![0.0; pitch.ceil() as usize];
-        for (offset, &ink) in
-            profile.ink[profile.inked.clone()].iter().enumerate().filter(|(_, ink)| **ink > 0)
-        {
-            sums[(offset as f64 % pitch) as usize] += f64::from(ink);
-        }
-        // The last sum covers only a part of a line, so it can be blank by chance.
-        let blanks = crate::font::runs(&sums, |&sum| sum == 0.0).into_iter();
-        let blank = blanks.filter(|blank| blank.start < pitch as usize).max_by_key(Range::len)?;
-        let first = profile.inked.start as f64;
-        let island = first + (blank.end as f64 - pitch).min(0.0)..first + blank.start as f64;
-        let count = ((profile.inked.end as f64 - island.start) / pitch).ceil() as usize;
-        let sharpness = sums.iter().map(|sum| sum * sum).sum();
-        Some(Self { pitch, island, count, sharpness })
-    }
+/// The cells around the islands at one pitch, and how sharp those are. Returns `None` if no blank line runs
+/// through all cells.
+fn around_islands(profile: &Profile, pitch: f64) -> Option<(f64, Spacing)> {
+    let overlay = profile.overlay(&profile.ink, pitch);
+    // The last sum covers only a part of a line, so it can be blank by chance.
+    let gap = overlay.gap().filter(|gap| gap.start < pitch as usize)?;
+    let first = profile.inked.start as f64;
+    let island = first + (gap.end as f64 - pitch).min(0.0)..first + gap.start as f64;
+    let count = ((profile.inked.end as f64 - island.start) / pitch).ceil() as usize;
+    let origin = (island.start - ROOM).max(0.0);
+    let room_for_the_last = profile.length() as f64 - origin - (count - 1) as f64 * pitch;
+    let dots = (island.end + ROOM - origin).min(pitch).min(room_for_the_last).max(1.0) as usize;
+    let spacing = Spacing { origin, dots, scale: 1.0, gap: pitch - dots as f64, count };
+    Some((overlay.sharpness(), spacing.rounded()))
 }
 
 /// The sharpest spacing for each of the highest numbers of cells, or for the `given` number.
@@ -83,22 +79,13 @@ fn spacings(profile: &Profile, given: Option<usize>) -> Vec<Spacing> {
     let next = |&pitch: &f64| Some(pitch + PITCH_STEP * pitch / extent);
     let pitches =
         std::iter::successors(Some(NARROWEST_PITCH), next).take_while(|&pitch| pitch < extent);
-    let mut overlays = Vec::from_iter(
-        pitches.chain([extent + 1.0]).filter_map(|pitch| Overlay::new(profile, pitch)),
-    );
-    overlays.retain(|overlay| given.is_none_or(|count| overlay.count == count));
-    overlays.sort_by(|a, b| b.count.cmp(&a.count).then(b.sharpness.total_cmp(&a.sharpness)));
-    overlays.dedup_by_key(|overlay| overlay.count);
-    let spacing = |Overlay { pitch, island, count, .. }: Overlay| {
-        let origin = (island.start - ROOM).max(0.0);
-        let last_start = origin + (count - 1) as f64 * pitch;
-        let dots = (island.end + ROOM - origin)
-            .min(pitch)
-            .min(profile.length() as f64 - last_start)
-            .max(1.0) as usize;
-        Spacing { origin, dots, scale: 1.0, gap: pitch - dots as f64, count }.rounded()
-    };
-    overlays.into_iter().take(COUNTS_TO_TRY).map(spacing).collect()
+    let mut found =
+        pitch::search(pitches.chain([extent + 1.0]), |pitch| around_islands(profile, pitch));
+    found.retain(|spacing| given.is_none_or(|count| spacing.count == count));
+    found.sort_by_key(|spacing| Reverse(spacing.count));
+    found.dedup_by_key(|spacing| spacing.count);
+    found.truncate(COUNTS_TO_TRY);
+    found
 }
 
 #[cfg(test)]

@@ -6,16 +6,15 @@
 
 use std::{cmp::Reverse, collections::BTreeMap, ops::Range};
 
+use super::outcome::Refusal;
 use crate::{
-    error::{Result, fail},
+    font::Mask,
     read::{
         Ink, Request,
-        sheet::{
-            ink::{LEAST_CONTRAST, Threshold, tone},
-            picture::{Picture, Rgba},
-        },
+        picture::{Picture, Rgba},
+        sheet::ink::{LEAST_CONTRAST, Tones, tone},
+        values::Threshold,
     },
-    text::quoted,
     xy::{Axis, Xy},
 };
 
@@ -31,8 +30,10 @@ const MOST_INK_AS_RIVAL: f64 = 0.62;
 const LAYERS: usize = 3;
 /// After this many colours, further ones are rounded. A photograph would otherwise fill the memory.
 const MOST_COLORS: usize = 4_096;
-/// A picture with more colours than this is probably a photograph.
-const PHOTOGRAPH_COLORS: usize = 1_000;
+/// The main colours of a sheet cover at least this share of it. Those of a photograph cover less.
+const MAIN_SHARE: f64 = 0.7;
+/// Colours whose channels differ by less than this are shades of one main colour.
+const SHADES: u8 = 12;
 /// This many of the commonest colours are each tried as the ink.
 const COLORS_TO_TRY: usize = 4;
 /// The channels of a vivid colour differ by more than this.
@@ -41,12 +42,13 @@ const VIVID: u8 = 128;
 type Histogram = BTreeMap<Rgba, u64>;
 
 /// The colours of the part of a picture that can hold cells.
-pub(in crate::read::sheet) struct Colors<'a> {
+pub(super) struct Colors<'a> {
     pub picture: &'a Picture,
     /// There may be labels before a given origin, so the area begins at that origin.
     pub area: Xy<Range<usize>>,
     /// The colour of each plain column and of each plain row.
     pub plain: Xy<Vec<Option<Rgba>>>,
+    given_threshold: Option<Threshold>,
     core: Histogram,
     whole: Histogram,
 }
@@ -57,8 +59,14 @@ impl<'a> Colors<'a> {
         let area =
             Xy::from_fn(|axis| request.origin.unwrap_or_default()[axis] as usize..size[axis]);
         let plain = size.map(|length| vec![None; length]);
-        let mut colors =
-            Self { picture, area, plain, core: Histogram::new(), whole: Histogram::new() };
+        let mut colors = Self {
+            picture,
+            area,
+            plain,
+            given_threshold: request.threshold,
+            core: Histogram::new(),
+            whole: Histogram::new(),
+        };
         (0..LAYERS).for_each(|_| colors.peel());
         colors.whole = colors.count(|_, _| true);
         colors.core =
@@ -106,19 +114,15 @@ impl<'a> Colors<'a> {
         histogram
     }
 
-    pub fn threshold(&self, ink: Ink) -> Threshold {
-        Threshold::among(ink, self.core.keys().copied())
+    pub fn tones(&self, ink: Ink) -> Tones {
+        Tones::among(ink, self.core.keys().copied()).cut_at(self.given_threshold)
     }
 
     /// The commonest colour that is not ink.
     pub fn paper(&self, ink: Ink) -> Rgba {
-        let threshold = self.threshold(ink);
-        let papers = self.core.iter().filter(|(color, _)| !threshold.is_ink(**color));
+        let tones = self.tones(ink);
+        let papers = self.core.iter().filter(|(color, _)| !tones.is_ink(**color));
         papers.max_by_key(|(_, count)| **count).map_or([0; 4], |(color, _)| *color)
-    }
-
-    pub fn is_like_a_photograph(&self) -> bool {
-        self.whole.len() > PHOTOGRAPH_COLORS
     }
 
     /// The inks with which letters are searched for, the likeliest first. No two of them light the same
@@ -135,8 +139,8 @@ impl<'a> Colors<'a> {
             .chain(commonest);
         let mut seen: Vec<Vec<bool>> = Vec::new();
         let is_new = |&ink: &Ink| {
-            let threshold = self.threshold(ink);
-            let lit = Vec::from_iter(self.whole.keys().map(|&color| threshold.is_ink(color)));
+            let tones = self.tones(ink);
+            let lit = Vec::from_iter(self.whole.keys().map(|&color| tones.is_ink(color)));
             let is_new = lit.contains(&true) && lit.contains(&false) && !seen.contains(&lit);
             seen.push(lit);
             is_new
@@ -145,8 +149,8 @@ impl<'a> Colors<'a> {
     }
 
     fn share(&self, histogram: &Histogram, ink: Ink) -> f64 {
-        let threshold = self.threshold(ink);
-        let lit = histogram.iter().filter(|(color, _)| threshold.is_ink(**color));
+        let tones = self.tones(ink);
+        let lit = histogram.iter().filter(|(color, _)| tones.is_ink(**color));
         lit.map(|(_, count)| count).sum::<u64>() as f64 / histogram.values().sum::<u64>() as f64
     }
 
@@ -173,14 +177,14 @@ impl<'a> Colors<'a> {
     }
 
     /// The likeliest ink of a sheet that has no letters.
-    pub fn likeliest_ink(&self) -> Result<Ink> {
+    pub fn likeliest_ink(&self) -> Result<Ink, Refusal> {
         if self.core.len() < 2 {
-            fail!("the picture is all one colour, so it has no glyphs");
+            return Err(Refusal::OneColor);
         }
         let inks = self.opposite_inks();
         let is_transparent = self.core.keys().any(|color| color[3] == 0);
         let lights_what_alpha_does = |&ink: &Ink| {
-            let (own, alpha) = (self.threshold(ink), self.threshold(Ink::Alpha));
+            let (own, alpha) = (self.tones(ink), self.tones(Ink::Alpha));
             self.core.keys().all(|&color| own.is_ink(color) == alpha.is_ink(color))
         };
         if is_transparent && inks.iter().all(lights_what_alpha_does) {
@@ -195,17 +199,40 @@ impl<'a> Colors<'a> {
         match (&*Vec::from_iter(inks.iter().filter(could_be_ink)), self.vivid_fill()) {
             (&[&only], _) => Ok(only),
             (_, Some(fill)) if is_transparent => Ok(fill),
-            _ if inks.is_empty() => {
-                fail!("the picture has too little contrast to find ink; give --ink '#rrggbb'")
-            }
-            _ => {
-                let all = inks.iter().chain(is_transparent.then_some(&Ink::Alpha));
-                let flags =
-                    Vec::from_iter(all.map(|ink| format!("--ink {}", quoted(&ink.to_string()))));
-                fail!("cannot tell ink from paper; give {}", flags.join(" or "))
-            }
+            _ if inks.is_empty() => Err(Refusal::LowContrast),
+            _ => Err(Refusal::UnclearInk(
+                inks.iter().copied().chain(is_transparent.then_some(Ink::Alpha)).collect(),
+            )),
         }
     }
+}
+
+/// Looks at a few thousand pixels, so that it is quick for a picture of any size.
+pub(super) fn is_like_a_photograph(picture: &Picture) -> bool {
+    let Xy { x: across, y: down } =
+        picture.size().map(|length| (0..length).step_by(length / 47 + 1));
+    let mut rest =
+        Vec::from_iter(down.flat_map(|y| across.clone().map(move |x| picture.row(y)[x])));
+    let all = rest.len();
+    let is_near = |a: &Rgba, b: &Rgba| a.iter().zip(b).all(|(a, b)| a.abs_diff(*b) < SHADES);
+    for _ in 0..COLORS_TO_TRY {
+        let shades = |color: &Rgba| rest.iter().filter(|other| is_near(color, other)).count();
+        let main = rest.iter().copied().step_by(rest.len() / 64 + 1).max_by_key(shades);
+        rest.retain(|color| main.is_none_or(|main| !is_near(color, &main)));
+    }
+    ((all - rest.len()) as f64) < MAIN_SHARE * all as f64
+}
+
+/// The ink of a picture whose font file says where each glyph is, and the pixels that it lights.
+pub(in crate::read) fn ink_of_atlas(
+    picture: &Picture,
+    request: &Request,
+) -> (Ink, Threshold, Mask) {
+    let colors = Colors::new(picture, request);
+    // BMFont draws in white, so that a game can tint the glyphs.
+    let ink = request.ink.or_else(|| colors.likeliest_ink().ok()).unwrap_or(Ink::Light);
+    let tones = colors.tones(ink);
+    (ink, tones.threshold(), tones.mask(picture))
 }
 
 #[cfg(test)]

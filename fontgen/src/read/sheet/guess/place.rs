@@ -272,10 +272,7 @@ pub(super) fn scales(view: &View, request: &Request) -> Vec<usize> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::read::{
-        Ink,
-        sheet::{guess::colors::Colors, picture::Picture},
-    };
+    use crate::read::{Ink, picture::Picture, sheet::guess::colors::Colors};
 
     /// The origin, the cell, the gap and the count of the best placement across a strip with a pitch of 4.
     fn best(art: &[&str]) -> [usize; 4] {

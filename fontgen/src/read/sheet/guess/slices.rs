@@ -6,6 +6,7 @@
 
 use std::ops::Range;
 
+use super::pitch::Overlay;
 use crate::{font::Mask, xy::Xy};
 
 /// The ink of each line along one axis.
@@ -59,13 +60,9 @@ impl Profile {
         self.ink.len()
     }
 
-    /// Adds up the `values` of the lines that are a multiple of `pitch` apart, from the first line with ink.
-    pub fn folded(&self, values: &[u32], pitch: usize) -> Vec<u32> {
-        let mut sums = vec![0; pitch];
-        for period in values[self.inked.clone()].chunks(pitch) {
-            sums.iter_mut().zip(period).for_each(|(sum, value)| *sum += value);
-        }
-        sums
+    /// The first cell begins at the first line with ink.
+    pub fn overlay(&self, lines: &[u32], pitch: f64) -> Overlay {
+        Overlay::new(&lines[self.inked.clone()], pitch)
     }
 }
 
@@ -93,8 +90,8 @@ impl Slices {
     /// The slices at this pitch that cut the fewest joins. Among equals, fewer slices win, and then
     /// less ink beside the borders.
     pub fn cleanest(profile: &Profile, pitch: usize) -> Self {
-        let (joins, ink) =
-            (profile.folded(&profile.joins, pitch), profile.folded(&profile.ink, pitch));
+        let [joins, ink] =
+            [&profile.joins, &profile.ink].map(|lines| profile.overlay(lines, pitch as f64).0);
         let count = |phase: usize| (profile.inked.len() + (pitch - phase) % pitch).div_ceil(pitch);
         let ink_beside = |phase: usize| ink[phase].min(ink[(phase + pitch - 1) % pitch]);
         let phase = (0..pitch).min_by_key(|&phase| (joins[phase], count(phase), ink_beside(phase)));

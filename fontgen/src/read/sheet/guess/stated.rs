@@ -1,120 +1,136 @@
-//! Proposes the grid that the flags state. Only what they leave open is guessed.
+//! Proposes the grid that the user states. Only what that leaves open is guessed.
 
-use super::{colors::Colors, place::scales, view::View};
+use super::{
+    outcome::Refusal,
+    place::scales,
+    region,
+    search::{Proposal, Proposals, Search},
+    view::View,
+};
 use crate::{
-    Error,
-    error::{Result, fail},
+    font::Kind,
     read::{
-        Ink, Letters, Order, Request,
-        letters::{Alphabet, Shape},
+        Ink, Letters,
+        characters::Labels,
         limits::check_grid,
-        sheet::{
-            picture::Picture,
-            reading::{Grid, Layout, Sampling, Spacing},
-            sample::sample,
-        },
+        sheet::{Cells, Grid, Job, Reading, Sampling, Spacing, reading::Layout},
     },
     xy::{Axis, Xy},
 };
 
-/// Whether the flags fix the cells completely, or have a value that the searches cannot handle.
-pub(in crate::read::sheet) fn settles_the_cells(request: &Request) -> bool {
+/// Returns `None` if the request leaves any part of a reading open.
+pub(super) fn whole_reading(job: Job<'_>) -> Option<Result<Reading, Refusal>> {
+    let request = job.request;
+    let (ink, threshold, _) = (request.ink?, request.threshold?, request.first?);
+    let digit = if job.kind == Kind::Pla { Some(request.digit.whole()?) } else { None };
+    let cells = match request.boxes {
+        _ if request.letters != Letters::Ignore => return None,
+        Some(marking) => Ok(Cells::Boxes(marking)),
+        None if has_all_numbers(job) => grid_at(job, request.scale?).map(Cells::Grid),
+        None => return None,
+    };
+    Some(cells.and_then(|cells| {
+        let labels = Labels::given(request, 0)?;
+        Ok(Reading { layout: Layout { cells, ink }, threshold, labels, digit })
+    }))
+}
+
+fn has_all_numbers(Job { request, .. }: Job<'_>) -> bool {
+    request.cell.and(request.origin).and(request.gap).and(request.grid).is_some()
+}
+
+/// A dot of a 14-segment sheet is a pixel, so its edges show no lattice.
+fn has_a_rough_region(job @ Job { request, kind, .. }: Job<'_>) -> bool {
+    request.region.and(request.cell).and(request.grid).is_some()
+        && kind != Kind::Pla
+        && !has_all_numbers(job)
+}
+
+/// Whether the request fixes the cells, or has a value that the other guessers cannot handle.
+pub(super) fn settles_the_cells(job: Job<'_>) -> bool {
+    let request = job.request;
     let is_fractional = |pair: &Xy<f64>| {
         pair.into_array().iter().any(|&length| length.fract() != 0.0 || length < 0.0)
     };
-    let has_all = request.cell.is_some()
-        && request.origin.is_some()
-        && request.gap.is_some()
-        && request.grid.is_some();
-    has_all
+    has_all_numbers(job)
+        || has_a_rough_region(job)
         || request.snap
         || request.scale.is_some_and(|scale| scale.x != scale.y)
         || [request.origin, request.gap, request.scale].iter().flatten().any(is_fractional)
 }
 
-pub(in crate::read::sheet) fn misfit(request: &Request, size: Xy<usize>) -> Error {
-    let cells = request
-        .cell
-        .map_or("the cells".into(), |cell| format!("cells of {}x{} dots", cell.x, cell.y));
-    Error::new(format!(
-        "{cells} do not fit the ink in these {}x{} pixels; check --cell and --grid, or give all of --origin, --gap and --scale",
-        size.x, size.y
-    ))
+pub(super) fn propose(search: &Search<'_>) -> Proposals {
+    let job @ Job { picture, request, .. } = search.job;
+    match (
+        request.region.and_then(|region| region.within(picture.size())),
+        request.cell,
+        request.grid,
+    ) {
+        (Some(region), Some(cell), Some(count)) if has_a_rough_region(job) => {
+            check_grid(count.x * count.y, cell.into_array())?;
+            region::propose(job, region, cell, count)
+        }
+        _ if settles_the_cells(job) => at_each_scale(search),
+        _ => Ok(Vec::new()),
+    }
 }
 
-/// Returns the layout at each possible scale, the likeliest first.
-pub(in crate::read::sheet) fn propose(picture: &Picture, request: &Request) -> Result<Vec<Layout>> {
-    let (Some(cell), Some(origin), Some(gap)) = (request.cell, request.origin, request.gap) else {
-        fail!(
-            "give all of --cell, --origin and --gap if you use --snap, a fraction of a pixel, or two scales"
-        );
+/// Proposes as many of the user's cells as fit, for a sheet whose letters did not show their number.
+pub(super) fn propose_the_rest(search: &Search<'_>) -> Proposals {
+    let request = search.job.request;
+    let has_places = request.cell.and(request.origin).and(request.gap).is_some();
+    if has_places { at_each_scale(search) } else { Ok(Vec::new()) }
+}
+
+fn at_each_scale(search: &Search<'_>) -> Proposals {
+    let request = search.job.request;
+    let found_scales = || {
+        let view = View::all(search.colors(), search.ink().unwrap_or(Ink::Dark)).next();
+        let found = view.map_or(vec![1], |view| scales(&view, request));
+        found.into_iter().map(|scale| Xy::new(scale as f64, scale as f64)).collect()
     };
-    let colors = std::cell::LazyCell::new(|| Colors::new(picture, request));
-    let possible_scales = request.scale.map_or_else(
-        || {
-            let ink = request.ink.or(colors.likeliest_ink().ok()).unwrap_or(Ink::Dark);
-            let found =
-                View::all(&colors, ink).next().map_or(vec![1], |view| scales(&view, request));
-            found.into_iter().map(|scale| Xy::new(scale as f64, scale as f64)).collect()
-        },
-        |scale| vec![scale],
-    );
     let mut layouts = Vec::new();
-    for scale in possible_scales {
-        let spacing = Xy::from_fn(|axis| Spacing {
-            origin: origin[axis],
-            dots: cell[axis],
-            scale: scale[axis],
-            gap: gap[axis],
-            count: 0,
-        });
-        if Axis::BOTH.iter().any(|&axis| spacing[axis].pitch() < 1.0) {
-            fail!(
-                "--gap is too far below zero: each cell must begin after the start of the one before it"
-            );
-        }
-        let room = Xy::from_fn(|axis| spacing[axis].room_in(picture.size()[axis]));
-        let count = request.grid.unwrap_or(room);
-        if Axis::BOTH.iter().all(|&axis| (1..=room[axis]).contains(&count[axis])) {
-            let spacing = Xy::from_fn(|axis| Spacing { count: count[axis], ..spacing[axis] });
-            let sampling = if request.snap { Sampling::Snapped } else { Sampling::Exact };
-            let grid = Grid { spacing, order: request.order.unwrap_or_default(), sampling };
-            check_grid(grid.cells(), grid.cell())?;
-            let inks = request.ink.map_or_else(|| colors.inks_to_try(), |ink| vec![ink]);
-            layouts.push(match with_best_letters(picture, grid, &inks, request) {
+    for scale in request.scale.map_or_else(found_scales, |scale| vec![scale]) {
+        match grid_at(search.job, scale) {
+            Ok(grid) => layouts.push(match search.with_best_letters(&grid, &search.inks()) {
                 Some(layout) => layout,
-                None => {
-                    Layout::of_grid(grid, request.ink.map_or_else(|| colors.likeliest_ink(), Ok)?)
-                }
-            });
+                None => Layout::of_grid(grid, search.ink()?),
+            }),
+            Err(Refusal::Misfit) => {}
+            Err(refusal) => return Err(refusal),
         }
     }
-    if layouts.is_empty() { Err(misfit(request, picture.size())) } else { Ok(layouts) }
+    if layouts.is_empty() { Err(Refusal::Misfit) } else { Ok(Proposal::one_for_each(layouts)) }
 }
 
-/// Chooses the ink and the order that show the best letters, if the flags leave a choice and any
-/// letters are found.
-pub(crate) fn with_best_letters(
-    picture: &Picture,
-    grid: Grid,
-    inks: &[Ink],
-    request: &Request,
-) -> Option<Layout> {
-    let orders = match (request.order, request.letters()) {
-        (_, Letters::Ignore) => return None,
-        (None, Letters::Follow) => vec![Order::Rows, Order::Columns],
-        _ if request.ink.is_some() => return None,
-        _ => vec![grid.order],
+fn grid_at(Job { picture, request, .. }: Job<'_>, scale: Xy<f64>) -> Result<Grid, Refusal> {
+    let (Some(cell), Some(origin), Some(gap)) = (request.cell, request.origin, request.gap) else {
+        return Err(Refusal::NeedsGeometry);
     };
-    let layouts = inks.iter().flat_map(|&ink| {
-        orders.iter().map(move |&order| Layout::of_grid(Grid { order, ..grid }, ink))
+    let mut spacing = Xy::from_fn(|axis| Spacing {
+        origin: origin[axis],
+        dots: cell[axis],
+        scale: scale[axis],
+        gap: gap[axis],
+        count: 0,
     });
-    let scored = layouts.filter_map(|layout| {
-        let cells = sample(picture, &layout).cells;
-        Some((layout, Alphabet::among(cells.iter().map(|cell| Shape::of(&cell.dots)))?))
-    });
-    let best = scored.reduce(|best, other| {
-        if !best.1.is_usual() && other.1.score > best.1.score { other } else { best }
-    });
-    best.map(|(layout, _)| layout)
+    if spacing.x.pitch().min(spacing.y.pitch()) < 1.0 {
+        return Err(Refusal::Overlap);
+    }
+    for axis in Axis::BOTH {
+        let room = spacing[axis].room_in(picture.size()[axis]);
+        spacing[axis].count = request.grid.map_or(room, |grid| grid[axis]);
+        if !(1..=room).contains(&spacing[axis].count) {
+            return Err(Refusal::Misfit);
+        }
+    }
+    let grid = Grid {
+        spacing,
+        order: request.order.unwrap_or_default(),
+        sampling: if request.snap { Sampling::Snapped } else { Sampling::Exact },
+        moves: request.moves.clone(),
+        padding: request.padding.and_then(|padding| padding.0),
+    };
+    check_grid(grid.cells(), grid.cell())?;
+    Ok(grid)
 }

@@ -41,11 +41,11 @@ pub(super) struct View {
 impl View {
     /// Returns `None` if there is no ink.
     fn new(colors: &Colors<'_>, ink: Ink, rules: Rules) -> Option<Self> {
-        let (threshold, paper) = (colors.threshold(ink), colors.paper(ink));
+        let (tones, paper) = (colors.tones(ink), colors.paper(ink));
         let is_ruled = |color| match rules {
             Rules::AllButPaper => color != paper,
-            Rules::PaleOnly => color != paper && !threshold.is_ink(color),
-            Rules::InkOnly => threshold.is_ink(color),
+            Rules::PaleOnly => color != paper && !tones.is_ink(color),
+            Rules::InkOnly => tones.is_ink(color),
             Rules::None => false,
         };
         let ruled = Xy::from_fn(|axis| {
@@ -53,7 +53,7 @@ impl View {
         });
         let is_kept =
             |axis: Axis, line: usize| colors.area[axis].contains(&line) && !ruled[axis][line];
-        let all = threshold.mask(colors.picture);
+        let all = tones.mask(colors.picture);
         let mask = Mask::from_fn(all.size, |x, y| {
             all.get(x, y) && is_kept(Axis::X, x) && is_kept(Axis::Y, y)
         });
@@ -69,10 +69,10 @@ impl View {
 
     /// The views that differ in their ruled lines, the likeliest first.
     pub fn all<'a>(colors: &'a Colors<'_>, ink: Ink) -> impl Iterator<Item = Self> + 'a {
-        let (threshold, paper) = (colors.threshold(ink), colors.paper(ink));
+        let (tones, paper) = (colors.tones(ink), colors.paper(ink));
         let plain = || colors.plain.x.iter().chain(&colors.plain.y).flatten();
-        let has_pale_lines = plain().any(|&color| color != paper && !threshold.is_ink(color));
-        let has_ink_lines = plain().any(|&color| threshold.is_ink(color));
+        let has_pale_lines = plain().any(|&color| color != paper && !tones.is_ink(color));
+        let has_ink_lines = plain().any(|&color| tones.is_ink(color));
         let rules = [
             (Rules::AllButPaper, true),
             (Rules::PaleOnly, has_pale_lines && has_ink_lines),

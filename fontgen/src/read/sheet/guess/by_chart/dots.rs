@@ -8,6 +8,7 @@ use crate::{
     read::{
         Order,
         sheet::{
+            guess::search::best_of,
             reading::{Grid, Spacing},
             sample::{dots_of, mean_around},
         },
@@ -37,20 +38,21 @@ const STEPS: [f64; 4] = [0.2, 0.1, 0.05, 0.025];
 /// dots best.
 pub(super) fn fit(page: &Page, pitch: Xy<f64>) -> Option<Xy<Spacing>> {
     let options = spacings_to_try(page, pitch);
+    let sharpness = |&spacing: &Xy<Spacing>| contrast(page, spacing);
     let mut best = Xy::new(*options.x.first()?, *options.y.first()?);
     for axis in [Axis::Y, Axis::X, Axis::Y] {
         let lattices = options[axis].iter().map(|&spacing| best.with(axis, spacing));
         let plausible =
             lattices.filter(|lattice| lattice.y.scale >= FLATTEST_DOT * lattice.x.scale);
-        best = sharpest(page, plausible).unwrap_or(best);
+        best = best_of(plausible, sharpness).unwrap_or(best);
     }
     for step in STEPS {
         for axis in Axis::BOTH {
-            for nudge in [move_cells, spread_cells, spread_dots] {
+            for nudge in Spacing::NUDGES {
                 let nudged = |steps: f64| {
                     best.with(axis, nudge(best[axis], steps * step * best[axis].scale))
                 };
-                best = sharpest(page, [-1.0, 1.0, 0.0].map(nudged).into_iter())?;
+                best = best_of([-1.0, 1.0, 0.0].map(nudged).into_iter(), sharpness)?;
             }
         }
     }
@@ -108,29 +110,8 @@ fn busiest_cells(
     let sums = Vec::from_iter((0..room).map(in_cell));
     let length = Some(LINE.min(room)).filter(|&length| length >= FEWEST_LINES)?;
     let total = |start: usize| sums[start..][..length].iter().sum::<f64>();
-    let start = (0..=room - length).max_by(|&a, &b| total(a).total_cmp(&total(b)))?;
+    let start = best_of(0..=room - length, |&start| total(start))?;
     Some(start..start + length)
-}
-
-fn move_cells(spacing: Spacing, pixels: f64) -> Spacing {
-    Spacing { origin: spacing.origin + pixels, ..spacing }
-}
-
-/// Moves the first and the last cell outwards.
-fn spread_cells(spacing: Spacing, pixels: f64) -> Spacing {
-    let gap = spacing.gap + 2.0 * pixels / (spacing.count - 1) as f64;
-    Spacing { origin: spacing.origin - pixels, gap, ..spacing }
-}
-
-/// Moves both edges of each cell outwards.
-fn spread_dots(spacing: Spacing, pixels: f64) -> Spacing {
-    let scale = spacing.scale + 2.0 * pixels / spacing.dots as f64;
-    Spacing { origin: spacing.origin - pixels, scale, gap: spacing.gap - 2.0 * pixels, ..spacing }
-}
-
-fn sharpest(page: &Page, options: impl Iterator<Item = Xy<Spacing>>) -> Option<Xy<Spacing>> {
-    let scored = options.map(|spacing| (spacing, contrast(page, spacing)));
-    scored.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(spacing, _)| spacing)
 }
 
 /// How much the average dot varies from cell to cell. This is highest at the centres of the dots, where
@@ -146,17 +127,4 @@ fn contrast(page: &Page, spacing: Xy<Spacing>) -> f64 {
         squares / cells - (sum / cells).powi(2)
     };
     dots_of(&grid).map(variance).sum::<f64>() / (spacing.x.dots * spacing.y.dots) as f64
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_nudge_keeps_the_middle_in_its_place() {
-        let spacing = Spacing { origin: 10.0, dots: 5, scale: 4.0, gap: 8.0, count: 3 };
-        for nudge in [spread_cells, spread_dots] {
-            assert_eq!(nudge(spacing, 2.5).centre(1, 2), spacing.centre(1, 2));
-        }
-    }
 }

@@ -9,4 +9,4 @@ mod dots;
 mod page;
 mod table;
 
-pub(in crate::read::sheet) use table::propose;
+pub(super) use table::propose;

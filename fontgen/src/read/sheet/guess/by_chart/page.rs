@@ -3,10 +3,13 @@
 use std::ops::Range;
 
 use crate::{
-    font::runs,
     read::{
         Ink,
-        sheet::{ink::tone, picture::Picture},
+        picture::Picture,
+        sheet::{
+            guess::pitch::{longest_run, rhythm, search},
+            ink::tone,
+        },
     },
     xy::{Axis, Xy},
 };
@@ -45,7 +48,7 @@ pub(super) struct Page {
 
 impl Page {
     pub fn new(picture: &Picture) -> Self {
-        let pixels = picture.0.as_raw().as_chunks().0.iter();
+        let pixels = picture.pixels().iter();
         Self {
             size: picture.size(),
             darkness: pixels.map(|&color| tone(Ink::Dark, color)).collect(),
@@ -124,10 +127,8 @@ fn autocorrelation(values: &[u32]) -> Vec<f64> {
     let reach = roots.len() / (4 * FEWEST_LINES);
     let signal =
         Vec::from_iter((0..roots.len()).map(|at| mean_around(at, BLUR) - mean_around(at, reach)));
-    let at =
-        |distance: usize| signal.iter().zip(&signal[distance..]).map(|(a, b)| a * b).sum::<f64>();
-    let whole = at(0).max(f64::MIN_POSITIVE);
-    (0..signal.len()).map(|distance| at(distance) / whole).collect()
+    let whole = rhythm(&signal, 0).max(f64::MIN_POSITIVE);
+    (0..signal.len()).map(|distance| rhythm(&signal, distance) / whole).collect()
 }
 
 /// The periods at which the `profiles` of one axis repeat best.
@@ -149,13 +150,12 @@ fn periods(profiles: &[&[u32]]) -> Vec<f64> {
         |&period: &f64| score(period, 1) >= score(period - 1.0, 1).max(score(period + 1.0, 1));
     let whole =
         (NARROWEST_PITCH as usize..=profiles[0].len() / FEWEST_LINES).map(|period| period as f64);
-    let exact = whole.filter(is_a_peak).filter_map(|period| {
+    let mut best = search(whole.filter(is_a_peak), |period| {
         let near = (-STEPS_A_PIXEL..=STEPS_A_PIXEL)
             .map(|step| period + f64::from(step) / f64::from(STEPS_A_PIXEL));
-        near.max_by(|&a, &b| score(a, REPEATS).total_cmp(&score(b, REPEATS)))
+        let exact = near.max_by(|&a, &b| score(a, REPEATS).total_cmp(&score(b, REPEATS)))?;
+        Some((score(exact, 2), exact))
     });
-    let mut best = Vec::from_iter(exact);
-    best.sort_by(|&a, &b| score(b, 2).total_cmp(&score(a, 2)));
     best.truncate(SUGGESTIONS);
     best
 }
@@ -173,7 +173,7 @@ pub(super) fn glyph_window(differences: &[u32], pitch: f64) -> Option<Range<f64>
     let level = least? + GLYPH_LEVEL * (most? - least?);
     // The spaces between dots also give short runs with no differences. The longest such run is the one
     // between two glyphs.
-    let quiet = runs(&means.repeat(2), |&mean| mean < level).into_iter().max_by_key(Range::len)?;
+    let quiet = longest_run(&means, |&mean| mean < level)?;
     let pixels = |bins_so_far: usize| bins_so_far as f64 * pitch / bins as f64;
     let start = pixels(quiet.end % bins);
     Some(start..start + pixels(bins - quiet.len()))

@@ -10,14 +10,18 @@ use super::{
     page::{FEWEST_LINES, NARROWEST_PITCH, Page},
 };
 use crate::{
-    font::Mask,
+    font::{Kind, Mask},
     read::{
-        Ink, Order, Request,
+        Ink, Order,
         letters::{Alphabet, Scores, Shape},
+        picture::Picture,
         sheet::{
-            guess::view::enlargement,
-            ink::Threshold,
-            picture::Picture,
+            Job,
+            guess::{
+                search::{Proposal, Proposals, Search},
+                view::enlargement,
+            },
+            ink::Tones,
             reading::{Grid, Layout, Sampling, Spacing},
             sample::{Sampler, dots_of, moved, sample},
         },
@@ -45,15 +49,27 @@ const USUAL_ROWS: usize = 8;
 /// A dot that is darker than this is surely lit.
 const SOLID: f64 = 0.8;
 
-pub(in crate::read::sheet) struct Chart {
-    pub layout: Layout,
+struct Chart {
+    grid: Grid,
+    ink: Ink,
     /// The code of the first cell, according to its position in the table.
-    pub first: u32,
+    first: u32,
     /// Whether anything is printed before the first cells. A plain sheet has nothing there.
-    pub has_headings: bool,
+    has_headings: bool,
 }
 
-pub(in crate::read::sheet) fn propose(picture: &Picture, request: &Request) -> Option<Chart> {
+pub(in crate::read::sheet::guess) fn propose(search: &Search<'_>) -> Proposals {
+    let Job { picture, request, kind, .. } = search.job;
+    let chart = search.may_be_special().then(|| find(picture, request.ink)).flatten();
+    // A large sheet can look like a chart, but it has no headings.
+    let chart = chart.filter(|chart| chart.has_headings || kind == Kind::Cgrom);
+    Ok(Vec::from_iter(chart.map(|Chart { grid, ink, first, .. }| {
+        let grid = Grid { order: request.order.unwrap_or(grid.order), ..grid };
+        Proposal { layouts: vec![Layout::of_grid(grid, ink)], chart_start: Some(first) }
+    })))
+}
+
+fn find(picture: &Picture, given_ink: Option<Ink>) -> Option<Chart> {
     let Xy { x: width, y: height } =
         picture.size().map(|length| (length as f64 / NARROWEST_PITCH) as usize);
     // An enlarged sheet has dots of whole pixels, and no printed words.
@@ -61,21 +77,17 @@ pub(in crate::read::sheet) fn propose(picture: &Picture, request: &Request) -> O
         && width.max(height) >= LINE
         && [Ink::Dark, Ink::Light]
             .iter()
-            .all(|&ink| enlargement(&Threshold::halfway(ink).mask(picture)) == 1);
+            .all(|&ink| enlargement(&Tones::halfway(ink).mask(picture)) == 1);
     let page = is_a_page.then(|| Page::new(picture))?;
     let pitches = page.pitches();
     let pairs = pitches.x.iter().flat_map(|&x| pitches.y.iter().map(move |&y| Xy::new(x, y)));
     let pairs = pairs.filter(|pitch| CELL_SHAPES.contains(&(pitch.y / pitch.x))).take(MOST_TRIES);
-    let inks = request.ink.map_or(vec![Ink::Dark, Ink::Light], |ink| vec![ink]);
+    let inks = given_ink.map_or(vec![Ink::Dark, Ink::Light], |ink| vec![ink]);
     let mut lattices =
         pairs.filter_map(|pitch| dots::fit(&page, pitch)).map(|lattice| widened(&page, lattice));
-    let mut chart = lattices.find_map(|lattice| {
+    lattices.find_map(|lattice| {
         inks.iter().find_map(|&ink| Lattice::new(picture, lattice, ink).chart())
-    })?;
-    if let Some((grid, order)) = chart.layout.grid().zip(request.order) {
-        chart.layout = Layout::of_grid(Grid { order, ..grid }, chart.layout.ink);
-    }
-    Some(chart)
+    })
 }
 
 fn widened(page: &Page, lattice: Xy<Spacing>) -> Xy<Spacing> {
@@ -103,7 +115,7 @@ struct Cell {
 struct Lattice<'a> {
     picture: &'a Picture,
     grid: Grid,
-    threshold: Threshold,
+    tones: Tones,
     cells: Vec<Cell>,
 }
 
@@ -120,9 +132,9 @@ enum Line {
 
 impl<'a> Lattice<'a> {
     fn new(picture: &'a Picture, spacing: Xy<Spacing>, ink: Ink) -> Self {
-        let grid = Grid { spacing, order: Order::Rows, sampling: Sampling::Snapped };
-        let samples = sample(picture, &Layout::of_grid(grid, ink));
-        let sampler = Sampler { picture, grid: &grid, threshold: samples.threshold };
+        let grid = Grid { sampling: Sampling::Snapped, ..Grid::exact(spacing, Order::Rows) };
+        let samples = sample(picture, &Layout::of_grid(grid.clone(), ink), None);
+        let sampler = Sampler { picture, grid: &grid, tones: samples.tones };
         let cells = samples.cells.into_iter().enumerate().map(|(index, cell)| {
             let shades = Vec::from_iter(
                 dots_of(&grid).map(|dot| sampler.shade(moved(grid.centre(index, dot), cell.shift))),
@@ -135,7 +147,7 @@ impl<'a> Lattice<'a> {
                 dots: cell.dots,
             }
         });
-        Self { picture, grid, threshold: samples.threshold, cells: cells.collect() }
+        Self { cells: cells.collect(), picture, grid, tones: samples.tones }
     }
 
     fn index(&self, place: Xy<usize>) -> usize {
@@ -173,8 +185,13 @@ impl<'a> Lattice<'a> {
             let has_headings = start > 0 && lines.clone().any(is_printed)
                 || kinds[..lines.start].contains(&Line::Words);
             let spacing = self.cropped(Xy::oriented(along, start..start + LINE, lines));
-            let layout = Layout::of_grid(Grid { spacing, order, ..self.grid }, self.threshold.ink);
-            Some(Chart { layout, first: (first_line * LINE) as u32, has_headings })
+            let grid = Grid { spacing, order, ..self.grid.clone() };
+            Some(Chart {
+                grid,
+                ink: self.tones.ink,
+                first: (first_line * LINE) as u32,
+                has_headings,
+            })
         })
     }
 
@@ -187,8 +204,7 @@ impl<'a> Lattice<'a> {
         let indices = Vec::from_iter(
             cells.y.flat_map(|y| cells.x.clone().map(move |x| self.index(Xy::new(x, y)))),
         );
-        let sampler =
-            Sampler { picture: self.picture, grid: &self.grid, threshold: self.threshold };
+        let sampler = Sampler { picture: self.picture, grid: &self.grid, tones: self.tones };
         let shades = |row: isize| {
             let shade = |index: usize, column: usize| {
                 let top =

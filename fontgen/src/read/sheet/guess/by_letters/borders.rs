@@ -13,7 +13,8 @@ use super::scan::{Find, Scan};
 use crate::{
     read::{
         letters::{Shape, likeness},
-        sheet::guess::{labels::likeliest_characters, slices::Slices},
+        recognised::likeliest_characters,
+        sheet::guess::slices::Slices,
     },
     xy::{Axis, Xy},
 };

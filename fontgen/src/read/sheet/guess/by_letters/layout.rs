@@ -5,13 +5,14 @@ use super::{
     scan::{Find, Scan},
 };
 use crate::{
+    font::Kind,
     read::{
         Letters, Order, Request,
         sheet::{
             guess::{
                 by_ink,
-                colors::Colors,
                 place::{Placement, Placer, largest, scales, tightest},
+                search::{Proposal, Proposals, Search},
                 slices::Slices,
                 view::View,
             },
@@ -24,12 +25,23 @@ use crate::{
 /// A single line of glyphs has no pitch across it. Its cell is at most this many times as large as its ink.
 const LARGEST_LONE_CELL: usize = 3;
 
-/// Returns the best layout and its rivals. The list is empty if there are no letters in any cells that
-/// the flags allow.
-pub(in crate::read::sheet) fn propose(colors: &Colors<'_>, request: &Request) -> Vec<Layout> {
-    let (mut best, mut best_score) = (Vec::new(), 0.0);
-    for ink in request.ink.map_or_else(|| colors.inks_to_try(), |ink| vec![ink]) {
-        for view in View::all(colors, ink) {
+pub(in crate::read::sheet::guess) fn propose(search: &Search<'_>) -> Proposals {
+    let letters = search.job.request.letters;
+    if letters == Letters::Ignore || search.job.kind == Kind::Pla {
+        return Ok(Vec::new());
+    }
+    Ok(match best_layouts(search) {
+        // A manifest of version 1 leaves an ambiguous sheet to the ink.
+        layouts if layouts.len() > 1 && letters == Letters::Warn => Vec::new(),
+        layouts => vec![Proposal::of(layouts)],
+    })
+}
+
+/// The best layout and its rivals, or none if there are no letters in any cells that the request allows.
+fn best_layouts(search: &Search<'_>) -> Vec<Layout> {
+    let (request, mut best, mut best_score) = (search.job.request, Vec::new(), 0.0);
+    for ink in search.inks() {
+        for view in View::all(search.colors(), ink) {
             let scan = Scan::new(&view);
             let Some(find) = scan.best().filter(|find| find.alphabet.score > best_score) else {
                 continue;
@@ -82,7 +94,7 @@ fn layout(view: &View, find: &Find, request: &Request) -> Option<Layout> {
         });
         let placements = share_out(&placers, &options, request.order.unwrap_or(walk.order))?;
         let spacing = Xy::from_fn(|axis| placers[axis].spacing(&placements[axis]));
-        let found_order = (request.letters() == Letters::Follow).then_some(walk.order);
+        let found_order = (request.letters == Letters::Follow).then_some(walk.order);
         Some(Layout::of_grid(
             Grid::exact(spacing, request.order.or(found_order).unwrap_or_default()),
             view.ink,

@@ -1,8 +1,9 @@
 //! Suggests the pitches along one axis at which letters are searched for.
 
-use std::cmp::Reverse;
-
-use crate::read::sheet::guess::slices::{Profile, Slices};
+use crate::read::sheet::guess::{
+    pitch::{rhythm, search},
+    slices::{Profile, Slices},
+};
 
 /// The narrowest pitch, in dots.
 const NARROWEST: usize = 3;
@@ -50,28 +51,20 @@ pub(super) fn suggest(profile: &Profile) -> Vec<Slices> {
 /// Sorts by how well the beginnings of strokes repeat at each pitch. This also works if the glyphs
 /// touch.
 fn by_rhythm(profile: &Profile, all: &[Slices]) -> Vec<Slices> {
-    let beginnings = Vec::from_iter(
-        profile.ink.iter().zip(&profile.joins).map(|(ink, joins)| u64::from(ink - joins)),
-    );
-    let rhythm =
-        |pitch: usize| beginnings.iter().zip(&beginnings[pitch..]).map(|(a, b)| a * b).sum::<u64>();
-    let mut all = all.to_vec();
-    all.sort_by_cached_key(|slices| Reverse(rhythm(slices.pitch)));
-    all
+    let lines = profile.ink.iter().zip(&profile.joins);
+    let beginnings = Vec::from_iter(lines.map(|(ink, joins)| f64::from(ink - joins)));
+    search(all, |&slices| Some((rhythm(&beginnings, slices.pitch), slices)))
 }
 
 /// The pitches whose borders cut less than `share` of what an average line cuts, the best first.
 fn ranked(profile: &Profile, all: &[Slices], share: f32) -> Vec<Slices> {
     let mean_joins = profile.mean_joins();
-    let weighed = all.iter().filter_map(|&slices| {
+    search(all, |&slices| {
         let evidence =
             (slices.count - 1) as f32 * share - slices.joins(profile) as f32 / mean_joins;
         let bonus = if profile.length().is_multiple_of(slices.pitch) { TILING_BONUS } else { 0.0 };
-        (evidence > 0.0).then_some((evidence + bonus, slices))
-    });
-    let mut weighed = Vec::from_iter(weighed);
-    weighed.sort_by(|a, b| b.0.total_cmp(&a.0));
-    weighed.into_iter().map(|(_, slices)| slices).collect()
+        (evidence > 0.0).then_some((f64::from(evidence + bonus), slices))
+    })
 }
 
 #[cfg(test)]

@@ -56,7 +56,7 @@ pub(in crate::read::font) fn read(text: &str, kind: Kind, request: &Request) -> 
     let mut fonts = fonts_among(&chosen, &all, kind, request)?;
     match fonts.pop() {
         Some((array, mut face)) if fonts.is_empty() => {
-            face.flags.insert(0, ("array", array.name.into()));
+            face.report.settings.insert(0, ("array", array.name.into()));
             Ok(face)
         }
         Some((last, _)) => fail!(

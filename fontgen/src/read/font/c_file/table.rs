@@ -6,22 +6,19 @@
 
 use std::{cmp::Reverse, collections::BTreeSet, ops::RangeInclusive};
 
-use clap::ValueEnum;
-
 use super::arrays::Array;
 use crate::{
     error::Result,
     font::Mask,
     read::{
-        Letters, Request,
+        Finding, Letters, Request,
         characters::Labels,
         font::face::Face,
         letters::{Alphabet, Shape},
         limits::check_font,
-        sheet::Recognised,
+        recognised::Recognised,
         values::Packing,
     },
-    remark::note,
     xy::{Axis, Xy},
 };
 
@@ -101,7 +98,7 @@ pub(super) fn read(array: &Array<'_>, request: &Request) -> Result<Option<Face>>
         }
     };
     let proved =
-        storages.iter().filter(|_| request.letters() != Letters::Ignore).filter_map(|storage| {
+        storages.iter().filter(|_| request.letters != Letters::Ignore).filter_map(|storage| {
             let alphabet = Alphabet::or_digits_among(
                 storage.glyphs(&words).take(JUDGED_GLYPHS).map(|dots| Shape::of(&dots)),
             )?;
@@ -128,24 +125,23 @@ pub(super) fn read(array: &Array<'_>, request: &Request) -> Result<Option<Face>>
     let shapes = Vec::from_iter(glyphs.iter().map(Shape::of));
     let mut labels = Labels::given(request, count)?;
     let recognised = Recognised::in_dots(&shapes)
-        .filter(|_| !request.has_list() && request.letters() != Letters::Ignore);
-    let mut remarks =
+        .filter(|_| !request.has_list() && request.letters != Letters::Ignore);
+    let mut findings =
         recognised.map_or(Vec::new(), |recognised| recognised.label(&mut labels, request, None));
-    if remarks.is_empty() && !request.has_labels() {
-        remarks.push(note!(
-            "with no --first, the {count} glyphs start at code 0x{:02X}",
-            labels.first
-        ));
+    if findings.is_empty() && !request.has_labels() {
+        findings.push(Finding::DefaultFirstCode { cells: count, first: labels.first });
     }
     let [width, height] = glyphs[0].size;
-    let mut flags = vec![
+    let mut face = Face::of_cells(glyphs, &labels)?;
+    face.report.settings = vec![
         ("cell", format!("{width}x{height}")),
-        ("packing", storage.packing.to_string()),
+        ("packing", storage.packing.name().into()),
         ("header", storage.header.to_string()),
         ("prefix", storage.prefix.to_string()),
     ];
-    flags.extend(labels.flags(request));
-    Ok(Some(Face { flags, remarks, ..Face::of_cells(glyphs, &labels)? }))
+    face.report.settings.extend(labels.settings());
+    face.report.findings = findings;
+    Ok(Some(face))
 }
 
 /// Every layout of a font in these words that the flags allow, the simplest first.
@@ -155,9 +151,8 @@ fn storages(words: &[u32], row_length: Option<usize>, request: &Request) -> Vec<
             as usize;
     let strides = strides(words, row_length);
     let mut all = Vec::new();
-    for &packing in Packing::value_variants()
-        .iter()
-        .filter(|&&packing| request.packing.is_none_or(|given| given == packing))
+    for &packing in
+        Packing::ALL.iter().filter(|&&packing| request.packing.is_none_or(|given| given == packing))
     {
         for prefix in request.prefix.map_or(0..=1, |given| given.into()..=given.into()) {
             let axis = packing.line_axis();

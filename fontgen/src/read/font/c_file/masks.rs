@@ -9,12 +9,12 @@ use crate::{
         strokes::{NAMES, POINT, Strokes},
     },
     read::{
-        Request,
+        Letters, Request,
         characters::Labels,
         font::face::Face,
         letters::{FIRST_CELLS, Shape},
+        recognised::Recognised,
         segments::usual_strokes,
-        sheet::Recognised,
         values::BitOrder,
     },
 };
@@ -54,11 +54,12 @@ pub(super) fn read(array: &Array<'_>, request: &Request) -> Result<Option<Face>>
     let shapes = Vec::from_iter(glyphs.iter().map(Shape::of));
     let mut labels = Labels::given(request, glyphs.len())?;
     let recognised = Recognised::in_strokes(&shapes, &strokes)
-        .filter(|_| !request.has_list() && !request.no_letters);
-    let remarks =
+        .filter(|_| !request.has_list() && request.letters != Letters::Ignore);
+    let findings =
         recognised.map_or(Vec::new(), |recognised| recognised.label(&mut labels, request, None));
-    let flags = [vec![("bits", order.to_string())], labels.flags(request)].concat();
-    let mut face = Face { flags, remarks, ..Face::of_cells(glyphs, &labels)? };
+    let mut face = Face::of_cells(glyphs, &labels)?;
+    face.report.settings = [vec![("bits", order.to_string())], labels.settings()].concat();
+    face.report.findings = findings;
     face.glyphs.iter_mut().zip(strokes).for_each(|(glyph, strokes)| glyph.strokes = strokes);
     Ok(Some(face))
 }

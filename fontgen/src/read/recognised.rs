@@ -1,21 +1,19 @@
 //! Proposes which character each cell has, from the letters and digits that are recognised.
 
-use std::ops::RangeInclusive;
+use std::{collections::BTreeSet, ops::RangeInclusive};
 
-use crate::{
-    font::strokes::Strokes,
-    read::{
-        Request,
-        characters::{Labels, Listed},
-        encoding::Encoding,
-        letters::{Alphabet, Shape, Upper, likeness},
-        segments,
-        values::Omitted,
-    },
-    remark::{Remark, note, warning},
-    text::ranges_in_hex,
+use super::{
+    Finding, Request,
+    characters::{Labels, Listed},
+    encoding::Encoding,
+    letters::{Alphabet, Run, Shape, Upper, likeness},
+    segments,
+    values::Omitted,
 };
+use crate::font::strokes::Strokes;
 
+/// The runs of digits and letters in ASCII.
+pub(super) const RUNS: [RangeInclusive<char>; 3] = ['0'..='9', 'A'..='Z', 'a'..='z'];
 /// The groups of consecutive signs in ASCII.
 const SIGNS: [RangeInclusive<char>; 4] = ['!'..='/', ':'..='@', '['..='`', '{'..='~'];
 /// Marks an unused cell in a list of characters.
@@ -29,7 +27,7 @@ const SIGNS_ARE_SURE: f32 = 0.75;
 const USUAL_FIRST_CODES: [i64; 3] = [0x00, 0x20, 0x21];
 
 /// The runs of letters and digits that a sheet has.
-pub(in crate::read) struct Recognised<'a> {
+pub(super) struct Recognised<'a> {
     /// Each cell's shape. A blank cell has none.
     shapes: &'a [Option<Shape>],
     alphabet: Alphabet,
@@ -72,16 +70,25 @@ impl<'a> Recognised<'a> {
             .then(|| each.iter().sum::<f32>() / each.len() as f32 > share * self.alphabet.quality)
     }
 
+    /// Each run of ASCII that was not found, with the codes of those of its cells that have ink.
+    fn strangers(&self, first_code: i64) -> impl Iterator<Item = (RangeInclusive<char>, Vec<u32>)> {
+        let is_missing = |run: &RangeInclusive<char>| {
+            self.alphabet.runs().all(|found| found.characters().next() != Some(*run.start()))
+        };
+        RUNS.into_iter().filter(is_missing).map(move |run| {
+            let inked = run.clone().filter(|&own| self.likeness_at(own, first_code).is_some());
+            (run, inked.map(u32::from).collect())
+        })
+    }
+
     /// The code of the first cell, if all the runs that the sheet has are in the order of ASCII.
     fn first_code(&self) -> Option<u32> {
         let first = self.alphabet.first_code()?;
         let runs = self.alphabet.runs().count();
         let is_ascii = if self.are_dots && self.alphabet.has_letters() {
-            let is_missing = |run: RangeInclusive<char>| {
-                self.alphabet.runs().all(|found| found.characters().next() != Some(*run.start()))
-                    && self.shows(run, first, 0.0).is_some()
-            };
-            let has_other_things = ['0'..='9', 'A'..='Z', 'a'..='z'].into_iter().any(is_missing);
+            // A few icons among blank cells do not disprove the order, but a whole run of other glyphs does.
+            let has_other_things =
+                self.strangers(first).any(|(run, inked)| 2 * inked.len() > run.count());
             let signs = Vec::from_iter(
                 SIGNS.into_iter().filter_map(|signs| self.shows(signs, first, SIGNS_AGREE)),
             );
@@ -142,7 +149,7 @@ impl<'a> Recognised<'a> {
         labels: &mut Labels,
         request: &Request,
         by_position: Option<u32>,
-    ) -> Vec<Remark> {
+    ) -> Vec<Finding> {
         let is_in_place = |first: &u32| by_position.is_none_or(|own| own == *first);
         match self.first_code().filter(is_in_place) {
             Some(first) if request.first.is_none_or(|given| given == first) => {
@@ -156,42 +163,31 @@ impl<'a> Recognised<'a> {
         }
     }
 
-    fn label_as_encoding(&self, labels: &mut Labels, request: &Request) -> Vec<Remark> {
-        let mut found = match self.alphabet.has_letters() {
-            true => format!(
-                "the letters are in ASCII order, with A in cell {}",
-                0x41_u32.saturating_sub(labels.first)
-            ),
-            false => {
-                format!("the digits are in ASCII order, with 0 in cell {}", 0x30 - labels.first)
-            }
-        };
-        let mut warnings = Vec::new();
+    fn label_as_encoding(&self, labels: &mut Labels, request: &Request) -> Vec<Finding> {
+        let anchor = if self.alphabet.has_letters() { 'A' } else { '0' };
         let can_judge = self.are_dots && self.alphabet.has_letters();
-        let verdict = can_judge
-            .then(|| self.upper(labels.first).judge(request.encoding, request.omit))
-            .flatten();
+        let (mut upper, mut doubtful, mut findings) = (None, BTreeSet::new(), Vec::new());
+        let mut verdict = None;
+        if can_judge {
+            verdict = self.upper(labels.first).judge(request.encoding, request.omit);
+            doubtful.extend(self.strangers(labels.first.into()).flat_map(|(_, inked)| inked));
+        }
         match verdict {
             Some(verdict) if verdict.holds => {
-                let (encoding, omitted) = (verdict.theory.encoding, verdict.theory.omitted);
-                labels.encoding.get_or_insert(encoding);
-                labels.omit = omitted;
-                let name = if encoding == Encoding::Unicode { Encoding::Latin1 } else { encoding };
-                found += &format!(", and the cells after ASCII are {name}");
-                if omitted != Omitted::NONE {
-                    found += &format!(" without {omitted}");
-                }
-                if request.encoding.is_none() && !verdict.doubtful.is_empty() {
-                    let codes = ranges_in_hex(verdict.doubtful.iter().copied());
-                    warnings.push(warning!("the codes {codes} do not clearly look like their characters, so they are left out; give --encoding to keep them"));
-                    labels.unused.0.extend(verdict.doubtful);
-                }
+                labels.encoding.get_or_insert(verdict.theory.encoding);
+                labels.omit = verdict.theory.omitted;
+                upper = Some((verdict.theory.encoding, verdict.theory.omitted));
+                doubtful.extend(verdict.doubtful);
             }
             Some(_) if request.encoding.is_none() => {
                 labels.encoding = Some(Encoding::Ascii);
-                warnings.push(warning!("the cells after ASCII are in no encoding that fontgen recognises, so they are left out; give --encoding or --chars"));
+                findings.push(Finding::UnknownEncoding);
             }
             _ => {}
+        }
+        if request.encoding.is_none() && !doubtful.is_empty() {
+            labels.unused.0.extend(&doubtful);
+            findings.push(Finding::DoubtfulCodes(doubtful));
         }
         // The last line can have spare cells, and an encoding that was only recognised ends at 0xFF.
         let ends = request.encoding.is_none()
@@ -203,10 +199,12 @@ impl<'a> Recognised<'a> {
         };
         let spare = labels.codes().take(self.shapes.len()).skip(used);
         labels.unused.0.extend(spare.filter(|&code| code > 0xFF));
-        [vec![Remark::Note(found)], warnings].concat()
+        let cell = u32::from(anchor).saturating_sub(labels.first);
+        findings.insert(0, Finding::AsciiOrder { anchor, cell, upper });
+        findings
     }
 
-    fn label_as_list(&self, labels: &mut Labels) -> Vec<Remark> {
+    fn label_as_list(&self, labels: &mut Labels) -> Vec<Finding> {
         let characters = self.characters();
         let unused = *labels.skip.get_or_insert(UNUSED);
         let length = characters.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
@@ -217,22 +215,18 @@ impl<'a> Recognised<'a> {
                 .collect(),
         );
 
-        let start = |run: &crate::read::letters::Run| {
-            Some(format!("{} in cell {}", run.characters().next()?, run.cells().start))
-        };
-        let runs = Vec::from_iter(self.alphabet.runs().filter_map(start)).join(", ");
-        let mut remarks = vec![note!(
-            "the sheet is in an order of its own, not that of ASCII; its runs of letters and digits begin with {runs}"
-        )];
+        let start = |run: &Run| Some((run.characters().next()?, run.cells().start));
+        let mut findings =
+            vec![Finding::OwnOrder(self.alphabet.runs().filter_map(start).collect())];
         let unknown = characters
             .iter()
             .zip(self.shapes)
             .filter(|(character, shape)| character.is_none() && shape.is_some())
             .count();
         if unknown > 0 {
-            remarks.push(warning!("{unknown} glyphs were not recognised, so they are left out; `fontgen inspect` shows them, and you can add them to --chars"));
+            findings.push(Finding::Unrecognised(unknown));
         }
-        remarks
+        findings
     }
 }
 

@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
+use super::{options::Options, sheet::Sheet, sheet_flags::SheetFlags, source::Source};
 use crate::{
-    Error, Kind, Options, Sheet,
+    Error, Kind,
     error::Result,
     font::Font,
     read::{Wanted, sheet::Purpose},
@@ -28,11 +29,10 @@ pub fn generate(kind: Kind, path: &Path, options: &Options) -> Result<Generated>
     let is_packed = path.extension().is_some_and(|extension| extension == "gz");
     let unpacked = if is_packed { path.with_extension("") } else { path.to_owned() };
     let stem = unpacked.file_stem().unwrap_or_default().to_string_lossy();
-    let writer = Writer::new(&options.table, &stem)?;
+    let table = options.table.options();
+    let writer = Writer::new(&table, &stem)?;
     let mut sheet = read(kind, path, options)?;
-    remark_on_widths(kind, &sheet.font, options)
-        .into_iter()
-        .for_each(|remark| sheet.add_remark(remark));
+    sheet.add_remarks(remark_on_widths(kind, &sheet.font, options));
     let bytes = writer.write(kind, &sheet.font).map_err(|error| error.in_file(path))?;
     Ok(Generated { bytes, sheet })
 }
@@ -45,15 +45,15 @@ impl Sheet {
 }
 
 fn read(kind: Kind, path: &Path, options: &Options) -> Result<Sheet> {
-    let mut request = options.sheet.clone();
+    let mut flags: SheetFlags = options.sheet.clone();
     if options.table.sprite {
-        request.cell.get_or_insert(Xy::new(5, 8));
+        flags.cell.get_or_insert(Xy::new(5, 8));
     }
-    if let Some(replacement) = options.table.replacement.filter(|_| request.has_subset()) {
-        request.subset.push(Wanted(vec![replacement]));
+    if let Some(replacement) = options.table.replacement.filter(|_| flags.has_subset()) {
+        flags.subset.push(Wanted(vec![replacement]));
     }
     let purpose = if options.table.sprite { Purpose::Sprite } else { Purpose::Glyphs };
-    Sheet::read_for(kind, purpose, path, request)
+    Source::open(path, &flags)?.read(kind, purpose, &flags).sheet
 }
 
 /// Tells the user if the other kind of font, mono or proportional, would suit the source better.
@@ -89,7 +89,7 @@ fn check_flags(kind: Kind, Options { sheet, table }: &Options) -> Result<()> {
     if let Some((flag, _, owners)) =
         flags.iter().find(|(_, given, owners)| *given && !owners.contains(&kind))
     {
-        let owners = Vec::from_iter(owners.iter().map(|owner| owner.command()));
+        let owners = Vec::from_iter(owners.iter().map(|owner| owner.name()));
         return Err(Error::usage(format!("{flag} is only for {}", owners.join(" and "))));
     }
     if table.sprite && sheet.has_subset() {

@@ -50,7 +50,7 @@ pub(super) fn read(arrays: &[&Array<'_>], request: &Request) -> Result<Face> {
         let named =
             Vec::from_iter(others.iter().take(MOST_NAMED).map(|array| array.name)).join(", ");
         let more = if others.len() > MOST_NAMED { " and more" } else { "" };
-        face.remarks.push(note!("these arrays are skipped, because they are not eight rows of five dots or they repeat a name: {named}{more}"));
+        face.report.remarks.push(note!("these arrays are skipped, because they are not eight rows of five dots or they repeat a name: {named}{more}"));
     }
     Ok(face)
 }

@@ -1,18 +1,17 @@
 //! Image files as pixels.
 
-use std::{
-    fs::File,
-    io::{BufRead, BufReader},
-    path::Path,
+use std::io::{BufRead, Seek};
+
+use image::{
+    DynamicImage, ImageDecoder, ImageFormat, ImageReader, Limits, RgbaImage, imageops,
+    metadata::Orientation,
 };
 
-use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader, Limits, RgbaImage};
-
+use super::limits::MAX_SIDE;
 use crate::{
     Error,
     error::{Result, fail},
-    files,
-    flags::MAX_SIDE,
+    font::Region,
     xy::Xy,
 };
 
@@ -26,12 +25,13 @@ pub(crate) struct Picture(pub RgbaImage);
 
 impl Picture {
     /// `check_size` can refuse the picture before it is decoded.
-    pub fn open(path: &Path, check_size: impl FnOnce(Xy<usize>) -> Result<()>) -> Result<Self> {
-        let file = File::open(path).map(BufReader::new);
-        let reader = file.and_then(|mut file| {
-            Ok((looks_like_tga(file.fill_buf()?), ImageReader::new(file).with_guessed_format()?))
-        });
-        let (is_like_tga, mut reader) = reader.map_err(files::failure("read it", path))?;
+    pub fn decode(
+        mut bytes: impl BufRead + Seek,
+        check_size: impl FnOnce(Xy<usize>) -> Result<()>,
+    ) -> Result<Self> {
+        let is_like_tga = looks_like_tga(bytes.fill_buf().map_err(Error::unreadable)?);
+        let mut reader =
+            ImageReader::new(bytes).with_guessed_format().map_err(Error::unreadable)?;
         match reader.format() {
             Some(
                 ImageFormat::Png
@@ -49,13 +49,27 @@ impl Picture {
         limits.max_alloc = Some(9 * MAX_PIXELS);
         reader.limits(limits);
         let broken = |error| Error::new(format!("cannot decode the picture: {error}"));
-        let decoder = reader.into_decoder().map_err(broken)?;
+        let mut decoder = reader.into_decoder().map_err(broken)?;
         let (width, height) = decoder.dimensions();
         check_limits([width.into(), height.into()])?;
         check_size(Xy::new(width as usize, height as usize))?;
-        let mut image = DynamicImage::from_decoder(decoder).map_err(broken)?.into_rgba8();
+        // A camera stores its pixels as the sensor saw them, and says in EXIF how to turn them.
+        let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
+        let mut image = DynamicImage::from_decoder(decoder).map_err(broken)?;
+        image.apply_orientation(orientation);
+        let mut image = image.into_rgba8();
         image.pixels_mut().filter(|pixel| pixel[3] == 0).for_each(|pixel| pixel.0 = [0; 4]);
         Ok(Self(image))
+    }
+
+    pub fn cropped(&self, [columns, rows]: &Region) -> Self {
+        let [x, y, width, height] =
+            [columns.start, rows.start, columns.len(), rows.len()].map(|pixels| pixels as u32);
+        Self(imageops::crop_imm(&self.0, x, y, width, height).to_image())
+    }
+
+    pub fn pixels(&self) -> &[Rgba] {
+        self.0.as_raw().as_chunks().0
     }
 
     pub fn size(&self) -> Xy<usize> {
@@ -83,7 +97,7 @@ impl Picture {
 
     pub fn row(&self, y: usize) -> &[Rgba] {
         let width = self.size().x;
-        &self.0.as_raw().as_chunks().0[y * width..][..width]
+        &self.pixels()[y * width..][..width]
     }
 }
 

@@ -96,10 +96,5 @@ pub(super) fn read(
     let ascent = inked().map(|glyph| -glyph.corner[1]).max().unwrap_or(1);
     let descent =
         inked().map(|glyph| glyph.corner[1] + glyph.dots.size[1] as i32).max().unwrap_or(0);
-    Ok(Face {
-        glyphs,
-        line: Line::Typeset { ascent, descent },
-        flags: Vec::new(),
-        remarks: Vec::new(),
-    })
+    Ok(Face::new(glyphs, Line::Typeset { ascent, descent }))
 }

@@ -2,12 +2,16 @@
 
 use std::ops::RangeInclusive;
 
-use super::{colors::Colors, view::View};
 use crate::{
     read::{
-        Ink, Order,
-        letters::{Alphabet, Shape},
+        Letters, Order,
+        letters::Alphabet,
         sheet::{
+            Job,
+            guess::{
+                search::{Proposal, Proposals, Search},
+                view::View,
+            },
             reading::{Grid, Layout, Spacing},
             sample::sample,
         },
@@ -20,9 +24,13 @@ const CELLS: RangeInclusive<usize> = 10..=20;
 
 /// Only cells that fill the picture exactly are tried, because ten glyphs are too little evidence for a
 /// wider search.
-pub(in crate::read::sheet) fn propose(colors: &Colors<'_>, ink: Ink) -> Option<Layout> {
-    let (picture, scale) = (colors.picture, View::all(colors, ink).next()?.scale);
-    let size = picture.size();
+pub(in crate::read::sheet::guess) fn propose_digits(search: &Search<'_>) -> Proposals {
+    let Job { picture, request, .. } = search.job;
+    if request.has_geometry() || request.letters != Letters::Follow {
+        return Ok(Vec::new());
+    }
+    let (ink, size) = (search.ink()?, picture.size());
+    let scale = View::all(search.colors(), ink).next().map_or(1, |view| view.scale);
     let along = if size.x >= size.y { Axis::X } else { Axis::Y };
     let layouts = CELLS.filter_map(|cells| {
         let count = Xy::oriented(along, cells, 1);
@@ -38,11 +46,9 @@ pub(in crate::read::sheet) fn propose(colors: &Colors<'_>, ink: Ink) -> Option<L
         is_exact.then(|| Layout::of_grid(Grid::exact(Xy::from_fn(spacing), Order::Rows), ink))
     });
     let scored = layouts.filter_map(|layout| {
-        let cells = sample(picture, &layout).cells;
-        Some((
-            layout,
-            Alphabet::or_digits_among(cells.iter().map(|cell| Shape::of(&cell.dots)))?.score,
-        ))
+        let alphabet =
+            Alphabet::or_digits_among(sample(picture, &layout, request.threshold).shapes())?;
+        Some((layout, alphabet.score))
     });
-    scored.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(layout, _)| layout)
+    Ok(Proposal::one_for_each(scored.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(layout, _)| layout)))
 }

@@ -1,4 +1,4 @@
-//! Reads text in the encodings that editors save, and writes either all outputs or none.
+//! Reads text files, and writes either all outputs or none.
 
 use std::{
     fs,
@@ -8,66 +8,35 @@ use std::{
 
 use crate::{
     Error,
-    error::{Result, fail},
-    text::compose,
+    error::Result,
+    text::{compose, decode, with_plain_line_ends},
 };
 
 const MAX_TEXT: u64 = 1 << 20;
+const MOST_LINKS: usize = 40;
 
-pub(crate) fn failure(action: &str, path: &Path) -> impl Fn(io::Error) -> Error {
+fn failure(action: &str, path: &Path) -> impl Fn(io::Error) -> Error {
     move |error| Error::new(format!("cannot {action}: {error}")).in_file(path)
 }
 
 /// The file's text with no BOM, with `\n` line ends, and with its accents composed.
 pub(crate) fn read_text(path: &Path) -> Result<String> {
-    let mut bytes = Vec::new();
-    let read =
-        fs::File::open(path).and_then(|file| file.take(MAX_TEXT + 1).read_to_end(&mut bytes));
-    read.map_err(failure("read it", path))?;
-    if bytes.len() as u64 > MAX_TEXT {
-        return Err(Error::new("the file is over the limit of 1 MiB").in_file(path));
-    }
-    let text = decode(&bytes).map_err(|error| error.in_file(path))?;
+    let text = decode(&read_small(path)?).map_err(|error| error.in_file(path))?;
     Ok(compose(&with_plain_line_ends(&text)))
 }
 
-/// The text of a font file, with no BOM and with `\n` line ends. Only comments and names hold other
-/// bytes than ASCII, so a wrong guess of their encoding does no harm.
-pub(crate) fn decode_leniently(bytes: &[u8]) -> String {
-    let text = decode(bytes).unwrap_or_else(|_| String::from_utf8_lossy(bytes).into_owned());
-    if text.contains(['\r', '\u{feff}']) { with_plain_line_ends(&text) } else { text }
-}
-
-fn with_plain_line_ends(text: &str) -> String {
-    text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n")
-}
-
-/// From UTF-8 or UTF-16.
-fn decode(bytes: &[u8]) -> Result<String> {
-    let unit: fn([u8; 2]) -> u16 = match bytes {
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
-            fail!("the file is UTF-32; save it as UTF-8")
-        }
-        [0xFF, 0xFE, ..] | [1..=0x7F, 0, ..] => u16::from_le_bytes,
-        [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] => u16::from_be_bytes,
-        _ if bytes.contains(&0) => {
-            fail!("the file has NUL bytes, like UTF-16 with no BOM; save it as UTF-8")
-        }
-        _ => {
-            return String::from_utf8(bytes.to_vec()).map_err(|error| {
-                let before = &bytes[..error.utf8_error().valid_up_to()];
-                let line = before.iter().filter(|&&byte| byte == b'\n').count() + 1;
-                Error::new(format!(
-                    "line {line} is not UTF-8: the file seems to be in a legacy code page, such as Windows-1252; save it as UTF-8"
-                ))
-            });
-        }
-    };
-    let (pairs, rest) = bytes.as_chunks();
-    match String::from_utf16(&pairs.iter().copied().map(unit).collect::<Vec<_>>()) {
-        Ok(text) if rest.is_empty() => Ok(text),
-        _ => fail!("the file is not valid UTF-16; save it as UTF-8"),
+/// The bytes of a file that a person writes, which is never large.
+pub(crate) fn read_small(path: &Path) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    open(path)?.take(MAX_TEXT + 1).read_to_end(&mut bytes).map_err(failure("read it", path))?;
+    if bytes.len() as u64 > MAX_TEXT {
+        return Err(Error::new("the file is over the limit of 1 MiB").in_file(path));
     }
+    Ok(bytes)
+}
+
+pub(crate) fn open(path: &Path) -> Result<io::BufReader<fs::File>> {
+    fs::File::open(path).map(io::BufReader::new).map_err(failure("read it", path))
 }
 
 /// A path that is the same for every way to name a file, whether or not the file exists yet.
@@ -82,7 +51,26 @@ pub(crate) fn identity(path: &Path) -> PathBuf {
             resolved = fs::canonicalize(&resolved).unwrap_or(resolved);
         }
     }
+    // A link whose target is missing has no canonical path. The limit ends a circle of links.
+    for _ in 0..MOST_LINKS {
+        let Ok(target) = fs::read_link(&resolved) else { break };
+        resolved = resolved.with_file_name(target);
+    }
     resolved
+}
+
+/// The path that leads from a `folder` to a file, with `/` between its parts on every system.
+pub(crate) fn relative_to(folder: &Path, file: &Path) -> String {
+    // A file that is a link keeps its own name.
+    let parent = identity(&file.with_file_name("."));
+    let (folder, file) = (identity(folder), parent.join(file.file_name().unwrap_or_default()));
+    let shared = folder.components().zip(file.components()).take_while(|(a, b)| a == b).count();
+    if shared == 0 {
+        return file.display().to_string();
+    }
+    let up = folder.components().skip(shared).map(|_| "..".into());
+    let down = file.components().skip(shared).map(|part| part.as_os_str().to_string_lossy());
+    Vec::from_iter(up.chain(down)).join("/")
 }
 
 pub(crate) fn refuse_to_overwrite<'a>(

@@ -1,0 +1,242 @@
+//! Opens an input, and hands it to its reader.
+
+use std::path::{Path, PathBuf};
+
+use super::{
+    files,
+    messages::{self, worth_showing},
+    options,
+    sheet::Sheet,
+    sheet_flags::SheetFlags,
+};
+use crate::{
+    Error, Glyph, Kind,
+    error::Result,
+    font::Font,
+    read::{
+        Letters, Request, Setting, Subset, assemble,
+        font::{self, FontFile},
+        picture::Picture,
+        sheet::{Candidate, Guess, Job, Purpose, guess},
+    },
+    remark::{Remark, warning},
+    template::footer,
+    text::describe,
+    xy::Xy,
+};
+
+/// A warning names at most this many characters.
+const MOST_NAMED: usize = 20;
+
+/// An input that has been decoded, and can be read any number of times.
+pub(crate) struct Source {
+    pub path: PathBuf,
+    contents: Contents,
+}
+
+enum Contents {
+    Font(FontFile),
+    Picture(Picture),
+    /// The picture as it was written, and what its footer says.
+    Template(Picture, Box<Request>),
+}
+
+/// The result of reading a source. A picture has candidates even if it is refused.
+pub(crate) struct Attempt {
+    pub sheet: Result<Sheet>,
+    pub candidates: Vec<Candidate>,
+}
+
+impl Source {
+    pub fn open(path: &Path, flags: &SheetFlags) -> Result<Self> {
+        let request = flags.request()?;
+        let decode = || {
+            if let Some(font) = FontFile::unpack(files::open(path)?)? {
+                return Ok(Contents::Font(font));
+            }
+            let picture = Picture::decode(files::open(path)?, |size| request.check_estimate(size))?;
+            Ok(match footer::read(&picture, parse_footer)? {
+                Some((restored, its_request)) => {
+                    Contents::Template(restored, Box::new(its_request))
+                }
+                None => Contents::Picture(picture),
+            })
+        };
+        let contents = decode().map_err(|error: Error| error.in_file(path))?;
+        Ok(Self { path: path.to_owned(), contents })
+    }
+
+    pub fn picture(&self) -> Option<&Picture> {
+        match &self.contents {
+            Contents::Picture(picture) | Contents::Template(picture, _) => Some(picture),
+            Contents::Font(_) => None,
+        }
+    }
+
+    pub fn read(&self, kind: Kind, purpose: Purpose, flags: &SheetFlags) -> Attempt {
+        let mut candidates = Vec::new();
+        let sheet = flags.wanted().and_then(|subset| {
+            let subset = subset.as_ref();
+            let sheet = match &self.contents {
+                Contents::Font(file) => self.read_font(kind, file, flags, subset),
+                Contents::Picture(picture) | Contents::Template(picture, _) => {
+                    self.request_for_picture(kind, purpose, flags).and_then(|(request, purpose)| {
+                        let job = Job { picture, request: &request, subset, kind, purpose };
+                        let guess = guess(job);
+                        let sheet = self.sheet_of(job, &guess, flags);
+                        candidates = guess.candidates;
+                        sheet
+                    })
+                }
+            };
+            let mut sheet = sheet.map_err(|error| error.in_file(&self.path))?;
+            sheet.font.is_a_subset = subset.is_some();
+            sheet.add_remarks(blank_glyphs_of_a_subset(&sheet.font));
+            Ok(sheet)
+        });
+        Attempt { sheet, candidates }
+    }
+
+    fn read_font(
+        &self,
+        kind: Kind,
+        file: &FontFile,
+        flags: &SheetFlags,
+        subset: Option<&Subset>,
+    ) -> Result<Sheet> {
+        let page = |name: &Path| {
+            let path = self.path.with_file_name(name);
+            Picture::decode(files::open(&path)?, |_| Ok(())).map_err(|error| error.in_file(&path))
+        };
+        let request = flags.request()?;
+        let (font, report) = font::read(kind, file, &page, &request, subset)?;
+        let mut settings = as_the_user_gave(report.settings, flags);
+        let shown = [report.stated, worth_showing(settings.clone(), &request)].concat();
+        if settings.iter().any(|(name, _)| *name == "first") && !flags.no_letters {
+            settings.push(("no-letters", String::new()));
+        }
+        let mut sheet = Sheet::new(font, request, &shown, settings);
+        sheet.add_remarks(report.findings.iter().map(messages::finding).chain(report.remarks));
+        Ok(sheet)
+    }
+
+    fn request_for_picture(
+        &self,
+        kind: Kind,
+        mut purpose: Purpose,
+        flags: &SheetFlags,
+    ) -> Result<(Request, Purpose)> {
+        let mut request = flags.request()?;
+        if request.size.is_some() {
+            return Err(Error::usage("--size is only for TTF and OTF, and this is a picture"));
+        }
+        if request.describes_an_array() {
+            return Err(Error::usage(
+                "--array, --packing, --header, --prefix and --bits are only for C arrays, and this is a picture",
+            ));
+        }
+        match &self.contents {
+            Contents::Template(_, its_request) => {
+                (request, purpose) =
+                    (footer::merge(&request, Request::clone(its_request)), Purpose::Template);
+            }
+            Contents::Picture(picture) if request.cell.is_none() => {
+                footer::check_not_stripped(picture)?
+            }
+            _ => {}
+        }
+        if purpose != Purpose::Glyphs {
+            request.letters = Letters::Ignore;
+        }
+        if kind == Kind::Pla {
+            request.scale.get_or_insert(Xy::new(1.0, 1.0));
+        }
+        Ok((request, purpose))
+    }
+
+    fn sheet_of(&self, job: Job<'_>, guess: &Guess, flags: &SheetFlags) -> Result<Sheet> {
+        let chosen = match (&guess.refusal, guess.candidates.first()) {
+            (Some(refusal), _) => {
+                return Err(self.point_to_description(messages::refusal(job, refusal, guess)));
+            }
+            (None, chosen) => chosen.ok_or(Error::new("the picture has no cells"))?,
+        };
+        let (font, findings) = assemble(job, chosen)?;
+        let given = flags.request()?;
+        let mut settings = as_the_user_gave(chosen.reading.settings(), flags);
+        let mut shown = worth_showing(settings.clone(), &given);
+        if job.purpose == Purpose::Template {
+            // The footer holds the whole reading. Any labels on the command line would replace those in it.
+            settings.clear();
+            if !given.has_labels() {
+                shown.retain(|(name, _)| !matches!(*name, "first" | "encoding" | "chars"));
+            }
+        } else {
+            let Xy { x: width, y: height } = job.picture.size();
+            settings.extend([
+                ("no-letters", String::new()),
+                ("picture-size", format!("{width}x{height}")),
+            ]);
+            if given.letters != Letters::Follow {
+                shown.push(("no-letters", String::new()));
+            }
+        }
+        let mut sheet = Sheet::new(font, job.request.clone(), &shown, settings);
+        sheet.reading = Some(chosen.reading.clone());
+        sheet.add_remarks(findings.iter().map(messages::finding));
+        sheet.add_remarks(chosen.doubts.iter().map(|doubt| {
+            warning!(
+                "{}; check the result with `fontgen inspect --png`",
+                messages::doubt(chosen, doubt)
+            )
+        }));
+        sheet.add_remarks(messages::contradiction(guess, job.request));
+        Ok(sheet)
+    }
+
+    /// BMFont numbers its pictures, so `font_0.png` belongs to `font.fnt`.
+    fn point_to_description(&self, error: Error) -> Error {
+        let stem = self.path.file_stem().unwrap_or_default().to_string_lossy();
+        let without_page = stem
+            .trim_end_matches(|character: char| character.is_ascii_digit())
+            .trim_end_matches('_');
+        let beside = [
+            self.path.with_extension("fnt"),
+            self.path.with_file_name(format!("{without_page}.fnt")),
+        ];
+        match beside.iter().find(|path| path.is_file() && **path != self.path) {
+            Some(path) => error.with_advice(format!(
+                "{} may describe this picture exactly; give that file instead of the picture.",
+                path.display()
+            )),
+            None => error,
+        }
+    }
+}
+
+/// A picture must not be able to make fontgen read other files.
+fn parse_footer(flags: Vec<String>) -> Option<Request> {
+    let flags = options::parse::<SheetFlags>(flags).ok();
+    flags.filter(|flags| flags.chars_file.is_none())?.request().ok()
+}
+
+/// Names the user's file of characters in place of its contents.
+fn as_the_user_gave(mut settings: Vec<Setting>, flags: &SheetFlags) -> Vec<Setting> {
+    let list = settings.iter_mut().find(|(name, _)| *name == "chars");
+    if let Some((list, path)) = list.zip(flags.chars_file.as_ref()) {
+        *list = ("chars-file", path.display().to_string());
+    }
+    settings
+}
+
+fn blank_glyphs_of_a_subset(font: &Font) -> Option<Remark> {
+    let is_blank =
+        |glyph: &&Glyph| font.is_a_subset && glyph.dots.is_blank() && glyph.strokes.0 == 0;
+    let characters = font.glyphs.iter().filter(is_blank).flat_map(Glyph::characters);
+    let blank = Vec::from_iter(
+        characters.copied().filter(|character| !character.is_whitespace()).map(describe),
+    );
+    let more = if blank.len() > MOST_NAMED { " and more" } else { "" };
+    let named = blank[..blank.len().min(MOST_NAMED)].join(", ");
+    (!blank.is_empty()).then(|| warning!("the font's glyph is blank for {named}{more}"))
+}
