@@ -14,7 +14,7 @@ use crate::Kind;
     version,
     args_override_self = true,
     after_help = "\
-A sheet is a picture of glyphs, a font file, or a C file with arrays.
+A sheet is a picture of glyphs, a font file, a C file with arrays, or glyphs typed as text.
 
 Examples:
   fontgen inspect sheet.png                            See what is in a sheet
@@ -54,7 +54,7 @@ pub(super) enum Command {
     /// Show how a sheet is read, and print its glyphs as text
     #[command(after_help = "Example:\n  fontgen inspect sheet.png --png grid.png")]
     Inspect {
-        /// A picture, a font file (BDF, PSF, TTF, OTF or BMFont), or a C file with arrays
+        /// A picture, a font file (BDF, PSF, TTF, OTF or BMFont), a C file with arrays, or glyphs typed as text
         sheet: PathBuf,
         /// Print JSON instead of text
         #[arg(long)]
@@ -119,7 +119,7 @@ pub(super) enum Command {
 
 #[derive(Args)]
 pub(super) struct TableArgs {
-    /// A picture, a font file (BDF, PSF, TTF, OTF or BMFont), or a C file with arrays
+    /// A picture, a font file (BDF, PSF, TTF, OTF or BMFont), a C file with arrays, or glyphs typed as text
     pub sheet: PathBuf,
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "FILE")]

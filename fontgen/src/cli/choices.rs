@@ -61,4 +61,5 @@ choices! { Format:
     Bin "The bytes of the glyphs alone",
     Json "JSON, with the code, characters and rows of each glyph",
     Bdf "A BDF font, for other font tools",
+    Txt "The glyphs as text, which you can edit and give to fontgen again",
 }

@@ -184,6 +184,11 @@ fn table(
     if let Some(output) = &output {
         files::refuse_to_overwrite(output, options.sheet.inputs().chain([&sheet]).chain(&save))?;
         options.table.follow_extension(output);
+        if options.table.format.is_none()
+            && output.extension().is_some_and(|extension| extension == "txt")
+        {
+            say("note: the output is Rust; for glyphs as text, give --format txt");
+        }
     }
     if save.is_some() && output.as_deref() == Some(Path::new("-")) {
         return Err(Error::usage(

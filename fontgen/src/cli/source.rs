@@ -78,7 +78,7 @@ impl Source {
         let sheet = flags.wanted().and_then(|subset| {
             let subset = subset.as_ref();
             let sheet = match &self.contents {
-                Contents::Font(file) => self.read_font(kind, file, flags, subset),
+                Contents::Font(file) => self.read_font(kind, purpose, file, flags, subset),
                 Contents::Picture(picture) | Contents::Template(picture, _) => {
                     self.request_for_picture(kind, purpose, flags).and_then(|(request, purpose)| {
                         let job = Job { picture, request: &request, subset, kind, purpose };
@@ -100,6 +100,7 @@ impl Source {
     fn read_font(
         &self,
         kind: Kind,
+        purpose: Purpose,
         file: &FontFile,
         flags: &SheetFlags,
         subset: Option<&Subset>,
@@ -109,7 +110,7 @@ impl Source {
             Picture::decode(files::open(&path)?, |_| Ok(())).map_err(|error| error.in_file(&path))
         };
         let request = flags.request()?;
-        let (font, report) = font::read(kind, file, &page, &request, subset)?;
+        let (font, report) = font::read(kind, purpose, file, &page, &request, subset)?;
         let mut settings = as_the_user_gave(report.settings, flags);
         let shown = [report.stated, worth_showing(settings.clone(), &request)].concat();
         if settings.iter().any(|(name, _)| *name == "first") && !flags.no_letters {

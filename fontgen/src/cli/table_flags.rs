@@ -60,6 +60,8 @@ impl TableFlags {
         let extension = output.extension().unwrap_or_default().to_string_lossy();
         self.format = match (self.format, Format::from_str(&extension, true).ok()) {
             (Some(Format::C), Some(Format::H)) => Some(Format::H),
+            // Released versions write Rust into such a file, and a manifest may rely on that.
+            (given, Some(Format::Txt)) => given,
             (given, by_extension) => given.or(by_extension),
         };
     }

@@ -31,15 +31,32 @@ impl Kind {
     }
 }
 
-/// What a source says about the widths and the baseline of its glyphs.
+/// What a source says about the widths of its glyphs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Metrics {
     /// The source says nothing, because all its glyphs are in cells of one size.
     Cells,
-    /// Each has a width, which need not include any spacing.
-    Boxes,
-    /// Each has an advance. The pen stands at this column of the cell, and letters on this row.
-    Typeset { pen: usize, baseline: usize },
+    /// Each has a width, which need not include any spacing. The pen stands at this column of the cell.
+    Boxes { pen: usize },
+    /// Each has an advance. The pen stands at this column of the cell.
+    Typeset { pen: usize },
+}
+
+/// What a source says about its table. A flag of the same name overrides each of these.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Hints {
+    /// The row of the cell on which letters stand.
+    pub baseline: Option<usize>,
+    pub spacing: Option<usize>,
+    pub space: Option<usize>,
+    pub replacement: Option<Replacement>,
+}
+
+/// What shows for a character that a font lacks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Replacement {
+    Blank,
+    Character(char),
 }
 
 /// What every reader makes and every writer takes.
@@ -51,8 +68,23 @@ pub(crate) struct Font {
     /// How many glyphs stand side by side, where together they are one picture.
     pub columns: usize,
     pub metrics: Metrics,
+    pub hints: Hints,
     /// Whether the user asked for only some of the source's characters.
     pub is_a_subset: bool,
+}
+
+impl Font {
+    /// The glyphs stand in one row, and the source says nothing else about them.
+    pub fn new(glyphs: Vec<Glyph>, cell: [usize; 2]) -> Self {
+        Self {
+            columns: glyphs.len(),
+            glyphs,
+            cell,
+            metrics: Metrics::Cells,
+            hints: Hints::default(),
+            is_a_subset: false,
+        }
+    }
 }
 
 /// One cell of a [`Sheet`](crate::Sheet).

@@ -5,7 +5,7 @@ mod mask;
 mod meaning;
 pub(crate) mod strokes;
 
-pub(crate) use glyphs::{Font, Metrics};
+pub(crate) use glyphs::{Font, Hints, Metrics, Replacement};
 pub use glyphs::{Glyph, Kind};
 pub(crate) use mask::{Mask, Region, runs};
 pub(crate) use meaning::{Meaning, by_character};

@@ -53,8 +53,8 @@ pub(crate) fn assemble(job: Job<'_>, chosen: &Candidate) -> Result<(Font, Vec<Fi
     }
     let columns = grid.map_or(glyphs.len(), |grid| grid.spacing.x.count);
     let has_widths = cells.iter().any(|cell| cell.width.is_some());
-    let metrics = if has_widths { Metrics::Boxes } else { Metrics::Cells };
-    let mut font = Font { glyphs, cell: size, columns, metrics, is_a_subset: false };
+    let metrics = if has_widths { Metrics::Boxes { pen: 0 } } else { Metrics::Cells };
+    let mut font = Font { columns, metrics, ..Font::new(glyphs, size) };
     if kind == Kind::Cgrom {
         findings.extend(keep_the_top_rows(&mut font, grid.map(|grid| grid.sampling)));
     }

@@ -68,20 +68,13 @@ pub(crate) fn glyph_json(
 fn proportional(font: &Proportional) -> String {
     let Proportional { height, baseline, spacing, .. } = *font;
     let glyph = |glyph @ SetGlyph { meaning, advance, .. }: &SetGlyph| {
-        // The rows cover the glyph's own width, and any ink that extends beyond it.
-        let left = glyph.left.min(0);
-        let right =
-            (glyph.left + glyph.width() as isize).max(advance.saturating_sub(spacing) as isize);
-        let row = |y| {
-            row_number(&Vec::from_iter(
-                (left..right).map(|x| glyph.dots.get((x - glyph.left) as usize, y)),
-            ))
-        };
+        let (left, dots) = glyph.in_its_box(spacing);
+        let row = |y| row_number(&Vec::from_iter((0..dots.size[0]).map(|x| dots.get(x, y))));
         let rows = Vec::from_iter((0..height).map(row)).join(",");
         format!(
             r#"{{{},"rows":[{rows}],"width":{},"left":{left},"advance":{advance}}}"#,
             members(meaning, meaning.code),
-            right - left
+            dots.size[0]
         )
     };
     let head = format!(

@@ -3,7 +3,7 @@
 use super::TableOptions;
 use crate::{
     error::{Result, fail},
-    font::{Font, Glyph, Metrics},
+    font::{Font, Glyph, Replacement},
     text::describe,
 };
 
@@ -17,27 +17,39 @@ pub(super) fn baseline(glyphs: &[Glyph], font: &Font, options: &TableOptions) ->
         feet.get(feet.len() / 2).copied()
     };
     let last_row = font.cell[1] - 1;
-    match (options.baseline, font.metrics) {
+    match (options.baseline, font.hints.baseline) {
         (Some(given), _) if given as usize > last_row => {
             fail!("--baseline {given} lies below the cell, whose rows are 0 to {last_row}")
         }
         (Some(given), _) => Ok(given as usize),
-        (None, Metrics::Typeset { baseline, .. }) => Ok(baseline),
-        (None, _) => {
+        (None, Some(stated)) => Ok(stated),
+        (None, None) => {
             let of_capitals = feet(|c| c.is_ascii_uppercase() || c.is_ascii_digit());
             Ok(of_capitals.or_else(|| feet(|_| true)).unwrap_or(last_row))
         }
     }
 }
 
+/// The dots between two characters, if the user or the source says so.
+pub(super) fn spacing(font: &Font, options: &TableOptions) -> Option<usize> {
+    options.spacing.map(|given| given as usize).or(font.hints.spacing)
+}
+
 /// The index of the glyph that shows for the characters that the font lacks.
-pub(super) fn replacement(glyphs: &[Glyph], options: &TableOptions) -> Result<Option<usize>> {
+pub(super) fn replacement(
+    glyphs: &[Glyph],
+    font: &Font,
+    options: &TableOptions,
+) -> Result<Option<usize>> {
     let find = |character| glyphs.iter().position(|glyph| glyph.characters().contains(&character));
-    match options.replacement {
-        Some(given) if find(given).is_none() => {
+    let usual = find(char::REPLACEMENT_CHARACTER).or(find('?'));
+    match (options.replacement, font.hints.replacement) {
+        (Some(given), _) if find(given).is_none() => {
             fail!("no cell has the replacement {}", describe(given))
         }
-        Some(given) => Ok(find(given)),
-        None => Ok(find(char::REPLACEMENT_CHARACTER).or(find('?'))),
+        (Some(given), _) => Ok(find(given)),
+        (None, Some(Replacement::Character(stated))) => Ok(find(stated).or(usual)),
+        (None, Some(Replacement::Blank)) => Ok(None),
+        (None, None) => Ok(usual),
     }
 }

@@ -15,6 +15,7 @@ mod runs;
 mod rust;
 mod stand_in;
 mod table;
+mod typed;
 mod writer;
 
 pub(crate) use json::glyph_json;

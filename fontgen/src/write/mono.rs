@@ -19,11 +19,12 @@ impl Mono {
     pub fn new(glyphs: Vec<Glyph>, font: &Font, options: &TableOptions) -> Result<Self> {
         // A whole sheet usually begins with a space, which is a harmless replacement. A subset may
         // begin with a digit, which would show a wrong number.
-        let fallback = if font.is_a_subset { None } else { Some(0) };
+        let fallback =
+            if font.is_a_subset || font.hints.replacement.is_some() { None } else { Some(0) };
         Ok(Self {
-            replacement: line::replacement(&glyphs, options)?.or(fallback),
+            replacement: line::replacement(&glyphs, font, options)?.or(fallback),
             baseline: line::baseline(&glyphs, font, options)?,
-            spacing: options.spacing.unwrap_or(0) as usize,
+            spacing: line::spacing(font, options).unwrap_or(0),
             cell: font.cell,
             glyphs,
         })

@@ -25,6 +25,7 @@ pub(crate) enum Format {
     Bin,
     Json,
     Bdf,
+    Txt,
 }
 
 impl Format {
@@ -36,6 +37,7 @@ impl Format {
             Self::Bin => "bin",
             Self::Json => "json",
             Self::Bdf => "bdf",
+            Self::Txt => "txt",
         }
     }
 }

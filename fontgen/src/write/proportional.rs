@@ -48,6 +48,18 @@ impl SetGlyph {
     pub fn width(&self) -> usize {
         self.dots.size[0]
     }
+
+    /// The dots of the glyph's own width and of any ink beyond it, and how far right of the pen they begin.
+    pub fn in_its_box(&self, spacing: usize) -> (isize, Mask) {
+        let left = self.left.min(0);
+        let right =
+            (self.left + self.width() as isize).max(self.advance.saturating_sub(spacing) as isize);
+        let size = [(right - left) as usize, self.dots.size[1]];
+        (
+            left,
+            Mask::from_fn(size, |x, y| self.dots.get(x.wrapping_add_signed(left - self.left), y)),
+        )
+    }
 }
 
 fn inked_columns(glyph: &Glyph) -> Range<usize> {
@@ -57,8 +69,7 @@ fn inked_columns(glyph: &Glyph) -> Range<usize> {
 impl Proportional {
     pub fn new(mut glyphs: Vec<Glyph>, font: &Font, options: &TableOptions) -> Result<Self> {
         let pen = match font.metrics {
-            Metrics::Typeset { pen, .. } if !options.trim => Some(pen),
-            Metrics::Boxes if !options.trim => Some(0),
+            Metrics::Typeset { pen } | Metrics::Boxes { pen } if !options.trim => Some(pen),
             _ => None,
         };
         if pen.is_none() && !font.is_a_subset {
@@ -66,13 +77,15 @@ impl Proportional {
             glyphs.retain(|glyph| glyph.dots.bounds().is_some() || is_a_space(&glyph.meaning));
         }
         let mut set = Vec::from_iter(glyphs.iter().map(|glyph| SetGlyph::new(glyph, pen)));
-        let needs_spacing = pen.is_none() || font.metrics == Metrics::Boxes && mostly_touch(&set);
-        let spacing = options.spacing.map_or(usize::from(needs_spacing), |given| given as usize);
+        let needs_spacing =
+            pen.is_none() || matches!(font.metrics, Metrics::Boxes { .. }) && mostly_touch(&set);
+        let spacing = line::spacing(font, options).unwrap_or(usize::from(needs_spacing));
+        let space = options.space.map(usize::from).or(font.hints.space);
 
         let half_a_letter = (usual_width(&set) + spacing).div_ceil(2).max(1);
         for glyph in &mut set {
-            glyph.advance = match (options.space, pen) {
-                (Some(space), _) if is_a_space(&glyph.meaning) => space.into(),
+            glyph.advance = match (space, pen) {
+                (Some(space), _) if is_a_space(&glyph.meaning) => space,
                 (_, None) if glyph.width() == 0 => half_a_letter,
                 // A combining mark stays with its letter.
                 _ if glyph.advance == 0 => 0,
@@ -84,7 +97,7 @@ impl Proportional {
             height: font.cell[1],
             baseline: line::baseline(&glyphs, font, options)?,
             spacing,
-            replacement: line::replacement(&glyphs, options)?,
+            replacement: line::replacement(&glyphs, font, options)?,
         };
         table.check_limits()?;
         Ok(table)
@@ -114,7 +127,7 @@ impl Proportional {
     }
 }
 
-fn is_a_space(meaning: &Meaning) -> bool {
+pub(super) fn is_a_space(meaning: &Meaning) -> bool {
     meaning.characters.iter().any(|character| matches!(character, ' ' | '\u{A0}'))
 }
 

@@ -3,7 +3,7 @@
 use super::{TableOptions, mono::Mono, proportional::Proportional};
 use crate::{
     error::{Result, fail},
-    font::{Font, Glyph, Kind, Mask, Meaning, Metrics, Region},
+    font::{Font, Glyph, Kind, Mask, Meaning, Region},
     text::{compose, describe},
 };
 
@@ -52,11 +52,7 @@ impl Table {
 /// The font without the rows that are blank in all of its used glyphs. The baseline is always kept.
 fn cropped(font: &Font) -> Result<Font> {
     let mut font = Font { glyphs: used(&font.glyphs)?, ..font.clone() };
-    let baseline = if let Metrics::Typeset { baseline, .. } = font.metrics {
-        Some(baseline..baseline + 1)
-    } else {
-        None
-    };
+    let baseline = font.hints.baseline.map(|row| row..row + 1);
     let inked = font.glyphs.iter().filter_map(|glyph| glyph.dots.bounds()).map(|[_, rows]| rows);
     let rows =
         inked.chain(baseline).reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or(0..1);
@@ -64,7 +60,7 @@ fn cropped(font: &Font) -> Result<Font> {
     for glyph in &mut font.glyphs {
         glyph.dots = Mask::from_fn(font.cell, |x, y| glyph.dots.get(x, rows.start + y));
     }
-    if let Metrics::Typeset { baseline, .. } = &mut font.metrics {
+    if let Some(baseline) = &mut font.hints.baseline {
         *baseline -= rows.start;
     }
     Ok(font)

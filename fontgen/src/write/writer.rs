@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 
-use super::{Format, Table, TableOptions, bdf, bin, c, json, names::Name, rust};
+use super::{Format, Table, TableOptions, bdf, bin, c, json, names::Name, rust, typed};
 use crate::{
     error::Result,
     font::{Font, Kind},
@@ -29,6 +29,7 @@ impl<'a> Writer<'a> {
             Format::H => c::write(&table, &self.name, c::File::Header)?.into_bytes(),
             Format::Bin => bin::write(&table),
             Format::Bdf => bdf::write(&table, &self.name)?.into_bytes(),
+            Format::Txt => typed::write(&table).into_bytes(),
             Format::Json => json::write(&table).into_bytes(),
         })
     }

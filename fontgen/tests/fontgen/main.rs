@@ -22,6 +22,7 @@ mod segments;
 mod subsets;
 mod tables;
 mod templates;
+mod typed;
 
 use std::{
     collections::BTreeMap,

@@ -4,9 +4,11 @@ use std::io::{self, Read};
 
 use flate2::read::MultiGzDecoder;
 
+use super::typed;
 use crate::{
     Error,
     error::{Result, fail},
+    text::decode_leniently,
 };
 
 const MAX_BYTES: u64 = 64 << 20;
@@ -23,6 +25,8 @@ pub(super) enum Format {
     Psf,
     OpenType,
     BmFont,
+    /// Glyphs that are typed as text.
+    Typed,
     /// Any other text, which may hold C arrays.
     CFile,
 }
@@ -57,7 +61,8 @@ impl FontFile {
         if bytes.len() as u64 > MAX_BYTES {
             fail!("the font is over the limit of 64 MiB, unpacked");
         }
-        Ok(Some(Self { format, bytes }))
+        let is_typed = format == Format::CFile && typed::is_typed(&decode_leniently(&bytes));
+        Ok(Some(Self { format: if is_typed { Format::Typed } else { format }, bytes }))
     }
 }
 

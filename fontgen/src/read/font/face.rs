@@ -2,7 +2,7 @@
 
 use crate::{
     error::Result,
-    font::{Font, Glyph, Mask, Meaning, Metrics, strokes::Strokes},
+    font::{Font, Glyph, Hints, Mask, Meaning, Metrics, strokes::Strokes},
     read::{Finding, Setting, characters::Labels, limits::check_font},
     remark::Remark,
 };
@@ -30,11 +30,16 @@ pub(super) enum Line {
     Typeset { ascent: i32, descent: i32 },
     /// Each glyph is a whole cell, with its corner at the pen.
     Cells,
+    /// Each glyph is a box of its own size, and their tops are level.
+    Boxes,
 }
 
 pub(super) struct Face {
     pub glyphs: Vec<FaceGlyph>,
     pub line: Line,
+    pub hints: Hints,
+    /// How many glyphs stand side by side, if together they are one picture.
+    pub columns: Option<usize>,
     pub report: Report,
 }
 
@@ -51,7 +56,7 @@ pub(crate) struct Report {
 
 impl Face {
     pub fn new(glyphs: Vec<FaceGlyph>, line: Line) -> Self {
-        Self { glyphs, line, report: Report::default() }
+        Self { glyphs, line, hints: Hints::default(), columns: None, report: Report::default() }
     }
 
     /// From glyphs that are each a whole cell.
@@ -69,8 +74,15 @@ impl Face {
     pub fn font(&self) -> Result<Font> {
         let (mut start, mut end) = match self.line {
             Line::Typeset { ascent, descent } => ([0, -ascent.max(1)], [1, descent.max(0)]),
-            Line::Cells => {
-                ([0, 0], [1, self.glyphs.first().map_or(1, |glyph| glyph.dots.size[1] as i32)])
+            Line::Cells | Line::Boxes => {
+                let reach = |axis: usize| {
+                    let ends = self
+                        .glyphs
+                        .iter()
+                        .map(|glyph| glyph.corner[axis] + glyph.dots.size[axis] as i32);
+                    ends.fold(1, i32::max)
+                };
+                ([0, 0], [reach(0), reach(1)])
             }
         };
         for glyph in &self.glyphs {
@@ -83,11 +95,11 @@ impl Face {
         let cell = [0, 1].map(|axis| (end[axis] - start[axis]) as usize);
         check_font(self.glyphs.len(), self.glyphs.len().saturating_mul(cell[0] * cell[1]))?;
 
-        let metrics = match self.line {
-            Line::Typeset { .. } => {
-                Metrics::Typeset { pen: -start[0] as usize, baseline: (-start[1] - 1) as usize }
-            }
-            Line::Cells => Metrics::Cells,
+        let pen = -start[0] as usize;
+        let (metrics, baseline) = match self.line {
+            Line::Typeset { .. } => (Metrics::Typeset { pen }, Some((-start[1] - 1) as usize)),
+            Line::Boxes => (Metrics::Boxes { pen }, self.hints.baseline),
+            Line::Cells => (Metrics::Cells, self.hints.baseline),
         };
         let in_cell = |(place, glyph): (usize, &FaceGlyph)| {
             let own = |at: usize, axis: usize| {
@@ -102,6 +114,12 @@ impl Face {
             }
         };
         let glyphs = Vec::from_iter(self.glyphs.iter().enumerate().map(in_cell));
-        Ok(Font { columns: glyphs.len(), glyphs, cell, metrics, is_a_subset: false })
+        let columns = self.columns.unwrap_or(glyphs.len());
+        Ok(Font {
+            columns,
+            metrics,
+            hints: Hints { baseline, ..self.hints },
+            ..Font::new(glyphs, cell)
+        })
     }
 }

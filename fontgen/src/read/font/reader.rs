@@ -8,15 +8,15 @@ use super::{
     c_file,
     container::Format,
     face::{Face, FaceGlyph, Line, Report},
-    opentype, psf, strokes,
+    opentype, psf, strokes, typed,
 };
 use crate::{
     Error,
     error::{Result, fail},
-    font::{Font, Kind, Mask, Metrics},
-    read::{Request, characters, segments::StatedDigit, subset::Subset},
+    font::{Font, Kind, Mask},
+    read::{Request, characters, segments::StatedDigit, sheet::Purpose, subset::Subset},
     remark::{note, warning},
-    text::{decode_leniently, ranges_in_hex},
+    text::{decode, decode_leniently, ranges_in_hex},
 };
 
 /// At this size, even the strokes of a light 14-segment font are several dots thick.
@@ -28,13 +28,15 @@ const ROM_BASELINE: usize = 6;
 
 pub(crate) fn read(
     kind: Kind,
+    purpose: Purpose,
     file: &FontFile,
     pages: PageLoader<'_>,
     request: &Request,
     subset: Option<&Subset>,
 ) -> Result<(Font, Report)> {
-    check_flags(file.format, request)?;
-    let has_drawn_strokes = kind == Kind::Pla && file.format != Format::CFile;
+    check_flags(file.format, purpose, request)?;
+    let has_drawn_strokes =
+        kind == Kind::Pla && !matches!(file.format, Format::CFile | Format::Typed);
     let is_needed = |character: char| {
         subset.is_none_or(|subset| subset.contains(character))
             || request.alias.iter().any(|alias| alias.target == character)
@@ -45,6 +47,10 @@ pub(crate) fn read(
         Format::Bdf => bdf::read(&decode_leniently(&file.bytes), request.encoding),
         Format::BmFont => bmfont::read(&decode_leniently(&file.bytes), pages, request),
         Format::CFile => c_file::read(&decode_leniently(&file.bytes), kind, request),
+        Format::Typed if purpose == Purpose::Sprite => {
+            typed::read_sprite(&decode(&file.bytes)?, request)
+        }
+        Format::Typed => typed::read(&decode(&file.bytes)?, kind, request, is_needed),
         Format::Psf => psf::read(&file.bytes, request.encoding),
         Format::OpenType => opentype::read(
             file.bytes.clone(),
@@ -56,7 +62,7 @@ pub(crate) fn read(
     let font = if has_drawn_strokes {
         with_strokes(&mut face, subset)
     } else {
-        chosen_glyphs(kind, &mut face, request, subset)
+        chosen_glyphs(kind, file.format, &mut face, request, subset)
     }?;
     Ok((font, face.report))
 }
@@ -77,6 +83,7 @@ fn with_strokes(face: &mut Face, subset: Option<&Subset>) -> Result<Font> {
 
 fn chosen_glyphs(
     kind: Kind,
+    format: Format,
     face: &mut Face,
     request: &Request,
     subset: Option<&Subset>,
@@ -111,10 +118,11 @@ fn chosen_glyphs(
         glyph.meaning.name = characters::name(request, index).or(glyph.meaning.name.take());
     }
     let mut font = face.font()?;
-    let baseline = match (font.metrics, face.line) {
-        (Metrics::Typeset { baseline, .. }, _) => Some(baseline),
-        (_, Line::Cells) => foot_of_h.map(|[_, rows]| rows.end - 1),
-        _ => None,
+    let baseline = match face.line {
+        // Typed glyphs stay on the rows on which they were typed.
+        _ if format == Format::Typed => None,
+        Line::Typeset { .. } => font.hints.baseline,
+        Line::Cells | Line::Boxes => foot_of_h.map(|[_, rows]| rows.end - 1),
     };
     if let Some(baseline) = baseline.filter(|_| kind == Kind::Cgram && font.cell[1] < ROM_ROWS) {
         lower_to_the_roms_baseline(&mut font, baseline);
@@ -134,14 +142,16 @@ fn lower_to_the_roms_baseline(font: &mut Font, baseline: usize) {
     }
 }
 
-fn check_flags(format: Format, request: &Request) -> Result<()> {
+fn check_flags(format: Format, purpose: Purpose, request: &Request) -> Result<()> {
     let is_c_file = format == Format::CFile;
-    let labels_cells = request.first.is_some()
+    let is_typed = format == Format::Typed;
+    let has_cell = request.cell.is_some() && !(is_typed && purpose == Purpose::Sprite);
+    let labels_cells = request.first.is_some() && !is_typed
         || request.omit.is_some()
         || request.unused.is_some()
         || request.skip.is_some()
         || !request.labels.is_empty();
-    let fault = if request.has_list() && !is_c_file {
+    let fault = if request.has_list() && !is_c_file && !is_typed {
         "a font file already gives each glyph its character; to choose some characters, give --subset instead of --chars"
     } else if request.has_places()
         || request.snap
@@ -160,7 +170,7 @@ fn check_flags(format: Format, request: &Request) -> Result<()> {
         "--threshold is only for pictures, and this is a font file"
     } else if request.ink.is_some() && format != Format::BmFont {
         "--ink is only for pictures, and this is a font file"
-    } else if (request.cell.is_some() || labels_cells) && !is_c_file {
+    } else if (has_cell || labels_cells) && !is_c_file {
         "--cell, --first, --omit, --unused, --label and --skip are only for pictures and C arrays, and this is a font file"
     } else if request.describes_an_array() && !is_c_file {
         "--array, --packing, --header, --prefix and --bits are only for C arrays"

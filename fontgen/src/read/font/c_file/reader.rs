@@ -40,7 +40,7 @@ pub(in crate::read::font) fn read(text: &str, kind: Kind, request: &Request) -> 
     match (other_format, &request.array) {
         (Some((_, advice)), _) if chosen.is_empty() || request.array.is_none() => fail!("{advice}"),
         _ if all.is_empty() => fail!(
-            "this text file holds no BDF font, BMFont description or C array of numbers, and it is not a picture"
+            "this text file holds no BDF font, BMFont description or C array of numbers, and no glyphs typed as rows of . and #"
         ),
         (_, Some(name)) if chosen.is_empty() => {
             fail!("the file has no array {name:?}; it has {}", list(all.iter()))
