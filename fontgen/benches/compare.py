@@ -61,5 +61,10 @@ with tempfile.TemporaryDirectory() as folder:
         draw(sheet, columns, rows)
         # Without an encoding, the glyphs after the first 256 would be left out.
         report(f"fontgen, {columns * rows:,} glyphs", [FONTGEN, "mono", sheet, "--encoding", "Unicode", "-o", table], 11)
+    photograph = f"{folder}/photograph.jpg"
+    shades = [Image.effect_mandelbrot((4000, 3000), (-2, -1.2, 1, 1.2), 40), Image.effect_noise((4000, 3000), 40)]
+    Image.merge("RGB", [*shades, Image.linear_gradient("L").resize((4000, 3000))]).save(photograph, quality=92)
+    for flags in [[], ["--dither"]]:
+        report(f"12 megapixels to 128x64 {' '.join(flags)}", [FONTGEN, "image", photograph, "--fit", "128x64", *flags, "-o", table], 5)
     for line in sys.argv[1:]:
         report(f"`{line}`", [FONTGEN, *shlex.split(line), "-o", table], 5)

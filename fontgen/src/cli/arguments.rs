@@ -2,9 +2,12 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 
-use super::{options::Options, sheet_flags::SheetFlags};
+use super::{
+    options::{Options, is_for},
+    sheet_flags::SheetFlags,
+};
 use crate::Kind;
 
 /// Turns glyph sheets, datasheet charts and font files into tables for LCD controllers and embedded-graphics
@@ -21,6 +24,7 @@ Examples:
   fontgen mono sheet.png -o src/font.rs                Make an embedded-graphics font
   fontgen mono sheet.png -o font.rs --save fonts.toml  Also store how the sheet was read
   fontgen proportional font.ttf -o src/font.rs         Make a proportional font
+  fontgen image logo.png --fit 128x64 -o src/logo.rs   Make an image of a logo
   fontgen template cgram --chars '♥♪' -o icons.png     Make a sheet to draw on
   fontgen cgram icons.png -o src/icons.rs              Turn that sheet into CGRAM glyphs
   fontgen build fonts/fonts.toml --check               Fail if a table is out of date"
@@ -28,6 +32,24 @@ Examples:
 pub(super) struct Cli {
     #[command(subcommand)]
     pub command: Command,
+}
+
+impl Cli {
+    /// The commands for tables share their flags, but the help of each shows only those that it takes.
+    pub fn with_help() -> clap::Command {
+        let with_own_flags = |command: clap::Command, kind: Kind| {
+            command.mut_args(|argument| match argument.get_long() {
+                Some(flag) if !is_for(flag, kind) => argument.hide(true),
+                None if kind == Kind::Image => argument
+                    .value_name("PICTURE")
+                    .help("A PNG, BMP, GIF, JPEG, TGA, PBM or XBM file"),
+                _ => argument,
+            })
+        };
+        Kind::value_variants().iter().fold(Self::command(), |all, &kind| {
+            all.mut_subcommand(kind.name(), |own| with_own_flags(own, kind))
+        })
+    }
 }
 
 #[derive(Subcommand)]
@@ -51,6 +73,11 @@ pub(super) enum Command {
         after_help = "Example:\n  fontgen proportional font.ttf --subset ' -~°' -o src/font.rs"
     )]
     Proportional(TableArgs),
+    /// Make an embedded-graphics image of a logo, a photograph or an animation
+    #[command(
+        after_help = "Examples:\n  fontgen image logo.png -o src/logo.rs\n  fontgen image photo.jpg --fit 128x64 --dither -o src/photo.rs"
+    )]
+    Image(TableArgs),
     /// Show how a sheet is read, and print its glyphs as text
     #[command(after_help = "Example:\n  fontgen inspect sheet.png --png grid.png")]
     Inspect {

@@ -6,6 +6,7 @@ use crate::{
     Kind,
     read::{
         Order,
+        image::Dither,
         values::{Marking, Packing},
     },
     write::Format,
@@ -32,6 +33,12 @@ choices! { Kind:
     Pla "14-segment glyphs",
     Mono "An embedded-graphics `MonoFont`",
     Proportional "A font whose glyphs each have their own width",
+    Image "A picture or an animation",
+}
+
+choices! { Dither:
+    Diffusion "Error diffusion, which shows the most detail",
+    Ordered "A fixed pattern, which does not flicker between frames",
 }
 
 choices! { Order:
@@ -62,4 +69,5 @@ choices! { Format:
     Json "JSON, with the code, characters and rows of each glyph",
     Bdf "A BDF font, for other font tools",
     Txt "The glyphs as text, which you can edit and give to fontgen again",
+    Bmp "An image as a BMP of one bit for each dot, for tinybmp",
 }

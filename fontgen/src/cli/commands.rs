@@ -7,7 +7,7 @@ use std::{
     process::ExitCode,
 };
 
-use clap::{ArgMatches, CommandFactory, FromArgMatches};
+use clap::{ArgMatches, FromArgMatches};
 use miette::{GraphicalReportHandler, GraphicalTheme};
 
 use super::{
@@ -31,7 +31,7 @@ use crate::{
 
 /// Runs the `fontgen` command. The first argument is the program's name.
 pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> ExitCode {
-    let matches = Cli::command().try_get_matches_from(arguments);
+    let matches = Cli::with_help().try_get_matches_from(arguments);
     let (command, matches) =
         match matches.and_then(|matches| Ok((Cli::from_arg_matches(&matches)?, matches))) {
             Ok((cli, matches)) => (cli.command, matches),
@@ -56,12 +56,10 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> 
 }
 
 fn execute(command: Command, matches: &ArgMatches) -> Result<()> {
-    let table = |kind: Kind, arguments: TableArgs| {
-        table(
-            kind,
-            arguments,
-            matches.subcommand().map(|(_, own)| Keys::typed(own)).unwrap_or_default(),
-        )
+    let table = |kind: Kind, mut arguments: TableArgs| {
+        arguments.options.given =
+            matches.subcommand().map(|(_, own)| Keys::typed(own)).unwrap_or_default();
+        table(kind, arguments)
     };
     match command {
         Command::Cgrom(arguments) => table(Kind::Cgrom, arguments),
@@ -69,11 +67,12 @@ fn execute(command: Command, matches: &ArgMatches) -> Result<()> {
         Command::Pla(arguments) => table(Kind::Pla, arguments),
         Command::Mono(arguments) => table(Kind::Mono, arguments),
         Command::Proportional(arguments) => table(Kind::Proportional, arguments),
+        Command::Image(arguments) => table(Kind::Image, arguments),
         Command::Inspect { sheet, json, kind, png, output, options } => {
             for output in png.iter().chain(&output) {
                 files::refuse_to_overwrite(output, options.inputs().chain([&sheet]))?;
             }
-            let source = Source::open(&sheet, &options)?;
+            let source = Source::open(&sheet, kind.unwrap_or(Kind::Mono), &options)?;
             let attempt = inspect::read(&source, kind, &options);
             match (png, source.picture().zip(attempt.candidates.first())) {
                 (Some(path), Some((picture, best))) => {
@@ -100,7 +99,7 @@ fn execute(command: Command, matches: &ArgMatches) -> Result<()> {
                 ));
             }
             let read = |path: &Path| {
-                Source::open(path, &options)?.read(kind, Purpose::Glyphs, &options).sheet
+                Source::open(path, kind, &options)?.read(kind, Purpose::Glyphs, &options).sheet
             };
             let sheet = source.as_deref().map(read).transpose()?;
             let png =
@@ -125,7 +124,7 @@ fn execute(command: Command, matches: &ArgMatches) -> Result<()> {
         Command::Build { manifest, .. } => build(&manifest, Build::Write),
         Command::Completions { shell } => {
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Cli::command(), "fontgen", &mut script);
+            clap_complete::generate(shell, &mut Cli::with_help(), "fontgen", &mut script);
             deliver(None, &script)
         }
     }
@@ -146,7 +145,7 @@ fn build(path: &Path, mode: Build) -> Result<()> {
         let (sheet, keys) = (&output.table.sheet, manifest.entries[index].keys.clone());
         report(sheet, &format!("{}: ", output.path.display()));
         if mode != Build::Check {
-            show_samples(sheet);
+            show_samples(manifest.entries[index].kind, sheet);
         }
         if keys.lack_any(&sheet.settings) {
             guessed.push(output.path.display().to_string());
@@ -176,14 +175,10 @@ fn build(path: &Path, mode: Build) -> Result<()> {
     Ok(())
 }
 
-fn table(
-    kind: Kind,
-    TableArgs { sheet, output, save, mut options }: TableArgs,
-    typed: Keys,
-) -> Result<()> {
+fn table(kind: Kind, TableArgs { sheet, output, save, mut options }: TableArgs) -> Result<()> {
     if let Some(output) = &output {
         files::refuse_to_overwrite(output, options.sheet.inputs().chain([&sheet]).chain(&save))?;
-        options.table.follow_extension(output);
+        options.table.follow_extension(kind, output);
         if options.table.format.is_none()
             && output.extension().is_some_and(|extension| extension == "txt")
         {
@@ -198,11 +193,11 @@ fn table(
     let manifest = save.as_deref().map(Manifest::read_or_begin).transpose()?;
     let table = generate(kind, &sheet, &options)?;
     report(&table.sheet, "");
-    show_samples(&table.sheet);
+    show_samples(kind, &table.sheet);
     let (Some(manifest), Some(output)) = (manifest, &output) else {
         return deliver(output.as_deref(), &table.bytes);
     };
-    let mut keys = Keys::for_table(kind.name(), &sheet, output, typed);
+    let mut keys = Keys::for_table(kind.name(), &sheet, output, options.given);
     keys.make_relative_to(manifest.folder());
     let index = manifest.position(output);
     let saved = manifest.with_reading(index, keys, &table)?;
@@ -228,11 +223,18 @@ fn report(sheet: &Sheet, prefix: &str) {
     lines.filter(|line| !line.is_empty()).for_each(|line| say(&format!("{prefix}{line}")));
 }
 
-/// Shows a few glyphs, so that a person at a terminal sees a wrong label at once. They are not printed
-/// for a script.
-fn show_samples(sheet: &Sheet) {
+/// Shows a few glyphs or the image, so that a person at a terminal sees a wrong result at once. They are
+/// not printed for a script.
+fn show_samples(kind: Kind, sheet: &Sheet) {
     if io::stderr().is_terminal() {
-        say(inspect::samples(sheet).trim_end());
+        let columns =
+            terminal_size::terminal_size_of(io::stderr()).map_or(80, |(width, _)| width.0.into());
+        let samples = if kind == Kind::Image {
+            inspect::preview(&sheet.font, columns)
+        } else {
+            inspect::samples(sheet)
+        };
+        say(samples.trim_end());
     }
 }
 

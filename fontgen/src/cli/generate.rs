@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::{options::Options, sheet::Sheet, sheet_flags::SheetFlags, source::Source};
 use crate::{
-    Error, Kind,
+    Kind,
     error::Result,
     font::Font,
     read::{Wanted, sheet::Purpose},
@@ -25,7 +25,7 @@ pub struct Generated {
 
 /// Reads a sheet and makes a table of it. Nothing is written.
 pub fn generate(kind: Kind, path: &Path, options: &Options) -> Result<Generated> {
-    check_flags(kind, options)?;
+    options.check(kind)?;
     let is_packed = path.extension().is_some_and(|extension| extension == "gz");
     let unpacked = if is_packed { path.with_extension("") } else { path.to_owned() };
     let stem = unpacked.file_stem().unwrap_or_default().to_string_lossy();
@@ -53,7 +53,7 @@ fn read(kind: Kind, path: &Path, options: &Options) -> Result<Sheet> {
         flags.subset.push(Wanted(vec![replacement]));
     }
     let purpose = if options.table.sprite { Purpose::Sprite } else { Purpose::Glyphs };
-    Source::open(path, &flags)?.read(kind, purpose, &flags).sheet
+    Source::open(path, kind, &flags)?.read(kind, purpose, &flags).sheet
 }
 
 /// Tells the user if the other kind of font, mono or proportional, would suit the source better.
@@ -70,32 +70,4 @@ fn remark_on_widths(kind: Kind, font: &Font, options: &Options) -> Option<Remark
         )),
         _ => None,
     }
-}
-
-fn check_flags(kind: Kind, Options { sheet, table }: &Options) -> Result<()> {
-    const FONTS: &[Kind] = &[Kind::Mono, Kind::Proportional];
-    let flags: [(_, _, &[Kind]); 10] = [
-        ("--crop", table.crop, FONTS),
-        ("--assumed", table.assumed, &[Kind::Cgrom]),
-        ("--sprite", table.sprite, &[Kind::Cgram]),
-        ("--over-rom", table.over_rom.is_some(), &[Kind::Cgram]),
-        ("--names", !sheet.names.is_empty(), &[Kind::Cgram]),
-        ("--baseline", table.baseline.is_some(), FONTS),
-        ("--spacing", table.spacing.is_some(), FONTS),
-        ("--replacement", table.replacement.is_some(), FONTS),
-        ("--trim", table.trim, &[Kind::Proportional]),
-        ("--space", table.space.is_some(), &[Kind::Proportional]),
-    ];
-    if let Some((flag, _, owners)) =
-        flags.iter().find(|(_, given, owners)| *given && !owners.contains(&kind))
-    {
-        let owners = Vec::from_iter(owners.iter().map(|owner| owner.name()));
-        return Err(Error::usage(format!("{flag} is only for {}", owners.join(" and "))));
-    }
-    if table.sprite && sheet.has_subset() {
-        return Err(Error::usage(
-            "a sprite is the whole picture, so --sprite cannot be used with a subset",
-        ));
-    }
-    Ok(())
 }

@@ -9,7 +9,10 @@ use super::{
 };
 use crate::{
     Glyph, Kind,
-    font::strokes::{NAMES, Strokes},
+    font::{
+        Font,
+        strokes::{NAMES, Strokes},
+    },
     read::sheet::{Purpose, Spacing},
     write,
 };
@@ -120,4 +123,55 @@ pub(super) fn samples(sheet: &Sheet) -> String {
     glyphs.sort_by_cached_key(rank);
     glyphs.truncate((LINE_LENGTH / column(sheet)).max(1));
     side_by_side(sheet, &glyphs)
+}
+
+/// The first frame of an image in half blocks, and its size. A large image is shown smaller.
+pub(super) fn preview(image: &Font, columns: usize) -> String {
+    /// The most rows of dots that are shown.
+    const TALLEST: usize = 160;
+    let ([width, height], frames) = (image.cell, image.glyphs.len());
+    let step = width.div_ceil(columns.max(1)).max(height.div_ceil(TALLEST));
+    let is_lit = |x: usize, y: usize| {
+        let dots = (0..step * step)
+            .filter(|dot| image.glyphs[0].dots.get(x * step + dot % step, y * step + dot / step));
+        2 * dots.count() >= step * step
+    };
+    let block = |x: usize, line: usize| match (is_lit(x, 2 * line), is_lit(x, 2 * line + 1)) {
+        (true, true) => '█',
+        (true, false) => '▀',
+        (false, true) => '▄',
+        (false, false) => ' ',
+    };
+    let line = |line: usize| {
+        String::from_iter((0..width.div_ceil(step)).map(|x| block(x, line))).trim_end().to_owned()
+            + "\n"
+    };
+    let mut text = String::from_iter((0..height.div_ceil(2 * step)).map(line));
+    text += &format!("{width}x{height} dots, {} bytes", width.div_ceil(8) * height * frames);
+    if frames > 1 {
+        text += &format!(" in {frames} frames, of which this is the first");
+    }
+    if step > 1 {
+        text += &format!("; shown at 1/{step} of its size to fit the terminal");
+    }
+    text
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::font::{Mask, Meaning};
+
+    #[test]
+    fn a_preview_has_two_rows_in_each_line_and_fits_the_terminal() {
+        let image = Font::new(
+            vec![Glyph::new(Mask::from_art(&["##..", "#.#.", "...#"]), Meaning::default(), 0)],
+            [4, 3],
+        );
+        assert_eq!(preview(&image, 80), "█▀▄\n   ▀\n4x3 dots, 3 bytes");
+        assert_eq!(
+            preview(&image, 2),
+            "▀\n4x3 dots, 3 bytes; shown at 1/2 of its size to fit the terminal"
+        );
+    }
 }

@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
-use clap::{Arg, ArgAction, ArgMatches, CommandFactory, parser::ValueSource};
+use clap::{Arg, ArgAction, ArgMatches, Args, Command, parser::ValueSource};
 
-use super::{files, options::Options};
+use super::{files, sheet_flags::SheetFlags, table_flags::TableFlags};
 use crate::read::Setting;
 
 /// The keys whose values are files. In a manifest they are relative to its folder.
@@ -16,7 +16,8 @@ pub(crate) struct Keys(pub Vec<(String, Vec<String>)>);
 
 /// Every flag that a table can have.
 pub(super) fn known_flags() -> Vec<Arg> {
-    Options::command().get_arguments().filter(|flag| flag.get_long().is_some()).cloned().collect()
+    let command = TableFlags::augment_args(SheetFlags::augment_args(Command::new("fontgen")));
+    command.get_arguments().filter(|flag| flag.get_long().is_some()).cloned().collect()
 }
 
 pub(super) fn may_be_repeated(name: &str) -> bool {
@@ -29,6 +30,7 @@ impl Keys {
     pub fn typed(matches: &ArgMatches) -> Self {
         let given = known_flags().into_iter().filter_map(|flag| {
             let id = flag.get_id().as_str();
+            matches.try_contains_id(id).ok()?;
             (matches.value_source(id)? == ValueSource::CommandLine).then_some(())?;
             let values = matches.get_raw(id)?.filter(|_| flag.get_action().takes_values());
             Some((

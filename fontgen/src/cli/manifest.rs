@@ -295,13 +295,13 @@ impl Manifest {
             given.set(name, vec![value.clone()]);
         }
         let kind = Kind::from_str(kind, true).map_err(|_| {
-            self.error("`kind` must be cgrom, cgram, pla, mono or proportional", kind_span)
+            self.error("`kind` must be cgrom, cgram, pla, mono, proportional or image", kind_span)
         })?;
         let (sheet, output) = (self.resolve(sheet.as_ref()), self.resolve(output.as_ref()));
         let mut options = Options::parse(given.as_flags())?;
         options.sheet.chars_file = options.sheet.chars_file.map(|path| self.resolve(&path));
         options.sheet.subset_from.iter_mut().for_each(|path| *path = self.resolve(path));
-        options.table.follow_extension(&output);
+        options.table.follow_extension(kind, &output);
         Ok(Entry { span, kind, sheet, output, options, keys: given })
     }
 

@@ -21,6 +21,7 @@ const MOST_SUGGESTIONS: usize = 4;
 /// If this many glyphs have half of the top or bottom stroke, the digits have 16 segments.
 const MANY_HALVES: usize = 3;
 const MARK_THE_GLYPHS: &str = "give --region X,Y,WxH roughly around the glyphs, with --cell WxH for the dots of one glyph and --grid COLUMNSxROWS for the number of glyphs";
+const USE_IMAGE: &str = "If it is one drawing, such as a logo, use `fontgen image`";
 
 /// Settings as a line for a shell.
 pub(crate) fn as_flags(settings: &[Setting]) -> String {
@@ -109,6 +110,24 @@ pub(crate) fn finding(finding: &Finding) -> Remark {
             warning!("the sheet is antialiased; {count} dots of a middle tone were thresholded")
         }
         Finding::Blank => warning!("every cell is blank; if that is wrong, check --ink"),
+        Finding::LikeOneDrawing => warning!(
+            "the picture has no letters, and was cut into a few large glyphs. {USE_IMAGE}. If it is a sheet, --cell or --chars says so"
+        ),
+        Finding::Animated => warning!(
+            "only the first frame of this animation is used; `fontgen image` keeps all frames"
+        ),
+        Finding::BlankImage => {
+            warning!("no dot of the image is lit; if that is wrong, check --ink and --threshold")
+        }
+        Finding::LostParts => warning!(
+            "a large part of the picture vanishes in black and white; try --dither for a photograph, or choose what is lit with --ink and --threshold"
+        ),
+        Finding::LargeImage(Xy { x, y }) => note!(
+            "{x}x{y} dots is far more than a small display has; --fit 128x64, for example, scales the image down"
+        ),
+        Finding::PixelArt { factor, own: Xy { x, y } } => note!(
+            "the picture is pixel art that was enlarged {factor} times, so it gets its own {x}x{y} dots back; --fit with a multiple of that size makes it larger"
+        ),
     }
 }
 
@@ -169,6 +188,20 @@ pub(crate) fn refusal(job: Job<'_>, refusal: &Refusal, guess: &Guess) -> Error {
         error = error.with_advice(format!(
             "To see the cells, run `fontgen inspect{kind} --png grid.png` with this picture and the same flags."
         ));
+    }
+    let has_no_cells = matches!(
+        refusal,
+        Refusal::Ambiguous(_)
+            | Refusal::Disproved
+            | Refusal::NoGrid
+            | Refusal::Photograph
+            | Refusal::UnclearInk(_)
+    );
+    if has_no_cells
+        && !job.request.has_geometry()
+        && !guess.candidates.iter().any(|candidate| candidate.has_letters)
+    {
+        error = error.with_advice(format!("{USE_IMAGE}."));
     }
     match &*worth_showing(guess.corrections.clone(), &Request::default()) {
         [] => error,

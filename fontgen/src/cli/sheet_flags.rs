@@ -9,6 +9,7 @@ use crate::{
     error::Result,
     read::{
         Encoding, Letters, Request, Subset, Wanted,
+        image::{Dither, ImageRequest},
         segments::{Nudges, StatedDigit},
         values::{
             Alias, BitOrder, Codes, Ink, Label, Marking, Move, Omitted, Order, Packing, Padding,
@@ -24,10 +25,11 @@ const STROKES: &str =
     "The strokes of a 14-segment digit (pla works them out, and --save stores them)";
 const C_ARRAYS: &str = "Arrays in a C file";
 const FONT_FILES: &str = "Font files";
+const IMAGES: &str = "Images";
 const SUBSETS: &str = "Subsets";
 
 #[derive(Clone, Debug, Default, Args)]
-#[command(next_help_heading = "The cells of a picture (fontgen works out what you do not give)")]
+#[command(next_help_heading = "Reading a picture (fontgen works out what you do not give)")]
 pub(crate) struct SheetFlags {
     /// Look only at this rectangle of pixels. With --cell and --grid, a rough one gives the exact cells
     #[arg(long, value_name = "X,Y,WxH", allow_hyphen_values = true)]
@@ -112,7 +114,7 @@ pub(crate) struct SheetFlags {
     /// repeated
     #[arg(long, value_name = "CHARS=CHAR", allow_hyphen_values = true, help_heading = CHARACTERS)]
     pub alias: Vec<Alias>,
-    /// The name of each cell's constant, in order (cgram)
+    /// The name of each cell's constant, in order
     #[arg(long, value_name = "A,B", value_delimiter = ',', help_heading = CHARACTERS)]
     pub names: Vec<String>,
     /// The outer edges of the digit within its cell, with the slant removed
@@ -155,6 +157,16 @@ pub(crate) struct SheetFlags {
     /// repeated
     #[arg(long, value_name = "FILE", help_heading = SUBSETS)]
     pub subset_from: Vec<PathBuf>,
+    /// Scale the picture down until it fits inside this many dots, and keep its proportions
+    #[arg(long, value_name = "WxH", value_parser = extent, help_heading = IMAGES)]
+    pub fit: Option<Xy<usize>>,
+    /// Show shades as patterns of dots, as a photograph needs
+    #[arg(long, value_name = "PATTERN", num_args = 0..=1, default_missing_value = "diffusion", help_heading = IMAGES)]
+    pub dither: Option<Dither>,
+    /// Light each part of a drawing by what surrounds it, in place of a threshold. This is the default for a
+    /// colour logo. The background is lit only if it is of the --ink
+    #[arg(long, help_heading = IMAGES)]
+    pub details: bool,
 }
 
 impl SheetFlags {
@@ -210,6 +222,9 @@ impl SheetFlags {
             size,
             subset: _,
             subset_from: _,
+            fit: _,
+            dither: _,
+            details: _,
         } = self.clone();
         Ok(Request {
             region,
@@ -244,6 +259,10 @@ impl SheetFlags {
             labels: label,
             letters: if no_letters { Letters::Ignore } else { letters_by_default },
         })
+    }
+
+    pub fn image_request(&self) -> ImageRequest {
+        ImageRequest { fit: self.fit, dither: self.dither, details: self.details }
     }
 
     /// Reads the files that the subset is taken from. Returns `None` if the whole font is wanted.

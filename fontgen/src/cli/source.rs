@@ -14,8 +14,9 @@ use crate::{
     error::Result,
     font::Font,
     read::{
-        Letters, Request, Setting, Subset, assemble,
+        Finding, Letters, Request, Setting, Subset, assemble,
         font::{self, FontFile},
+        image::{self, Frames},
         picture::Picture,
         sheet::{Candidate, Guess, Job, Purpose, guess},
     },
@@ -32,11 +33,15 @@ const MOST_NAMED: usize = 20;
 pub(crate) struct Source {
     pub path: PathBuf,
     contents: Contents,
+    /// Whether the picture has further frames, which a sheet does not use.
+    is_animated: bool,
 }
 
 enum Contents {
     Font(FontFile),
     Picture(Picture),
+    /// A picture that is kept whole.
+    Image(Frames),
     /// The picture as it was written, and what its footer says.
     Template(Picture, Box<Request>),
 }
@@ -48,11 +53,18 @@ pub(crate) struct Attempt {
 }
 
 impl Source {
-    pub fn open(path: &Path, flags: &SheetFlags) -> Result<Self> {
+    pub fn open(path: &Path, kind: Kind, flags: &SheetFlags) -> Result<Self> {
         let request = flags.request()?;
         let decode = || {
             if let Some(font) = FontFile::unpack(files::open(path)?)? {
-                return Ok(Contents::Font(font));
+                return Ok(if kind == Kind::Image {
+                    Contents::Image(font.as_picture()?.into())
+                } else {
+                    Contents::Font(font)
+                });
+            }
+            if kind == Kind::Image {
+                return Frames::decode(|| files::open(path)).map(Contents::Image);
             }
             let picture = Picture::decode(files::open(path)?, |size| request.check_estimate(size))?;
             Ok(match footer::read(&picture, parse_footer)? {
@@ -63,12 +75,15 @@ impl Source {
             })
         };
         let contents = decode().map_err(|error: Error| error.in_file(path))?;
-        Ok(Self { path: path.to_owned(), contents })
+        let is_animated =
+            matches!(contents, Contents::Picture(_)) && image::is_animated(files::open(path)?);
+        Ok(Self { path: path.to_owned(), contents, is_animated })
     }
 
     pub fn picture(&self) -> Option<&Picture> {
         match &self.contents {
             Contents::Picture(picture) | Contents::Template(picture, _) => Some(picture),
+            Contents::Image(frames) => frames.pictures.first(),
             Contents::Font(_) => None,
         }
     }
@@ -78,6 +93,7 @@ impl Source {
         let sheet = flags.wanted().and_then(|subset| {
             let subset = subset.as_ref();
             let sheet = match &self.contents {
+                Contents::Image(frames) => read_image(frames, flags),
                 Contents::Font(file) => self.read_font(kind, purpose, file, flags, subset),
                 Contents::Picture(picture) | Contents::Template(picture, _) => {
                     self.request_for_picture(kind, purpose, flags).and_then(|(request, purpose)| {
@@ -89,7 +105,10 @@ impl Source {
                     })
                 }
             };
-            let mut sheet = sheet.map_err(|error| error.in_file(&self.path))?;
+            let first_frame = self.is_animated.then(|| messages::finding(&Finding::Animated));
+            let with_advice = |error: Error| first_frame.iter().fold(error, Error::with_advice);
+            let mut sheet = sheet.map_err(|error| with_advice(error).in_file(&self.path))?;
+            sheet.add_remarks(first_frame);
             sheet.font.is_a_subset = subset.is_some();
             sheet.add_remarks(blank_glyphs_of_a_subset(&sheet.font));
             Ok(sheet)
@@ -215,9 +234,23 @@ impl Source {
     }
 }
 
+fn read_image(frames: &Frames, flags: &SheetFlags) -> Result<Sheet> {
+    let request = flags.request()?;
+    let image::Converted { font, mut settings, findings } =
+        image::convert(frames, &request, flags.image_request())?;
+    let shown = settings.clone();
+    if request.region.is_some() {
+        let Xy { x: width, y: height } = frames.pictures[0].size();
+        settings.push(("picture-size", format!("{width}x{height}")));
+    }
+    let mut sheet = Sheet::new(font, request, &shown, settings);
+    sheet.add_remarks(findings.iter().map(messages::finding));
+    Ok(sheet)
+}
+
 /// A picture must not be able to make fontgen read other files.
 fn parse_footer(flags: Vec<String>) -> Option<Request> {
-    let flags = options::parse::<SheetFlags>(flags).ok();
+    let flags = options::parse::<SheetFlags>(flags).ok().map(|(flags, _)| flags);
     flags.filter(|flags| flags.chars_file.is_none())?.request().ok()
 }
 

@@ -5,6 +5,7 @@ use std::path::Path;
 use clap::{Args, ValueEnum, value_parser};
 
 use crate::{
+    Kind,
     read::{limits::MAX_SIDE, values::character},
     write::{Format, TableOptions},
 };
@@ -22,46 +23,43 @@ pub(crate) struct TableFlags {
     #[arg(long, value_name = "PATH")]
     pub library: Option<String>,
     /// Mark the shapes as a guess. Text still uses the codes, but drawings are never matched with them
-    /// (cgrom)
     #[arg(long)]
     pub assumed: bool,
-    /// Make one picture from all the cells (cgram)
+    /// Make one picture from all the cells
     #[arg(long)]
     pub sprite: bool,
-    /// Show the glyphs of these characters even if the ROM has the characters too (cgram)
+    /// Show the glyphs of these characters even if the ROM has the characters too
     #[arg(long, value_name = "CHARS", allow_hyphen_values = true)]
     pub over_rom: Option<String>,
-    /// The row on which letters stand, counted from 0 [default: the bottom row of most capitals] (mono,
-    /// proportional)
+    /// The row on which letters stand, counted from 0 [default: the bottom row of most capitals]
     #[arg(long, value_name = "ROW")]
     pub baseline: Option<u32>,
-    /// The space between characters [default: 0, or 1 for proportional glyphs that would touch] (mono,
-    /// proportional)
+    /// The space between characters [default: 0, or 1 for proportional glyphs that would touch]
     #[arg(long, value_name = "DOTS", value_parser = value_parser!(u32).range(..=i64::from(MAX_SIDE)))]
     pub spacing: Option<u32>,
-    /// The character that is shown for characters that the font lacks [default: U+FFFD or ?] (mono,
-    /// proportional)
+    /// The character that is shown for characters that the font lacks [default: U+FFFD or ?]
     #[arg(long, value_name = "CHAR", value_parser = character)]
     pub replacement: Option<char>,
-    /// Trim each glyph to its ink, even if the source gives widths (proportional)
+    /// Trim each glyph to its ink, even if the source gives widths
     #[arg(long)]
     pub trim: bool,
-    /// Remove the rows that are blank in every glyph of the table (mono, proportional)
+    /// Remove the rows that are blank in every glyph of the table
     #[arg(long)]
     pub crop: bool,
-    /// The width of the space [default: from the source, or else half a letter's width] (proportional)
+    /// The width of the space [default: from the source, or else half a letter's width]
     #[arg(long, value_name = "DOTS")]
     pub space: Option<u8>,
 }
 
 impl TableFlags {
     /// Takes the format from the output's extension. C that goes into a header is always written as one.
-    pub fn follow_extension(&mut self, output: &Path) {
+    pub fn follow_extension(&mut self, kind: Kind, output: &Path) {
         let extension = output.extension().unwrap_or_default().to_string_lossy();
         self.format = match (self.format, Format::from_str(&extension, true).ok()) {
             (Some(Format::C), Some(Format::H)) => Some(Format::H),
             // Released versions write Rust into such a file, and a manifest may rely on that.
             (given, Some(Format::Txt)) => given,
+            (given, Some(Format::Bmp)) if kind != Kind::Image => given,
             (given, by_extension) => given.or(by_extension),
         };
     }

@@ -1,5 +1,7 @@
 //! A font in memory.
 
+use std::time::Duration;
+
 use super::{Mask, Meaning, strokes::Strokes};
 
 /// What a sheet is turned into.
@@ -16,6 +18,8 @@ pub enum Kind {
     Mono,
     /// A font whose glyphs each have their own width
     Proportional,
+    /// A picture or an animation, as an embedded-graphics `ImageRaw`. Its glyphs are its frames
+    Image,
 }
 
 impl Kind {
@@ -27,6 +31,7 @@ impl Kind {
             Self::Pla => "pla",
             Self::Mono => "mono",
             Self::Proportional => "proportional",
+            Self::Image => "image",
         }
     }
 }
@@ -69,6 +74,8 @@ pub(crate) struct Font {
     pub columns: usize,
     pub metrics: Metrics,
     pub hints: Hints,
+    /// How long each glyph is shown, if the glyphs are the frames of an animation.
+    pub delays: Vec<Duration>,
     /// Whether the user asked for only some of the source's characters.
     pub is_a_subset: bool,
 }
@@ -82,6 +89,7 @@ impl Font {
             cell,
             metrics: Metrics::Cells,
             hints: Hints::default(),
+            delays: Vec::new(),
             is_a_subset: false,
         }
     }
@@ -101,6 +109,10 @@ pub struct Glyph {
 }
 
 impl Glyph {
+    pub(crate) fn new(dots: Mask, meaning: Meaning, place: usize) -> Self {
+        Self { dots, meaning, strokes: Strokes::default(), place, advance: None }
+    }
+
     /// Returns the dots, row by row from the top left.
     pub fn rows(&self) -> impl Iterator<Item = &[bool]> {
         self.dots.rows()

@@ -14,6 +14,9 @@ use crate::{
 const ROM_ROWS: usize = 8;
 /// The ROMs of the HD44780's kind have their 5x10 glyphs from this code on.
 const FIRST_TALL_CODE: u32 = 0xE0;
+/// A logo is cut into no more cells than this, which are more than `LARGE_CELL` dots wide or high.
+const FEW_CELLS: usize = 32;
+const LARGE_CELL: usize = 10;
 
 /// Returns the font, and the findings of the candidate with any further ones.
 pub(crate) fn assemble(job: Job<'_>, chosen: &Candidate) -> Result<(Font, Vec<Finding>)> {
@@ -50,6 +53,17 @@ pub(crate) fn assemble(job: Job<'_>, chosen: &Candidate) -> Result<(Font, Vec<Fi
     }
     if cells.iter().all(|cell| cell.dots.is_blank()) {
         findings.push(Finding::Blank);
+    }
+    let is_unexplained = !chosen.has_letters
+        && !job.request.has_geometry()
+        && !job.request.has_labels()
+        && job.request.names.is_empty();
+    if is_unexplained
+        && kind != Kind::Pla
+        && cells.len() <= FEW_CELLS
+        && size[0].max(size[1]) > LARGE_CELL
+    {
+        findings.push(Finding::LikeOneDrawing);
     }
     let columns = grid.map_or(glyphs.len(), |grid| grid.spacing.x.count);
     let has_widths = cells.iter().any(|cell| cell.width.is_some());

@@ -6,6 +6,7 @@ use super::{
     encoding::Encoding,
     values::{Ink, Omitted},
 };
+use crate::xy::Xy;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Finding {
@@ -14,9 +15,16 @@ pub(crate) enum Finding {
     /// This colour marks the width of each glyph.
     Padding([u8; 3]),
     /// Nothing shows the code of the first cell.
-    DefaultFirstCode { cells: usize, first: u32 },
+    DefaultFirstCode {
+        cells: usize,
+        first: u32,
+    },
     /// The runs are at their positions in ASCII. `anchor` is `A`, or `0` if there are no letters.
-    AsciiOrder { anchor: char, cell: u32, upper: Option<(Encoding, Omitted)> },
+    AsciiOrder {
+        anchor: char,
+        cell: u32,
+        upper: Option<(Encoding, Omitted)>,
+    },
     /// These codes are left out, because their cells do not look like their characters.
     DoubtfulCodes(BTreeSet<u32>),
     /// The cells after ASCII are left out.
@@ -30,9 +38,26 @@ pub(crate) enum Finding {
     /// Only the top eight rows of these codes go into a ROM.
     TallGlyphs(Vec<u32>),
     /// Dots of these colours count as paper, but would be lit with the ink `rescue`.
-    DroppedColors { colors: BTreeSet<[u8; 3]>, rescue: Ink },
+    DroppedColors {
+        colors: BTreeSet<[u8; 3]>,
+        rescue: Ink,
+    },
     /// This many dots have a tone between ink and paper.
     Antialiased(usize),
     /// No cell has ink.
     Blank,
+    /// The picture was cut into a few large cells with no letters.
+    LikeOneDrawing,
+    /// Only the first frame of an animation is read as a sheet.
+    Animated,
+    /// No dot of an image is lit.
+    BlankImage,
+    /// Many of the picture's edges do not show in the image.
+    LostParts,
+    LargeImage(Xy<usize>),
+    /// The picture is pixel art of its `own` size, enlarged by this factor.
+    PixelArt {
+        factor: usize,
+        own: Xy<usize>,
+    },
 }

@@ -4,13 +4,14 @@
 //! `font` reads font files, and `sheet` reads a `picture`, whose cells `assemble` makes into a font. Both
 //! follow the user's `request`, and state their result as `settings`. `letters` recognises characters
 //! from their dots, `segments` finds the strokes of 14-segment digits, and `recognised` turns either
-//! into `characters`.
+//! into `characters`. `image` keeps a picture whole, and turns its pixels into dots.
 
 mod assemble;
 pub(crate) mod characters;
 mod encoding;
 mod finding;
 pub(crate) mod font;
+pub(crate) mod image;
 mod letters;
 pub(crate) mod limits;
 pub(crate) mod picture;

@@ -11,16 +11,16 @@ use super::limits::MAX_SIDE;
 use crate::{
     Error,
     error::{Result, fail},
-    font::Region,
+    font::{Mask, Region},
     xy::Xy,
 };
 
-const MAX_PIXELS: u64 = 64_000_000;
+pub(super) const MAX_PIXELS: u64 = 64_000_000;
 
 pub(crate) type Rgba = [u8; 4];
 
 /// A picture whose transparent pixels all have the same colour.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Picture(pub RgbaImage);
 
 impl Picture {
@@ -48,7 +48,6 @@ impl Picture {
         let mut limits = Limits::default();
         limits.max_alloc = Some(9 * MAX_PIXELS);
         reader.limits(limits);
-        let broken = |error| Error::new(format!("cannot decode the picture: {error}"));
         let mut decoder = reader.into_decoder().map_err(broken)?;
         let (width, height) = decoder.dimensions();
         check_limits([width.into(), height.into()])?;
@@ -57,9 +56,22 @@ impl Picture {
         let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
         let mut image = DynamicImage::from_decoder(decoder).map_err(broken)?;
         image.apply_orientation(orientation);
-        let mut image = image.into_rgba8();
+        Ok(Self::new(image.into_rgba8()))
+    }
+
+    pub fn new(mut image: RgbaImage) -> Self {
         image.pixels_mut().filter(|pixel| pixel[3] == 0).for_each(|pixel| pixel.0 = [0; 4]);
-        Ok(Self(image))
+        Self(image)
+    }
+
+    /// Lit dots are black, and the others are white.
+    pub fn of_dots(dots: &Mask) -> Self {
+        let color = |x: u32, y: u32| {
+            if dots.get(x as usize, y as usize) { [0, 0, 0, 255] } else { [255; 4] }
+        };
+        Self(RgbaImage::from_fn(dots.size[0] as u32, dots.size[1] as u32, |x, y| {
+            image::Rgba(color(x, y))
+        }))
     }
 
     pub fn cropped(&self, [columns, rows]: &Region) -> Self {
@@ -101,6 +113,10 @@ impl Picture {
     }
 }
 
+pub(super) fn broken(error: image::ImageError) -> Error {
+    Error::new(format!("cannot decode the picture: {error}"))
+}
+
 /// TGA has no magic number, but its header allows only a few values for the palette, the image type and
 /// the depth.
 fn looks_like_tga(start: &[u8]) -> bool {
@@ -114,7 +130,7 @@ pub(crate) fn check_limits([width, height]: [u64; 2]) -> Result<()> {
     }
     if width.max(height) > MAX_SIDE.into() || width * height > MAX_PIXELS {
         fail!(
-            "{width}x{height} pixels is over the limit of 16,384 a side and 64 megapixels; split the sheet"
+            "{width}x{height} pixels is over the limit of 16,384 a side and 64 megapixels; split the picture or make it smaller"
         );
     }
     Ok(())

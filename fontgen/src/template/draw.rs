@@ -14,6 +14,7 @@ use image::{Rgba, RgbaImage};
 
 use super::footer;
 use crate::{
+    Error,
     error::Result,
     font::{
         Font, Glyph, Kind, Mask, Meaning, Metrics,
@@ -88,6 +89,9 @@ pub(crate) fn draw(kind: Kind, mut model: Option<Model>, request: &Request) -> R
     let (cell, filling) = match kind {
         Kind::Pla => {
             (TEMPLATE_CELL, Filling::Strokes(glyphs.iter().map(|glyph| glyph.strokes).collect()))
+        }
+        Kind::Image => {
+            return Err(Error::usage("an image needs no template; draw it in any paint program"));
         }
         Kind::Cgrom | Kind::Cgram => ([5, 8], masks(&fit_5x8(glyphs)?)),
         Kind::Mono | Kind::Proportional => {

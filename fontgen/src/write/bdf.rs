@@ -54,6 +54,7 @@ pub(super) fn write(table: &Table, name: &Name) -> Result<String> {
             baseline: font.baseline,
             replacement: font.replacement,
         },
+        Table::Image(_) => return Err(Error::usage("BDF holds a font, not an image")),
         Table::Pla(_) => return Err(Error::usage("BDF holds dots, not the strokes of `pla`")),
     };
     // BDF has one code to a glyph, so a glyph with several characters is written for each.

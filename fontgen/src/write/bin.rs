@@ -20,6 +20,7 @@ pub(super) fn write(table: &Table) -> Vec<u8> {
             });
             glyphs.collect()
         }
+        Table::Image(image) => image.bytes(),
         Table::Mono(mono) => {
             mono.glyphs.iter().flat_map(|glyph| glyph.rows().flat_map(packed)).collect()
         }

@@ -3,6 +3,7 @@
 use super::{
     Table,
     bits::{five_bit_rows, packed},
+    image::Image,
     names,
     names::Name,
     proportional::Proportional,
@@ -92,6 +93,33 @@ impl CFile {
         self.map("glyph index", font.glyphs.iter().map(|glyph| &glyph.meaning), 0)
     }
 
+    fn image(&mut self, image: &Image) {
+        self.define("WIDTH", image.size[0]);
+        self.define("HEIGHT", image.size[1]);
+        self.define("FRAME_COUNT", image.frames.len());
+        let (name, storage) = (self.name.0.to_lowercase(), self.storage);
+        let row = |row: &[bool]| {
+            format!(
+                "    {}\n",
+                Vec::from_iter(packed(row).map(|byte| format!("0x{byte:02X},"))).join(" ")
+            )
+        };
+        self.text += &format!(
+            "\n/* Frame after frame, the rows from the top, padded to bytes, the leftmost dot highest. */\n\
+             {storage} uint8_t {name}_data[{}] = {{\n{}}};\n",
+            image.frames.len() * image.bytes_a_frame(),
+            String::from_iter(image.frames.iter().flat_map(|frame| frame.rows()).map(row))
+        );
+        if !image.delays_ms.is_empty() {
+            let delays = Vec::from_iter(image.delays_ms.iter().map(u32::to_string));
+            self.text += &format!(
+                "\n{storage} uint32_t {name}_delays_ms[{}] = {{{}}};\n",
+                delays.len(),
+                delays.join(", ")
+            );
+        }
+    }
+
     fn map<'a>(
         &mut self,
         what: &str,
@@ -161,6 +189,7 @@ pub(super) fn write(table: &Table, name: &Name, file: File) -> Result<String> {
             source.array(&comment, "uint16_t", "GLYPHS", items.collect());
             source.map("glyph index", meanings(glyphs), 0)?;
         }
+        Table::Image(image) => source.image(image),
         Table::Proportional(font) => source.proportional(font)?,
         Table::Mono(mono) => {
             source.define("WIDTH", mono.cell[0]);

@@ -4,9 +4,11 @@ use serde_json::{Value, json};
 
 use super::{
     Table,
+    bits::packed,
+    image::Image,
     proportional::{Proportional, SetGlyph},
 };
-use crate::font::{Glyph, Meaning, strokes};
+use crate::font::{Glyph, Mask, Meaning, strokes};
 
 /// A row of any width as a decimal number, with the leftmost dot in the highest bit.
 fn row_number(row: &[bool]) -> String {
@@ -84,6 +86,17 @@ fn proportional(font: &Proportional) -> String {
     document(&head, font.glyphs.iter().map(glyph))
 }
 
+/// The rows are lists of bytes, because few programs can read a number of 128 bits from JSON.
+fn image(image: &Image) -> String {
+    let frame = |(index, dots): (usize, &Mask)| {
+        let rows = Vec::from_iter(dots.rows().map(|row| Vec::from_iter(packed(row))));
+        json!({ "delay_ms": image.delays_ms.get(index), "rows": rows }).to_string()
+    };
+    let ([width, height], frames) =
+        (image.size, Vec::from_iter(image.frames.iter().enumerate().map(frame)));
+    format!("{{\"width\":{width},\"height\":{height},\"frames\":[\n{}\n]}}\n", frames.join(",\n"))
+}
+
 pub(super) fn write(table: &Table) -> String {
     match table {
         Table::Rom { glyphs, assumed } => {
@@ -97,6 +110,7 @@ pub(super) fn write(table: &Table) -> String {
             let extra = json!({ "baseline": mono.baseline, "replacement": mono.replacement, "spacing": mono.spacing });
             glyph_json(&mono.glyphs, |meaning| meaning.code, &extra)
         }
+        Table::Image(table) => image(table),
         Table::Proportional(font) => proportional(font),
         Table::Pla(glyphs) => document(
             "",

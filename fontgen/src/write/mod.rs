@@ -5,6 +5,7 @@ mod bdf;
 mod bin;
 mod bits;
 mod c;
+mod image;
 mod json;
 mod line;
 mod mono;

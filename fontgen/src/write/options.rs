@@ -26,6 +26,7 @@ pub(crate) enum Format {
     Json,
     Bdf,
     Txt,
+    Bmp,
 }
 
 impl Format {
@@ -38,6 +39,7 @@ impl Format {
             Self::Json => "json",
             Self::Bdf => "bdf",
             Self::Txt => "txt",
+            Self::Bmp => "bmp",
         }
     }
 }

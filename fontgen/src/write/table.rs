@@ -1,6 +1,6 @@
 //! A font, checked and shaped for one kind of table.
 
-use super::{TableOptions, mono::Mono, proportional::Proportional};
+use super::{TableOptions, image::Image, mono::Mono, proportional::Proportional};
 use crate::{
     error::{Result, fail},
     font::{Font, Glyph, Kind, Mask, Meaning, Region},
@@ -17,6 +17,7 @@ pub(crate) enum Table {
     Pla(Vec<Glyph>),
     Mono(Mono),
     Proportional(Proportional),
+    Image(Image),
 }
 
 impl Table {
@@ -40,6 +41,7 @@ impl Table {
                 }
                 Self::Cgram { glyphs, over_rom }
             }
+            Kind::Image => Self::Image(Image::new(font)),
             Kind::Pla => Self::Pla(used(&font.glyphs)?),
             Kind::Mono => Self::Mono(Mono::new(used(&font.glyphs)?, font, options)?),
             Kind::Proportional => {
@@ -129,7 +131,7 @@ pub(crate) fn fit_5x8(glyphs: &[Glyph]) -> Result<Vec<Glyph>> {
                     too_large - 1
                 )
             } else {
-                "; redraw it, leave it out with --subset, or use `fontgen mono`".into()
+                "; redraw it, leave it out with --subset, or use `fontgen mono`, or `fontgen image` for a logo".into()
             };
             fail!(
                 "the ink of {} reaches {width}x{height} dots and does not fit 5x8{advice}",

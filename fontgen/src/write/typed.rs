@@ -33,6 +33,7 @@ pub(super) fn write(table: &Table) -> String {
             let replacement = mono.replacement.map(|index| &mono.glyphs[index].meaning);
             in_cells(settings(mono.baseline, mono.spacing, replacement), &mono.glyphs)
         }
+        Table::Image(image) => image.frames.iter().map(Mask::art).collect(),
         Table::Proportional(font) => proportional(font),
     };
     let blocks = blocks.iter().filter(|lines| !lines.is_empty());

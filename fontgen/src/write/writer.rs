@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 
 use super::{Format, Table, TableOptions, bdf, bin, c, json, names::Name, rust, typed};
 use crate::{
+    Error,
     error::Result,
     font::{Font, Kind},
 };
@@ -30,6 +31,14 @@ impl<'a> Writer<'a> {
             Format::Bin => bin::write(&table),
             Format::Bdf => bdf::write(&table, &self.name)?.into_bytes(),
             Format::Txt => typed::write(&table).into_bytes(),
+            Format::Bmp => match &table {
+                Table::Image(image) => image.bmp(),
+                _ => {
+                    return Err(Error::usage(
+                        "--format bmp is only for image; `fontgen template` draws a font as a picture",
+                    ));
+                }
+            },
             Format::Json => json::write(&table).into_bytes(),
         })
     }

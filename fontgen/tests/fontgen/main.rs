@@ -9,6 +9,7 @@ mod corrections;
 mod detection;
 mod font_files;
 mod frozen;
+mod images;
 mod layouts;
 mod letters;
 mod manifest;

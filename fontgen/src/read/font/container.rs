@@ -4,10 +4,11 @@ use std::io::{self, Read};
 
 use flate2::read::MultiGzDecoder;
 
-use super::typed;
+use super::{c_file::xbm, typed};
 use crate::{
     Error,
     error::{Result, fail},
+    read::picture::Picture,
     text::decode_leniently,
 };
 
@@ -52,6 +53,14 @@ impl FontFile {
             ),
             font => Ok(font),
         }
+    }
+
+    /// An XBM picture is text, so it is recognised as a C file.
+    pub fn as_picture(&self) -> Result<Picture> {
+        if self.format != Format::CFile {
+            fail!("this is a font and not a picture; use `fontgen mono` or `fontgen proportional`");
+        }
+        Ok(Picture::of_dots(&xbm::read(&decode_leniently(&self.bytes))?))
     }
 
     fn read(mut source: impl Read, failure: impl Fn(io::Error) -> Error) -> Result<Option<Self>> {

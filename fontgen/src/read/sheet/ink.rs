@@ -26,7 +26,7 @@ const NEARLY_OPAQUE: u8 = 192;
 
 /// An ink, with the tones of paper and of solid ink.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Tones {
+pub(in crate::read) struct Tones {
     pub ink: Ink,
     paper: u8,
     solid: u8,
@@ -135,7 +135,7 @@ impl Tones {
 }
 
 /// How much like `ink` a pixel is. A transparent pixel is always paper.
-pub(super) fn tone(ink: Ink, [r, g, b, alpha]: Rgba) -> u8 {
+pub(in crate::read) fn tone(ink: Ink, [r, g, b, alpha]: Rgba) -> u8 {
     // These are the weights of ITU-R BT.601.
     let luma = (299 * u32::from(r) + 587 * u32::from(g) + 114 * u32::from(b) + 500) / 1_000;
     let distance =

@@ -21,5 +21,6 @@ mod sample;
 pub(crate) use candidate::{Candidate, Job, Purpose, apply};
 pub(super) use guess::ink_of_atlas;
 pub(crate) use guess::{Guess, Refusal, guess};
+pub(super) use ink::{Tones, tone};
 pub(crate) use proof::{Doubt, Fault};
 pub(crate) use reading::{Cells, Grid, Reading, Sampling, Spacing};

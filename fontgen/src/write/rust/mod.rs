@@ -4,6 +4,7 @@
 //! Each item is exempt from rustfmt, whose layout depends on the user's settings.
 
 mod fonts;
+mod images;
 mod item;
 mod tables;
 

@@ -6,6 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::{
     fonts::{mono_font, proportional_font},
+    images::image,
     item::{Item, character, hex, literal, number},
 };
 use crate::{
@@ -97,6 +98,7 @@ pub(crate) fn write(table: &Table, name: &Name, font: &TokenStream) -> Result<St
                 &value,
             )]
         }
+        Table::Image(table) => image(table, name),
         Table::Mono(mono) => mono_font(mono, name)?,
         Table::Proportional(table) => vec![proportional_font(table, name, font)?],
     };

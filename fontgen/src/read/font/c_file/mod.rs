@@ -10,5 +10,6 @@ mod masks;
 mod reader;
 mod table;
 mod tokens;
+pub(super) mod xbm;
 
 pub(super) use reader::read;

@@ -2,7 +2,7 @@
 
 use super::{
     arrays::{self, Array},
-    gfx, icons, masks, table,
+    gfx, icons, masks, table, xbm,
 };
 use crate::{
     error::{Result, fail},
@@ -66,6 +66,9 @@ pub(in crate::read::font) fn read(text: &str, kind: Kind, request: &Request) -> 
         // If the arrays have no letters, those with rows of five dots are read as icons.
         None if kind != Kind::Pla && chosen.iter().any(|array| icons::holds_icons(array)) => {
             icons::read(&chosen, request)
+        }
+        None if xbm::read(text).is_ok() => {
+            fail!("no letters were found, and this is an XBM picture; use `fontgen image`")
         }
         None => {
             let flags = if kind == Kind::Pla { "--bits" } else { "--cell and --packing" };
