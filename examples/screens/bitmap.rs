@@ -11,7 +11,7 @@ use embedded_graphics::{
 };
 use lcd_graphics::{
     Marquee, ProportionalTextStyle, bus,
-    lh155ba::{Config, Lh155ba, SegmentColumn, SegmentRow},
+    lh155ba::{Bitmap, Config, Lh155ba, Paint, SegmentColumn, SegmentRow},
     sim::{Delay, Lh155baModel, Picture, Pin, SpiDevice, Wire, Wires},
 };
 use tinybmp::Bmp;
@@ -21,6 +21,7 @@ use super::{
     generated::{
         readout::{READOUT, READOUT_DATA},
         sans::SANS,
+        splash::{SPLASH_DATA, SPLASH_WIDTH},
     },
 };
 
@@ -129,6 +130,18 @@ pub fn test_card() -> Outcome<Picture> {
             &chequers,
             chequers.points().map(|point| ((point.x + point.y) % 2 == 0).into()),
         )?;
+        Ok(())
+    })
+}
+
+/// A colour logo that `fontgen image` has turned into dots.
+pub fn splash() -> Outcome<Picture> {
+    on_a_pg12864(|lcd| {
+        lcd.canvas().draw_bitmap(
+            &Bitmap::new(SPLASH_DATA, SPLASH_WIDTH),
+            Point::zero(),
+            Paint::OPAQUE,
+        );
         Ok(())
     })
 }

@@ -9,6 +9,7 @@ mod generated {
     pub mod icons;
     pub mod readout;
     pub mod sans;
+    pub mod splash;
 }
 
 use lcd_graphics::sim::Picture;
@@ -19,6 +20,7 @@ type Screen = fn() -> Outcome<Picture>;
 pub const ALL: &[(&str, Screen)] = &[
     ("lh155ba-dashboard", bitmap::dashboard),
     ("lh155ba-image", bitmap::image),
+    ("lh155ba-splash", bitmap::splash),
     ("lh155ba-test-card", bitmap::test_card),
     ("lh155ba-proportional", bitmap::proportional),
     ("rw1063-text", character::rw1063_text),
