@@ -177,7 +177,7 @@ fn build(path: &Path, mode: Build) -> Result<()> {
 
 fn table(kind: Kind, TableArgs { sheet, output, save, mut options }: TableArgs) -> Result<()> {
     if let Some(output) = &output {
-        files::refuse_to_overwrite(output, options.sheet.inputs().chain([&sheet]).chain(&save))?;
+        files::refuse_to_overwrite(output, options.inputs().chain([&sheet]).chain(&save))?;
         options.table.follow_extension(kind, output);
         if options.table.format.is_none()
             && output.extension().is_some_and(|extension| extension == "txt")

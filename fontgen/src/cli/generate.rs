@@ -2,16 +2,22 @@
 
 use std::path::Path;
 
-use super::{options::Options, sheet::Sheet, sheet_flags::SheetFlags, source::Source};
+use super::{
+    additions::Addition, messages::some_of, options::Options, sheet::Sheet,
+    sheet_flags::SheetFlags, source::Source,
+};
 use crate::{
     Kind,
     error::Result,
-    font::Font,
+    font::{Font, Glyph},
     read::{Wanted, sheet::Purpose},
     remark::{Remark, note, warning},
-    write::Writer,
+    write::{Format, Writer},
     xy::Xy,
 };
+
+/// A warning names this many of the glyphs that make a cell larger.
+const MOST_WIDEST: usize = 6;
 
 /// A finished table.
 #[derive(Debug)]
@@ -33,6 +39,12 @@ pub fn generate(kind: Kind, path: &Path, options: &Options) -> Result<Generated>
     let writer = Writer::new(&table, &stem)?;
     let mut sheet = read(kind, path, options)?;
     sheet.add_remarks(remark_on_widths(kind, &sheet.font, options));
+    let overhang = keep_to_the_pitch(kind, &mut sheet.font, options);
+    sheet.add_remarks(overhang.into_iter().chain(remark_on_unnamed_glyphs(
+        &sheet.font,
+        kind,
+        options,
+    )));
     let bytes = writer.write(kind, &sheet.font).map_err(|error| error.in_file(path))?;
     Ok(Generated { bytes, sheet })
 }
@@ -53,7 +65,40 @@ fn read(kind: Kind, path: &Path, options: &Options) -> Result<Sheet> {
         flags.subset.push(Wanted(vec![replacement]));
     }
     let purpose = if options.table.sprite { Purpose::Sprite } else { Purpose::Glyphs };
-    Source::open(path, kind, &flags)?.read(kind, purpose, &flags).sheet
+    let additions = Addition::read_all(&options.table.add, kind, flags.size)?;
+    flags.supplied = additions.iter().flat_map(Addition::characters).collect();
+    let mut sheet = Source::open(path, kind, &flags)?.read(kind, purpose, &flags).sheet?;
+    additions.into_iter().for_each(|addition| addition.add_to(&mut sheet));
+    Ok(sheet)
+}
+
+/// Cuts the glyphs for `--clip`. Without that flag, it tells the user if a few glyphs make every cell larger.
+fn keep_to_the_pitch(kind: Kind, font: &mut Font, options: &Options) -> Option<Remark> {
+    let pitch = font.pitch(kind);
+    let ([width, height], [columns, rows]) = (font.cell, pitch.each_ref().map(|range| range.len()));
+    if options.table.clip {
+        let cut = font.overhanging(&pitch);
+        font.clip(&pitch);
+        return (!cut.is_empty()).then(|| warning!("--clip cuts dots off {}", some_of(&cut)));
+    }
+    if kind != Kind::Mono || !font.is_monospaced() || font.cell == [columns, rows] {
+        return None;
+    }
+    let widest = font.overhanging(&pitch);
+    (!widest.is_empty()).then(|| {
+        warning!(
+            "the font's own cell is {columns}x{rows} dots, but it grows to {width}x{height} to hold {}; leave those out with --subset, or cut them with --clip",
+            some_of(&widest[..widest.len().min(MOST_WIDEST)])
+        )
+    })
+}
+
+/// A program finds the glyphs of a BDF by their characters, and so does fontgen.
+fn remark_on_unnamed_glyphs(font: &Font, kind: Kind, options: &Options) -> Option<Remark> {
+    let is_unreachable =
+        |glyph: &Glyph| glyph.characters().is_empty() && glyph.meaning.name.is_some();
+    (kind == Kind::Cgram && options.table.format == Some(Format::Bdf) && font.glyphs.iter().any(is_unreachable))
+        .then(|| warning!("a glyph with only a name has no code in a BDF, so it cannot be read back; give each glyph a character with --chars"))
 }
 
 /// Tells the user if the other kind of font, mono or proportional, would suit the source better.
@@ -62,7 +107,7 @@ fn remark_on_widths(kind: Kind, font: &Font, options: &Options) -> Option<Remark
         font.glyphs.iter().filter_map(|glyph| glyph.advance).filter(|&advance| advance > 0);
     let first = advances.next()?;
     match (kind, advances.all(|advance| advance == first)) {
-        (Kind::Mono, false) => Some(warning!(
+        (Kind::Mono, false) if !font.is_monospaced() => Some(warning!(
             "the glyphs have widths of their own, but a MonoFont gives all of them the largest width; `fontgen proportional` keeps the widths"
         )),
         (Kind::Proportional, true) if !options.table.trim => Some(note!(

@@ -8,7 +8,7 @@ use super::{files, sheet_flags::SheetFlags, table_flags::TableFlags};
 use crate::read::Setting;
 
 /// The keys whose values are files. In a manifest they are relative to its folder.
-pub(super) const PATHS: [&str; 4] = ["sheet", "output", "chars-file", "subset-from"];
+pub(super) const PATHS: [&str; 5] = ["sheet", "output", "chars-file", "subset-from", "add"];
 
 /// Each name has its values in order. A switch has none.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -300,16 +300,19 @@ impl Manifest {
         let (sheet, output) = (self.resolve(sheet.as_ref()), self.resolve(output.as_ref()));
         let mut options = Options::parse(given.as_flags())?;
         options.sheet.chars_file = options.sheet.chars_file.map(|path| self.resolve(&path));
-        options.sheet.subset_from.iter_mut().for_each(|path| *path = self.resolve(path));
+        options
+            .sheet
+            .subset_from
+            .iter_mut()
+            .chain(&mut options.table.add)
+            .for_each(|path| *path = self.resolve(path));
         options.table.follow_extension(kind, &output);
         Ok(Entry { span, kind, sheet, output, options, keys: given })
     }
 
     fn check_outputs(&self) -> Result<()> {
-        let inputs = self
-            .entries
-            .iter()
-            .flat_map(|entry| entry.options.sheet.inputs().chain([&entry.sheet]));
+        let inputs =
+            self.entries.iter().flat_map(|entry| entry.options.inputs().chain([&entry.sheet]));
         let inputs = inputs.chain([&self.path]);
         let mut taken =
             BTreeMap::from_iter(inputs.map(|input| (files::identity(input), "an input")));

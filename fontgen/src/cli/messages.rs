@@ -10,12 +10,13 @@ use crate::{
         values::{Omitted, Padding},
     },
     remark::{Remark, note, warning},
-    text::{quoted, ranges_in_hex},
+    text::{describe, quoted, ranges_in_hex},
     xy::Xy,
 };
 
 /// A message names at most this many cells or colours.
 const MOST_NAMED: usize = 8;
+const MOST_CHARACTERS: usize = 20;
 /// A refusal suggests at most this many readings.
 const MOST_SUGGESTIONS: usize = 4;
 /// If this many glyphs have half of the top or bottom stroke, the digits have 16 segments.
@@ -30,6 +31,16 @@ pub(crate) fn as_flags(settings: &[Setting]) -> String {
         _ => format!("--{name} {}", quoted(value)),
     };
     Vec::from_iter(settings.iter().map(flag)).join(" ")
+}
+
+/// Names the first of many characters.
+pub(crate) fn some_of(characters: &[char]) -> String {
+    let named =
+        Vec::from_iter(characters.iter().copied().take(MOST_CHARACTERS).map(describe)).join(", ");
+    match characters.len().saturating_sub(MOST_CHARACTERS) {
+        0 => named,
+        more => format!("{named} and {more} more"),
+    }
 }
 
 fn as_keys(settings: &[Setting]) -> String {

@@ -1,5 +1,6 @@
 //! The command line and the manifest. Only this part opens files, knows flags and makes sentences.
 
+mod additions;
 mod arguments;
 mod choices;
 mod commands;

@@ -1,6 +1,6 @@
 //! All the flags of one table.
 
-use std::ffi::OsString;
+use std::{ffi::OsString, path::PathBuf};
 
 use clap::{Args, Command, Parser, ValueEnum};
 
@@ -24,6 +24,11 @@ impl Options {
     /// Reads flags as the command line has them, such as `["--cell", "5x8"]`.
     pub fn parse(flags: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> Result<Self> {
         parse(flags).map(|(options, given)| Self { given, ..options })
+    }
+
+    /// The files that these flags name.
+    pub(crate) fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
+        self.sheet.inputs().chain(&self.table.add)
     }
 
     pub(super) fn check(&self, kind: Kind) -> Result<()> {
@@ -52,10 +57,10 @@ pub(super) fn is_for(flag: &str, kind: Kind) -> bool {
         "fit" | "dither" | "details" => kind == Kind::Image,
         "assumed" => kind == Kind::Cgrom,
         "sprite" | "over-rom" | "names" => kind == Kind::Cgram,
-        "crop" | "baseline" | "spacing" | "replacement" => {
+        "add" | "clip" | "crop" | "baseline" | "spacing" | "replacement" => {
             matches!(kind, Kind::Mono | Kind::Proportional)
         }
-        "trim" | "space" => kind == Kind::Proportional,
+        "trim" | "tabular" | "space" => kind == Kind::Proportional,
         _ => kind != Kind::Image,
     }
 }

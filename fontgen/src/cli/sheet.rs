@@ -36,6 +36,12 @@ impl Sheet {
         self.remarks.extend(remarks.into_iter().map(|remark| remark.to_string()));
     }
 
+    /// Adds the remarks of another file, with its `name` after the word `note` or `warning`.
+    pub(super) fn add_remarks_of(&mut self, name: &str, remarks: Vec<String>) {
+        self.remarks
+            .extend(remarks.iter().map(|remark| remark.replacen(": ", &format!(": {name}: "), 1)));
+    }
+
     pub(super) fn as_model(&self) -> Model {
         Model {
             font: self.font.clone(),

@@ -138,6 +138,9 @@ pub(crate) struct SheetFlags {
     /// How the array stores the dots of a glyph
     #[arg(long, help_heading = C_ARRAYS)]
     pub packing: Option<Packing>,
+    /// The numbers of each row or column are in reverse order, as when the low byte is stored first
+    #[arg(long, help_heading = C_ARRAYS)]
+    pub swap_bytes: bool,
     /// How many numbers come before the first glyph
     #[arg(long, value_name = "N", help_heading = C_ARRAYS)]
     pub header: Option<u16>,
@@ -157,6 +160,9 @@ pub(crate) struct SheetFlags {
     /// repeated
     #[arg(long, value_name = "FILE", help_heading = SUBSETS)]
     pub subset_from: Vec<PathBuf>,
+    /// The characters of a subset that another source supplies.
+    #[arg(skip)]
+    pub supplied: Vec<char>,
     /// Scale the picture down until it fits inside this many dots, and keep its proportions
     #[arg(long, value_name = "WxH", value_parser = extent, help_heading = IMAGES)]
     pub fit: Option<Xy<usize>>,
@@ -216,12 +222,14 @@ impl SheetFlags {
             nudges,
             array,
             packing,
+            swap_bytes,
             header,
             prefix,
             bits,
             size,
             subset: _,
             subset_from: _,
+            supplied: _,
             fit: _,
             dither: _,
             details: _,
@@ -249,6 +257,7 @@ impl SheetFlags {
             names,
             array,
             packing,
+            swap_bytes,
             header,
             prefix,
             bits,
@@ -277,6 +286,9 @@ impl SheetFlags {
             } else {
                 Wanted::in_text(&text)
             });
+        }
+        for list in &mut lists {
+            list.0.retain(|character| !self.supplied.contains(character));
         }
         Subset::new(&lists)
     }

@@ -22,12 +22,8 @@ use crate::{
     },
     remark::{Remark, warning},
     template::footer,
-    text::describe,
     xy::Xy,
 };
-
-/// A warning names at most this many characters.
-const MOST_NAMED: usize = 20;
 
 /// An input that has been decoded, and can be read any number of times.
 pub(crate) struct Source {
@@ -56,7 +52,10 @@ impl Source {
     pub fn open(path: &Path, kind: Kind, flags: &SheetFlags) -> Result<Self> {
         let request = flags.request()?;
         let decode = || {
-            if let Some(font) = FontFile::unpack(files::open(path)?)? {
+            if let Some(font) = FontFile::unpack(
+                &path.file_name().unwrap_or_default().to_string_lossy(),
+                files::open(path)?,
+            )? {
                 return Ok(if kind == Kind::Image {
                     Contents::Image(font.as_picture()?.into())
                 } else {
@@ -78,6 +77,10 @@ impl Source {
         let is_animated =
             matches!(contents, Contents::Picture(_)) && image::is_animated(files::open(path)?);
         Ok(Self { path: path.to_owned(), contents, is_animated })
+    }
+
+    pub fn has_outlines(&self) -> bool {
+        matches!(&self.contents, Contents::Font(file) if file.has_outlines())
     }
 
     pub fn picture(&self) -> Option<&Picture> {
@@ -152,7 +155,7 @@ impl Source {
         }
         if request.describes_an_array() {
             return Err(Error::usage(
-                "--array, --packing, --header, --prefix and --bits are only for C arrays, and this is a picture",
+                "--array, --packing, --swap-bytes, --header, --prefix and --bits are only for C arrays, and this is a picture",
             ));
         }
         match &self.contents {
@@ -164,6 +167,9 @@ impl Source {
                 footer::check_not_stripped(picture)?
             }
             _ => {}
+        }
+        if purpose == Purpose::Addition {
+            purpose = Purpose::Glyphs;
         }
         if purpose != Purpose::Glyphs {
             request.letters = Letters::Ignore;
@@ -267,10 +273,7 @@ fn blank_glyphs_of_a_subset(font: &Font) -> Option<Remark> {
     let is_blank =
         |glyph: &&Glyph| font.is_a_subset && glyph.dots.is_blank() && glyph.strokes.0 == 0;
     let characters = font.glyphs.iter().filter(is_blank).flat_map(Glyph::characters);
-    let blank = Vec::from_iter(
-        characters.copied().filter(|character| !character.is_whitespace()).map(describe),
-    );
-    let more = if blank.len() > MOST_NAMED { " and more" } else { "" };
-    let named = blank[..blank.len().min(MOST_NAMED)].join(", ");
-    (!blank.is_empty()).then(|| warning!("the font's glyph is blank for {named}{more}"))
+    let blank = Vec::from_iter(characters.copied().filter(|character| !character.is_whitespace()));
+    (!blank.is_empty())
+        .then(|| warning!("the font's glyph is blank for {}", messages::some_of(&blank)))
 }

@@ -1,6 +1,6 @@
 //! The flags that say what to write.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum, value_parser};
 
@@ -43,6 +43,16 @@ pub(crate) struct TableFlags {
     /// Trim each glyph to its ink, even if the source gives widths
     #[arg(long)]
     pub trim: bool,
+    /// Give the ten digits one advance, so that a number does not move when it changes
+    #[arg(long)]
+    pub tabular: bool,
+    /// Keep the font's own advance and line height, and cut the glyphs that reach beyond them
+    #[arg(long)]
+    pub clip: bool,
+    /// Add the glyphs of another source, such as typed icons or a template, on the font's baseline. May be
+    /// repeated
+    #[arg(long, value_name = "FILE")]
+    pub add: Vec<PathBuf>,
     /// Remove the rows that are blank in every glyph of the table
     #[arg(long)]
     pub crop: bool,
@@ -76,8 +86,11 @@ impl TableFlags {
             spacing,
             replacement,
             trim,
+            tabular,
             crop,
             space,
+            clip: _,
+            add: _,
         } = self.clone();
         TableOptions {
             format,
@@ -90,6 +103,7 @@ impl TableFlags {
             spacing,
             replacement,
             trim,
+            tabular,
             crop,
             space,
         }

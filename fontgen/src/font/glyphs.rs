@@ -1,6 +1,6 @@
 //! A font in memory.
 
-use std::time::Duration;
+use std::{ops::Range, time::Duration};
 
 use super::{Mask, Meaning, strokes::Strokes};
 
@@ -52,6 +52,8 @@ pub(crate) enum Metrics {
 pub(crate) struct Hints {
     /// The row of the cell on which letters stand.
     pub baseline: Option<usize>,
+    /// The row on which icons end, where they are added to a font and no baseline is stated.
+    pub foot: Option<usize>,
     pub spacing: Option<usize>,
     pub space: Option<usize>,
     pub replacement: Option<Replacement>,
@@ -73,6 +75,8 @@ pub(crate) struct Font {
     /// How many glyphs stand side by side, where together they are one picture.
     pub columns: usize,
     pub metrics: Metrics,
+    /// The rows of the cell that the source gives to a line of text. Some ink may lie beyond them.
+    pub line: Range<usize>,
     pub hints: Hints,
     /// How long each glyph is shown, if the glyphs are the frames of an animation.
     pub delays: Vec<Duration>,
@@ -88,11 +92,50 @@ impl Font {
             glyphs,
             cell,
             metrics: Metrics::Cells,
+            line: 0..cell[1],
             hints: Hints::default(),
             delays: Vec::new(),
             is_a_subset: false,
         }
     }
+
+    /// The column of the cell at which the pen stands.
+    pub fn pen(&self) -> usize {
+        match self.metrics {
+            Metrics::Cells => 0,
+            Metrics::Boxes { pen } | Metrics::Typeset { pen } => pen,
+        }
+    }
+
+    /// Gives every glyph a cell of this `size`, in which its dots lie further right and down by `shift`.
+    pub fn reframe(&mut self, size: [usize; 2], [right, down]: [isize; 2]) {
+        for glyph in &mut self.glyphs {
+            glyph.dots = Mask::from_fn(size, |x, y| {
+                glyph.dots.get(x.wrapping_add_signed(-right), y.wrapping_add_signed(-down))
+            });
+        }
+        if let Metrics::Boxes { pen } | Metrics::Typeset { pen } = &mut self.metrics {
+            *pen = pen.saturating_add_signed(right);
+        }
+        let moved = |row: usize| row.saturating_add_signed(down).min(size[1]);
+        self.line = moved(self.line.start)..moved(self.line.end);
+        self.hints.baseline = self.hints.baseline.map(|row| moved(row).min(size[1] - 1));
+        self.cell = size;
+    }
+}
+
+/// The row on which most of those glyphs end whose characters `count`.
+pub(crate) fn usual_foot(glyphs: &[Glyph], counts: fn(&char) -> bool) -> Option<usize> {
+    let counted = glyphs.iter().filter(|glyph| glyph.characters().iter().any(counts));
+    let mut feet =
+        Vec::from_iter(counted.filter_map(|glyph| Some(glyph.dots.bounds()?[1].end - 1)));
+    feet.sort_unstable();
+    feet.get(feet.len() / 2).copied()
+}
+
+/// The row on which the capitals and digits stand.
+pub(crate) fn foot_of_capitals(glyphs: &[Glyph]) -> Option<usize> {
+    usual_foot(glyphs, |character| character.is_ascii_uppercase() || character.is_ascii_digit())
 }
 
 /// One cell of a [`Sheet`](crate::Sheet).

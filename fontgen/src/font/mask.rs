@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::xy::Axis;
+
 /// The columns and the rows of a part of a picture.
 pub(crate) type Region = [Range<usize>; 2];
 
@@ -37,6 +39,15 @@ impl Mask {
     pub fn art(&self) -> Vec<String> {
         let text = |row: &[bool]| row.iter().map(|&lit| if lit { '#' } else { '.' }).collect();
         self.rows().map(text).collect()
+    }
+
+    /// The mirror image, in which the dots along this `axis` are in reverse order.
+    pub fn mirrored(&self, axis: Axis) -> Self {
+        let [width, height] = self.size;
+        Self::from_fn(self.size, |x, y| match axis {
+            Axis::X => self.get(width - 1 - x, y),
+            Axis::Y => self.get(x, height - 1 - y),
+        })
     }
 
     pub fn is_blank(&self) -> bool {

@@ -86,9 +86,6 @@ fn keep_the_top_rows(font: &mut Font, sampling: Option<Sampling>) -> Option<Find
     if *tall.first()? < FIRST_TALL_CODE && sampling != Some(Sampling::Snapped) {
         return None;
     }
-    font.cell[1] = ROM_ROWS;
-    for glyph in &mut font.glyphs {
-        glyph.dots = Mask::from_fn(font.cell, |x, y| glyph.dots.get(x, y));
-    }
+    font.reframe([font.cell[0], ROM_ROWS], [0, 0]);
     Some(Finding::TallGlyphs(tall))
 }

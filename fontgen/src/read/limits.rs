@@ -12,11 +12,15 @@ pub(super) const MAX_REACH: i32 = 1_024;
 /// Checks the glyphs of a font file, which have this many `dots` in total.
 pub(super) fn check_font(glyphs: usize, dots: usize) -> Result<()> {
     if glyphs > MAX_GLYPHS || dots > MAX_DOTS {
-        fail!(
-            "the font is over the limit of 65,536 glyphs and 64 million dots; choose a part of it with --subset"
-        );
+        fail!("the font is over the limit of 65,536 glyphs and 64 million dots");
     }
     Ok(())
+}
+
+/// Like `check_font`, where only the glyphs of a subset have been counted.
+pub(super) fn check_chosen(glyphs: usize, dots: usize) -> Result<()> {
+    check_font(glyphs, dots)
+        .map_err(|error| error.with_advice("Choose a smaller part of it with --subset."))
 }
 
 pub(crate) fn check_count(glyphs: usize) -> Result<()> {

@@ -55,6 +55,7 @@ pub(crate) struct Request {
     pub names: Vec<String>,
     pub array: Option<String>,
     pub packing: Option<Packing>,
+    pub swap_bytes: bool,
     pub header: Option<u16>,
     pub prefix: Option<u8>,
     pub bits: Option<BitOrder>,
@@ -79,8 +80,18 @@ impl Request {
         self.cell.is_some() || self.has_places() || self.snap || self.boxes.is_some()
     }
 
+    /// Whether it says how a C array stores its glyphs.
+    pub fn states_a_storage(&self) -> bool {
+        self.cell.is_some()
+            || self.packing.is_some()
+            || self.swap_bytes
+            || self.header.is_some()
+            || self.prefix.is_some()
+    }
+
     pub fn describes_an_array(&self) -> bool {
         self.array.is_some()
+            || self.swap_bytes
             || self.packing.is_some()
             || self.header.is_some()
             || self.prefix.is_some()

@@ -3,19 +3,12 @@
 use super::TableOptions;
 use crate::{
     error::{Result, fail},
-    font::{Font, Glyph, Replacement},
+    font::{Font, Glyph, Replacement, foot_of_capitals, usual_foot},
     text::describe,
 };
 
 /// The row on which letters stand.
 pub(super) fn baseline(glyphs: &[Glyph], font: &Font, options: &TableOptions) -> Result<usize> {
-    let feet = |counts: fn(&char) -> bool| {
-        let letters = glyphs.iter().filter(|glyph| glyph.characters().iter().any(counts));
-        let mut feet =
-            Vec::from_iter(letters.filter_map(|glyph| Some(glyph.dots.bounds()?[1].end - 1)));
-        feet.sort_unstable();
-        feet.get(feet.len() / 2).copied()
-    };
     let last_row = font.cell[1] - 1;
     match (options.baseline, font.hints.baseline) {
         (Some(given), _) if given as usize > last_row => {
@@ -23,10 +16,9 @@ pub(super) fn baseline(glyphs: &[Glyph], font: &Font, options: &TableOptions) ->
         }
         (Some(given), _) => Ok(given as usize),
         (None, Some(stated)) => Ok(stated),
-        (None, None) => {
-            let of_capitals = feet(|c| c.is_ascii_uppercase() || c.is_ascii_digit());
-            Ok(of_capitals.or_else(|| feet(|_| true)).unwrap_or(last_row))
-        }
+        (None, None) => Ok(foot_of_capitals(glyphs)
+            .or_else(|| usual_foot(glyphs, |_| true))
+            .unwrap_or(last_row)),
     }
 }
 

@@ -17,10 +17,12 @@ pub(crate) struct Mono {
 
 impl Mono {
     pub fn new(glyphs: Vec<Glyph>, font: &Font, options: &TableOptions) -> Result<Self> {
-        // A whole sheet usually begins with a space, which is a harmless replacement. A subset may
-        // begin with a digit, which would show a wrong number.
-        let fallback =
-            if font.is_a_subset || font.hints.replacement.is_some() { None } else { Some(0) };
+        // A whole sheet usually begins with a space, which is a harmless replacement. A digit or a letter
+        // would show a wrong number or word.
+        let is_harmless =
+            !glyphs[0].characters().iter().any(|character| character.is_alphanumeric());
+        let is_left_open = !font.is_a_subset && font.hints.replacement.is_none();
+        let fallback = (is_harmless && is_left_open).then_some(0);
         Ok(Self {
             replacement: line::replacement(&glyphs, font, options)?.or(fallback),
             baseline: line::baseline(&glyphs, font, options)?,

@@ -13,6 +13,7 @@ pub(crate) struct TableOptions {
     pub spacing: Option<u32>,
     pub replacement: Option<char>,
     pub trim: bool,
+    pub tabular: bool,
     pub crop: bool,
     pub space: Option<u8>,
 }

@@ -83,14 +83,19 @@ impl Proportional {
         let space = options.space.map(usize::from).or(font.hints.space);
 
         let half_a_letter = (usual_width(&set) + spacing).div_ceil(2).max(1);
-        for glyph in &mut set {
+        for (glyph, source) in set.iter_mut().zip(&glyphs) {
             glyph.advance = match (space, pen) {
                 (Some(space), _) if is_a_space(&glyph.meaning) => space,
                 (_, None) if glyph.width() == 0 => half_a_letter,
+                // This glyph was added from a source with no gaps.
+                (_, Some(_)) if source.advance.is_none() => glyph.advance + spacing.max(1),
                 // A combining mark stays with its letter.
                 _ if glyph.advance == 0 => 0,
                 _ => glyph.advance + spacing,
             };
+        }
+        if options.tabular {
+            give_the_digits_one_advance(&mut set)?;
         }
         let table = Self {
             glyphs: set,
@@ -125,6 +130,21 @@ impl Proportional {
         }
         Ok(())
     }
+}
+
+/// Each digit gets the advance of the widest, and stays in the middle of it.
+fn give_the_digits_one_advance(glyphs: &mut [SetGlyph]) -> Result<()> {
+    let digits = Vec::from_iter(
+        glyphs.iter_mut().filter(|glyph| glyph.meaning.characters.iter().any(char::is_ascii_digit)),
+    );
+    let Some(advance) = digits.iter().map(|digit| digit.advance).max() else {
+        fail!("--tabular is for the digits 0 to 9, and the table has none");
+    };
+    for digit in digits {
+        digit.left += (advance - digit.advance) as isize / 2;
+        digit.advance = advance;
+    }
+    Ok(())
 }
 
 pub(super) fn is_a_space(meaning: &Meaning) -> bool {

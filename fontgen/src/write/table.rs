@@ -58,13 +58,7 @@ fn cropped(font: &Font) -> Result<Font> {
     let inked = font.glyphs.iter().filter_map(|glyph| glyph.dots.bounds()).map(|[_, rows]| rows);
     let rows =
         inked.chain(baseline).reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or(0..1);
-    font.cell[1] = rows.len();
-    for glyph in &mut font.glyphs {
-        glyph.dots = Mask::from_fn(font.cell, |x, y| glyph.dots.get(x, rows.start + y));
-    }
-    if let Some(baseline) = &mut font.hints.baseline {
-        *baseline -= rows.start;
-    }
+    font.reframe([font.cell[0], rows.len()], [0, -(rows.start as isize)]);
     Ok(font)
 }
 

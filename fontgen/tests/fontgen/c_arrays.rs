@@ -152,11 +152,14 @@ const GFX: &str = "const uint8_t Bits[] PROGMEM = {0xB8, 0x55, 0x60};\n\
     const GFXfont Tiny PROGMEM = {(uint8_t *)Bits, (GFXglyph *)Glyphs, 0x69, 0x6A, 7};";
 
 #[test]
-fn a_gfx_font_keeps_its_offsets_and_advances() {
+fn a_gfx_font_keeps_its_offsets_advances_and_line_height() {
     let run = || read(GFX, "proportional");
     assert_eq!(run().column::<u8>("advance"), [2, 5]);
     assert_eq!(run().json()["baseline"], 4);
-    assert_eq!(run().rows(), [[2, 0, 2, 2, 2, 0], [0, 0, 0b00100, 0b01010, 0b00100, 0b01100]]);
+    assert_eq!(
+        run().rows(),
+        [[2, 0, 2, 2, 2, 0, 0], [0, 0, 0b00100, 0b01010, 0b00100, 0b01100, 0]]
+    );
 }
 
 #[test]

@@ -3,6 +3,8 @@
 mod bad_input;
 mod bmfont;
 mod c_arrays;
+mod c_families;
+mod c_proof;
 mod charts;
 mod corpus;
 mod corrections;
@@ -24,6 +26,7 @@ mod subsets;
 mod tables;
 mod templates;
 mod typed;
+mod widths;
 
 use std::{
     collections::BTreeMap,

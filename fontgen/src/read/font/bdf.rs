@@ -9,10 +9,11 @@ use super::face::{Face, FaceGlyph, Line};
 use crate::{
     Error,
     error::Result,
-    font::{Mask, Meaning},
+    font::{Mask, Meaning, Replacement},
     read::{
         encoding::Encoding,
-        limits::{MAX_REACH, check_font},
+        letters::looks_like_ascii,
+        limits::{MAX_REACH, check_chosen},
     },
     remark::warning,
 };
@@ -81,6 +82,8 @@ struct Header<'a> {
     descent: Option<i32>,
     advance: Option<i32>,
     count: Option<i32>,
+    /// The code of the glyph that shows for a missing character.
+    default: Option<u32>,
 }
 
 impl<'a> Header<'a> {
@@ -103,6 +106,7 @@ impl<'a> Header<'a> {
                         lines.error("this font has shades of grey; export it with one bit per dot")
                     );
                 }
+                "DEFAULT_CHAR" => header.default = values.trim_matches('"').parse().ok(),
                 "CHARS" => {
                     header.count = lines.numbers::<1>(keyword, values).ok().map(|[count]| count)
                 }
@@ -153,16 +157,23 @@ fn encoding_of(charset: &str) -> Option<Encoding> {
     }
 }
 
-/// Reads what follows STARTCHAR. Returns `None` for a glyph with no code.
-fn read_glyph(
-    lines: &mut Lines<'_>,
-    header: &Header<'_>,
-    encoding: Encoding,
-) -> Result<Option<FaceGlyph>> {
+enum Entry {
+    Glyph(FaceGlyph),
+    /// A glyph whose only code belongs to some other encoding, which the file does not name.
+    OtherCode,
+    NoCode,
+}
+
+/// Reads what follows STARTCHAR.
+fn read_glyph(lines: &mut Lines<'_>, header: &Header<'_>, encoding: Encoding) -> Result<Entry> {
+    let mut has_another_code = false;
     let (mut code, mut bounds, mut advance) = (None, header.bounds, header.advance);
     loop {
         match lines.expect("the glyph's BITMAP")? {
-            (keyword @ "ENCODING", values) => code = Some(lines.numbers::<1>(keyword, values)?[0]),
+            (keyword @ "ENCODING", values) => {
+                code = Some(lines.numbers::<1>(keyword, values)?[0]);
+                has_another_code = matches!(lines.numbers(keyword, values), Ok([_, 0..=i32::MAX]));
+            }
             (keyword @ "DWIDTH", values) => advance = Some(lines.lengths::<1>(keyword, values)?[0]),
             (keyword @ "BBX", values) => bounds = Some(lines.lengths(keyword, values)?),
             ("STARTCHAR" | "ENDCHAR" | "ENDFONT", _) => {
@@ -177,15 +188,16 @@ fn read_glyph(
         return Err(lines.error("the glyph needs a BBX whose width and height are not negative"));
     };
     let dots = read_bitmap(lines, [width as usize, height as usize])?;
-    Ok(u32::try_from(code).ok().map(|code| {
-        let advance = advance.unwrap_or(left + width).unsigned_abs() as usize;
-        FaceGlyph::new(
-            Meaning::at(code, encoding.characters(code)),
-            dots,
-            [left, -bottom - height],
-            advance,
-        )
-    }))
+    let Ok(code) = u32::try_from(code) else {
+        return Ok(if has_another_code { Entry::OtherCode } else { Entry::NoCode });
+    };
+    let advance = advance.unwrap_or(left + width).unsigned_abs() as usize;
+    Ok(Entry::Glyph(FaceGlyph::new(
+        Meaning::at(code, encoding.characters(code)),
+        dots,
+        [left, -bottom - height],
+        advance,
+    )))
 }
 
 fn read_bitmap(lines: &mut Lines<'_>, size: [usize; 2]) -> Result<Mask> {
@@ -216,22 +228,27 @@ fn read_bitmap(lines: &mut Lines<'_>, size: [usize; 2]) -> Result<Mask> {
     Ok(Mask { size, lit })
 }
 
-/// A `given` encoding takes the place of the font's own.
-pub(super) fn read(text: &str, given: Option<Encoding>) -> Result<Face> {
+/// A `given` encoding takes the place of the font's own. Beyond ASCII, only the characters that are needed
+/// are kept.
+pub(super) fn read(
+    text: &str,
+    given: Option<Encoding>,
+    is_needed: &dyn Fn(char) -> bool,
+) -> Result<Face> {
     let mut lines = Lines { rest: text, number: 0 };
     let header = Header::read(&mut lines)?;
-    let mut face = Face::new(Vec::new(), header.line());
-    let mut dots = 0;
-    let mut encodings = vec![read_glyphs(&mut lines, &header, given, &mut face, &mut dots)?];
-
+    let mut font =
+        Gathering { face: Face::new(Vec::new(), header.line()), dots: 0, given, is_needed };
+    let mut encodings = vec![font.read_glyphs(&mut lines, &header)?];
     let mut second_font = None;
     while let Some((keyword, _)) = lines.next() {
         if keyword == "STARTFONT" {
             second_font.get_or_insert(lines.number);
             let header = Header::read(&mut lines)?;
-            encodings.push(read_glyphs(&mut lines, &header, given, &mut face, &mut dots)?);
+            encodings.push(font.read_glyphs(&mut lines, &header)?);
         }
     }
+    let mut face = font.face;
     encodings.dedup();
     if let [encoding] = *encodings {
         face.report.stated.push(("encoding", encoding.to_string()));
@@ -241,48 +258,114 @@ pub(super) fn read(text: &str, given: Option<Encoding>) -> Result<Face> {
     Ok(face)
 }
 
-/// Adds the glyphs of one font to `face`, and adds the number of their dots to `dots`. Returns the
-/// font's encoding.
-fn read_glyphs(
-    lines: &mut Lines<'_>,
-    header: &Header<'_>,
+/// The glyphs of all the fonts in a file.
+struct Gathering<'a> {
+    face: Face,
+    /// The number of their dots.
+    dots: usize,
     given: Option<Encoding>,
-    face: &mut Face,
-    dots: &mut usize,
-) -> Result<Encoding> {
-    let encoding = given.or(encoding_of(&header.charset())).unwrap_or_else(|| {
-        let charset = String::from_iter(header.charset().chars().take(40));
-        face.report.remarks.push(warning!("fontgen does not know the charset {charset:?}, so the codes after ASCII are left out; give --encoding, or use an ISO10646 font"));
-        Encoding::Ascii
-    });
-    let mut count = 0;
-    loop {
-        let before = *lines;
-        match (lines.next(), header.count) {
-            (Some(("STARTCHAR", _)), _) => {
-                count += 1;
-                let Some(glyph) = read_glyph(lines, header, encoding)? else { continue };
-                *dots += glyph.dots.lit.len();
-                check_font(0, *dots)?;
-                face.glyphs.push(glyph);
+    is_needed: &'a dyn Fn(char) -> bool,
+}
+
+impl Gathering<'_> {
+    /// Adds the glyphs of one font, and returns its encoding.
+    fn read_glyphs(&mut self, lines: &mut Lines<'_>, header: &Header<'_>) -> Result<Encoding> {
+        let known = self.given.or(encoding_of(&header.charset()));
+        let encoding = known.unwrap_or(Encoding::Ascii);
+        let (mut count, mut with_other_codes, mut names) = (0, 0, Vec::new());
+        let first = self.face.glyphs.len();
+        loop {
+            let before = *lines;
+            match (lines.next(), header.count) {
+                (Some(("STARTCHAR", name)), _) => {
+                    count += 1;
+                    match read_glyph(lines, header, encoding)? {
+                        Entry::Glyph(glyph) if self.keeps(&glyph.meaning) => {
+                            self.dots += glyph.dots.lit.len();
+                            check_chosen(0, self.dots)?;
+                            self.face.glyphs.push(glyph);
+                            names.push(name);
+                        }
+                        Entry::OtherCode => with_other_codes += 1,
+                        _ => {}
+                    }
+                }
+                (Some(("STARTFONT", _)), _) => {
+                    *lines = before;
+                    break;
+                }
+                (None, Some(promised)) if count < promised => {
+                    return Err(lines
+                        .error(format!("the file ends after {count} of its {promised} glyphs")));
+                }
+                (Some(("ENDFONT", _)) | None, _) => break,
+                (Some(_), _) => return Err(lines.error("expected STARTCHAR or ENDFONT")),
             }
-            (Some(("STARTFONT", _)), _) => {
-                *lines = before;
-                break;
-            }
-            (None, Some(promised)) if count < promised => {
-                return Err(
-                    lines.error(format!("the file ends after {count} of its {promised} glyphs"))
-                );
-            }
-            (Some(("ENDFONT", _)) | None, _) => break,
-            (Some(_), _) => return Err(lines.error("expected STARTCHAR or ENDFONT")),
         }
+        let Face { glyphs, hints, report, .. } = &mut self.face;
+        if known.is_none() {
+            let charset = String::from_iter(header.charset().chars().take(40));
+            let lost = if keep_what_is_ascii(&mut glyphs[first..], &names) {
+                "the codes after ASCII"
+            } else {
+                "the letters and signs, which are not those of ASCII,"
+            };
+            report.remarks.push(warning!("fontgen does not know the charset {charset:?}, so {lost} are left out; give --encoding, or use an ISO10646 font"));
+        }
+        if let Some(promised) = header.count.filter(|&promised| promised != count) {
+            report.remarks.push(warning!("CHARS says {promised}, but the font has {count} glyphs"));
+        }
+        if with_other_codes > 0 {
+            report.remarks.push(warning!(
+                "{with_other_codes} of the glyphs have `ENCODING -1` and a code in an encoding that the font does not name, so they are left out"
+            ));
+        }
+        if let Some(character) = header.default.and_then(|code| encoding.character(code)) {
+            hints.replacement.get_or_insert(Replacement::Character(character));
+        }
+        Ok(encoding)
     }
-    let wrong_count = header.count.filter(|&promised| promised != count);
-    face.report.remarks.extend(
-        wrong_count
-            .map(|promised| warning!("CHARS says {promised}, but the font has {count} glyphs")),
-    );
-    Ok(encoding)
+
+    fn keeps(&self, meaning: &Meaning) -> bool {
+        // With a subset, a glyph that has no character is not needed either.
+        let stand_in = [char::REPLACEMENT_CHARACTER];
+        let characters =
+            if meaning.characters.is_empty() { &stand_in } else { &meaning.characters[..] };
+        characters.iter().any(|&character| character.is_ascii() || (self.is_needed)(character))
+    }
+}
+
+/// Most charsets begin with ASCII, but those of symbol fonts do not. The name of each glyph shows which it
+/// is, or else its shape does. Returns whether the glyphs are those of ASCII. If not, at most the digits and
+/// the space keep their characters.
+fn keep_what_is_ascii(glyphs: &mut [FaceGlyph], names: &[&str]) -> bool {
+    let among = |belongs: fn(&char) -> bool| {
+        glyphs
+            .iter()
+            .zip(names)
+            .filter(move |(glyph, _)| glyph.meaning.characters.first().is_some_and(belongs))
+    };
+    let is_a_word =
+        |name: &str| name.len() > 1 && name.bytes().all(|byte| byte.is_ascii_alphabetic());
+    let is_its_own_name = |(glyph, name): &(&FaceGlyph, &&str)| {
+        name.chars().eq(glyph.meaning.characters.iter().copied())
+    };
+    let look_right = |belongs: fn(&char) -> bool| {
+        looks_like_ascii(
+            among(belongs)
+                .filter(|named| !is_its_own_name(named))
+                .map(|(glyph, _)| (glyph.meaning.position, &glyph.dots)),
+        )
+    };
+    let has_letters = !among(char::is_ascii_alphabetic).any(|(_, name)| is_a_word(name))
+        && look_right(char::is_ascii_lowercase)
+        && look_right(char::is_ascii_uppercase);
+    let has_digits = look_right(char::is_ascii_digit);
+    for glyph in glyphs.iter_mut().filter(|_| !has_letters) {
+        glyph
+            .meaning
+            .characters
+            .retain(|character| *character == ' ' || has_digits && character.is_ascii_digit());
+    }
+    has_letters
 }

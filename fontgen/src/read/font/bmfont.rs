@@ -16,10 +16,11 @@ use crate::{
     read::{
         Request,
         encoding::Encoding,
-        limits::{MAX_REACH, MAX_SIDE, check_font},
+        limits::{MAX_REACH, MAX_SIDE, check_chosen},
         picture::Picture,
         sheet::ink_of_atlas,
     },
+    remark::warning,
 };
 
 /// No font has more pictures than this.
@@ -76,8 +77,27 @@ struct Entry {
 /// Gives the picture that a description names by a path from its own folder.
 pub(crate) type PageLoader<'a> = &'a dyn Fn(&Path) -> Result<Picture>;
 
-pub(super) fn read(text: &str, load: PageLoader<'_>, request: &Request) -> Result<Face> {
-    let encoding = request.encoding.unwrap_or(Encoding::Unicode);
+/// The encoding of a font whose `info` says that it is not Unicode, if fontgen knows it. A charset has
+/// the name or the number that Windows gives it.
+fn encoding_of(charset: &str) -> Option<Encoding> {
+    match charset.to_ascii_uppercase().as_str() {
+        "" | "DEFAULT" | "1" => Some(Encoding::Unicode),
+        "ANSI" | "0" => Some(Encoding::Cp1252),
+        "RUSSIAN" | "204" => Some(Encoding::Cp1251),
+        "EASTEUROPE" | "238" => Some(Encoding::Cp1250),
+        "OEM" | "255" => Some(Encoding::Cp437),
+        other => other.parse().ok(),
+    }
+}
+
+pub(super) fn read(
+    text: &str,
+    load: PageLoader<'_>,
+    request: &Request,
+    is_needed: &dyn Fn(char) -> bool,
+) -> Result<Face> {
+    let (mut encoding, mut remarks) = (request.encoding.unwrap_or(Encoding::Unicode), Vec::new());
+    let (mut promised, mut count) = (0, 0);
     let (mut pages, mut entries, mut height, mut base, mut dots) =
         (BTreeMap::new(), Vec::new(), 0, 0, 0);
     let (length, offset, place) =
@@ -86,7 +106,19 @@ pub(super) fn read(text: &str, load: PageLoader<'_>, request: &Request) -> Resul
         let (tag, pairs) = text.trim().split_once(char::is_whitespace).unwrap_or_default();
         let record = Record { line, tag, pairs };
         let number = |key, allowed| record.number(key, allowed, None);
+        count += usize::from(tag == "char");
         match record.tag {
+            "info" if request.encoding.is_none() && record.text("unicode") == Some("0") => {
+                let charset =
+                    String::from_iter(record.text("charset").unwrap_or_default().chars().take(40));
+                encoding = encoding_of(&charset).unwrap_or_else(|| {
+                    remarks.push(warning!("fontgen does not know the charset {charset:?}, so the codes after ASCII are left out; give --encoding, or export the font as Unicode"));
+                    Encoding::Ascii
+                });
+            }
+            "chars" => {
+                promised = record.text("count").and_then(|count| count.parse().ok()).unwrap_or(0)
+            }
             "common" if record.text("packed") == Some("1") => fail!(
                 "line {line}: this font packs glyphs into the channels of its picture; export it without that option"
             ),
@@ -97,6 +129,16 @@ pub(super) fn read(text: &str, load: PageLoader<'_>, request: &Request) -> Resul
             // The code -1 is the glyph for missing characters.
             "char" if record.text("id") != Some("-1") => {
                 let code = number("id", 0..char::MAX as i32)? as u32;
+                // Some tools say ANSI for any font, but a code page has no codes beyond one byte.
+                let is_unicode =
+                    code > 0xFF && request.encoding.is_none() && encoding == Encoding::Cp1252;
+                let characters =
+                    if is_unicode { Encoding::Unicode } else { encoding }.characters(code);
+                if !characters.is_empty()
+                    && !characters.iter().any(|&own| own.is_ascii() || is_needed(own))
+                {
+                    continue;
+                }
                 let (x, y) = (number("x", place())? as usize, number("y", place())? as usize);
                 let (width, rows) =
                     (number("width", length())? as usize, number("height", length())? as usize);
@@ -106,7 +148,7 @@ pub(super) fn read(text: &str, load: PageLoader<'_>, request: &Request) -> Resul
                 ];
                 let advance = record.number("xadvance", length(), Some(width as i32))? as usize;
                 let glyph = FaceGlyph::new(
-                    Meaning::at(code, encoding.characters(code)),
+                    Meaning::at(code, characters),
                     Mask::from_fn([0, 0], |_, _| false),
                     corner,
                     advance,
@@ -114,7 +156,7 @@ pub(super) fn read(text: &str, load: PageLoader<'_>, request: &Request) -> Resul
                 let page = record.number("page", 0..MOST_PAGES as i32, Some(0))?;
                 entries.push(Entry { page, columns: x..x + width, rows: y..y + rows, glyph });
                 dots += width * rows;
-                check_font(entries.len(), dots)?;
+                check_chosen(entries.len(), dots)?;
             }
             _ => {}
         }
@@ -125,7 +167,9 @@ pub(super) fn read(text: &str, load: PageLoader<'_>, request: &Request) -> Resul
     }
     let mut inks = Vec::new();
     for (id, page) in pages {
-        let file = Path::new(page.text("file").unwrap_or_default());
+        // BMFont runs on Windows.
+        let name = page.text("file").unwrap_or_default().replace('\\', "/");
+        let file = Path::new(&name);
         if file.file_name().is_none()
             || !file
                 .components()
@@ -150,6 +194,12 @@ pub(super) fn read(text: &str, load: PageLoader<'_>, request: &Request) -> Resul
     }
     let glyphs = entries.into_iter().map(|entry| entry.glyph).collect();
     let mut face = Face::new(glyphs, Line::Typeset { ascent: base, descent: height - base });
+    if count < promised {
+        remarks.push(warning!(
+            "the description promises {promised} glyphs but has {count}; it may be cut short"
+        ));
+    }
+    face.report.remarks = remarks;
     inks.dedup();
     if let [(ink, threshold)] = *inks {
         face.report.settings =

@@ -36,23 +36,29 @@ pub(super) enum Format {
 pub(crate) struct FontFile {
     pub(super) format: Format,
     pub(super) bytes: Vec<u8>,
+    /// The file's name, which may state the size of its glyphs.
+    pub(super) name: String,
 }
 
 impl FontFile {
     /// Returns `None` for any other file, which may be a picture.
-    pub fn unpack(mut file: impl Read) -> Result<Option<Self>> {
+    pub fn unpack(name: &str, mut file: impl Read) -> Result<Option<Self>> {
         let start = read_start(&mut file).map_err(Error::unreadable)?;
         let whole = start.as_slice().chain(file);
         if !start.starts_with(GZIP) {
-            return Self::read(whole, Error::unreadable);
+            return Self::read(name, whole, Error::unreadable);
         }
         let broken = |error| Error::new(format!("cannot unpack the gzip file: {error}"));
-        match Self::read(MultiGzDecoder::new(whole), broken)? {
+        match Self::read(name, MultiGzDecoder::new(whole), broken)? {
             None => fail!(
                 "this gzip file holds no BDF, PSF, TTF or OTF font; if it is a picture, unpack it"
             ),
             font => Ok(font),
         }
+    }
+
+    pub fn has_outlines(&self) -> bool {
+        self.format == Format::OpenType
     }
 
     /// An XBM picture is text, so it is recognised as a C file.
@@ -63,7 +69,11 @@ impl FontFile {
         Ok(Picture::of_dots(&xbm::read(&decode_leniently(&self.bytes))?))
     }
 
-    fn read(mut source: impl Read, failure: impl Fn(io::Error) -> Error) -> Result<Option<Self>> {
+    fn read(
+        name: &str,
+        mut source: impl Read,
+        failure: impl Fn(io::Error) -> Error,
+    ) -> Result<Option<Self>> {
         let mut bytes = read_start(&mut source).map_err(&failure)?;
         let Some(format) = format_of(&bytes)? else { return Ok(None) };
         source.take(MAX_BYTES + 1 - bytes.len() as u64).read_to_end(&mut bytes).map_err(failure)?;
@@ -71,7 +81,11 @@ impl FontFile {
             fail!("the font is over the limit of 64 MiB, unpacked");
         }
         let is_typed = format == Format::CFile && typed::is_typed(&decode_leniently(&bytes));
-        Ok(Some(Self { format: if is_typed { Format::Typed } else { format }, bytes }))
+        Ok(Some(Self {
+            format: if is_typed { Format::Typed } else { format },
+            bytes,
+            name: name.into(),
+        }))
     }
 }
 
@@ -104,8 +118,12 @@ fn format_of(start: &[u8]) -> Result<Option<Format>> {
     let is_a_pbm = matches!(start, [b'P', b'1'..=b'7', next, ..] if next.is_ascii_whitespace());
     let is_a_control =
         |byte: &u8| byte.is_ascii_control() && !byte.is_ascii_whitespace() && *byte != 0x1A;
+    // The comments of a font often show each character, including the control characters.
+    let first_comment = start.windows(2).position(|pair| matches!(pair, b"//" | b"/*"));
     let is_text = begins(&[b"\xFF\xFE", b"\xFE\xFF"])
-        || !start.is_empty() && !is_a_pbm && !start.iter().any(is_a_control);
+        || !start.is_empty()
+            && !is_a_pbm
+            && !start[..first_comment.unwrap_or(start.len())].iter().any(is_a_control);
     let is_bdf = ["STARTFONT", "COMMENT", "FONT", "STARTCHAR", "STARTPROPERTIES", "SIZE", "CHARS"]
         .iter()
         .any(|keyword| text.starts_with(keyword));

@@ -3,7 +3,11 @@
 use crate::{
     error::Result,
     font::{Font, Glyph, Hints, Mask, Meaning, Metrics, strokes::Strokes},
-    read::{Finding, Setting, characters::Labels, limits::check_font},
+    read::{
+        Finding, Setting,
+        characters::Labels,
+        limits::{check_chosen, check_font},
+    },
     remark::Remark,
 };
 
@@ -85,6 +89,7 @@ impl Face {
                 ([0, 0], [reach(0), reach(1)])
             }
         };
+        let line = start[1]..end[1];
         for glyph in &self.glyphs {
             end[0] = end[0].max(glyph.advance as i32);
             for (axis, inked) in glyph.dots.bounds().into_iter().flatten().enumerate() {
@@ -93,7 +98,7 @@ impl Face {
             }
         }
         let cell = [0, 1].map(|axis| (end[axis] - start[axis]) as usize);
-        check_font(self.glyphs.len(), self.glyphs.len().saturating_mul(cell[0] * cell[1]))?;
+        check_chosen(self.glyphs.len(), self.glyphs.len().saturating_mul(cell[0] * cell[1]))?;
 
         let pen = -start[0] as usize;
         let (metrics, baseline) = match self.line {
@@ -118,6 +123,7 @@ impl Face {
         Ok(Font {
             columns,
             metrics,
+            line: (line.start - start[1]) as usize..(line.end - start[1]) as usize,
             hints: Hints { baseline, ..self.hints },
             ..Font::new(glyphs, cell)
         })

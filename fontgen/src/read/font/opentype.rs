@@ -14,7 +14,7 @@ use crate::{
     Error,
     error::{Result, fail},
     font::{Mask, Meaning},
-    read::limits::{MAX_REACH, check_font},
+    read::limits::{MAX_REACH, check_chosen},
     remark::{Remark, note, warning},
     text::{describe, ranges_in_hex},
 };
@@ -173,7 +173,7 @@ pub(super) fn read(
             glyphs.push(FaceGlyph::new(meaning, dots, corner, whole(advance) as usize));
         }
         dots_so_far += glyphs.last().map_or(0, |glyph| glyph.dots.lit.len());
-        check_font(glyphs.len(), dots_so_far)?;
+        check_chosen(glyphs.len(), dots_so_far)?;
     }
     if !off_the_grid.is_empty() {
         remarks.push(warning!(

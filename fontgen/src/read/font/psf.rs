@@ -54,6 +54,11 @@ impl Header {
         if version != 0 {
             fail!("this is revision {version} of PSF 2, and fontgen reads only revision 0");
         }
+        if length < size_of_val(words) {
+            fail!(
+                "the PSF header is damaged: it gives its own size as {length} bytes, but has at least 32"
+            );
+        }
         let table = (flags & HAS_A_TABLE != 0).then_some(utf_8_table as TableReader);
         Ok(Self { length, count, cell: [width, height], bytes_a_glyph, table })
     }

@@ -13,7 +13,7 @@ use super::{
 use crate::{
     Error,
     error::{Result, fail},
-    font::{Font, Kind, Mask},
+    font::{Font, Kind},
     read::{Request, characters, segments::StatedDigit, sheet::Purpose, subset::Subset},
     remark::{note, warning},
     text::{decode, decode_leniently, ranges_in_hex},
@@ -44,13 +44,13 @@ pub(crate) fn read(
             || has_drawn_strokes && character.is_ascii()
     };
     let mut face = match file.format {
-        Format::Bdf => bdf::read(&decode_leniently(&file.bytes), request.encoding),
-        Format::BmFont => bmfont::read(&decode_leniently(&file.bytes), pages, request),
-        Format::CFile => c_file::read(&decode_leniently(&file.bytes), kind, request),
+        Format::Bdf => bdf::read(&decode_leniently(&file.bytes), request.encoding, &is_needed),
+        Format::BmFont => bmfont::read(&decode_leniently(&file.bytes), pages, request, &is_needed),
+        Format::CFile => c_file::read(&decode_leniently(&file.bytes), &file.name, kind, request),
         Format::Typed if purpose == Purpose::Sprite => {
             typed::read_sprite(&decode(&file.bytes)?, request)
         }
-        Format::Typed => typed::read(&decode(&file.bytes)?, kind, request, is_needed),
+        Format::Typed => typed::read(&decode(&file.bytes)?, kind, purpose, request, is_needed),
         Format::Psf => psf::read(&file.bytes, request.encoding),
         Format::OpenType => opentype::read(
             file.bytes.clone(),
@@ -136,10 +136,7 @@ fn lower_to_the_roms_baseline(font: &mut Font, baseline: usize) {
     let bottom =
         font.glyphs.iter().filter_map(|glyph| glyph.dots.bounds()).map(|[_, rows]| rows.end).max();
     let rows = ROM_BASELINE.saturating_sub(baseline).min(ROM_ROWS - bottom.unwrap_or(0));
-    font.cell[1] = ROM_ROWS;
-    for glyph in &mut font.glyphs {
-        glyph.dots = Mask::from_fn(font.cell, |x, y| glyph.dots.get(x, y.wrapping_sub(rows)));
-    }
+    font.reframe([font.cell[0], ROM_ROWS], [0, rows as isize]);
 }
 
 fn check_flags(format: Format, purpose: Purpose, request: &Request) -> Result<()> {
@@ -173,7 +170,7 @@ fn check_flags(format: Format, purpose: Purpose, request: &Request) -> Result<()
     } else if (has_cell || labels_cells) && !is_c_file {
         "--cell, --first, --omit, --unused, --label and --skip are only for pictures and C arrays, and this is a font file"
     } else if request.describes_an_array() && !is_c_file {
-        "--array, --packing, --header, --prefix and --bits are only for C arrays"
+        "--array, --packing, --swap-bytes, --header, --prefix and --bits are only for C arrays"
     } else if request.size.is_some() && format != Format::OpenType {
         "--size is only for TTF and OTF, and this font has one size"
     } else if request.encoding.is_some() && format == Format::OpenType {

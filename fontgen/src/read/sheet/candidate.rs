@@ -29,6 +29,8 @@ pub(crate) enum Purpose {
     Glyphs,
     /// The cells are the parts of one drawing, so their borders may cut strokes.
     Sprite,
+    /// The glyphs will be added to another font.
+    Addition,
     /// It has labels between its cells.
     Template,
 }

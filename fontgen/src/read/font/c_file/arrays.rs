@@ -5,6 +5,8 @@ use crate::error::{Result, fail};
 
 /// C fills missing elements up to the declared length with zeros. At most this many are added here.
 const MOST_ZEROS: usize = 64;
+/// A designator such as `[0x21] =` may leave out at most this many numbers.
+const LONGEST_GAP: usize = 1 << 20;
 /// Only the last this many tokens of a declaration are kept.
 const LONGEST_DECLARATION: usize = 256;
 
@@ -12,15 +14,33 @@ const LONGEST_DECLARATION: usize = 256;
 pub(super) struct Array<'a> {
     pub name: &'a str,
     pub line: usize,
+    /// The words of its declaration, such as its type.
+    pub declaration: Vec<&'a str>,
     /// All its numbers, however they are nested.
     pub numbers: Vec<i64>,
     /// The length of the innermost lists, if it is nested and they are all equally long.
     pub row_length: Option<usize>,
+    /// Whether it is nested, and its innermost lists are not equally long.
+    pub is_ragged: bool,
+    /// The index of the first number of each line of the source.
+    pub line_starts: Vec<usize>,
+    /// Whether it has strings, so that it is no table of dots.
+    pub has_text: bool,
     /// The line and the last word of each element that is not a number, such as the name of another array.
     pub words: Vec<(usize, &'a str)>,
 }
 
 impl Array<'_> {
+    /// Returns `None` unless every element is a byte.
+    pub fn bytes(&self) -> Option<Vec<u8>> {
+        self.unsigned().ok()?.into_iter().map(|number| number.try_into().ok()).collect()
+    }
+
+    /// Whether one of its elements is the name of the `other` array.
+    pub fn points_to(&self, other: &Self) -> bool {
+        self.words.iter().any(|(_, word)| *word == other.name)
+    }
+
     /// The numbers as they lie in memory. Negative ones are those of a signed type, or of `~`.
     pub fn unsigned(&self) -> Result<Vec<u32>> {
         if let Some((line, word)) = self.words.first() {
@@ -46,7 +66,8 @@ pub(super) fn find(text: &str) -> Result<Vec<Array<'_>>> {
         if token == Token::Sign('{')
             && let Some(name) = name_in(&declaration)
         {
-            let array = Array { name, line: tokens.line, ..Array::default() };
+            let words = declaration.iter().filter_map(Token::word).collect();
+            let array = Array { name, line: tokens.line, declaration: words, ..Array::default() };
             arrays.push(read_elements(&mut tokens, array, last_length(&declaration))?);
         }
         if matches!(token, Token::Sign(';' | '{' | '}')) {
@@ -97,7 +118,9 @@ fn read_elements<'a>(
     let (mut depth, mut element, mut lengths) = (1, Vec::new(), Vec::new());
     // The index at which the current list began, as long as that list has no other list inside it.
     let mut innermost_start = Some(0);
-    let mut line = tokens.line;
+    // Each index that a designator states, with the number of numbers before it.
+    let mut designators = Vec::new();
+    let (mut line, mut line_before) = (tokens.line, 0);
     while depth > 0 {
         let Some(token) = tokens.next() else {
             fail!("line {}: the brace that begins `{}` is never closed", array.line, array.name);
@@ -107,11 +130,29 @@ fn read_elements<'a>(
                 fail!("line {}: braces are nested over the limit of {MAX_DEPTH}", tokens.line)
             }
             Token::Sign('{') => (depth, innermost_start) = (depth + 1, Some(array.numbers.len())),
+            Token::Sign('=') => match *element.as_slice() {
+                [Token::Sign('['), ref index @ .., Token::Sign(']')] if depth == 1 => {
+                    match evaluate(index).and_then(|index| usize::try_from(index).ok()) {
+                        Some(index) => designators.push((index, array.numbers.len())),
+                        None => array.words.push((line, last_word(&element))),
+                    }
+                    element.clear();
+                }
+                // The fields of a struct are taken to be in their usual order.
+                [Token::Sign('.'), Token::Word(_)] => element.clear(),
+                _ => element.push(token),
+            },
             Token::Sign(',' | '}') if !element.is_empty() => {
                 match evaluate(&element) {
-                    Some(number) => array.numbers.push(number),
+                    Some(number) if line == line_before => array.numbers.push(number),
+                    Some(number) => {
+                        array.line_starts.push(array.numbers.len());
+                        array.numbers.push(number);
+                        line_before = line;
+                    }
                     None => array.words.push((line, last_word(&element))),
                 }
+                array.has_text |= element.contains(&Token::Text);
                 element.clear();
             }
             Token::Sign(',' | '}') => {}
@@ -125,22 +166,45 @@ fn read_elements<'a>(
             if let Some(start) = innermost_start.take() {
                 let length = array.numbers.len() - start;
                 let length = declared
+                    .filter(|_| depth > 0 || designators.is_empty())
                     .filter(|declared| (length..=length + MOST_ZEROS).contains(declared))
                     .unwrap_or(length);
                 array.numbers.resize(start + length, 0);
-                lengths.extend(
-                    (depth > 0).then_some(length).filter(|length| lengths.last() != Some(length)),
-                );
+                if depth > 0 && lengths.last() != Some(&length) {
+                    lengths.push(length);
+                }
             }
         }
     }
     array.row_length = lengths.first().copied().filter(|&length| lengths.len() == 1 && length > 0);
+    array.is_ragged = lengths.len() > 1;
+    if !designators.is_empty() && !array.is_ragged {
+        move_to_their_indices(&mut array, &designators)?;
+    }
     Ok(array)
 }
 
+/// Moves the numbers after each designator to the index that it states, and fills the rest with zeros.
+fn move_to_their_indices(array: &mut Array<'_>, designators: &[(usize, usize)]) -> Result<()> {
+    let written = std::mem::take(&mut array.numbers);
+    let ends = designators.iter().skip(1).map(|&(_, start)| start).chain([written.len()]);
+    array.numbers.extend(&written[..designators[0].1]);
+    array.line_starts.clear();
+    for (&(index, start), end) in designators.iter().zip(ends) {
+        let place = index.saturating_mul(array.row_length.unwrap_or(1));
+        if place > written.len() + LONGEST_GAP {
+            fail!("line {}: the index {index} in `{}` is too large", array.line, array.name);
+        }
+        array.numbers.resize(array.numbers.len().max(place + end - start), 0);
+        array.numbers[place..][..end - start].copy_from_slice(&written[start..end]);
+    }
+    Ok(())
+}
+
 fn last_word<'a>(element: &[Token<'a>]) -> &'a str {
-    let word = |token: &Token<'a>| if let Token::Word(word) = token { Some(*word) } else { None };
-    element.iter().rev().find_map(word).unwrap_or("a comma may be missing")
+    let cause =
+        if element.contains(&Token::Text) { "it is a string" } else { "a comma may be missing" };
+    element.iter().rev().find_map(Token::word).unwrap_or(cause)
 }
 
 #[cfg(test)]
@@ -165,5 +229,16 @@ mod tests {
             ]
         );
         assert_eq!(arrays[2].words, [(3, "y")]);
+    }
+
+    #[test]
+    fn designators_place_rows_and_numbers_in_any_order() {
+        let numbers = |text| find(text).unwrap().remove(0).numbers;
+        assert_eq!(
+            numbers("int a[][2] = {[2] = {5, 6}, {7}, [0] = {1, 2}};"),
+            [1, 2, 0, 0, 5, 6, 7, 0]
+        );
+        assert_eq!(numbers("int a[8] = {9, ['B' - 'A' + 1] = 4, 5};"), [9, 0, 4, 5]);
+        assert_eq!(numbers("sFONT a = {.Width = 7, .Height = 12};"), [7, 12]);
     }
 }

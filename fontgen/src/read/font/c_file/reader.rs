@@ -2,12 +2,16 @@
 
 use super::{
     arrays::{self, Array},
-    gfx, icons, masks, table, xbm,
+    families::{self, Claim, FAMILY_NAMES},
+    icons, masks,
+    table::{self, Surroundings},
+    xbm,
 };
 use crate::{
     error::{Result, fail},
     font::Kind,
-    read::{Request, font::face::Face},
+    read::{Letters, Request, font::face::Face},
+    remark::note,
 };
 
 /// A message names at most this many arrays.
@@ -16,6 +20,8 @@ const MOST_NAMED: usize = 12;
 const MOST_GUESSED: usize = 16;
 /// A table needs this many numbers to hold the ten digits.
 const SHORTEST_TABLE: usize = 10;
+/// An array with more numbers than this is not a single glyph.
+const LONGEST_GLYPH: usize = 400;
 
 /// For each format that fontgen does not read: a word that identifies it, and the error message.
 const OTHER_FORMATS: [(&str, &str); 4] = [
@@ -31,15 +37,21 @@ const OTHER_FORMATS: [(&str, &str); 4] = [
     ("lv_font_fmt_txt", "this is an LVGL font; use the TTF or BDF that it was made from"),
 ];
 
-pub(in crate::read::font) fn read(text: &str, kind: Kind, request: &Request) -> Result<Face> {
+pub(in crate::read::font) fn read(
+    text: &str,
+    file_name: &str,
+    kind: Kind,
+    request: &Request,
+) -> Result<Face> {
     let all = arrays::find(text)?;
-    let chosen = Vec::from_iter(
-        all.iter().filter(|array| request.array.as_ref().is_none_or(|name| name == array.name)),
-    );
+    let chosen =
+        Vec::from_iter(all.iter().filter(|array| {
+            request.array.as_ref().map_or(!array.has_text, |name| name == array.name)
+        }));
     let other_format = OTHER_FORMATS.iter().find(|(word, _)| text.contains(word));
     match (other_format, &request.array) {
         (Some((_, advice)), _) if chosen.is_empty() || request.array.is_none() => fail!("{advice}"),
-        _ if all.is_empty() => fail!(
+        _ if all.iter().all(|array| array.has_text) && chosen.is_empty() => fail!(
             "this text file holds no BDF font, BMFont description or C array of numbers, and no glyphs typed as rows of . and #"
         ),
         (_, Some(name)) if chosen.is_empty() => {
@@ -53,7 +65,18 @@ pub(in crate::read::font) fn read(text: &str, kind: Kind, request: &Request) -> 
     {
         return icons::read(&chosen, request);
     }
-    let mut fonts = fonts_among(&chosen, &all, kind, request)?;
+    let around = Surroundings { arrays: &all, file_name };
+    if let Some(joined) = joined(&chosen)
+        .filter(|_| kind != Kind::Pla && !chosen.iter().any(|array| icons::holds_icons(array)))
+        && let Some(mut face) = table::read(&joined, around, request)?
+    {
+        face.report.remarks.push(note!(
+            "each of the arrays from `{}` on has one glyph, so they are joined",
+            joined.name
+        ));
+        return Ok(face);
+    }
+    let mut fonts = fonts_among(&chosen, around, kind, request)?;
     match fonts.pop() {
         Some((array, mut face)) if fonts.is_empty() => {
             face.report.settings.insert(0, ("array", array.name.into()));
@@ -73,32 +96,91 @@ pub(in crate::read::font) fn read(text: &str, kind: Kind, request: &Request) -> 
         None => {
             let flags = if kind == Kind::Pla { "--bits" } else { "--cell and --packing" };
             fail!(
-                "no letters were found in {}. If one of them is a font of fixed width, give {flags}. Fonts with a table of widths are read only in the format of Adafruit GFX",
+                "no letters were found in {}. If one of them is a font of fixed width, give {flags}. A font whose glyphs vary in length is read only in the formats of {FAMILY_NAMES}",
                 list(chosen.into_iter())
             )
         }
     }
 }
 
+/// Makes one table of many arrays of the same length, which may each be a glyph.
+fn joined<'b>(chosen: &[&Array<'b>]) -> Option<Array<'b>> {
+    let plain = Vec::from_iter(chosen.iter().filter(|array| array.words.is_empty()));
+    let first = plain.first()?;
+    let are_alike = plain.iter().all(|array| array.numbers.len() == first.numbers.len());
+    (plain.len() >= SHORTEST_TABLE && are_alike && first.numbers.len() <= LONGEST_GLYPH).then(
+        || Array {
+            name: first.name,
+            line: first.line,
+            numbers: plain.iter().flat_map(|array| &array.numbers).copied().collect(),
+            row_length: Some(first.numbers.len()),
+            ..Array::default()
+        },
+    )
+}
+
+type Found<'a, 'b> = Vec<(&'a Array<'b>, Face)>;
+
 fn fonts_among<'a, 'b>(
     chosen: &[&'a Array<'b>],
-    all: &'a [Array<'b>],
+    around: Surroundings<'a, 'b>,
     kind: Kind,
     request: &Request,
-) -> Result<Vec<(&'a Array<'b>, Face)>> {
-    let headers = chosen.iter().filter_map(|&header| Some((header, gfx::parts(header, all)?)));
-    let headers = Vec::from_iter(headers.filter(|_| kind != Kind::Pla).take(MOST_GUESSED));
-    if !headers.is_empty() {
-        return headers
-            .into_iter()
-            .map(|(header, parts)| Ok((header, gfx::read(header, parts, request.encoding)?)))
-            .collect();
-    }
-    let is_long_enough = |array: &&Array<'_>| {
-        array.numbers.len() + array.words.len() >= SHORTEST_TABLE || chosen.len() == 1
+) -> Result<Found<'a, 'b>> {
+    let is_among = |arrays: &[&Array<'_>], array: &Array<'_>| {
+        arrays.iter().any(|own| std::ptr::eq(*own, array))
     };
-    let tables = Vec::from_iter(chosen.iter().copied().filter(is_long_enough));
+    let claims = families::claims(around.arrays).filter(|claim| {
+        kind != Kind::Pla && claim.arrays.iter().any(|array| is_among(chosen, array))
+    });
+    let mut claims: Vec<Claim<'a, 'b>> = claims.take(MOST_GUESSED).collect();
+    // A flag overrides what a header says, and so do letters that show only in another layout.
+    let is_overridden = |claim: &Claim<'_, '_>| {
+        request.states_a_storage()
+            || claim.is_fixed() && request.letters != Letters::Ignore && !claim.shows_its_letters()
+    };
+    let is_taken = |array: &Array<'_>| {
+        claims.iter().any(|claim| is_among(&claim.arrays, array) && !is_overridden(claim))
+    };
+    let mut others = Vec::from_iter(chosen.iter().copied().filter(|array| !is_taken(array)));
+    // A file with a font of a known family is not searched for others, which --array can still name.
+    if !claims.is_empty() {
+        others.retain(|array| claims.iter().any(|claim| is_among(&claim.arrays, array)));
+    }
+    let mut fonts = match guessed_fonts(&others, around, kind, request) {
+        Err(_) if !claims.is_empty() && !request.states_a_storage() => Vec::new(),
+        guessed => guessed?,
+    };
+    claims.retain(|claim| fonts.iter().all(|(array, _)| !is_among(&claim.arrays, array)));
+    for claim in claims {
+        fonts.push((claim.arrays[0], claim.into_face(request)?));
+    }
+    // Two branches of an `#if` can define the same name.
+    fonts.dedup_by_key(|(array, _)| array.name);
+    Ok(fonts)
+}
+
+fn guessed_fonts<'a, 'b>(
+    chosen: &[&'a Array<'b>],
+    around: Surroundings<'a, 'b>,
+    kind: Kind,
+    request: &Request,
+) -> Result<Found<'a, 'b>> {
+    let is_long_enough =
+        |array: &&Array<'_>| array.numbers.len() >= SHORTEST_TABLE || chosen.len() == 1;
+    let is_a_struct = |array: &Array<'_>| {
+        !array.words.is_empty() && around.arrays.iter().any(|other| array.points_to(other))
+    };
+    let tables = Vec::from_iter(
+        chosen.iter().copied().filter(is_long_enough).filter(|array| !is_a_struct(array)),
+    );
     if tables.len() > MOST_GUESSED {
+        let has_only_glyphs = tables.iter().all(|array| array.numbers.len() <= LONGEST_GLYPH);
+        if has_only_glyphs && kind != Kind::Pla {
+            fail!(
+                "each array seems to hold one glyph, and they differ in length or show no letters, so they cannot be joined into a font; use the font that they were made from"
+            );
+        }
         fail!("the file has many tables; choose one with --array: {}", list(tables.into_iter()));
     }
     let (mut fonts, mut failure) = (Vec::new(), None);
@@ -106,15 +188,16 @@ fn fonts_among<'a, 'b>(
         match if kind == Kind::Pla {
             masks::read(array, request)
         } else {
-            table::read(array, request)
+            table::read(array, around, request)
         } {
             Ok(face) => fonts.extend(face.map(|face| (array, face))),
             Err(error) => failure = failure.or(Some(error)),
         }
     }
-    // Two branches of an `#if` can define the same name.
-    fonts.dedup_by_key(|(array, _)| array.name);
-    failure.filter(|_| fonts.is_empty()).map_or(Ok(fonts), Err)
+    match failure {
+        Some(error) if fonts.is_empty() => Err(error),
+        _ => Ok(fonts),
+    }
 }
 
 fn list<'a, 'b: 'a>(mut arrays: impl Iterator<Item = &'a Array<'b>>) -> String {

@@ -1,125 +1,78 @@
-//! The table of a fixed-width font. Its layout is guessed, as for a picture, and a guess is accepted if
-//! it shows the letters.
-//!
-//! A *word* is one number of the table. A *line* is one row or one column of a glyph, which takes one
-//! or more words. The *stride* is the number of words for each glyph.
+//! The table of a fixed-width font that belongs to no known family.
 
-use std::{cmp::Reverse, collections::BTreeSet, ops::RangeInclusive};
+use std::collections::BTreeSet;
 
-use super::arrays::Array;
+use super::{
+    arrays::Array,
+    families::FAMILY_NAMES,
+    proof::{self, Flaw},
+    search::{self, Trial},
+    storage::{Storage, WordOrder},
+};
 use crate::{
-    error::Result,
+    error::{Result, fail},
     font::Mask,
     read::{
-        Finding, Letters, Request,
+        Encoding, Finding, Letters, Request, Setting,
         characters::Labels,
         font::face::Face,
-        letters::{Alphabet, Shape},
+        letters::{Shape, proved_length},
         limits::check_font,
         recognised::Recognised,
-        values::Packing,
     },
+    remark::warning,
     xy::{Axis, Xy},
 };
 
-/// The strides that are possible.
-const STRIDES: RangeInclusive<usize> = 3..=512;
-/// The numbers of words that a line can have.
-const WORDS_A_LINE: RangeInclusive<usize> = 1..=6;
-/// Tables often begin with a few numbers, such as the width, the height and the first code.
-const LONGEST_HEADER: usize = 8;
-/// This many of the strides at which the table repeats best are tried.
-const RHYTHMIC_STRIDES: usize = 6;
-/// Strides are also tried if they give one of these usual numbers of glyphs.
-const USUAL_COUNTS: [usize; 15] = [10, 11, 12, 26, 59, 64, 91, 94, 95, 96, 97, 128, 224, 255, 256];
-/// A guess is judged by this many glyphs, which hold all of ASCII.
-const JUDGED_GLYPHS: usize = 128;
-/// Mirrored or shifted letters stay below this quality.
-const LEAST_QUALITY: f32 = 0.45;
-/// Digits alone give less evidence, so they need a higher quality.
-const LEAST_QUALITY_OF_DIGITS: f32 = 0.6;
-/// The bonus for a reading that uses every word of the table.
-const EXACT_FIT: f32 = 2.0;
-
-/// Where the dots of each glyph are among the words.
-#[derive(Clone, Copy, Debug)]
-struct Storage {
-    packing: Packing,
-    /// The words before the first glyph.
-    header: usize,
-    /// The words before the dots of each glyph, such as its width.
-    prefix: usize,
-    lines: usize,
-    words_a_line: usize,
-    word_bits: usize,
-}
-
-impl Storage {
-    fn stride(&self) -> usize {
-        self.prefix + self.lines * self.words_a_line
-    }
-
-    /// The size of a glyph, including the padding bits of its words.
-    fn size(&self) -> Xy<usize> {
-        Xy::oriented(self.packing.line_axis(), self.words_a_line * self.word_bits, self.lines)
-    }
-
-    fn glyphs<'a>(&self, words: &'a [u32]) -> impl Iterator<Item = Mask> + use<'a> {
-        let storage = *self;
-        words.get(self.header..).unwrap_or_default().chunks_exact(self.stride()).map(move |glyph| {
-            let Self { packing, prefix, lines, words_a_line, word_bits, .. } = storage;
-            Mask::from_fn(storage.size().into_array(), |x, y| {
-                let (dot, axis) = (Xy::new(x, y), packing.line_axis());
-                let (line, part, bit) =
-                    (dot[axis.other()], dot[axis] / word_bits, dot[axis] % word_bits);
-                let word = if packing.is_paged() {
-                    part * lines + line
-                } else {
-                    line * words_a_line + part
-                };
-                glyph[prefix + word]
-                    >> (if packing.begins_with_low_bit() { bit } else { word_bits - 1 - bit })
-                    & 1
-                    == 1
-            })
-        })
-    }
+/// The file that a table is in, which may say more about it.
+#[derive(Clone, Copy)]
+pub(super) struct Surroundings<'a, 'b> {
+    pub arrays: &'a [Array<'b>],
+    pub file_name: &'a str,
 }
 
 /// Returns `None` if no letters are found in the array, and the flags do not say how to read it.
-pub(super) fn read(array: &Array<'_>, request: &Request) -> Result<Option<Face>> {
+pub(super) fn read(
+    array: &Array<'_>,
+    around: Surroundings<'_, '_>,
+    request: &Request,
+) -> Result<Option<Face>> {
     let words = array.unsigned()?;
-    let storages = storages(&words, array.row_length, request);
-    let fit = |storage: &Storage| {
-        if (words.len() - storage.header).is_multiple_of(storage.stride()) {
-            EXACT_FIT
-        } else {
-            0.0
+    let is_stated = request.cell.is_some() && request.packing.is_some();
+    if !is_stated {
+        check_lengths(array, around)?;
+    }
+    let best = (request.letters != Letters::Ignore)
+        .then(|| search::best(array, &words, request))
+        .flatten();
+    let flaw = best.as_ref().and_then(|best| proof::flaw(best, &words)).map(|flaw| explain(&flaw));
+    let storage = match (best, &flaw) {
+        (Some(Trial { storage, .. }), Some(flaw)) if !is_stated => fail!(
+            "line {}: `{}` is refused, because {flaw}. To look at the best reading, run `fontgen inspect` with {}",
+            array.line,
+            array.name,
+            Vec::from_iter(
+                settings(&storage, storage.size())
+                    .iter()
+                    .map(|(name, value)| format!("--{name} {value}"))
+            )
+            .join(" ")
+            .trim_end()
+        ),
+        (Some(best), _) => Some(best.storage),
+        (None, _) if is_stated => {
+            search::storages(&words, array.row_length, request).first().copied()
         }
+        (None, _) => None,
     };
-    let proved =
-        storages.iter().filter(|_| request.letters != Letters::Ignore).filter_map(|storage| {
-            let alphabet = Alphabet::or_digits_among(
-                storage.glyphs(&words).take(JUDGED_GLYPHS).map(|dots| Shape::of(&dots)),
-            )?;
-            let least =
-                if alphabet.has_letters() { LEAST_QUALITY } else { LEAST_QUALITY_OF_DIGITS };
-            (alphabet.quality >= least).then(|| (storage, alphabet.score + fit(storage)))
-        });
-    let best = proved
-        .reduce(|best, other| if other.1 > best.1 { other } else { best })
-        .map(|(storage, _)| storage);
-    let stated = storages.first().filter(|_| request.cell.is_some() && request.packing.is_some());
-    let Some(storage) = best.or(stated) else { return Ok(None) };
+    let Some(storage) = storage else { return Ok(None) };
 
     let count = (words.len() - storage.header) / storage.stride();
     check_font(count, count * storage.size().x * storage.size().y)?;
-    let Some(glyphs) = without_padding(
-        storage.glyphs(&words).collect(),
-        storage,
-        request.cell,
-        size_in(array.name),
-    ) else {
+    let sizes = stated_sizes(array, &storage, around);
+    let Some(glyphs) =
+        without_padding(storage.glyphs(&words).collect(), &storage, request.cell, &sizes)
+    else {
         return Ok(None);
     };
     let shapes = Vec::from_iter(glyphs.iter().map(Shape::of));
@@ -128,105 +81,107 @@ pub(super) fn read(array: &Array<'_>, request: &Request) -> Result<Option<Face>>
         .filter(|_| !request.has_list() && request.letters != Letters::Ignore);
     let mut findings =
         recognised.map_or(Vec::new(), |recognised| recognised.label(&mut labels, request, None));
+    if !findings.is_empty() && request.encoding.is_none() {
+        findings.extend(leave_out_unproved_codes(&mut labels, &shapes));
+    }
     if findings.is_empty() && !request.has_labels() {
         findings.push(Finding::DefaultFirstCode { cells: count, first: labels.first });
     }
-    let [width, height] = glyphs[0].size;
+    let cell = glyphs[0].size.into();
     let mut face = Face::of_cells(glyphs, &labels)?;
-    face.report.settings = vec![
-        ("cell", format!("{width}x{height}")),
+    face.report.settings = [settings(&storage, cell), labels.settings()].concat();
+    face.report.findings = findings;
+    face.report
+        .remarks
+        .extend(flaw.map(|flaw| warning!("this reading may be wrong, because {flaw}")));
+    Ok(Some(face))
+}
+
+/// A table often goes on with just the characters that its project needed: after Latin-1, or after the z if
+/// it ends before ASCII does. Those glyphs keep their codes only as long as they look like those characters.
+fn leave_out_unproved_codes(labels: &mut Labels, shapes: &[Option<Shape>]) -> Option<Finding> {
+    let is_labelled = |code: &u32| {
+        labels.list.is_none()
+            && labels.encoding.is_none_or(Encoding::is_endless)
+            && !labels.unused.0.contains(code)
+    };
+    let inked = Vec::from_iter(
+        labels.codes().zip(shapes).filter_map(|(code, shape)| Some((code, shape.as_ref()?))),
+    );
+    let last_sure = if inked.last()?.0 < u32::from('~') { u32::from('z') } else { 0xFF };
+    let beyond = Vec::from_iter(
+        inked.into_iter().filter(|(code, _)| *code > last_sure && is_labelled(code)),
+    );
+    let unproved =
+        BTreeSet::from_iter(beyond[proved_length(&beyond)..].iter().map(|(code, _)| *code));
+    labels.unused.0.extend(&unproved);
+    (!unproved.is_empty()).then_some(Finding::DoubtfulCodes(unproved))
+}
+
+fn settings(storage: &Storage, cell: Xy<usize>) -> Vec<Setting> {
+    let mut settings = vec![
+        ("cell", format!("{}x{}", cell.x, cell.y)),
         ("packing", storage.packing.name().into()),
         ("header", storage.header.to_string()),
         ("prefix", storage.prefix.to_string()),
     ];
-    face.report.settings.extend(labels.settings());
-    face.report.findings = findings;
-    Ok(Some(face))
-}
-
-/// Every layout of a font in these words that the flags allow, the simplest first.
-fn storages(words: &[u32], row_length: Option<usize>, request: &Request) -> Vec<Storage> {
-    let word_bits =
-        words.iter().max().map_or(0, |most| 32 - most.leading_zeros()).next_power_of_two().max(8)
-            as usize;
-    let strides = strides(words, row_length);
-    let mut all = Vec::new();
-    for &packing in
-        Packing::ALL.iter().filter(|&&packing| request.packing.is_none_or(|given| given == packing))
-    {
-        for prefix in request.prefix.map_or(0..=1, |given| given.into()..=given.into()) {
-            let axis = packing.line_axis();
-            let shapes: Vec<(usize, usize)> = match request.cell {
-                Some(cell) => vec![(cell[axis.other()], cell[axis].div_ceil(word_bits))],
-                None => {
-                    let splits = |stride: usize| {
-                        WORDS_A_LINE
-                            .filter(move |words| stride.is_multiple_of(*words))
-                            .map(move |words| (stride / words, words))
-                    };
-                    strides
-                        .iter()
-                        .filter_map(|stride| stride.checked_sub(prefix).filter(|&dots| dots > 0))
-                        .flat_map(splits)
-                        .collect()
-                }
-            };
-            for (lines, words_a_line) in shapes {
-                let plain = Storage { packing, header: 0, prefix, lines, words_a_line, word_bits };
-                let left_over =
-                    Some(words.len() % plain.stride()).filter(|&words| words <= LONGEST_HEADER);
-                let headers = request
-                    .header
-                    .map_or(vec![left_over.unwrap_or(0), 0], |given| vec![given.into()]);
-                let possible = BTreeSet::from_iter(headers)
-                    .into_iter()
-                    .rev()
-                    .map(|header| Storage { header, ..plain });
-                all.extend(possible.filter(|storage| is_possible(storage, words, request)));
-            }
-        }
+    if storage.order == WordOrder::Swapped {
+        settings.push(("swap-bytes", String::new()));
     }
-    all
+    settings
 }
 
-fn is_possible(storage: &Storage, words: &[u32], request: &Request) -> bool {
-    let Some(glyphs) =
-        words.get(storage.header..).filter(|glyphs| glyphs.len() >= storage.stride())
-    else {
-        return false;
+/// Refuses a table if the source itself shows that its glyphs differ in length.
+fn check_lengths(array: &Array<'_>, around: Surroundings<'_, '_>) -> Result<()> {
+    let cause = match proof::uneven_descriptors(array, around.arrays) {
+        Some(other) => {
+            format!("`{}` has their offsets, as in a font from The Dot Factory", other.name)
+        }
+        None if array.is_ragged => "its lists in braces are not equally long".into(),
+        None => return Ok(()),
     };
-    let Xy { x: width, y: height } = storage.size();
-    let is_shaped_like_a_glyph =
-        request.cell.is_some() || width <= 3 * height && height <= 4 * width;
-    let prefix_is_a_width = storage.prefix == 0
-        || request.prefix.is_some()
-        || glyphs.iter().step_by(storage.stride()).all(|&word| word as usize <= width);
-    // With one word to a line, pages are the same as columns.
-    let is_distinct =
-        !storage.packing.is_paged() || storage.words_a_line > 1 || request.packing.is_some();
-    is_shaped_like_a_glyph && prefix_is_a_width && is_distinct
+    fail!(
+        "line {}: the glyphs of `{}` vary in length: {cause}. Such a font is read only in the formats of {FAMILY_NAMES}; use the font that it was made from",
+        array.line,
+        array.name
+    )
 }
 
-/// The strides that are worth trying.
-fn strides(words: &[u32], row_length: Option<usize>) -> BTreeSet<usize> {
-    let start = &words[..words.len().min(JUDGED_GLYPHS * STRIDES.end())];
-    let repeats = |stride: usize| {
-        start.iter().zip(start.iter().skip(stride)).filter(|(a, b)| a == b).count() as isize
-    };
-    let mut possible =
-        Vec::from_iter(STRIDES.take_while(|stride| stride * USUAL_COUNTS[0] <= words.len()));
-    possible.sort_by_cached_key(|&stride| {
-        Reverse(2 * repeats(stride) - repeats(stride - 1) - repeats(stride + 1))
-    });
-    let gives_a_usual_count = |stride: &&usize| {
-        USUAL_COUNTS.contains(&(words.len() / **stride)) && words.len() % **stride <= LONGEST_HEADER
-    };
-    let usual = possible.iter().filter(gives_a_usual_count);
-    // A multiple of the stride repeats as well as the stride does.
-    let rhythmic = possible.iter().take(RHYTHMIC_STRIDES).flat_map(|&stride| {
-        (1..=4).filter(move |&parts| stride % parts == 0).map(move |parts| stride / parts)
-    });
-    rhythmic.chain(usual.copied()).chain(row_length).collect()
+fn explain(flaw: &Flaw) -> String {
+    match flaw {
+        Flaw::Mirrored => "the mirror images of its letters fit as well as the letters do".into(),
+        Flaw::Drifts => "its glyphs drift within their cells, so their lengths seem to vary, or a number is missing".into(),
+        Flaw::FewRecognised => "most of its glyphs show no letter or digit, so their lengths may vary, or each may be stored in parts".into(),
+        Flaw::NotItself(character) => format!("the glyph in the place of {character:?} does not look like that character"),
+    }
+}
+
+/// The sizes that the source may be stating for the glyphs, the likeliest first.
+fn stated_sizes(
+    array: &Array<'_>,
+    storage: &Storage,
+    around: Surroundings<'_, '_>,
+) -> Vec<Xy<usize>> {
+    let mut sizes = Vec::from_iter(size_in(array.name));
+    // A height in whole pages is kept, unless the array's own name says otherwise.
+    if storage.packing.line_axis() == Axis::X {
+        let structs = around
+            .arrays
+            .iter()
+            .filter(|other| other.points_to(array))
+            .map(|other| &other.numbers[..]);
+        for numbers in structs.chain([&array.numbers[..storage.header]]) {
+            let pairs =
+                numbers.windows(2).flat_map(|pair| [[pair[0], pair[1]], [pair[1], pair[0]]]);
+            sizes.extend(
+                pairs
+                    .map(|pair| Xy::from(pair.map(|length| length as usize)))
+                    .filter(|size| size.y == storage.lines),
+            );
+        }
+        sizes.extend(size_in(around.file_name));
+    }
+    sizes
 }
 
 /// The size in a name such as `Font11x18`.
@@ -244,21 +199,21 @@ fn without_padding(
     glyphs: Vec<Mask>,
     storage: &Storage,
     given: Option<Xy<usize>>,
-    named: Option<Xy<usize>>,
+    stated: &[Xy<usize>],
 ) -> Option<Vec<Mask>> {
     let (axis, size) = (storage.packing.line_axis(), storage.size());
     let extents =
         glyphs.iter().filter_map(Mask::bounds).map(|bounds| Xy::from(bounds)[axis].clone());
     let ink = extents.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or(0..0);
     let needed = ink.end.min(size[axis] - ink.start);
-    let named = named.filter(|named| {
-        named[axis.other()] <= storage.lines && (needed.max(1)..=size[axis]).contains(&named[axis])
+    let stated = stated.iter().copied().find(|own| {
+        own[axis.other()] <= storage.lines && (needed.max(1)..=size[axis]).contains(&own[axis])
     });
     // One blank line is kept as the font's own spacing. A height in whole pages of eight rows is kept
     // too, because displays store rows in such pages.
     let by_ink =
         if axis == Axis::X && needed + 1 < size[axis] { needed.max(1) } else { size[axis] };
-    let length = given.or(named).map_or(by_ink, |cell| cell[axis]);
+    let length = given.or(stated).map_or(by_ink, |cell| cell[axis]);
     let skipped = Xy::oriented(axis, if ink.end <= length { 0 } else { size[axis] - length }, 0);
     let crop = |glyph: &Mask| {
         Mask::from_fn(size.with(axis, length).into_array(), |x, y| {
@@ -271,23 +226,6 @@ fn without_padding(
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn each_packing_puts_a_bit_in_its_own_place() {
-        let lit = |packing| {
-            let storage =
-                Storage { packing, header: 1, prefix: 0, lines: 2, words_a_line: 2, word_bits: 8 };
-            Vec::from_iter(storage.glyphs(&[9, 0, 0x02, 0, 0]).next().unwrap().points())
-        };
-        let all = [
-            Packing::RowsMsb,
-            Packing::RowsLsb,
-            Packing::ColumnsLsb,
-            Packing::ColumnsMsb,
-            Packing::PagesLsb,
-        ];
-        assert_eq!(all.map(lit), [[[14, 0]], [[9, 0]], [[0, 9]], [[0, 14]], [[1, 1]]]);
-    }
 
     #[test]
     fn a_name_can_give_the_size() {

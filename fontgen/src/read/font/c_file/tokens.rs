@@ -14,6 +14,12 @@ pub(super) enum Token<'a> {
     Sign(char),
 }
 
+impl<'a> Token<'a> {
+    pub fn word(&self) -> Option<&'a str> {
+        if let Self::Word(word) = self { Some(word) } else { None }
+    }
+}
+
 pub(super) struct Tokens<'a> {
     rest: &'a str,
     /// The line of the token that was taken last.

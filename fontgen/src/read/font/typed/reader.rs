@@ -10,6 +10,7 @@ use crate::{
         Request,
         characters::Labels,
         font::face::{Face, FaceGlyph, Line},
+        sheet::Purpose,
     },
     remark::warning,
     text::describe,
@@ -21,6 +22,7 @@ const CELL: [usize; 2] = [5, 8];
 pub(in crate::read::font) fn read(
     text: &str,
     kind: Kind,
+    purpose: Purpose,
     request: &Request,
     is_needed: impl Fn(char) -> bool,
 ) -> Result<Face> {
@@ -66,6 +68,13 @@ pub(in crate::read::font) fn read(
         fail!(
             "the baseline {baseline} lies below the glyphs, whose {height} rows are counted from 0"
         );
+    }
+    if purpose == Purpose::Addition && face.hints.baseline.is_none() {
+        // Each icon stands on its own last row, however high the others are.
+        face.glyphs
+            .iter_mut()
+            .for_each(|glyph| glyph.corner[1] = (height - glyph.dots.size[1]) as i32);
+        face.hints.foot = height.checked_sub(1);
     }
     let has = |character: char| {
         face.glyphs.iter().any(|glyph| glyph.meaning.characters.contains(&character))

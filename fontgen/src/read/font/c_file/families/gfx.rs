@@ -1,14 +1,18 @@
 //! Adafruit GFX fonts: an array of bits, an array of glyph records, and a header that names both.
 //!
-//! The format is described at <https://learn.adafruit.com/creating-custom-symbol-font-for-adafruit-gfx-library>.
+//! This follows `Adafruit_GFX::drawChar` and `write` in
+//! <https://github.com/adafruit/Adafruit-GFX-Library/blob/master/Adafruit_GFX.cpp>.
 
-use super::arrays::Array;
+use super::stated::Stated;
 use crate::{
     error::{Result, fail},
     font::{Mask, Meaning},
     read::{
-        encoding::Encoding,
-        font::face::{Face, FaceGlyph, Line},
+        Encoding,
+        font::{
+            c_file::arrays::Array,
+            face::{FaceGlyph, Line},
+        },
         limits::check_font,
     },
 };
@@ -16,25 +20,14 @@ use crate::{
 /// A record has the offset of the bits, the width, the height, the advance, and the corner's two offsets.
 const RECORD: usize = 6;
 
-/// The bits and the records that `header` names, if it is the header of such a font.
-pub(super) fn parts<'a, 'b>(
-    header: &Array<'_>,
-    all: &'a [Array<'b>],
-) -> Option<[&'a Array<'b>; 2]> {
-    let ([(_, bits), (_, records)], [_, _, _]) =
-        (header.words.as_slice(), header.numbers.as_slice())
-    else {
-        return None;
-    };
-    let named = |name: &str| all.iter().find(|array| array.name == name);
-    Some([named(bits)?, named(records)?])
+pub(super) fn read(header: &Array<'_>, parts: &[&Array<'_>]) -> Option<Result<Stated>> {
+    let (&[bits, records], &[_, _, _]) = (parts, header.numbers.as_slice()) else { return None };
+    // Other libraries have a struct of the same shape, with shorter records.
+    let is_gfx = header.declaration.contains(&"GFXfont") || records.row_length == Some(RECORD);
+    is_gfx.then(|| read_glyphs(header, bits, records))
 }
 
-pub(super) fn read(
-    header: &Array<'_>,
-    [bits, records]: [&Array<'_>; 2],
-    encoding: Option<Encoding>,
-) -> Result<Face> {
+fn read_glyphs(header: &Array<'_>, bits: &Array<'_>, records: &Array<'_>) -> Result<Stated> {
     let bytes = bits.unsigned()?;
     records.unsigned()?;
     let (all, rest) = records.numbers.as_chunks::<RECORD>();
@@ -47,7 +40,8 @@ pub(super) fn read(
     };
     if !rest.is_empty()
         || records.row_length.is_some_and(|length| length != RECORD)
-        || all.len() < (first..=last).len()
+        // A popular converter leaves out the last record.
+        || all.len() + 1 < (first..=last).len()
     {
         fail!(
             "line {}: `{}` must have a record of six numbers for each code from 0x{first:02X} to 0x{last:02X}",
@@ -55,7 +49,7 @@ pub(super) fn read(
             records.name
         );
     }
-    let (encoding, mut glyphs, mut dots) = (encoding.unwrap_or(Encoding::Unicode), Vec::new(), 0);
+    let (mut glyphs, mut dots) = (Vec::new(), 0);
     for (code, &[offset, width, height, advance, left, top]) in
         (u32::from(first)..=u32::from(last)).zip(all)
     {
@@ -86,7 +80,7 @@ pub(super) fn read(
         // GFX counts from the last row of the letters, which is one above our baseline.
         let corner = [left.into(), i32::from(top) - 1];
         glyphs.push(FaceGlyph::new(
-            Meaning::at(code, encoding.characters(code)),
+            Meaning::default(),
             Mask::from_fn([width, height], is_lit),
             corner,
             advance,
@@ -96,5 +90,13 @@ pub(super) fn read(
     let ascent = inked().map(|glyph| -glyph.corner[1]).max().unwrap_or(1);
     let descent =
         inked().map(|glyph| glyph.corner[1] + glyph.dots.size[1] as i32).max().unwrap_or(0);
-    Ok(Face::new(glyphs, Line::Typeset { ascent, descent }))
+    // The library moves down by `yAdvance` for a new line. What the ink leaves of that goes below it.
+    let line_height = u8::try_from(header.numbers[2]).map_or(0, i32::from);
+    Ok(Stated {
+        first: first.into(),
+        glyphs: glyphs.into_iter().map(Some).collect(),
+        line: Line::Typeset { ascent, descent: descent.max(line_height - ascent) },
+        spacing: None,
+        encoding: Some(Encoding::Unicode),
+    })
 }
