@@ -12,12 +12,13 @@ use crate::{
 
 const BACKDROP: Rgba<u8> = Rgba([128, 128, 128, 255]);
 const FRAME: Rgba<u8> = Rgba([0, 170, 255, 255]);
+const FIRST_FRAME: Rgba<u8> = Rgba([255, 0, 200, 255]);
 const DOUBT: Rgba<u8> = Rgba([255, 0, 0, 110]);
 /// A small picture is enlarged until it has about this many pixels. The second number is the highest
 /// factor.
 const ENLARGEMENT: (u32, u32) = (1_600, 8);
 
-/// Returns a PNG with a blue frame around each cell. The cells in doubt are tinted red.
+/// Returns a PNG with a blue frame around each cell, and a magenta one around cell 0. The cells in doubt are tinted red.
 pub(super) fn draw(Picture(source): &Picture, candidate: &Candidate) -> Result<Vec<u8>> {
     let in_doubt = candidate.cells_in_doubt();
     let zoom = (ENLARGEMENT.0 / source.width().max(source.height())).clamp(1, ENLARGEMENT.1);
@@ -34,7 +35,7 @@ pub(super) fn draw(Picture(source): &Picture, candidate: &Candidate) -> Result<V
             let is_frame =
                 x == columns.start || x + 1 == columns.end || y == rows.start || y + 1 == rows.end;
             match image.get_pixel_mut_checked(x, y) {
-                Some(pixel) if is_frame => *pixel = FRAME,
+                Some(pixel) if is_frame => *pixel = if index == 0 { FIRST_FRAME } else { FRAME },
                 Some(pixel) if is_in_doubt => pixel.blend(&DOUBT),
                 _ => {}
             }
