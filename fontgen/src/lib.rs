@@ -11,6 +11,7 @@
 //! ```
 
 mod cli;
+mod edit;
 mod error;
 mod font;
 mod read;

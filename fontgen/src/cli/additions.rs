@@ -7,7 +7,7 @@ use crate::{
     Kind,
     error::{Result, fail},
     font::Font,
-    read::{Finding, sheet::Purpose},
+    read::{Finding, font::FontFile, sheet::Purpose},
     remark::{note, warning},
     text::quoted,
 };
@@ -39,8 +39,10 @@ impl Addition {
         private: &mut impl Iterator<Item = char>,
     ) -> Result<Self> {
         let source = Source::open(path, kind, &SheetFlags::default())?;
-        let flags =
-            SheetFlags { size: size.filter(|_| source.has_outlines()), ..SheetFlags::default() };
+        let flags = SheetFlags {
+            size: size.filter(|_| source.font_file().is_some_and(FontFile::has_outlines)),
+            ..SheetFlags::default()
+        };
         let attempt = source.read(kind, Purpose::Addition, &flags);
         let has_no_labels = attempt.candidates.first().is_some_and(|chosen| {
             chosen

@@ -20,6 +20,7 @@ use crate::Kind;
 A sheet is a picture of glyphs, a font file, a C file with arrays, or glyphs typed as text.
 
 Examples:
+  fontgen edit sheet.png                               Check a sheet or draw glyphs in a browser
   fontgen inspect sheet.png                            See what is in a sheet
   fontgen mono sheet.png -o src/font.rs                Make an embedded-graphics font
   fontgen mono sheet.png -o font.rs --save fonts.toml  Also store how the sheet was read
@@ -78,6 +79,20 @@ pub(super) enum Command {
         after_help = "Examples:\n  fontgen image logo.png -o src/logo.rs\n  fontgen image photo.jpg --fit 128x64 --dither -o src/photo.rs"
     )]
     Image(TableArgs),
+    /// Open a page in the browser, to check and correct a reading or to draw glyphs
+    #[command(
+        after_help = "Examples:\n  fontgen edit screenshot.png\n  fontgen edit fonts/fonts.toml"
+    )]
+    Edit {
+        /// Any sheet, or a manifest [default: fonts.toml, or else a new set of glyphs]
+        file: Option<PathBuf>,
+        /// The port on 127.0.0.1 [default: any free one]
+        #[arg(long)]
+        port: Option<u16>,
+        /// Only print the page's address
+        #[arg(long)]
+        no_open: bool,
+    },
     /// Show how a sheet is read, and print its glyphs as text
     #[command(after_help = "Example:\n  fontgen inspect sheet.png --png grid.png")]
     Inspect {

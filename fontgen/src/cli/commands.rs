@@ -23,6 +23,7 @@ use super::{
 };
 use crate::{
     Error, Kind,
+    edit::Editor,
     error::{Result, fail},
     read::sheet::Purpose,
     template,
@@ -68,13 +69,25 @@ fn execute(command: Command, matches: &ArgMatches) -> Result<()> {
         Command::Mono(arguments) => table(Kind::Mono, arguments),
         Command::Proportional(arguments) => table(Kind::Proportional, arguments),
         Command::Image(arguments) => table(Kind::Image, arguments),
+        Command::Edit { file, port, no_open } => {
+            let editor = Editor::start(file.as_deref(), port)?;
+            deliver(
+                None,
+                format!("The editor is at {}\nPress Ctrl-C to stop it.\n", editor.address)
+                    .as_bytes(),
+            )?;
+            if !no_open && open::that_detached(&editor.address).is_err() {
+                say("note: no browser could be started, so open that address yourself");
+            }
+            editor.wait()
+        }
         Command::Inspect { sheet, json, kind, png, output, options } => {
             for output in png.iter().chain(&output) {
                 files::refuse_to_overwrite(output, options.inputs().chain([&sheet]))?;
             }
             let source = Source::open(&sheet, kind.unwrap_or(Kind::Mono), &options)?;
             let attempt = inspect::read(&source, kind, &options);
-            match (png, source.picture().zip(attempt.candidates.first())) {
+            match (png, source.pictures().first().zip(attempt.candidates.first())) {
                 (Some(path), Some((picture, best))) => {
                     deliver(Some(&path), &overlay::draw(picture, best)?)?
                 }

@@ -3,8 +3,12 @@
 use std::path::Path;
 
 use super::{
-    additions::Addition, messages::some_of, options::Options, sheet::Sheet,
-    sheet_flags::SheetFlags, source::Source,
+    additions::Addition,
+    messages::some_of,
+    options::Options,
+    sheet::Sheet,
+    sheet_flags::SheetFlags,
+    source::{Attempt, Source},
 };
 use crate::{
     Kind,
@@ -32,31 +36,43 @@ pub struct Generated {
 /// Reads a sheet and makes a table of it. Nothing is written.
 pub fn generate(kind: Kind, path: &Path, options: &Options) -> Result<Generated> {
     options.check(kind)?;
-    let is_packed = path.extension().is_some_and(|extension| extension == "gz");
-    let unpacked = if is_packed { path.with_extension("") } else { path.to_owned() };
-    let stem = unpacked.file_stem().unwrap_or_default().to_string_lossy();
     let table = options.table.options();
-    let writer = Writer::new(&table, &stem)?;
-    let mut sheet = read(kind, path, options)?;
-    sheet.add_remarks(remark_on_widths(kind, &sheet.font, options));
-    let overhang = keep_to_the_pitch(kind, &mut sheet.font, options);
-    sheet.add_remarks(overhang.into_iter().chain(remark_on_unnamed_glyphs(
-        &sheet.font,
-        kind,
-        options,
-    )));
+    let writer = Writer::new(&table, &default_name(path))?;
+    let sheet = read_for_table(&Source::open(path, kind, &options.sheet)?, kind, options).sheet?;
     let bytes = writer.write(kind, &sheet.font).map_err(|error| error.in_file(path))?;
     Ok(Generated { bytes, sheet })
+}
+
+/// The name of a table that is made from this sheet, if no flag gives one.
+pub(crate) fn default_name(sheet: &Path) -> String {
+    let is_packed = sheet.extension().is_some_and(|extension| extension == "gz");
+    let unpacked = if is_packed { sheet.with_extension("") } else { sheet.to_owned() };
+    unpacked.file_stem().unwrap_or_default().to_string_lossy().into_owned()
 }
 
 impl Sheet {
     /// Reads a picture or a font file, and works out whatever `options` leave open.
     pub fn read(path: &Path, options: &Options) -> Result<Self> {
-        read(Kind::Mono, path, options)
+        read(&Source::open(path, Kind::Mono, &options.sheet)?, Kind::Mono, options).sheet
     }
 }
 
-fn read(kind: Kind, path: &Path, options: &Options) -> Result<Sheet> {
+/// Reads the glyphs as they go into the table, and adds the remarks about that table.
+pub(crate) fn read_for_table(source: &Source, kind: Kind, options: &Options) -> Attempt {
+    let mut attempt = read(source, kind, options);
+    if let Ok(sheet) = &mut attempt.sheet {
+        sheet.add_remarks(remark_on_widths(kind, &sheet.font, options));
+        let overhang = keep_to_the_pitch(kind, &mut sheet.font, options);
+        sheet.add_remarks(overhang.into_iter().chain(remark_on_unnamed_glyphs(
+            &sheet.font,
+            kind,
+            options,
+        )));
+    }
+    attempt
+}
+
+fn read(source: &Source, kind: Kind, options: &Options) -> Attempt {
     let mut flags: SheetFlags = options.sheet.clone();
     if options.table.sprite {
         flags.cell.get_or_insert(Xy::new(5, 8));
@@ -65,11 +81,16 @@ fn read(kind: Kind, path: &Path, options: &Options) -> Result<Sheet> {
         flags.subset.push(Wanted(vec![replacement]));
     }
     let purpose = if options.table.sprite { Purpose::Sprite } else { Purpose::Glyphs };
-    let additions = Addition::read_all(&options.table.add, kind, flags.size)?;
+    let additions = match Addition::read_all(&options.table.add, kind, flags.size) {
+        Ok(additions) => additions,
+        Err(error) => return Attempt { sheet: Err(error), candidates: Vec::new() },
+    };
     flags.supplied = additions.iter().flat_map(Addition::characters).collect();
-    let mut sheet = Source::open(path, kind, &flags)?.read(kind, purpose, &flags).sheet?;
-    additions.into_iter().for_each(|addition| addition.add_to(&mut sheet));
-    Ok(sheet)
+    let mut attempt = source.read(kind, purpose, &flags);
+    if let Ok(sheet) = &mut attempt.sheet {
+        additions.into_iter().for_each(|addition| addition.add_to(sheet));
+    }
+    attempt
 }
 
 /// Cuts the glyphs for `--clip`. Without that flag, it tells the user if a few glyphs make every cell larger.

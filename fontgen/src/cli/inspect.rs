@@ -26,7 +26,7 @@ const LINE_LENGTH: usize = 80;
 const SAMPLES: &str = "Aa0Zz9?é";
 
 /// With no `kind`, a picture with large cells is read as one of 14 segments if that is possible.
-pub(super) fn read(source: &Source, kind: Option<Kind>, flags: &SheetFlags) -> Attempt {
+pub(crate) fn read(source: &Source, kind: Option<Kind>, flags: &SheetFlags) -> Attempt {
     let read_as = |kind: Kind| source.read(kind, Purpose::Glyphs, flags);
     let attempt = read_as(kind.unwrap_or(Kind::Mono));
     let is_tall = |sheet: &Sheet| sheet.reading.is_some() && sheet.font.cell[1] >= SEGMENT_HEIGHT;

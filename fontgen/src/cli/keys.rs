@@ -8,14 +8,14 @@ use super::{files, sheet_flags::SheetFlags, table_flags::TableFlags};
 use crate::read::Setting;
 
 /// The keys whose values are files. In a manifest they are relative to its folder.
-pub(super) const PATHS: [&str; 5] = ["sheet", "output", "chars-file", "subset-from", "add"];
+pub(crate) const PATHS: [&str; 5] = ["sheet", "output", "chars-file", "subset-from", "add"];
 
 /// Each name has its values in order. A switch has none.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Keys(pub Vec<(String, Vec<String>)>);
 
 /// Every flag that a table can have.
-pub(super) fn known_flags() -> Vec<Arg> {
+pub(crate) fn known_flags() -> Vec<Arg> {
     let command = TableFlags::augment_args(SheetFlags::augment_args(Command::new("fontgen")));
     command.get_arguments().filter(|flag| flag.get_long().is_some()).cloned().collect()
 }

@@ -22,6 +22,8 @@ const MOST_SUGGESTIONS: usize = 4;
 /// If this many glyphs have half of the top or bottom stroke, the digits have 16 segments.
 const MANY_HALVES: usize = 3;
 const MARK_THE_GLYPHS: &str = "give --region X,Y,WxH roughly around the glyphs, with --cell WxH for the dots of one glyph and --grid COLUMNSxROWS for the number of glyphs";
+pub(crate) const USE_THE_EDITOR: &str =
+    "To mark the glyphs with the mouse, run `fontgen edit` with this picture.";
 const USE_IMAGE: &str = "If it is one drawing, such as a logo, use `fontgen image`";
 
 /// Settings as a line for a shell.
@@ -208,6 +210,9 @@ pub(crate) fn refusal(job: Job<'_>, refusal: &Refusal, guess: &Guess) -> Error {
             | Refusal::Photograph
             | Refusal::UnclearInk(_)
     );
+    if has_no_cells || matches!(refusal, Refusal::Misfit | Refusal::OtherSize) {
+        error = error.with_advice(USE_THE_EDITOR);
+    }
     if has_no_cells
         && !job.request.has_geometry()
         && !guess.candidates.iter().any(|candidate| candidate.has_letters)

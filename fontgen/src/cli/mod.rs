@@ -1,21 +1,21 @@
-//! The command line and the manifest. Only this part opens files, knows flags and makes sentences.
+//! The command line and the manifest. Only this part and `edit` open files, know flags and make sentences.
 
 mod additions;
 mod arguments;
 mod choices;
 mod commands;
-mod files;
-mod generate;
-mod inspect;
-mod keys;
-mod manifest;
-mod messages;
-mod options;
+pub(crate) mod files;
+pub(crate) mod generate;
+pub(crate) mod inspect;
+pub(crate) mod keys;
+pub(crate) mod manifest;
+pub(crate) mod messages;
+pub(crate) mod options;
 mod overlay;
 mod save;
 mod sheet;
-mod sheet_flags;
-mod source;
+pub(crate) mod sheet_flags;
+pub(crate) mod source;
 mod table_flags;
 
 pub use commands::run;

@@ -31,7 +31,7 @@ impl Options {
         self.sheet.inputs().chain(&self.table.add)
     }
 
-    pub(super) fn check(&self, kind: Kind) -> Result<()> {
+    pub(crate) fn check(&self, kind: Kind) -> Result<()> {
         if let Some((flag, _)) = self.given.0.iter().find(|(flag, _)| !is_for(flag, kind)) {
             let owners = Kind::value_variants().iter().filter(|&&owner| is_for(flag, owner));
             return Err(Error::usage(match *Vec::from_iter(owners.map(|owner| owner.name())) {
@@ -50,7 +50,7 @@ impl Options {
 }
 
 /// Whether the command of this kind takes a flag.
-pub(super) fn is_for(flag: &str, kind: Kind) -> bool {
+pub(crate) fn is_for(flag: &str, kind: Kind) -> bool {
     match flag {
         "region" | "ink" | "threshold" | "picture-size" | "format" | "name" | "library"
         | "output" | "save" => true,

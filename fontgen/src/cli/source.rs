@@ -1,6 +1,9 @@
 //! Opens an input, and hands it to its reader.
 
-use std::path::{Path, PathBuf};
+use std::{
+    io::{BufRead, Cursor, Seek},
+    path::{Path, PathBuf},
+};
 
 use super::{
     files,
@@ -11,7 +14,7 @@ use super::{
 };
 use crate::{
     Error, Glyph, Kind,
-    error::Result,
+    error::{Result, fail},
     font::Font,
     read::{
         Finding, Letters, Request, Setting, Subset, assemble,
@@ -28,9 +31,17 @@ use crate::{
 /// An input that has been decoded, and can be read any number of times.
 pub(crate) struct Source {
     pub path: PathBuf,
+    place: Place,
     contents: Contents,
     /// Whether the picture has further frames, which a sheet does not use.
-    is_animated: bool,
+    pub is_animated: bool,
+}
+
+#[derive(PartialEq)]
+enum Place {
+    Disk,
+    /// It has no folder yet, so it must not lead to any other file.
+    Memory,
 }
 
 enum Contents {
@@ -50,12 +61,27 @@ pub(crate) struct Attempt {
 
 impl Source {
     pub fn open(path: &Path, kind: Kind, flags: &SheetFlags) -> Result<Self> {
+        Self::decode(path, Place::Disk, || files::open(path), kind, flags)
+    }
+
+    /// Decodes a file that is not written yet, and will have this `path`.
+    pub fn from_bytes(path: &Path, bytes: &[u8], kind: Kind) -> Result<Self> {
+        Self::decode(path, Place::Memory, || Ok(Cursor::new(bytes)), kind, &SheetFlags::default())
+    }
+
+    /// `open` gives the file from its start.
+    fn decode<R: BufRead + Seek>(
+        path: &Path,
+        place: Place,
+        open: impl Fn() -> Result<R>,
+        kind: Kind,
+        flags: &SheetFlags,
+    ) -> Result<Self> {
         let request = flags.request()?;
         let decode = || {
-            if let Some(font) = FontFile::unpack(
-                &path.file_name().unwrap_or_default().to_string_lossy(),
-                files::open(path)?,
-            )? {
+            if let Some(font) =
+                FontFile::unpack(&path.file_name().unwrap_or_default().to_string_lossy(), open()?)?
+            {
                 return Ok(if kind == Kind::Image {
                     Contents::Image(font.as_picture()?.into())
                 } else {
@@ -63,9 +89,9 @@ impl Source {
                 });
             }
             if kind == Kind::Image {
-                return Frames::decode(|| files::open(path)).map(Contents::Image);
+                return Frames::decode(&open).map(Contents::Image);
             }
-            let picture = Picture::decode(files::open(path)?, |size| request.check_estimate(size))?;
+            let picture = Picture::decode(open()?, |size| request.check_estimate(size))?;
             Ok(match footer::read(&picture, parse_footer)? {
                 Some((restored, its_request)) => {
                     Contents::Template(restored, Box::new(its_request))
@@ -74,20 +100,26 @@ impl Source {
             })
         };
         let contents = decode().map_err(|error: Error| error.in_file(path))?;
-        let is_animated =
-            matches!(contents, Contents::Picture(_)) && image::is_animated(files::open(path)?);
-        Ok(Self { path: path.to_owned(), contents, is_animated })
+        let is_animated = matches!(contents, Contents::Picture(_)) && image::is_animated(open()?);
+        Ok(Self { path: path.to_owned(), place, contents, is_animated })
     }
 
-    pub fn has_outlines(&self) -> bool {
-        matches!(&self.contents, Contents::Font(file) if file.has_outlines())
+    pub fn font_file(&self) -> Option<&FontFile> {
+        if let Contents::Font(file) = &self.contents { Some(file) } else { None }
     }
 
-    pub fn picture(&self) -> Option<&Picture> {
+    pub fn is_a_template(&self) -> bool {
+        matches!(self.contents, Contents::Template(..))
+    }
+
+    /// The picture, or the frames of an image. A font file has none.
+    pub fn pictures(&self) -> &[Picture] {
         match &self.contents {
-            Contents::Picture(picture) | Contents::Template(picture, _) => Some(picture),
-            Contents::Image(frames) => frames.pictures.first(),
-            Contents::Font(_) => None,
+            Contents::Picture(picture) | Contents::Template(picture, _) => {
+                std::slice::from_ref(picture)
+            }
+            Contents::Image(frames) => &frames.pictures,
+            Contents::Font(_) => &[],
         }
     }
 
@@ -128,6 +160,11 @@ impl Source {
         subset: Option<&Subset>,
     ) -> Result<Sheet> {
         let page = |name: &Path| {
+            if self.place == Place::Memory {
+                fail!(
+                    "a BMFont description needs the pictures beside it; give its path to `fontgen edit`"
+                );
+            }
             let path = self.path.with_file_name(name);
             Picture::decode(files::open(&path)?, |_| Ok(())).map_err(|error| error.in_file(&path))
         };
@@ -212,7 +249,7 @@ impl Source {
         sheet.add_remarks(findings.iter().map(messages::finding));
         sheet.add_remarks(chosen.doubts.iter().map(|doubt| {
             warning!(
-                "{}; check the result with `fontgen inspect --png`",
+                "{}; check the result with `fontgen inspect --png` or `fontgen edit`",
                 messages::doubt(chosen, doubt)
             )
         }));

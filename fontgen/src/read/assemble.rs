@@ -54,15 +54,9 @@ pub(crate) fn assemble(job: Job<'_>, chosen: &Candidate) -> Result<(Font, Vec<Fi
     if cells.iter().all(|cell| cell.dots.is_blank()) {
         findings.push(Finding::Blank);
     }
-    let is_unexplained = !chosen.has_letters
-        && !job.request.has_geometry()
-        && !job.request.has_labels()
-        && job.request.names.is_empty();
-    if is_unexplained
-        && kind != Kind::Pla
-        && cells.len() <= FEW_CELLS
-        && size[0].max(size[1]) > LARGE_CELL
-    {
+    let is_unexplained =
+        !job.request.has_geometry() && !job.request.has_labels() && job.request.names.is_empty();
+    if is_unexplained && kind != Kind::Pla && is_like_one_drawing(chosen) {
         findings.push(Finding::LikeOneDrawing);
     }
     let columns = grid.map_or(glyphs.len(), |grid| grid.spacing.x.count);
@@ -76,6 +70,13 @@ pub(crate) fn assemble(job: Job<'_>, chosen: &Candidate) -> Result<(Font, Vec<Fi
         subset.apply(&mut font.glyphs, |glyph| &mut glyph.meaning)?;
     }
     Ok((font, findings))
+}
+
+/// Whether the picture has no letters, and was cut into a few large cells.
+pub(crate) fn is_like_one_drawing(chosen: &Candidate) -> bool {
+    let is_large =
+        chosen.cells.iter().flat_map(|cell| cell.dots.size).any(|length| length > LARGE_CELL);
+    !chosen.has_letters && chosen.cells.len() <= FEW_CELLS && is_large
 }
 
 /// A display shows only the top of a 5x10 glyph. In a printed chart, any code may have one.

@@ -6,7 +6,7 @@
 //! from their dots, `segments` finds the strokes of 14-segment digits, and `recognised` turns either
 //! into `characters`. `image` keeps a picture whole, and turns its pixels into dots.
 
-mod assemble;
+pub(crate) mod assemble;
 pub(crate) mod characters;
 mod encoding;
 mod finding;

@@ -5,7 +5,7 @@ use super::{
     bits::{five_bit_rows, packed},
 };
 
-pub(super) fn write(table: &Table) -> Vec<u8> {
+pub(crate) fn write(table: &Table) -> Vec<u8> {
     match table {
         Table::Rom { glyphs, .. } | Table::Cgram { glyphs, .. } | Table::Sprite { glyphs, .. } => {
             glyphs.iter().flat_map(five_bit_rows).collect()

@@ -19,8 +19,9 @@ mod table;
 mod typed;
 mod writer;
 
+pub(crate) use bin::write as raw_bytes;
 pub(crate) use json::glyph_json;
+pub(crate) use names::Name;
 pub(crate) use options::{Format, TableOptions};
-use table::Table;
-pub(crate) use table::fit_5x8;
+pub(crate) use table::{Table, fit_5x8};
 pub(crate) use writer::Writer;

@@ -9,6 +9,7 @@ mod charts;
 mod corpus;
 mod corrections;
 mod detection;
+mod editor;
 mod font_files;
 mod frozen;
 mod images;

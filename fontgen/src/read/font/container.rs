@@ -57,6 +57,11 @@ impl FontFile {
         }
     }
 
+    /// The text, if the file has typed glyphs.
+    pub fn typed_text(&self) -> Option<String> {
+        (self.format == Format::Typed).then(|| decode_leniently(&self.bytes))
+    }
+
     pub fn has_outlines(&self) -> bool {
         self.format == Format::OpenType
     }

@@ -12,7 +12,7 @@ mod outline;
 mod psf;
 mod reader;
 mod strokes;
-mod typed;
+pub(crate) mod typed;
 
 pub(crate) use container::FontFile;
 pub(crate) use reader::read;

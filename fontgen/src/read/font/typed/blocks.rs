@@ -38,7 +38,7 @@ impl Line<'_> {
 }
 
 /// One glyph, as it was typed.
-pub(super) struct Block {
+pub(crate) struct Block {
     /// The number of its first line.
     pub line: usize,
     pub heading: Option<Heading>,
@@ -62,7 +62,7 @@ pub(in crate::read::font) fn is_typed(text: &str) -> bool {
         && text.lines().any(is_like_a_row)
 }
 
-pub(super) fn parse(text: &str) -> Result<(Settings, Vec<Block>)> {
+pub(crate) fn parse(text: &str) -> Result<(Settings, Vec<Block>)> {
     let text = with_plain_line_ends(text);
     let mut lines = without_comments(&text);
     let settings = take_settings(&mut lines)?;

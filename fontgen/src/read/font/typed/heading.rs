@@ -11,7 +11,7 @@ use crate::{
 
 /// A line such as `♥ heart code=3`.
 #[derive(Debug, Default, PartialEq)]
-pub(super) struct Heading {
+pub(crate) struct Heading {
     pub characters: Vec<char>,
     pub name: Option<String>,
     pub code: Option<u32>,
@@ -96,7 +96,7 @@ fn length(text: &str) -> Parsed<usize> {
 
 /// What lines such as `baseline = 6` say.
 #[derive(Debug, Default)]
-pub(super) struct Settings {
+pub(crate) struct Settings {
     pub hints: Hints,
     /// The advance of each glyph whose heading gives none.
     pub advance: Option<usize>,

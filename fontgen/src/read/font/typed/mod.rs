@@ -9,4 +9,5 @@ mod marks;
 mod reader;
 
 pub(super) use blocks::is_typed;
+pub(crate) use blocks::{Block, parse};
 pub(super) use reader::{read, read_sprite};
