@@ -25,10 +25,15 @@ jobs:
           fetch-depth: 0
       - run: .ci/run ${{ matrix.step }}
 
-  boards:
+  debian:
+    name: ${{ matrix.step }}
     runs-on: ubuntu-latest
-    # The Uno is built with Debian's package rustc-web, which Ubuntu does not have.
+    strategy:
+      fail-fast: false
+      matrix:
+        step: [page, boards]
+    # These need Debian's packages chromium and rustc-web, which Ubuntu does not have.
     container: rust:1-bookworm
     steps:
       - uses: actions/checkout@v4
-      - run: .ci/run boards
+      - run: .ci/run ${{ matrix.step }}
