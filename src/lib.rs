@@ -27,7 +27,8 @@
 //! | LC7584N, six 14-segment digits and a level meter | [`lc7584n`] |
 //! | HD44780, also behind a [backpack](bus::Backpack), AiP31068 and ST7032 | [`character`] |
 //!
-//! [`ProportionalTextStyle`], [`Marquee`] and [`SideBySide`] work on any embedded-graphics display.
+//! With the traits of the [`prelude`], one program runs on all of them. [`Terminal`], [`ProportionalTextStyle`],
+//! [`Marquee`] and [`SideBySide`] work on any embedded-graphics display.
 //!
 //! The feature `sim` adds chip models and golden-image tests, and `window` shows the models in a live
 //! window. `replay` builds the `lcd-replay` command. `defmt` derives `defmt::Format`, and `ufmt` makes
@@ -49,6 +50,7 @@ extern crate std;
 mod draw;
 mod error;
 mod flush;
+mod portable;
 #[cfg(feature = "ufmt")]
 mod ufmt;
 mod value;
@@ -61,10 +63,17 @@ pub mod lh155ba;
 #[cfg(feature = "sim")]
 pub mod sim;
 
-pub use draw::{Marquee, ProportionalTextStyle, SideBySide};
+pub use character::terminal::Terminal;
+pub use draw::{Marquee, ProportionalTextStyle, SideBySide, SpriteDots};
 pub use error::{ConfigError, Error};
-pub use flush::{AsyncFlush, Flush, FlushStep};
+pub use flush::{AsyncFlush, Flush, FlushStep, StepFlush};
+pub use portable::{TextDisplay, TextField};
 pub use value::{Contrast, Index};
+
+/// The traits with which a program runs on every display.
+pub mod prelude {
+    pub use crate::{AsyncFlush, Flush, StepFlush, TextDisplay, TextField};
+}
 
 /// Compiles and runs the code in the manual.
 #[cfg(doctest)]
@@ -73,6 +82,7 @@ pub use value::{Contrast, Index};
 #[doc = include_str!("../docs/character.md")]
 #[doc = include_str!("../docs/hd44780.md")]
 #[doc = include_str!("../docs/lc7584n.md")]
+#[doc = include_str!("../docs/portable.md")]
 #[doc = include_str!("../docs/firmware.md")]
 #[doc = include_str!("../docs/golden-tests.md")]
 mod manual {}

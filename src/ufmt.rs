@@ -26,6 +26,7 @@ macro_rules! impl_uwrite {
 
 impl_uwrite!([B, D, C: Chip] CharacterLcd<B, D, C>);
 impl_uwrite!([B, D, C: Chip] TextLcd<B, D, C>);
+impl_uwrite!([const COLUMNS: usize, const ROWS: usize] crate::Terminal<COLUMNS, ROWS>);
 impl_uwrite!([] Field<'_>);
 impl_uwrite!([B, D] Lc7584n<B, D>);
 impl_uwrite!([] DigitField<'_>);

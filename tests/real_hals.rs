@@ -174,8 +174,8 @@ fn one_function_flushes_any_display() {
 
     let ccb = bus::Ccb::new(wires.pin(Wire::Ce), wires.pin(Wire::Cl), wires.pin(Wire::Di));
     let mut lcd = Lc7584n::new(ccb, wires.delay(), Default::default());
-    ufmt::uwrite!(lcd, "VOLUME:{}", 12).unwrap();
-    twice(&mut lcd, || assert_eq!(digits.characters(), ["------"]));
+    ufmt::uwrite!(lcd, "VOL {}", 123).unwrap();
+    twice(&mut lcd, || assert_eq!(digits.characters(), ["VOL --"]));
 }
 
 #[test]

@@ -5,6 +5,7 @@ use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
 use super::{
     CharacterLcd, Chip, Connection, Cursor, TextLcd,
+    chip::GlassSize,
     flush::{CellsFlush, Known},
 };
 use crate::{
@@ -15,6 +16,10 @@ use crate::{
 macro_rules! impl_control {
     ($lcd:ident) => {
         impl<B, D, C: Chip> $lcd<B, D, C> {
+            pub(super) fn glass(&self) -> GlassSize {
+                self.screen.state.chip.geometry().size()
+            }
+
             /// Returns the bus and the delay. The chip continues to show its picture.
             pub fn release(self) -> (B, D) {
                 (self.link.bus, self.link.delay)
@@ -109,23 +114,12 @@ macro_rules! impl_control {
             }
         }
 
-        impl<B: Connection<C> + Bus, D: DelayNs, C: Chip> crate::Flush for $lcd<B, D, C> {
-            type Error = Error<B::Error>;
-
-            fn flush(&mut self) -> Result<(), Self::Error> {
-                self.flush()
-            }
-        }
-
-        impl<B: Connection<C> + AsyncBus, D: AsyncDelayNs, C: Chip> crate::AsyncFlush
-            for $lcd<B, D, C>
-        {
-            type Error = Error<B::Error>;
-
-            fn flush_async(&mut self) -> impl Future<Output = Result<(), Self::Error>> {
-                self.flush_async()
-            }
-        }
+        crate::flush::impl_flushes!(
+            [B, D, C: Chip] $lcd<B, D, C>,
+            Error<B::Error>,
+            [B: Connection<C> + Bus, D: DelayNs],
+            [B: Connection<C> + AsyncBus, D: AsyncDelayNs]
+        );
     };
 }
 

@@ -6,13 +6,14 @@
 use super::{
     Chip, Dots,
     compose::{ComposedScreen, Gaps},
+    flush::MISSING,
     plain::PlainScreen,
     screen::Pen,
 };
 use crate::{
     Index,
     bus::{Link, Packet},
-    font::{AsciiCodes, Glyph},
+    font::{AsciiCodes, Glyph, GlyphSet},
 };
 
 /// The full driver for character displays, which shows any character, bars and drawings. It is a
@@ -104,7 +105,9 @@ impl<B, D, C: Chip> CharacterLcd<B, D, C> {
 /// | `Code`, from 0x10 on | That code of the ROM |
 /// | `Code`, from 0 to 7 | That slot, if it has been set |
 /// | `Glyph` | The slot that has those dots, or a blank if there are no dots |
-/// | Anything else | `?` |
+/// | Anything else | `?`, which [`missing`](Self::missing) counts |
+///
+/// [`TextDisplay::draw_cells`](crate::TextDisplay::draw_cells) also shows glyphs that no slot has yet.
 #[derive(Debug)]
 pub struct TextLcd<B, D, C: Chip> {
     pub(super) pen: Pen,
@@ -137,5 +140,20 @@ impl<B, D, C: Chip> TextLcd<B, D, C> {
     /// An ST7032 has six slots by default, and an RW1063 with the tall font has none.
     pub fn set_glyph(&mut self, slot: Index<8>, character: char, glyph: Glyph) {
         self.screen.set_glyph(slot.get(), character, &glyph);
+    }
+
+    /// Gives the glyphs of a set to [`set_glyph`](Self::set_glyph), from slot 0 on. Returns how many of them
+    /// got no slot.
+    pub fn set_glyphs(&mut self, set: GlyphSet) -> usize {
+        let slots = self.screen.state.chip.geometry().cgram_slots;
+        (0..slots)
+            .zip(set.iter())
+            .for_each(|(slot, (character, glyph))| self.screen.set_glyph(slot, character, &glyph));
+        set.iter().count().saturating_sub(slots.into())
+    }
+
+    /// Returns how many cells show `?` in place of what was written. A test can assert that this is 0.
+    pub fn missing(&self) -> usize {
+        self.screen.state.codes.iter().filter(|&&code| code == MISSING).count()
     }
 }

@@ -40,7 +40,9 @@ mod flush;
 mod immediate;
 mod plain;
 mod screen;
+mod spare_slots;
 mod target;
+pub(crate) mod terminal;
 
 pub use chip::{
     Aip31068, Apu0594, Apu0594Command, Bias, BlinkType, CgramSlots, Chip, CommandFor, Connection,

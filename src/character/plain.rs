@@ -5,7 +5,7 @@ use core::ops::Range;
 use super::{
     Cell, Chip,
     chip::SPACE,
-    flush::{CellSource, SLOTS, SlotSet, State},
+    flush::{CellSource, MISSING, SLOTS, SlotSet, State},
     screen::{Screen, Width},
 };
 use crate::font::{AsciiCodes, Glyph, Rom};
@@ -14,7 +14,6 @@ use crate::font::{AsciiCodes, Glyph, Rom};
 #[derive(Debug)]
 struct Charset {
     ascii: AsciiCodes,
-    question_mark: u8,
     /// No character below this one has a slot. So for most text, `in_slots` is not searched.
     lowest_in_slots: char,
     /// The character that each slot shows. A character has at most one slot.
@@ -42,7 +41,7 @@ impl Charset {
         match self.ascii.code(character) {
             Some(code) => code,
             None if character == ' ' => SPACE,
-            None => self.question_mark,
+            None => MISSING,
         }
     }
 }
@@ -57,13 +56,11 @@ pub struct PlainScreen<C: Chip> {
 
 impl<C: Chip> PlainScreen<C> {
     pub fn new(chip: C, ascii: AsciiCodes) -> Self {
-        let charset = Charset {
-            ascii,
-            question_mark: ascii.code('?').unwrap_or(SPACE),
-            lowest_in_slots: char::MAX,
-            in_slots: [None; SLOTS as usize],
-        };
-        Self { slots_in_use: SlotSet::NONE, charset, state: State::new(chip) }
+        let charset =
+            Charset { ascii, lowest_in_slots: char::MAX, in_slots: [None; SLOTS as usize] };
+        let mut state = State::new(chip);
+        state.question_mark = ascii.code('?').unwrap_or(SPACE);
+        Self { slots_in_use: SlotSet::NONE, charset, state }
     }
 
     pub fn set_glyph(&mut self, slot: u8, character: char, glyph: &Glyph) {
@@ -71,6 +68,19 @@ impl<C: Chip> PlainScreen<C> {
             self.slots_in_use.insert(slot);
             self.charset.give_slot(slot, character);
             self.state.cgram.set(slot, glyph);
+        }
+    }
+
+    /// A slot is spare if the user has not set it, and no cell shows it.
+    pub fn load_into_a_spare_slot(&mut self, glyph: &Glyph) {
+        let State { chip, cgram, codes, sent, .. } = &mut self.state;
+        if *glyph == Glyph::BLANK || cgram.slot_of(glyph).is_some() {
+            return;
+        }
+        let (usable, kept) =
+            (chip.geometry().cgram_slots, SlotSet::among(codes).union(self.slots_in_use));
+        if (0..usable).any(|slot| !kept.contains(slot)) {
+            cgram.load(glyph, usable, kept, SlotSet::among(&sent.codes));
         }
     }
 
@@ -83,7 +93,7 @@ impl<C: Chip> PlainScreen<C> {
             Cell::Glyph(glyph) => self.state.cgram.slot_of(&glyph),
             Cell::Combined(..) => None,
         };
-        code.unwrap_or(self.charset.question_mark)
+        code.unwrap_or(MISSING)
     }
 }
 

@@ -1,4 +1,4 @@
-//! Drawing and `write!`, for both drivers.
+//! Drawing and `write!`, for both drivers and the terminal.
 
 use core::{convert::Infallible, fmt};
 
@@ -6,25 +6,31 @@ use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use super::{
     Cell, CharacterLcd, Chip, Field, TextLcd,
-    chip::GlassSize,
     screen::{Console, Pen, Screen},
+    terminal::Terminal,
 };
 use crate::draw::area;
 
-macro_rules! impl_target {
+macro_rules! console {
     ($lcd:ident) => {
-        impl<B, D, C: Chip> $lcd<B, D, C> {
-            pub(super) fn glass(&self) -> GlassSize {
-                self.screen.state.chip.geometry().size()
-            }
+        Console { size: $lcd.glass(), pen: &mut $lcd.pen, screen: &mut $lcd.screen }
+    };
+}
 
-            fn console(&mut self) -> Console<'_, impl Screen + use<B, D, C>> {
-                Console { size: self.glass(), pen: &mut self.pen, screen: &mut self.screen }
+macro_rules! impl_target {
+    ([$($parameter:tt)*] $lcd:ty) => {
+        impl<$($parameter)*> $lcd {
+            /// Returns the number of columns and rows.
+            // Both `OriginDimensions` and `TextDisplay` have this method, so a call would be ambiguous without it.
+            pub fn size(&self) -> Size {
+                self.glass().into()
             }
 
             /// Does nothing outside the screen.
-            fn put(&mut self, point: Point, cell: Cell) {
-                if let Some(number) = self.glass().cell_at(point) {
+            pub(super) fn put(&mut self, point: Point, cell: Cell) {
+                let glass = self.glass();
+                if (point.x as u32) < glass.columns.into() && (point.y as u32) < glass.rows.into() {
+                    let number = self.screen.enter_row(point.y as u8, glass) + point.x as u8;
                     self.screen.put(number, cell);
                 }
             }
@@ -45,17 +51,17 @@ macro_rules! impl_target {
             /// Writes a [`Glyph`](crate::font::Glyph), a `char` or any [`Cell`] at the cursor, and
             /// advances the cursor.
             pub fn write_cell(&mut self, cell: impl Into<Cell>) {
-                self.console().put(cell.into());
+                console!(self).put(cell.into());
             }
 
             /// Blanks the cells from the cursor to the end of its row. The cursor does not move.
             pub fn clear_to_end_of_row(&mut self) {
-                self.console().clear_to_end_of_row();
+                console!(self).clear_to_end_of_row();
             }
 
             /// Blanks every cell, and moves the cursor to the top left.
             pub fn clear_screen(&mut self) {
-                self.console().clear(Cell::BLANK);
+                console!(self).clear(Cell::BLANK);
             }
 
             /// Returns the cell at which `write!` continues. The [cursor](Self::set_cursor) is shown
@@ -74,9 +80,9 @@ macro_rules! impl_target {
         ///
         /// `\n` starts a new row and `\r` goes back to the start of this one. A backspace erases a cell, a
         /// form feed clears the screen, and other control characters take no cell.
-        impl<B, D, C: Chip> fmt::Write for $lcd<B, D, C> {
+        impl<$($parameter)*> fmt::Write for $lcd {
             fn write_str(&mut self, text: &str) -> fmt::Result {
-                let mut console = self.console();
+                let mut console = console!(self);
                 for character in text.chars() {
                     console.write(character);
                 }
@@ -85,13 +91,13 @@ macro_rules! impl_target {
         }
 
         /// In cells.
-        impl<B, D, C: Chip> OriginDimensions for $lcd<B, D, C> {
+        impl<$($parameter)*> OriginDimensions for $lcd {
             fn size(&self) -> Size {
                 self.glass().into()
             }
         }
 
-        impl<B, D, C: Chip> DrawTarget for $lcd<B, D, C> {
+        impl<$($parameter)*> DrawTarget for $lcd {
             type Color = Cell;
             type Error = Infallible;
 
@@ -122,12 +128,13 @@ macro_rules! impl_target {
             }
 
             fn clear(&mut self, cell: Cell) -> Result<(), Infallible> {
-                self.console().clear(cell);
+                console!(self).clear(cell);
                 Ok(())
             }
         }
     };
 }
 
-impl_target!(CharacterLcd);
-impl_target!(TextLcd);
+impl_target!([B, D, C: Chip] CharacterLcd<B, D, C>);
+impl_target!([B, D, C: Chip] TextLcd<B, D, C>);
+impl_target!([const COLUMNS: usize, const ROWS: usize] Terminal<COLUMNS, ROWS>);

@@ -2,7 +2,7 @@ use embedded_graphics::{image::GetPixel, pixelcolor::BinaryColor, prelude::*};
 
 use crate::value::with_bit;
 
-/// The 5x8 dots of a character cell.
+/// The 5x8 dots of a character cell. embedded-graphics' `Image` draws it on any `BinaryColor` display.
 #[derive(Clone, Copy, Debug, Default, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Glyph {
@@ -145,7 +145,8 @@ impl GetPixel for Glyph {
     }
 }
 
-/// A picture of several cells. Draw it on a character display with embedded-graphics' `Image`.
+/// A picture of several cells. Draw it on a character display with embedded-graphics' `Image`, and its
+/// [`dots`](Self::dots) on a graphic display.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Sprite {
     columns: usize,

@@ -68,7 +68,6 @@ impl SetGlyph {
         (self.plain & !OVER_ROM).into()
     }
 
-    #[cfg(feature = "sim")]
     pub(crate) fn character(&self) -> Option<char> {
         char::from_u32(self.character.get())
     }
@@ -99,6 +98,11 @@ impl GlyphSet {
     /// Returns the glyph of `character`, if the set has one.
     pub fn glyph(&self, character: char) -> Option<Glyph> {
         self.entry(character).map(|entry| entry.glyph)
+    }
+
+    /// Returns each character with its glyph, in the order of the set.
+    pub fn iter(&self) -> impl Iterator<Item = (char, Glyph)> + Clone + use<> {
+        self.glyphs.iter().filter_map(|entry| Some((entry.character()?, entry.glyph)))
     }
 
     pub(crate) fn entry(&self, character: char) -> Option<&'static SetGlyph> {

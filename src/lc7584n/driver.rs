@@ -216,26 +216,9 @@ impl<CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::
     }
 }
 
-impl<CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::Error>, D: DelayNs>
-    crate::Flush for Lc7584n<Ccb<CE, CL, DI>, D>
-{
-    type Error = Error<CE::Error>;
-
-    fn flush(&mut self) -> Result<(), Self::Error> {
-        self.flush()
-    }
-}
-
-impl<
-    CE: OutputPin,
-    CL: OutputPin<Error = CE::Error>,
-    DI: OutputPin<Error = CE::Error>,
-    D: AsyncDelayNs,
-> crate::AsyncFlush for Lc7584n<Ccb<CE, CL, DI>, D>
-{
-    type Error = Error<CE::Error>;
-
-    fn flush_async(&mut self) -> impl Future<Output = Result<(), Self::Error>> {
-        self.flush_async()
-    }
-}
+crate::flush::impl_flushes!(
+    [CE: OutputPin, CL: OutputPin<Error = CE::Error>, DI: OutputPin<Error = CE::Error>, D] Lc7584n<Ccb<CE, CL, DI>, D>,
+    Error<CE::Error>,
+    [D: DelayNs],
+    [D: AsyncDelayNs]
+);

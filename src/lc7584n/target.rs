@@ -24,13 +24,25 @@ impl<B, D> Lc7584n<B, D> {
 
     /// Shows a character or raw [`Strokes`](crate::font::Strokes) on one digit, counted from 0 at the left.
     pub fn set_digit(&mut self, position: Index<6>, digit: impl Into<Digit>) {
-        self.row().put(position.get().into(), digit.into());
+        self.digits().put(position.get().into(), digit.into());
+    }
+
+    /// Blanks all digits, and returns them as a target for `write!`. They are row 0, and any other row has
+    /// no digits.
+    pub fn row(&mut self, y: i32) -> DigitField<'_> {
+        self.field(0, if y == 0 { DIGITS } else { 0 })
+    }
+
+    /// Returns the number of digits, in one row.
+    // Both `OriginDimensions` and `TextDisplay` have this method, so a call would be ambiguous without it.
+    pub fn size(&self) -> Size {
+        Size::new(DIGITS as u32, 1)
     }
 
     /// Blanks `width` digits, starting at `first`, and returns them as a target for `write!`. Digits
     /// are counted from 0 at the left.
     pub fn field(&mut self, first: usize, width: usize) -> DigitField<'_> {
-        DigitField::new(self.row(), first, width)
+        DigitField::new(self.digits(), first, width)
     }
 
     /// Returns how many digits show `?` because the font has no readable form of their character.
@@ -43,18 +55,18 @@ impl<B, D> Lc7584n<B, D> {
         self.fill(Digit::BLANK);
     }
 
-    fn row(&mut self) -> Row<'_> {
+    fn digits(&mut self) -> Row<'_> {
         Row { digits: &mut self.wanted.digits, missing: &mut self.missing, config: &self.config }
     }
 
     fn put(&mut self, point: Point, digit: Digit) {
         if let (Ok(index), 0) = (usize::try_from(point.x), point.y) {
-            self.row().put(index, digit);
+            self.digits().put(index, digit);
         }
     }
 
     fn fill(&mut self, digit: Digit) {
-        self.row().fill(digit);
+        self.digits().fill(digit);
         self.pen = Pen::HOME;
     }
 
@@ -70,7 +82,7 @@ impl<B, D> Lc7584n<B, D> {
     }
 }
 
-/// Appends to the text since the last `clear`. After `\n` or `\r`, the next character replaces it.
+/// Appends to the text since the last `clear`; to replace the text, write to [`row`](Lc7584n::row). After `\n` or `\r`, the next character replaces it.
 /// A backspace erases a digit, and a form feed clears them all.
 ///
 /// Text that does not [`Fit`] is an error.
@@ -108,7 +120,7 @@ impl<W: fmt::Write> fmt::Write for DeferredError<'_, W> {
 /// In digits.
 impl<B, D> OriginDimensions for Lc7584n<B, D> {
     fn size(&self) -> Size {
-        Size::new(DIGITS as u32, 1)
+        Self::size(self)
     }
 }
 

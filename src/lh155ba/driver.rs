@@ -316,20 +316,9 @@ impl<B, D, S: BorrowMut<Buffers>> DrawTarget for Lh155ba<B, D, S> {
     }
 }
 
-impl<B: Connection + Bus, D: DelayNs, S: BorrowMut<Buffers>> crate::Flush for Lh155ba<B, D, S> {
-    type Error = Error<B::Error>;
-
-    fn flush(&mut self) -> Result<(), Self::Error> {
-        self.flush()
-    }
-}
-
-impl<B: Connection + AsyncBus, D: AsyncDelayNs, S: BorrowMut<Buffers>> crate::AsyncFlush
-    for Lh155ba<B, D, S>
-{
-    type Error = Error<B::Error>;
-
-    fn flush_async(&mut self) -> impl Future<Output = Result<(), Self::Error>> {
-        self.flush_async()
-    }
-}
+crate::flush::impl_flushes!(
+    [B, D, S: BorrowMut<Buffers>] Lh155ba<B, D, S>,
+    Error<B::Error>,
+    [B: Connection + Bus, D: DelayNs],
+    [B: Connection + AsyncBus, D: AsyncDelayNs]
+);

@@ -43,7 +43,7 @@ fn a_number_that_does_not_fit_is_never_cut() {
     let (_, chip, mut lcd) = started();
     for (text, fit, expected) in [
         ("1234567", Fit::Overflow, "------"),
-        ("VOLUME: 1", Fit::Overflow, "------"),
+        ("VOLUME: 1", Fit::Overflow, "VOLUME"),
         ("STANDBY", Fit::Cut, "STANDB"),
         ("TUNING ", Fit::Whole, "TUNING"),
     ] {
@@ -52,9 +52,9 @@ fn a_number_that_does_not_fit_is_never_cut() {
         assert_eq!(read(&chip), expected);
     }
     lcd.clear(Digit::BLANK).unwrap();
-    assert!(write!(lcd, "VOLUME:{}", std::hint::black_box(12)).is_err());
+    assert!(write!(lcd, "VOL {}", std::hint::black_box(123)).is_err());
     lcd.flush().unwrap();
-    assert_eq!(read(&chip), "------");
+    assert_eq!(read(&chip), "VOL --");
     for value in [1.25, -20.5] {
         writeln!(lcd, "\r{value:>6.1}C").unwrap();
     }

@@ -13,7 +13,7 @@ use crate::{
         Cell, Chip,
         chip::{Blank, PerCell},
         flush::{CellSource, Known, State},
-        screen::{Screen, Width, width_with_fonts},
+        screen::{Screen, Width, width_in_a_font},
     },
     font::substitutes,
 };
@@ -114,15 +114,11 @@ impl<C: Chip> ComposedScreen<C> {
 
 impl<C: Chip> Screen for ComposedScreen<C> {
     fn width(&self, character: char) -> Width {
-        // A program may have drawn its own glyph for a sign that would otherwise be replaced.
-        let lacks_it = || !self.state.chip.fonts().is_some_and(|fonts| fonts.has(character));
-        match character {
-            ..'℃' | 'ァ'..='ヶ' => width_with_fonts(character),
-            _ if lacks_it() => {
-                width_with_fonts(substitutes::half_width(character).unwrap_or(character))
-            }
-            _ => Width::plain(character),
-        }
+        // A ROM has a voiced kana only as its two parts.
+        let is_kana = matches!(character, 'ァ'..='ヶ');
+        width_in_a_font(character, || {
+            !is_kana && self.state.chip.fonts().is_some_and(|fonts| fonts.has(character))
+        })
     }
 
     fn put(&mut self, number: u8, cell: Cell) {

@@ -25,6 +25,10 @@ impl SlotSet {
         slot < SLOTS && self.0 >> slot & 1 == 1
     }
 
+    pub fn union(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
     pub fn insert(&mut self, slot: u8) {
         self.0 |= 1 << (slot % SLOTS);
     }

@@ -10,4 +10,4 @@ mod state;
 
 pub(super) use cgram::{Cgram, SLOTS, SlotSet};
 pub(super) use plan::{CellSource, CellsFlush};
-pub(super) use state::{Known, State};
+pub(super) use state::{Known, MISSING, State};

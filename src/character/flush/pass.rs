@@ -4,7 +4,7 @@
 //! reaches every stage however often they change. The next pass sends what this one has missed.
 
 use super::{
-    Known, State,
+    Known, MISSING, State,
     state::{CellsStage, Rewrite},
 };
 use crate::{
@@ -165,7 +165,7 @@ impl<C: Chip> State<C> {
         let (mut address, mut gap) = (first, 0);
         while address - first < most_cells && gap <= longest_gap && geometry.has(address) {
             let (code, was_stale) = self.take_code(geometry, address);
-            packet.data(code);
+            packet.data(if code == MISSING { self.question_mark } else { code });
             gap = if was_stale || self.pass.rewrite == Rewrite::EveryAddress { 0 } else { gap + 1 };
             address += 1;
         }

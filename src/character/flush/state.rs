@@ -10,6 +10,10 @@ use crate::{
     },
 };
 
+/// The code of a cell that shows a question mark in place of its character. No cell needs this code,
+/// because on the chip it is only a second name for the last slot.
+pub const MISSING: u8 = 0x0F;
+
 /// How much of [`Sent`] can be trusted, from least to most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Known {
@@ -86,6 +90,8 @@ pub struct State<C: Chip> {
     pub(super) has_new_bus_settings: bool,
     /// Any code that changes `codes` must set this.
     pub has_new_codes: bool,
+    /// The ROM code that is sent for [`MISSING`].
+    pub question_mark: u8,
     pub chip: C,
     pub cgram: Cgram,
     pub codes: PerCell<C, u8>,
@@ -107,6 +113,7 @@ impl<C: Chip> State<C> {
             shift: 0,
             has_new_bus_settings: false,
             has_new_codes: false,
+            question_mark: b'?',
             chip,
             cgram: Cgram::EMPTY,
             codes: Blank::BLANK,

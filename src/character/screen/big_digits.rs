@@ -2,8 +2,11 @@
 
 use embedded_graphics::{prelude::*, primitives::Rectangle, text::Alignment};
 
-use super::{Cell, number::is_numeral};
-use crate::{draw::row, font::Glyph};
+use super::Cell;
+use crate::{
+    draw::{number::length_of_number, row},
+    font::Glyph,
+};
 
 /// Digits that are three cells wide and two cells high. They take at most five CGRAM slots.
 ///
@@ -48,7 +51,7 @@ impl<'a> BigDigits<'a> {
 
     /// Aligns the text in `width` cells, and blanks the rest of them.
     ///
-    /// Text that is too long is cut, but if that would cut a number, the field shows a dash.
+    /// Text that is too long is cut, but the places of a number that would be cut show a dash.
     #[must_use]
     pub const fn in_field(mut self, width: u32, alignment: Alignment) -> Self {
         self.field = Some((width, alignment));
@@ -120,14 +123,14 @@ impl Drawable for BigDigits<'_> {
         let row = |down| Rectangle::new(below(self.top_left, down), Size::new(width, 1));
         let end = Point::new(self.top_left.x.saturating_add_unsigned(width), self.top_left.y);
         target.fill_solid(&row(1), Cell::BLANK)?;
-        if self.loses_a_numeral(width) {
-            target.fill_solid(&row(0), piece(b'_'))?;
-            return Ok(end);
-        }
         target.fill_solid(&row(0), Cell::BLANK)?;
         let length = self.columns().count() as u32;
         let left = self.top_left.x.saturating_add_unsigned(row::indent(alignment, length, width));
-        self.draw_text(Point::new(left, self.top_left.y), width, target)?;
+        let shown = self.start_of_a_cut_number(width).unwrap_or(width);
+        let after = self.draw_text(Point::new(left, self.top_left.y), shown, target)?;
+        if shown < width {
+            target.fill_solid(&Rectangle::new(after, Size::new(width - shown, 1)), piece(b'_'))?;
+        }
         Ok(end)
     }
 }
@@ -138,14 +141,13 @@ fn below(point: Point, rows: i32) -> Point {
 
 /// A part of a character that is one cell wide.
 struct Column {
-    character: char,
     upper: Cell,
     lower: Cell,
 }
 
 impl Column {
     fn small(character: char) -> Self {
-        Self { character, upper: Cell::BLANK, lower: Cell::Char(character) }
+        Self { upper: Cell::BLANK, lower: Cell::Char(character) }
     }
 
     /// Returns `None` past the character's last column.
@@ -153,7 +155,7 @@ impl Column {
         let Some([upper, lower]) = shape else {
             return (index == 0).then(|| Self::small(character));
         };
-        Some(Self { character, upper: piece(*upper.get(index)?), lower: piece(*lower.get(index)?) })
+        Some(Self { upper: piece(*upper.get(index)?), lower: piece(*lower.get(index)?) })
     }
 }
 
@@ -177,10 +179,19 @@ impl BigDigits<'_> {
         })
     }
 
-    fn loses_a_numeral(&self, width: u32) -> bool {
-        (0..u32::MAX)
-            .zip(self.columns())
-            .any(|(place, column)| place >= width && is_numeral(column.character))
+    /// The first column of the number that a field of this `width` would cut.
+    fn start_of_a_cut_number(&self, width: u32) -> Option<u32> {
+        let columns_before = |end: usize| {
+            Self { text: self.text.get(..end).unwrap_or_default(), ..*self }.columns().count()
+                as u32
+        };
+        self.text.char_indices().find_map(|(start, _)| {
+            let mut rest = self.text.get(start..)?.char_indices();
+            let length = length_of_number(rest.clone().map(|(_, character)| character));
+            let (last, numeral) = rest.nth(length.checked_sub(1)? as usize)?;
+            (columns_before(start + last + numeral.len_utf8()) > width)
+                .then(|| columns_before(start).min(width))
+        })
     }
 
     /// Draws at most `most` columns, and returns the point after the last.

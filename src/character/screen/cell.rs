@@ -7,7 +7,7 @@ use crate::font::Glyph;
 /// What one cell shows. This is the colour type of a [`CharacterLcd`](crate::character::CharacterLcd).
 ///
 /// It is also the colour type of a [`TextLcd`](crate::character::TextLcd), which can show only some of
-/// these values.
+/// these values, and of a [`Terminal`](crate::Terminal).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

@@ -34,23 +34,27 @@ impl Pen {
         }
     }
 
-    /// The cell in which the cursor is shown. After a full row, that is the first cell of the next row,
-    /// if there is one.
-    pub fn cursor_cell(&self, size: GlassSize) -> u8 {
-        if self.row >= size.rows {
-            size.cells() - size.columns
-        } else {
-            self.cell(size).min(size.cells() - 1)
+    /// The column and the row in which the cursor is shown. After a full row, that is the first cell of the
+    /// next row, if there is one.
+    fn cursor(&self, size: GlassSize) -> (u8, u8) {
+        let last_row = size.rows - 1;
+        match self.column < size.columns {
+            _ if self.row > last_row => (0, last_row),
+            true => (self.column, self.row),
+            false if self.row == last_row => (size.columns - 1, last_row),
+            false => (0, self.row + 1),
         }
     }
 
-    pub fn cursor_position(&self, size: GlassSize) -> Point {
-        let (cell, columns) = (self.cursor_cell(size), size.columns.max(1));
-        Point::new((cell % columns).into(), (cell / columns).into())
+    /// The number of that cell, on a display whose cells a byte can number.
+    pub fn cursor_cell(&self, size: GlassSize) -> u8 {
+        let (column, row) = self.cursor(size);
+        row * size.columns + column
     }
 
-    fn cell(&self, size: GlassSize) -> u8 {
-        self.row * size.columns + self.column
+    pub fn cursor_position(&self, size: GlassSize) -> Point {
+        let (column, row) = self.cursor(size);
+        Point::new(column.into(), row.into())
     }
 }
 
@@ -77,7 +81,8 @@ impl<S: Screen> Console<'_, S> {
                     self.type_letter(second);
                 }
                 (Width::Mark, Some(letter)) => {
-                    self.screen.put(self.cell() - 1, Cell::Combined(letter, character));
+                    let before = self.cell() - 1;
+                    self.screen.put(before, Cell::Combined(letter, character));
                 }
                 _ => {}
             },
@@ -89,23 +94,30 @@ impl<S: Screen> Console<'_, S> {
             self.new_line();
         }
         self.scroll_if_due();
-        self.screen.put(self.cell(), cell);
+        self.replace(cell);
         self.pen.column += 1;
         self.pen.letter = None;
     }
 
     pub fn clear(&mut self, cell: Cell) {
-        self.screen.fill(0..self.size.cells(), cell);
+        self.screen.fill_all(self.size, cell);
         *self.pen = Pen::HOME;
     }
 
     pub fn clear_to_end_of_row(&mut self) {
-        let end = (self.pen.row + 1) * self.size.columns;
-        self.screen.fill(self.cell()..end.min(self.size.cells()), Cell::BLANK);
+        if self.pen.row < self.size.rows {
+            let first = self.screen.enter_row(self.pen.row, self.size);
+            self.screen.fill(first + self.pen.column..first + self.size.columns, Cell::BLANK);
+        }
     }
 
-    fn cell(&self) -> u8 {
-        self.pen.cell(self.size)
+    fn cell(&mut self) -> u8 {
+        self.screen.enter_row(self.pen.row, self.size) + self.pen.column
+    }
+
+    fn replace(&mut self, cell: Cell) {
+        let number = self.cell();
+        self.screen.put(number, cell);
     }
 
     fn new_line(&mut self) {
@@ -116,17 +128,9 @@ impl<S: Screen> Console<'_, S> {
 
     fn scroll_if_due(&mut self) {
         if self.pen.row >= self.size.rows {
-            self.scroll();
+            self.screen.scroll(self.size);
+            self.pen.row -= 1;
         }
-    }
-
-    fn scroll(&mut self) {
-        let columns = self.size.columns;
-        self.screen.fill(0..columns, Cell::BLANK);
-        for cell in columns..self.size.cells() {
-            self.screen.move_cell(cell, cell - columns);
-        }
-        self.pen.row -= 1;
     }
 
     /// Blanks the cell before the pen, and moves the pen there. That cell may be the last one of the
@@ -138,7 +142,7 @@ impl<S: Screen> Console<'_, S> {
             self.pen.column = self.size.columns;
         }
         self.pen.column -= 1;
-        self.screen.put(self.cell(), Cell::BLANK);
+        self.replace(Cell::BLANK);
     }
 
     fn type_letter(&mut self, letter: char) {

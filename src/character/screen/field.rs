@@ -4,10 +4,10 @@ use core::fmt;
 
 use embedded_graphics::{prelude::*, text::Alignment};
 
-use super::{Cell, Screen, Width, number::NumberWatch};
+use super::{Cell, Screen, Width};
 use crate::{
     character::chip::GlassSize,
-    draw::{area, row},
+    draw::{area, number::NumberWatch, row},
 };
 
 /// Some cells of one row, as a target for `write!`. The text replaces everything that these cells held.
@@ -37,20 +37,24 @@ pub struct Field<'a> {
     indent: u8,
     /// The letter that was just written. A combining mark may still be added to it.
     letter: Option<char>,
-    number: NumberWatch,
+    /// A field that cuts plainly has none.
+    number: Option<NumberWatch>,
 }
 
 impl<'a> Field<'a> {
     pub(in crate::character) fn new(
-        screen: &'a mut dyn Screen,
+        screen: &'a mut impl Screen,
         size: GlassSize,
         left: Point,
         width: u32,
     ) -> Self {
         let columns = area::clip(left.x, width, size.columns.into());
-        let (first_cell, width) = match size.cell_at(Point::new(columns.start as i32, left.y)) {
-            Some(first_cell) => (first_cell, (columns.end - columns.start) as u8),
-            None => (0, 0),
+        let (first_cell, width) = match u8::try_from(left.y) {
+            Ok(y) if y < size.rows => (
+                screen.enter_row(y, size) + columns.start as u8,
+                (columns.end - columns.start) as u8,
+            ),
+            _ => (0, 0),
         };
         let mut field = Self {
             screen,
@@ -60,7 +64,7 @@ impl<'a> Field<'a> {
             length: 0,
             indent: 0,
             letter: None,
-            number: NumberWatch::default(),
+            number: Some(NumberWatch::NONE),
         };
         field.fill_from(0, Cell::BLANK);
         field
@@ -69,9 +73,24 @@ impl<'a> Field<'a> {
     /// Sets the alignment of text that is shorter than the field.
     #[must_use]
     pub fn aligned(mut self, alignment: Alignment) -> Self {
+        self.set_alignment(alignment);
+        self
+    }
+
+    /// Cuts the text anywhere, even within a number. This is for names.
+    #[must_use]
+    pub fn truncated(mut self) -> Self {
+        self.set_truncated();
+        self
+    }
+
+    pub(crate) fn set_alignment(&mut self, alignment: Alignment) {
         self.alignment = alignment;
         self.align();
-        self
+    }
+
+    pub(crate) fn set_truncated(&mut self) {
+        self.number = None;
     }
 
     /// Appends a [`Glyph`](crate::font::Glyph), a `char` or any [`Cell`].
@@ -81,7 +100,7 @@ impl<'a> Field<'a> {
             Cell::Char(letter) => self.append_letter(letter),
             cell => {
                 self.letter = None;
-                self.number = NumberWatch::default();
+                self.number = self.number.and(Some(NumberWatch::NONE));
                 self.put(self.length, cell);
                 self.length = self.length.saturating_add(1);
             }
@@ -104,7 +123,7 @@ impl<'a> Field<'a> {
         let place = self.length;
         self.length = place.saturating_add(1);
         self.letter = Some(letter);
-        match self.number.take(letter, place) {
+        match self.number.as_mut().and_then(|number| number.take(letter, place)) {
             Some(start) if place >= self.width => self.fill_from(start, Cell::Char('-')),
             _ => self.put(place, Cell::Char(letter)),
         }
@@ -119,7 +138,9 @@ impl<'a> Field<'a> {
         let Some((run, rest)) = text.split_at_checked(count) else { return text };
         if let Some(&last) = run.as_bytes().last() {
             self.screen.put_ascii(self.first_cell + self.length, run.as_bytes());
-            self.number.take_ascii(run.as_bytes(), self.length);
+            if let Some(number) = &mut self.number {
+                number.take_ascii(run.as_bytes(), self.length);
+            }
             self.length += count as u8;
             self.letter = Some(last.into());
         }

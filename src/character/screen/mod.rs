@@ -1,11 +1,10 @@
-//! The ways to write and draw on cells, which both drivers share. They do not depend on a bus.
+//! The ways to write and draw on cells, which both drivers and the terminal share. They do not depend on a bus.
 
 mod bar;
 mod big_digits;
 mod cell;
 mod console;
 mod field;
-mod number;
 mod sprite;
 mod style;
 mod surface;
@@ -18,4 +17,4 @@ pub(super) use console::{Console, Pen};
 pub use field::Field;
 pub use style::CellStyle;
 pub(super) use surface::Screen;
-pub(super) use text::{Width, width_with_fonts};
+pub(super) use text::{Width, width_in_a_font};

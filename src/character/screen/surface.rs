@@ -3,6 +3,7 @@
 use core::{ops::Range, panic::RefUnwindSafe};
 
 use super::{Cell, text::Width};
+use crate::character::chip::GlassSize;
 
 /// Cells that are numbered from 0, row by row.
 ///
@@ -21,4 +22,31 @@ pub trait Screen: Send + Sync + RefUnwindSafe {
 
     /// Moves the content of one cell to another cell, and blanks the first one.
     fn move_cell(&mut self, from: u8, to: u8);
+
+    /// Returns the number of a row's first cell. A screen with more cells than a byte can number gives
+    /// numbers only to the row that was entered last.
+    fn enter_row(&mut self, row: u8, size: GlassSize) -> u8
+    where
+        Self: Sized,
+    {
+        row * size.columns
+    }
+
+    fn fill_all(&mut self, size: GlassSize, cell: Cell)
+    where
+        Self: Sized,
+    {
+        self.fill(0..size.cells(), cell);
+    }
+
+    /// Moves every row up by one, and blanks the last.
+    fn scroll(&mut self, size: GlassSize)
+    where
+        Self: Sized,
+    {
+        self.fill(0..size.columns, Cell::BLANK);
+        for cell in size.columns..size.cells() {
+            self.move_cell(cell, cell - size.columns);
+        }
+    }
 }

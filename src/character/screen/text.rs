@@ -41,6 +41,15 @@ pub fn width_with_fonts(character: char) -> Width {
     }
 }
 
+/// Like `width_with_fonts`, but a sign that would be replaced keeps its one cell if a font `has_it`.
+pub fn width_in_a_font(character: char, has_it: impl FnOnce() -> bool) -> Width {
+    match character {
+        ..'℃' => width_with_fonts(character),
+        _ if has_it() => Width::plain(character),
+        _ => width_with_fonts(substitutes::half_width(character).unwrap_or(character)),
+    }
+}
+
 /// In Unicode, a letter is followed by its voiced form, and that by its semi-voiced form if it has one.
 fn katakana_width(character: char) -> Width {
     let (group_start, forms) = match character {
@@ -59,6 +68,7 @@ fn katakana_width(character: char) -> Width {
 }
 
 /// The cells of a line of text.
+#[derive(Clone)]
 pub struct Cells<'a> {
     characters: core::str::Chars<'a>,
     /// The cell that comes next. It is held back, because a mark may still join it.

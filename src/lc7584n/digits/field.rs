@@ -14,8 +14,8 @@ use crate::{
 /// held.
 ///
 /// A new field is blank. A decimal point is shown on the digit before it, so it does not count towards
-/// the width, unlike with `{:>6}`. Text that is too long is cut without an error, but if that would cut
-/// a number, the field shows dashes.
+/// the width, unlike with `{:>6}`. Text that is too long is cut without an error, but a number that
+/// would be cut shows as dashes.
 ///
 /// ```
 /// use core::fmt::Write;
@@ -59,9 +59,24 @@ impl<'a> DigitField<'a> {
     /// Sets the alignment of text that is shorter than the field.
     #[must_use]
     pub fn aligned(mut self, alignment: Alignment) -> Self {
+        self.set_alignment(alignment);
+        self
+    }
+
+    /// Cuts the text anywhere, even within a number. This is for names.
+    #[must_use]
+    pub fn truncated(mut self) -> Self {
+        self.set_truncated();
+        self
+    }
+
+    pub(crate) fn set_alignment(&mut self, alignment: Alignment) {
         self.alignment = alignment;
         self.show();
-        self
+    }
+
+    pub(crate) fn set_truncated(&mut self) {
+        self.pen.number = None;
     }
 
     /// Returns whether all the text that has been written fits into the field.

@@ -2,6 +2,7 @@
 
 use super::{Digit, digit::takes_no_digit};
 use crate::{
+    draw::number::NumberWatch,
     font::{
         Strokes,
         substitutes::{self, BACKSPACE, FORM_FEED},
@@ -18,7 +19,7 @@ pub enum Fit {
     Whole,
     /// The end of the text is cut off, but no numeral is missing.
     Cut,
-    /// A numeral would be missing, so the digits show `------` in place of a wrong number.
+    /// A numeral would be missing, so any digits of its number show dashes in place of a wrong number.
     Overflow,
 }
 
@@ -62,6 +63,8 @@ pub struct Pen {
     position: u8,
     last: Written,
     pub fit: Fit,
+    /// A field that cuts plainly has none.
+    pub number: Option<NumberWatch>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -76,7 +79,12 @@ enum Written {
 }
 
 impl Pen {
-    pub const HOME: Self = Self { position: 0, last: Written::Other, fit: Fit::Whole };
+    pub const HOME: Self = Self {
+        position: 0,
+        last: Written::Other,
+        fit: Fit::Whole,
+        number: Some(NumberWatch::NONE),
+    };
 
     /// Whether the text that is being written has lost a character.
     pub fn has_run_over(&self) -> bool {
@@ -115,6 +123,7 @@ impl Pen {
             (_, Some(segment), Written::Character | Written::Numeral) => {
                 row.light(usize::from(self.position).wrapping_sub(1), segment);
                 self.last = Written::Other;
+                self.watch(character);
             }
             (.., last) => {
                 if last == Written::LineEnd {
@@ -127,21 +136,32 @@ impl Pen {
 
     fn start_over(&mut self, row: &mut Row<'_>) {
         row.fill(Digit::BLANK);
-        *self = Self::HOME;
+        *self = Self { number: self.number.and(Self::HOME.number), ..Self::HOME };
     }
 
     /// If the digits show dashes, they stay, because the number that they replaced is no longer known.
     fn erase_previous(&mut self, row: &mut Row<'_>) {
         if self.position > 0 && self.fit != Fit::Overflow {
-            *self = Self { position: self.position - 1, ..Self::HOME };
+            self.position -= 1;
+            self.last = Written::Other;
+            self.fit = Fit::Whole;
+            if let Some(number) = &mut self.number {
+                number.forget_from(self.position);
+            }
             row.put(self.position.into(), Digit::BLANK);
         }
     }
 
+    /// If the character is a numeral, returns the digit at which its number began.
+    fn watch(&mut self, character: char) -> Option<u8> {
+        self.number.as_mut()?.take(character, self.position)
+    }
+
     fn take_a_digit(&mut self, character: char, segment: Option<Strokes>, row: &mut Row<'_>) {
         self.last = Written::Other;
+        let number = self.watch(character);
         if usize::from(self.position) >= row.digits.len() {
-            return self.run_over(character, row);
+            return self.run_over(character, number, row);
         }
         if segment.is_none() {
             self.last =
@@ -151,9 +171,9 @@ impl Pen {
         self.position += 1;
     }
 
-    fn run_over(&mut self, character: char, row: &mut Row<'_>) {
-        if character.is_ascii_digit() {
-            row.fill(Digit::OVERFLOW);
+    fn run_over(&mut self, character: char, number: Option<u8>, row: &mut Row<'_>) {
+        if let Some(start) = number {
+            (start..self.position).for_each(|place| row.put(place.into(), Digit::OVERFLOW));
             self.fit = Fit::Overflow;
         } else if self.fit == Fit::Whole && character != ' ' {
             self.fit = Fit::Cut;

@@ -2,7 +2,6 @@
 
 use embedded_graphics::{
     prelude::*,
-    primitives::Rectangle,
     text::{
         Baseline,
         renderer::{CharacterStyle, TextMetrics, TextRenderer},
@@ -10,7 +9,11 @@ use embedded_graphics::{
 };
 
 use super::{Digit, digit::takes_no_digit};
-use crate::{draw::row, font::substitutes, lc7584n::Colon};
+use crate::{
+    draw::{number::mark_cut_numbers, row},
+    font::substitutes,
+    lc7584n::Colon,
+};
 
 /// The embedded-graphics text style for digits. A decimal point is shown on the digit before it where
 /// that is possible.
@@ -50,8 +53,16 @@ impl TextRenderer for DigitStyle {
         _: Baseline,
         target: &mut T,
     ) -> Result<Point, T::Error> {
+        // A digit with no character has only a point or a colon.
+        let character_of = |digit: Digit| digit.character.unwrap_or('.');
         row::draw(
-            mark_cut_numbers(split(text, self.colon), at.x, target.bounding_box()),
+            mark_cut_numbers(
+                split(text, self.colon),
+                character_of,
+                Digit::OVERFLOW,
+                at.x,
+                &target.bounding_box(),
+            ),
             at,
             target,
         )
@@ -105,39 +116,5 @@ fn split(text: &str, colon: Colon) -> impl Iterator<Item = Digit> + Clone {
         };
         characters.next();
         Some(Digit::new(character).with(segment))
-    })
-}
-
-/// How many digits a number at the start of `digits` takes, with its sign and any leading point.
-fn number_length(digits: impl Iterator<Item = Digit>) -> usize {
-    let mut length = 0;
-    let mut signed = false;
-    for (index, digit) in digits.enumerate() {
-        match digit.character {
-            Some('0'..='9') => length = index + 1,
-            Some('-' | '\u{2212}') if index == 0 => signed = true,
-            None if index == usize::from(signed) => {}
-            _ => break,
-        }
-    }
-    length
-}
-
-/// Replaces each number that crosses an edge of `area` with dashes. The first digit is at `x`.
-fn mark_cut_numbers(
-    mut digits: impl Iterator<Item = Digit> + Clone,
-    x: i32,
-    area: Rectangle,
-) -> impl Iterator<Item = Digit> {
-    let mut column = i64::from(x) - i64::from(area.top_left.x);
-    let mut number_end = column;
-    let mut is_cut = false;
-    core::iter::from_fn(move || {
-        if column >= number_end {
-            number_end = column + number_length(digits.clone()) as i64;
-            is_cut = number_end > column && (column < 0 || number_end > area.size.width.into());
-        }
-        column += 1;
-        digits.next().map(|digit| if is_cut { Digit::OVERFLOW } else { digit })
     })
 }

@@ -51,7 +51,15 @@ impl Canvas<'_> {
         font_data: &[u8],
     ) -> i32 {
         let font = style.font;
-        self.draw_glyphs(line, top_left, style, font_data);
+        let indices =
+            line.chars().map(|character| Some(font.glyph_mapping.index(character) as u32));
+        self.copy_glyphs(
+            font,
+            font_data,
+            top_left,
+            Paint::new(style.text_color, style.background_color),
+            indices,
+        );
 
         let count = line.chars().count() as u32;
         let mut width = width_of(count, font);
@@ -66,8 +74,15 @@ impl Canvas<'_> {
         top_left.x.saturating_add_unsigned(width)
     }
 
-    fn draw_glyphs(&mut self, line: &str, top_left: Point, style: &Style<'_>, font_data: &[u8]) {
-        let font = style.font;
+    /// Copies a line of glyphs, which are given by their indices in the font. `None` leaves its place alone.
+    pub(crate) fn copy_glyphs(
+        &mut self,
+        font: &MonoFont<'_>,
+        font_data: &[u8],
+        top_left: Point,
+        paint: Paint,
+        mut indices: impl Iterator<Item = Option<u32>>,
+    ) {
         let Size { width, height } = font.character_size;
         let atlas = Bitmap::new(font_data, font.image.size().width);
         let Some(glyphs_per_row) = atlas.width.checked_div(width).and_then(NonZeroU32::new) else {
@@ -77,19 +92,23 @@ impl Canvas<'_> {
         let right_edge = self.size().width as i32;
         let advance = advance(font).min(i32::MAX as u32 / 2) as i32;
         let mut left = top_left.x;
-        let glyphs = line.chars().map_while(|character| {
-            // Stopping here also keeps `left` from overflowing.
-            if left >= right_edge {
-                return None;
+        let glyphs = core::iter::from_fn(|| {
+            // Stopping at the edge also keeps `left` from overflowing.
+            while left < right_edge {
+                let (index, own_left) = (indices.next()?, left);
+                left += advance;
+                if let Some(index) = index {
+                    let (row, column) = place_in_atlas(index, glyphs_per_row);
+                    return Some(Part {
+                        source_x: column * width,
+                        source_y: row.wrapping_mul(height),
+                        width,
+                        left: own_left,
+                    });
+                }
             }
-            let index = font.glyph_mapping.index(character) as u32;
-            let (row, column) = place_in_atlas(index, glyphs_per_row);
-            let part =
-                Part { source_x: column * width, source_y: row.wrapping_mul(height), width, left };
-            left += advance;
-            Some(part)
+            None
         });
-        let paint = Paint::new(style.text_color, style.background_color);
         self.copy_parts(&atlas, top_left.y, height, paint, glyphs);
     }
 

@@ -1,4 +1,6 @@
-//! Finding the number that the end of a field would cut.
+//! The one rule for text that does not fit: the places of a number that would be cut show dashes.
+
+use embedded_graphics::primitives::Rectangle;
 
 const MINUS_SIGN: char = '\u{2212}';
 /// `±` in Latin-1.
@@ -13,6 +15,15 @@ pub struct NumberWatch {
 }
 
 impl NumberWatch {
+    pub const NONE: Self = Self { start: None, has_numeral: false };
+
+    /// Forgets a number that began at `place` or later, because those places were erased.
+    pub fn forget_from(&mut self, place: u8) {
+        if self.start >= Some(place) {
+            *self = Self::NONE;
+        }
+    }
+
     /// Processes the character at `place`. If it is a numeral, returns where its number began.
     pub fn take(&mut self, character: char, place: u8) -> Option<u8> {
         let latin_1 =
@@ -47,7 +58,42 @@ impl NumberWatch {
     }
 }
 
-pub fn is_numeral(character: char) -> bool {
+/// How many places the number at the start of `text` takes, up to its last numeral.
+pub fn length_of_number(text: impl Iterator<Item = char>) -> u32 {
+    let (mut watch, mut length) = (NumberWatch::NONE, 0);
+    for (place, character) in (1..u32::MAX).zip(text) {
+        // The watch only has to tell the first place from the others.
+        if watch.take(character, u8::from(place > 1)) == Some(0) {
+            length = place;
+        } else if watch.start != Some(0) {
+            break;
+        }
+    }
+    length
+}
+
+/// Puts a `dash` into each place of a number that crosses an edge of `area`. The first place is at `x`.
+pub fn mark_cut_numbers<T: Copy>(
+    mut places: impl Iterator<Item = T> + Clone,
+    character_of: impl Fn(T) -> char,
+    dash: T,
+    x: i32,
+    area: &Rectangle,
+) -> impl Iterator<Item = T> {
+    let (mut column, width) =
+        (i64::from(x) - i64::from(area.top_left.x), i64::from(area.size.width));
+    let (mut number_end, mut is_cut) = (column, false);
+    core::iter::from_fn(move || {
+        if column >= number_end {
+            number_end = column + i64::from(length_of_number(places.clone().map(&character_of)));
+            is_cut = number_end > column && (column < 0 || number_end > width);
+        }
+        column += 1;
+        places.next().map(|place| if is_cut { dash } else { place })
+    })
+}
+
+fn is_numeral(character: char) -> bool {
     matches!(character, '0'..='9' | '¼'..='¾' | '²' | '³' | '¹')
 }
 
