@@ -1,10 +1,10 @@
-//! Every driver on its model, behind one trait.
+//! Every driver on its model.
 
 use std::fmt::Write;
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 use lcd_graphics::{
-    Contrast, FlushStep, Index,
+    Contrast, Flush, FlushStep, Index, StepFlush,
     bus::{Backpack, Ccb, I2c, Parallel, Spi},
     character::*,
     font::{Glyph, Strokes},
@@ -18,13 +18,11 @@ use lcd_graphics::{
 
 use crate::common::area;
 
-pub trait Driver {
+/// What a test does to a driver besides flushing it.
+pub trait Script: StepFlush<Error = String> {
     /// Draws a part of the screen, or all of it if `seed` is a multiple of four.
     fn draw(&mut self, seed: u32);
     fn change_a_setting(&mut self, seed: u32);
-    fn flush(&mut self) -> Result<(), String>;
-    fn step(&mut self, bytes: usize) -> Result<FlushStep, String>;
-    fn invalidate(&mut self);
     fn assume_started(&mut self);
 }
 
@@ -63,31 +61,35 @@ struct Scripted<L> {
     lcd: L,
     draw: fn(&mut L, u32),
     change_a_setting: fn(&mut L, u32),
-    flush: fn(&mut L) -> Result<(), String>,
-    step: fn(&mut L, usize) -> Result<FlushStep, String>,
-    invalidate: fn(&mut L),
     assume_started: fn(&mut L),
 }
 
-impl<L> Driver for Scripted<L> {
+/// The errors become text, so that all drivers have one type.
+impl<L: Flush<Error: ToString>> Flush for Scripted<L> {
+    type Error = String;
+
+    fn flush(&mut self) -> Result<(), String> {
+        self.lcd.flush().map_err(|error| error.to_string())
+    }
+}
+
+impl<L: StepFlush<Error: ToString>> StepFlush for Scripted<L> {
+    fn flush_step(&mut self, bytes: usize) -> Result<FlushStep, String> {
+        self.lcd.flush_step(bytes).map_err(|error| error.to_string())
+    }
+
+    fn invalidate(&mut self) {
+        self.lcd.invalidate();
+    }
+}
+
+impl<L: StepFlush<Error: ToString>> Script for Scripted<L> {
     fn draw(&mut self, seed: u32) {
         (self.draw)(&mut self.lcd, seed);
     }
 
     fn change_a_setting(&mut self, seed: u32) {
         (self.change_a_setting)(&mut self.lcd, seed);
-    }
-
-    fn flush(&mut self) -> Result<(), String> {
-        (self.flush)(&mut self.lcd)
-    }
-
-    fn step(&mut self, bytes: usize) -> Result<FlushStep, String> {
-        (self.step)(&mut self.lcd, bytes)
-    }
-
-    fn invalidate(&mut self) {
-        (self.invalidate)(&mut self.lcd);
     }
 
     fn assume_started(&mut self) {
@@ -98,7 +100,7 @@ impl<L> Driver for Scripted<L> {
 /// A chip, and a way to make a new driver for it.
 pub struct Rig {
     pub glass: Box<dyn Glass>,
-    pub new_driver: Box<dyn Fn() -> Box<dyn Driver>>,
+    pub new_driver: Box<dyn Fn() -> Box<dyn Script>>,
 }
 
 macro_rules! rig {
@@ -111,9 +113,6 @@ macro_rules! rig {
                     lcd: $lcd,
                     draw: $draw,
                     change_a_setting: $setting,
-                    flush: |lcd| lcd.flush().map_err(|error| error.to_string()),
-                    step: |lcd, bytes| lcd.flush_step(bytes).map_err(|error| error.to_string()),
-                    invalidate: |lcd| lcd.invalidate(),
                     assume_started: |lcd| lcd.assume_started(),
                 })
             }),

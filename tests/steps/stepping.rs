@@ -5,12 +5,12 @@ use proptest::{collection::vec, prelude::*};
 
 use crate::{
     common::{Hal, seeded},
-    rigs::{self, Driver, rig},
+    rigs::{self, Script, rig},
 };
 
 /// Takes one step and lets its wait pass. Returns whether the flush is done.
-pub fn step(wires: &Wires, lcd: &mut dyn Driver, bytes: usize) -> bool {
-    let outcome = lcd.step(bytes).unwrap();
+pub fn step(wires: &Wires, lcd: &mut dyn Script, bytes: usize) -> bool {
+    let outcome = lcd.flush_step(bytes).unwrap();
     if let FlushStep::More { wait, .. } = outcome {
         wires.wait(wait);
     }
@@ -68,7 +68,7 @@ fn a_step_of_four_bytes_on_a_backpack_takes_under_3_ms_and_on_other_buses_no_lon
                 _ => {}
             }
             let start = wires.now();
-            let outcome = lcd.step(4).unwrap();
+            let outcome = lcd.flush_step(4).unwrap();
             longest = longest.max(wires.now() - start);
             if let FlushStep::More { wait, .. } = outcome {
                 wires.wait(wait);
@@ -94,7 +94,7 @@ fn a_repair_in_steps_takes_little_longer_than_in_one_flush() {
         lcd.invalidate();
         loop {
             let before = wires.now();
-            let FlushStep::More { wait, .. } = lcd.step(4).unwrap() else { break };
+            let FlushStep::More { wait, .. } = lcd.flush_step(4).unwrap() else { break };
             longest = longest.max(wires.now() - before);
             wires.wait(wait);
         }
@@ -157,7 +157,7 @@ fn a_flush_spends_the_wait_that_a_step_has_left() {
             for _ in 1..steps {
                 step(&wires, &mut *lcd, 4);
             }
-            _ = lcd.step(4).unwrap();
+            _ = lcd.flush_step(4).unwrap();
             lcd.flush().unwrap();
             assert_eq!(rig.glass.violations(), [], "{number} {steps}");
         }
@@ -205,7 +205,7 @@ proptest! {
                 Action::StepsUntilDone(bytes) => assert!((0..5_000).any(|_| step(&wires, &mut *lcd, bytes))),
                 Action::FailingStep { transfer, bytes } => {
                     wires.fail_part_way(transfer, bytes);
-                    match lcd.step(8) {
+                    match lcd.flush_step(8) {
                         Ok(FlushStep::More { wait, .. }) => wires.wait(wait),
                         outcome => has_failed |= outcome.is_err(),
                     }

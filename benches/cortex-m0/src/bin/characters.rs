@@ -8,7 +8,7 @@ use core::hint::black_box;
 use cortex_m_semihosting::{debug, hprintln};
 use cortex_m0::{
     Hal, exit, measure,
-    rivals::{self, TextDisplay},
+    rivals::{self, Contender, Ours},
     screens::{ASCII, Screen},
 };
 use lcd_graphics::{bus, character::*, font::CYRILLIC};
@@ -34,7 +34,7 @@ fn screen(screen: Screen) {
 }
 
 #[inline(never)]
-fn compare(name: &str, lcd: Option<impl TextDisplay>) {
+fn compare(name: &str, lcd: Option<impl Contender>) {
     let mut lcd = lcd.unwrap();
     assert!(lcd.show());
     let mut rows = || {
@@ -55,13 +55,13 @@ fn main() -> ! {
 
     hprintln!("\n| Driver | Four new rows | The same again | One character |\n|---|--:|--:|--:|");
     let i2c = || bus::I2c::new(Hal, 0x3C, 100_000);
-    compare("CharacterLcd", Some(CharacterLcd::new(i2c(), Hal, Rw1063::<20, 4>::new())));
-    compare("TextLcd", Some(TextLcd::new(i2c(), Hal, Rw1063::<20, 4>::new())));
+    compare("CharacterLcd", Some(Ours(CharacterLcd::new(i2c(), Hal, Rw1063::<20, 4>::new()))));
+    compare("TextLcd", Some(Ours(TextLcd::new(i2c(), Hal, Rw1063::<20, 4>::new()))));
     compare("i2c-character-display", rivals::i2c_character_display());
     let (backpack, hd44780) =
         (|| bus::Backpack::pcf8574(Hal, 0x27, 100_000), Hd44780::<20, 4>::new());
-    compare("CharacterLcd, backpack", Some(CharacterLcd::new(backpack(), Hal, hd44780)));
-    compare("TextLcd, backpack", Some(TextLcd::new(backpack(), Hal, hd44780)));
+    compare("CharacterLcd, backpack", Some(Ours(CharacterLcd::new(backpack(), Hal, hd44780))));
+    compare("TextLcd, backpack", Some(Ours(TextLcd::new(backpack(), Hal, hd44780))));
     compare("i2c-character-display, backpack", rivals::i2c_character_display_on_a_backpack());
     compare("lcd-lcm1602-i2c, backpack", rivals::lcd_lcm1602_i2c(&mut Hal, &mut Hal));
     exit(debug::EXIT_SUCCESS)

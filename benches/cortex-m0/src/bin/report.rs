@@ -18,7 +18,13 @@ use embedded_graphics::{
     prelude::*,
     text::{Baseline, Text},
 };
-use lcd_graphics::{ProportionalTextStyle, bus, character::*, lc7584n::Lc7584n, lh155ba::*};
+use lcd_graphics::{
+    ProportionalTextStyle, Terminal, bus,
+    character::*,
+    font::{RW1063_FONT, RW1063_FONT_DATA},
+    lc7584n::Lc7584n,
+    lh155ba::*,
+};
 use ssd1306::{Ssd1306, mode::DisplayConfig, prelude::DisplayRotation, size::DisplaySize128x64};
 use st7565::{GraphicsPageBuffer, ST7565, displays::DOGL128_6_EXT12V};
 
@@ -179,6 +185,27 @@ fn proportional_text() {
     hprintln!("\nProportional text: {}, and {} by the fast path.", plain, fast);
 }
 
+/// One more line of a log, on a terminal that is full.
+#[inline(never)]
+fn terminal() {
+    type Log = Terminal<21, 8>;
+    let measure = |draw: fn(&mut Ours, &Log)| {
+        let mut lcd = Lh155ba::new(bus::Spi::new(Hal, Hal), Hal, black_box(Config::default()));
+        let mut log = Log::new(black_box(&RW1063_FONT));
+        let mut add = |line: &str| {
+            assert!(log.write_char('\n').and_then(|()| log.write_str(black_box(line))).is_ok());
+            draw(&mut lcd, &log);
+            assert!(lcd.flush().is_ok());
+        };
+        LIST.iter().cycle().take(12).for_each(|line| add(line));
+        measure::cost(&mut || add("one more line: 1234"))
+    };
+    let plain = measure(|lcd, log| _ = log.draw(lcd));
+    let fast = measure(|lcd, log| lcd.canvas().draw_terminal(log, RW1063_FONT_DATA));
+    hprintln!("\n| Terminal | RAM | A new line | By the fast path |\n|---|--:|--:|--:|");
+    hprintln!("| 21x8 | {} | {} | {} |", size_of::<Log>(), plain, fast);
+}
+
 /// The most stack that a flush needs, during the start and during each change in `steps`.
 fn memory<L>(name: &str, mut lcd: L, steps: &[fn(&mut L)], flush: fn(&mut L)) {
     let deepest = steps.iter().map(|change| {
@@ -274,6 +301,7 @@ fn main() -> ! {
     measure::start_clock(cortex_m::Peripherals::take().unwrap().SYST);
     scenes();
     proportional_text();
+    terminal();
     drivers();
     one_character();
     exit(debug::EXIT_SUCCESS)

@@ -12,7 +12,7 @@ use cortex_m0::{
 };
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 use lcd_graphics::{
-    Flush, FlushStep, bus,
+    FlushStep, StepFlush, bus,
     character::*,
     lc7584n::Lc7584n,
     lh155ba::{self, Lh155ba},
@@ -21,19 +21,13 @@ use lcd_graphics::{
 const FRAMES: u32 = 24;
 
 /// Every frame is flushed three times: as a change, as a repair, and in steps.
-fn worst<L: Flush>(
-    name: &str,
-    mut lcd: L,
-    invalidate: fn(&mut L),
-    step: fn(&mut L) -> bool,
-    draw: impl Fn(&mut L, u32),
-) {
+fn worst<L: StepFlush>(name: &str, mut lcd: L, draw: impl Fn(&mut L, u32)) {
     let (mut bytes, mut instructions) = (0, 0);
     for is_repair in [false, true] {
         for frame in 0..FRAMES {
             draw(&mut lcd, frame);
             if is_repair {
-                invalidate(&mut lcd);
+                lcd.invalidate();
             }
             let cost = measure::cost(&mut || assert!(lcd.flush().is_ok()));
             bytes = bytes.max(cost.bytes);
@@ -43,13 +37,13 @@ fn worst<L: Flush>(
     let mut longest_step = 0;
     for frame in 0..FRAMES {
         draw(&mut lcd, frame);
-        let mut is_done = false;
-        while !is_done {
-            longest_step =
-                longest_step.max(measure::cost(&mut || is_done = step(&mut lcd)).instructions);
+        let mut has_ended = false;
+        while !has_ended {
+            longest_step = longest_step
+                .max(measure::cost(&mut || has_ended = is_done(lcd.flush_step(4))).instructions);
         }
     }
-    invalidate(&mut lcd);
+    lcd.invalidate();
     let repair = measure::cost(&mut || assert!(lcd.flush().is_ok()));
     hprintln!(
         "| {} | {} | {} | {} | {} |",
@@ -78,36 +72,24 @@ fn thin_noise(frame: u32) -> impl Iterator<Item = BinaryColor> {
 #[inline(never)]
 fn bitmap() {
     let lcd = Lh155ba::new(bus::Spi::new(Hal, Hal), Hal, black_box(lh155ba::Config::default()));
-    worst(
-        "LH155BA",
-        lcd,
-        Lh155ba::invalidate,
-        |lcd| is_done(lcd.flush_step(4)),
-        |lcd, frame| {
-            // The last frames are one picture, scrolled.
-            let (picture, scroll) = if frame < 16 { (frame, 0) } else { (3, frame as usize - 16) };
-            let Ok(()) =
-                lcd.fill_contiguous(&lcd.bounding_box(), thin_noise(picture).skip(128 * scroll));
-        },
-    );
+    worst("LH155BA", lcd, |lcd, frame| {
+        // The last frames are one picture, scrolled.
+        let (picture, scroll) = if frame < 16 { (frame, 0) } else { (3, frame as usize - 16) };
+        let Ok(()) =
+            lcd.fill_contiguous(&lcd.bounding_box(), thin_noise(picture).skip(128 * scroll));
+    });
 }
 
 #[inline(never)]
 fn characters<C: Chip>(name: &str, bus: impl Connection<C> + bus::Bus, config: C) {
     let lcd = CharacterLcd::new(bus, Hal, black_box(config));
-    worst(
-        name,
-        lcd,
-        CharacterLcd::invalidate,
-        |lcd| is_done(lcd.flush_step(4)),
-        |lcd, frame| {
-            Screen::Noise.draw(lcd, frame);
-            if frame % 3 == 0 {
-                let mut dots = lcd.dots();
-                let Ok(()) = dots.fill_contiguous(&dots.bounding_box(), thin_noise(frame));
-            }
-        },
-    );
+    worst(name, lcd, |lcd, frame| {
+        Screen::Noise.draw(lcd, frame);
+        if frame % 3 == 0 {
+            let mut dots = lcd.dots();
+            let Ok(()) = dots.fill_contiguous(&dots.bounding_box(), thin_noise(frame));
+        }
+    });
 }
 
 #[inline(never)]
@@ -117,30 +99,18 @@ fn text() {
         Hal,
         black_box(Hd44780::<20, 4>::new()),
     );
-    worst(
-        "TextLcd 20x4, backpack",
-        lcd,
-        TextLcd::invalidate,
-        |lcd| is_done(lcd.flush_step(4)),
-        |lcd, frame| {
-            let letters = noise(frame).map(|dot| Cell::Char(if dot.is_on() { 'A' } else { 'B' }));
-            let Ok(()) = lcd.fill_contiguous(&lcd.bounding_box(), letters);
-        },
-    );
+    worst("TextLcd 20x4, backpack", lcd, |lcd, frame| {
+        let letters = noise(frame).map(|dot| Cell::Char(if dot.is_on() { 'A' } else { 'B' }));
+        let Ok(()) = lcd.fill_contiguous(&lcd.bounding_box(), letters);
+    });
 }
 
 #[inline(never)]
 fn segments() {
     let lcd = Lc7584n::new(bus::Ccb::new(Hal, Hal, Hal), Hal, Default::default());
-    worst(
-        "LC7584N",
-        lcd,
-        Lc7584n::invalidate,
-        |lcd| is_done(lcd.flush_step(4)),
-        |lcd, frame| {
-            _ = lcd.set_text(["a{b}c~", "-12.5°C", "x@y#z&", "FM 104.3"][frame as usize % 4]);
-        },
-    );
+    worst("LC7584N", lcd, |lcd, frame| {
+        _ = lcd.set_text(["a{b}c~", "-12.5°C", "x@y#z&", "FM 104.3"][frame as usize % 4]);
+    });
 }
 
 #[cortex_m_rt::entry]
