@@ -10,7 +10,7 @@ use lcd_graphics::{
     Marquee, bus,
     font::RW1063_FONT,
     lh155ba::{Config, Lh155ba},
-    sim::{Lh155baModel, Window, Wire, Wires},
+    sim::{Key, Lh155baModel, Window, Wire, Wires},
 };
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -38,7 +38,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         ticker.step();
         lcd.flush()?;
         chip.take_received();
-        if !window.show(&chip.picture()) {
+        if !window.show(&chip.picture()) || window.key() == Some(Key::Escape) {
             break;
         }
     }

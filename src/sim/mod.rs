@@ -13,7 +13,7 @@
 //!
 //! chip.assert_no_violations();
 //! assert!(chip.text().lines().nth(1).unwrap().starts_with("...#."));
-//! // In a test: lcd_graphics::sim::assert_golden(&chip.picture(), "tests/golden/dot.png");
+//! // In a test: chip.assert_golden("tests/golden/dot.png");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
@@ -27,6 +27,9 @@
 //! Only the functions named `assert_…` panic.
 
 mod files;
+mod golden;
+#[cfg(any(feature = "viewer", feature = "window"))]
+mod live;
 mod models;
 mod pictures;
 mod recordings;
@@ -37,15 +40,18 @@ mod text;
 mod wires;
 
 pub use embedded_graphics_simulator::SimulatorDisplay;
+pub use golden::{assert_golden, check_golden};
+#[cfg(any(feature = "viewer", feature = "window"))]
+pub use live::Key;
+#[cfg(feature = "viewer")]
+pub use live::Viewer;
+#[cfg(feature = "window")]
+pub use live::Window;
 pub use models::{
     BackpackModel, CharacterModel, Frame, Ladder, Lc7584nModel, Lh155baModel, Model, OpenPoint,
     Received, Violation, ViolationKind,
 };
-#[cfg(feature = "window")]
-pub use pictures::Window;
-pub use pictures::{
-    Animation, Dots, ImageError, Picture, as_text, assert_golden, check_golden, save_png,
-};
+pub use pictures::{Animation, Dots, ImageError, Palette, Picture, as_text, save_png};
 pub use recordings::{Recording, Trace, TraceError};
 pub use wires::{
     BusError, Chip, Delay, DelayKind, I2c, I2cErrors, Pin, Port, SpiBus, SpiDevice, SpiStop, Wire,

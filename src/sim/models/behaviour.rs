@@ -4,7 +4,7 @@ use core::{any::Any, time::Duration};
 use std::{string::String, vec::Vec};
 
 use super::{Context, Ports};
-use crate::sim::{Picture, Wire};
+use crate::sim::{Dots, Picture, Wire, pictures::Module};
 
 /// A byte that reached a chip.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,11 +60,24 @@ pub trait Behaviour: Any {
 
     fn set_backlight(&mut self, _on: bool) {}
 
+    /// Called at power-on with the level of each wire, which may have changed while the chip was off.
+    fn find_level(&mut self, _: Wire, _high: bool) {}
+
     /// Called when a wire of the three-wire bus changes.
     fn edge(&mut self, _: &mut Context<'_>, _: Wire, _high: bool) {}
 
     /// `now` is `None` while the chip has no power.
-    fn picture(&self, now: Option<u64>) -> Picture;
+    fn module(&self, now: Option<u64>) -> Module;
+
+    fn picture(&self, now: Option<u64>) -> Picture {
+        self.module(now).picture()
+    }
+
+    /// Reads dots like those of the module's main layer as rows of text. A display of dots has no rows.
+    fn read_text(&self, _: &Dots) -> Vec<String> {
+        Vec::new()
+    }
+
     fn text(&self, now: Option<u64>) -> String;
 
     fn characters(&self, _now: Option<u64>) -> Option<Vec<String>> {

@@ -1,14 +1,15 @@
-//! Pictures of the glass, and what a test can do with them.
+//! Pictures of the glass, and their files.
 
 mod animation;
 mod glass;
-mod golden;
-#[cfg(feature = "window")]
-mod window;
+mod module;
+mod palette;
+mod png;
 
 pub use animation::Animation;
 pub use glass::{Dots, Picture, as_text};
-pub(super) use glass::{Palette, Pane, dots_from};
-pub use golden::{ImageError, assert_golden, check_golden, save_png};
-#[cfg(feature = "window")]
-pub use window::Window;
+pub(super) use glass::{dots_from, in_color, paint};
+pub(super) use module::{Layer, Module, Part, backlight_of};
+pub use palette::Palette;
+pub(super) use palette::distance;
+pub use png::{ImageError, save_png};

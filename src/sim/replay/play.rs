@@ -30,7 +30,7 @@ pub fn trace(arguments: &Arguments, trace: &Trace, output: &mut dyn Write) -> Ou
     let needs_a_backpack = arguments.chip == Chip::Hd44780 && address.is_some();
     let backpack = arguments.backpack.or(needs_a_backpack.then_some(Expander::Pcf8574));
     let mut socket = chip::socket(arguments, Board { address, backpack, is_real: false });
-    socket.power_on(0);
+    socket.power_on(0, Default::default());
     if arguments.begins == Some(Beginning::AfterStartUp) {
         let lines = if backpack.is_some() { DataLines::Four } else { DataLines::WholeBytes };
         chip::resumable(&mut socket).into_iter().for_each(|model| model.assume_started(lines));

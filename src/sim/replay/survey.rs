@@ -92,7 +92,7 @@ impl Survey {
     /// Returns the chip in its state at the first sample, and the decoder for the following samples.
     pub fn set_up(&self, arguments: &Arguments, first: Option<&Sample>) -> (Socket, Decoder) {
         let mut socket = chip::socket(arguments, self.board);
-        socket.power_on(0);
+        socket.power_on(0, Default::default());
         socket.log.slack = self.precision;
         if self.beginning == Beginning::AfterStartUp {
             chip::resumable(&mut socket)

@@ -108,9 +108,10 @@ impl<M: Model> Chip<M> {
 
     /// Powers and resets a chip whose power was cut. Its RAM holds new noise.
     pub fn restore_power(&self) {
+        let levels = self.board.get().levels;
         self.socket(|socket, now| {
             if !socket.powered {
-                socket.power_on(now);
+                socket.power_on(now, levels);
             }
         });
     }

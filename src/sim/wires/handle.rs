@@ -25,7 +25,7 @@ impl Wires {
     pub fn attach<M: Model>(&self, model: M) -> Chip<M> {
         let mut board = self.0.get();
         let mut socket = Socket::new(model);
-        socket.power_on(board.now);
+        socket.power_on(board.now, board.levels);
         board.sockets.push(socket);
         Chip::new(self.0.clone(), board.sockets.len() - 1)
     }

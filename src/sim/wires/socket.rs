@@ -71,8 +71,9 @@ impl Socket {
         }
     }
 
-    pub fn power_on(&mut self, now: u64) {
+    pub fn power_on(&mut self, now: u64, levels: Levels) {
         self.powered = true;
+        Wire::ALL.into_iter().for_each(|wire| self.model.find_level(wire, levels.is_high(wire)));
         self.model.power_on(now);
         self.model.reset(now);
         self.expander = self.ports.backpack.map(ExpanderState::new);

@@ -5,9 +5,9 @@ use embedded_graphics::prelude::*;
 use super::{CharacterModel, Kind, Ram};
 use crate::font::Glyph;
 use crate::sim::{
-    Chip, Dots, Picture,
+    Chip, Dots,
     models::{bit, cycles},
-    pictures::{Pane, dots_from},
+    pictures::{Layer, Module, Part, dots_from},
 };
 
 const UNKNOWN_SHAPE: [u8; 8] = [0x15, 0x0A, 0x15, 0x0A, 0x15, 0x0A, 0x15, 0x0A];
@@ -97,16 +97,20 @@ impl CharacterModel {
         bit(self.banked.control, 0) || lit != bit(self.banked.control, 1)
     }
 
+    /// Like `source_of`, for a line of the glass.
+    pub(super) fn source_at(&self, y: usize) -> Option<(usize, usize)> {
+        let (height, scanned) = (self.rows * self.cell_height(), self.scanned_lines());
+        let common = Some(if self.mirror_y { height - 1 - y } else { y })
+            .filter(|&common| common < scanned)?;
+        let reversed = self.kind == Kind::Lh1592 && bit(self.banked.mode, 1);
+        self.source_of(if reversed { scanned - 1 - common } else { common })
+    }
+
     pub(super) fn dots(&self, now: Option<u64>) -> Dots {
         let height = self.rows * self.cell_height();
-        let scanned = self.scanned_lines();
         let dot = |x: usize, y: usize| {
             let blinked = self.is_blinked(now.filter(|_| self.is_showing())?);
-            let common = Some(if self.mirror_y { height - 1 - y } else { y })
-                .filter(|&common| common < scanned)?;
-            let reversed = self.kind == Kind::Lh1592 && bit(self.banked.mode, 1);
-            let (row, line) =
-                self.source_of(if reversed { scanned - 1 - common } else { common })?;
+            let (row, line) = self.source_at(y)?;
             let lit =
                 bit(self.cell_line(self.address_at(x / 5, row)?, line, blinked), 4 - (x % 5) as u8);
             // We infer from the name of its bit, LREV, that a blinking row is inverted.
@@ -143,7 +147,7 @@ impl CharacterModel {
         })
     }
 
-    pub(super) fn module(&self, now: Option<u64>) -> Picture {
+    pub(super) fn glass_in_a_frame(&self, now: Option<u64>) -> Module {
         // The sizes are the MC21605's, at 20 pixels to the millimetre. Its dots are 0.55 x 0.65 mm at a
         // pitch of 0.60 x 0.70, its cells have a pitch of 3.55 x 5.95, and its window is 66 x 16. Most
         // HD44780 modules have the same glass.
@@ -152,8 +156,7 @@ impl CharacterModel {
             Kind::St7032 => ([8, 8], [48, 67], Size::new_equal(20), 22),
             _ => ([12, 14], [71, 7 + 14 * self.cell_height()], Size::new(98, 45), 0),
         };
-        let palette = self.kind.spec().palette;
-        let palette = if self.is_backlit { palette } else { palette.unlit() };
+        let palette = if self.is_backlit { self.palette } else { self.palette.unlit() };
         let place = |x: usize, y: usize| {
             [
                 x / 5 * cell[0] + x % 5 * dot[0],
@@ -161,23 +164,33 @@ impl CharacterModel {
             ]
         };
         let [right, bottom] = place(5 * self.columns - 1, self.rows * self.cell_height() - 1);
-        let mut pane = Pane::new(
-            palette,
-            Size::new((right + dot[0] - 1) as u32, (bottom + dot[1] - 1) as u32),
-            margin,
-        );
+        let size = Size::new((right + dot[0] - 1) as u32, (bottom + dot[1] - 1) as u32);
+        let mut others = std::vec::Vec::new();
         if self.kind.is_banked() {
-            pane.dots(&self.annunciators(now), [24, 10], |x, _| [32 * x, 0]);
+            others.push(Layer::grid(
+                Part::Annunciator,
+                self.annunciators(now),
+                [24, 10],
+                |x, _| [32 * x, 0],
+            ));
         }
         if header > 0 {
             let icons = self.icons(now);
             let above_cells = dots_from(self.icon_count().min(5 * self.columns), 1, |x, _| {
                 icons.get_pixel(Point::new(x as i32, 0)).is_on()
             });
-            pane.dots(&above_cells, [dot[0] - 1, 12], |x, _| [place(x, 0)[0], header - 22]);
+            others.push(Layer::grid(Part::Icon, above_cells, [dot[0] - 1, 12], |x, _| {
+                [place(x, 0)[0], header - 22]
+            }));
         }
-        pane.dots(&self.dots(now), dot.map(|pitch| pitch - 1), place);
-        pane.picture
+        let part = Part::CellDot(Size::new(5, self.cell_height() as u32));
+        Module {
+            palette,
+            size,
+            margin,
+            main: Layer::grid(part, self.dots(now), dot.map(|pitch| pitch - 1), place),
+            others,
+        }
     }
 }
 

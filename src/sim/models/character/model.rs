@@ -3,7 +3,7 @@
 use super::{BankedRegisters, Extension, Kind, Registers};
 use crate::{
     font::{GlyphSet, Rom},
-    sim::{BackpackModel, models::Noise},
+    sim::{BackpackModel, Palette, models::Noise},
 };
 
 /// A model of a character chip and its glass.
@@ -28,6 +28,7 @@ pub struct CharacterModel {
     pub(super) is_backlit: bool,
     pub(super) rom: &'static Rom,
     pub(super) glyph_sets: &'static [GlyphSet],
+    pub(super) palette: Palette,
     pub(super) noise: Noise,
     pub(super) registers: Registers,
     pub(super) banked: BankedRegisters,
@@ -66,6 +67,7 @@ impl CharacterModel {
             is_backlit: true,
             rom: kind.spec().rom,
             glyph_sets: &[],
+            palette: kind.spec().palette,
             noise: Noise(0),
             registers: Registers::RESET,
             banked: BankedRegisters::RESET,
@@ -194,6 +196,12 @@ impl CharacterModel {
     /// Lets [`characters`](crate::sim::Chip::characters) recognise the glyphs of your own sets.
     pub fn glyph_sets(mut self, sets: &'static [GlyphSet]) -> Self {
         self.glyph_sets = sets;
+        self
+    }
+
+    /// Sets the colours of the module in pictures and in the viewer.
+    pub fn palette(mut self, palette: Palette) -> Self {
+        self.palette = palette;
         self
     }
 

@@ -4,8 +4,9 @@ use std::{format, string::String, vec::Vec};
 
 use super::{BankedRegisters, CharacterModel, Extension, Kind, Registers};
 use crate::sim::{
-    Picture, as_text,
+    Dots, as_text,
     models::{Behaviour, Context, I2cPort, Ports, Register, Rule, Via},
+    pictures::Module,
 };
 
 impl CharacterModel {
@@ -137,8 +138,12 @@ impl Behaviour for CharacterModel {
         byte
     }
 
-    fn picture(&self, now: Option<u64>) -> Picture {
-        self.module(now)
+    fn module(&self, now: Option<u64>) -> Module {
+        self.glass_in_a_frame(now)
+    }
+
+    fn read_text(&self, dots: &Dots) -> Vec<String> {
+        self.read_dots(dots)
     }
 
     fn text(&self, now: Option<u64>) -> String {

@@ -2,10 +2,12 @@
 
 use std::{string::String, vec, vec::Vec};
 
+use embedded_graphics::prelude::*;
+
 use super::CharacterModel;
 use crate::{
     font::{CYRILLIC, GREEK, Glyph, LATIN_1, LATIN_EXTENDED_A},
-    sim::Chip,
+    sim::{Chip, Dots},
 };
 
 /// Stands for dots that are no known character.
@@ -39,15 +41,25 @@ fn spell(word: &[Vec<char>]) -> String {
     pure.unwrap_or_else(|| word.iter().filter_map(|cell| cell.first()).collect())
 }
 
+fn spell_row(cells: impl Iterator<Item = Vec<char>>) -> String {
+    let cells = Vec::from_iter(cells);
+    Vec::from_iter(cells.split(|cell| *cell == [' ']).map(spell)).join(" ").trim_end().into()
+}
+
 impl CharacterModel {
     /// The characters that a code shows, the likeliest first.
     pub(super) fn readings(&self, code: u8) -> Vec<char> {
-        let glyph = self.glyph(code);
+        self.readings_of(self.glyph(code), Some(code))
+    }
+
+    fn readings_of(&self, glyph: Option<Glyph>, code: Option<u8>) -> Vec<char> {
         if glyph == Some(Glyph::BLANK) {
             return vec![' '];
         }
-        let in_rom =
-            self.rom.characters().filter(|&(_, other)| other == code || self.glyph(other) == glyph);
+        let in_rom = self
+            .rom
+            .characters()
+            .filter(|&(_, other)| Some(other) == code || self.glyph(other) == glyph);
         let mut readings = Vec::from_iter(in_rom.map(|(character, _)| character));
         for set in self.glyph_sets.iter().chain(&[LATIN_1, LATIN_EXTENDED_A, GREEK, CYRILLIC]) {
             let entries = set.glyphs.iter().filter(|entry| {
@@ -70,9 +82,37 @@ impl CharacterModel {
 
     fn read_row(&self, row: usize) -> String {
         let cell = |column| self.code_at(column, row).map_or(vec![' '], |code| self.readings(code));
-        let cells = Vec::from_iter((0..self.columns).map(cell));
-        let words = Vec::from_iter(cells.split(|cell| *cell == [' ']).map(spell));
-        words.join(" ").trim_end().into()
+        spell_row((0..self.columns).map(cell))
+    }
+
+    /// Reads dots that this glass may have shown at another time, so there are no codes to go by.
+    pub(super) fn read_dots(&self, dots: &Dots) -> Vec<String> {
+        let read_row = |row: usize| {
+            let lines: [Option<usize>; 8] = core::array::from_fn(|line| {
+                (0..dots.size().height as usize).find(|&y| self.source_at(y) == Some((row, line)))
+            });
+            let five_dots = |left: usize, y: usize| {
+                (left..left + 5).fold(0, |bits, x| {
+                    bits << 1 | u8::from(dots.get_pixel(Point::new(x as i32, y as i32)).is_on())
+                })
+            };
+            spell_row((0..self.columns).map(|column| {
+                self.read_cell(lines.map(|y| y.map_or(0, |y| five_dots(5 * column, y))))
+            }))
+        };
+        (0..self.rows).map(read_row).collect()
+    }
+
+    /// The cell may be underlined by the cursor, or inverted.
+    fn read_cell(&self, rows: [u8; 8]) -> Vec<char> {
+        let mut without_the_cursor = rows;
+        if rows[7] == 0x1F {
+            without_the_cursor[7] = 0;
+        }
+        let forms = [rows, without_the_cursor, rows.map(|row| !row & 0x1F)];
+        let mut readings =
+            forms.into_iter().map(|rows| self.readings_of(Some(Glyph::from_rows(rows)), None));
+        readings.find(|readings| *readings != [UNKNOWN]).unwrap_or_else(|| vec![UNKNOWN])
     }
 }
 

@@ -1,15 +1,15 @@
 //! What the glass of an LC7584N shows.
 
-use std::{format, string::String};
+use std::{format, string::String, sync::LazyLock, vec, vec::Vec};
 
-use embedded_graphics::prelude::*;
+use embedded_graphics::{prelude::*, primitives::Rectangle};
 
 use super::{Lc7584nModel, meter::MONO};
 use crate::{
     font::Strokes,
     sim::{
-        Picture,
-        pictures::{Palette, Pane},
+        Dots,
+        pictures::{Layer, Module, Part, dots_from},
     },
 };
 
@@ -64,6 +64,31 @@ fn is_inside(outline: &[[i32; 2]], x: i32, y: i32) -> bool {
     })
 }
 
+/// Each pixel of the slanted digits, with its digit and its stroke.
+static PIXELS: LazyLock<Vec<(Point, Rectangle)>> = LazyLock::new(|| {
+    let mut pixels = Vec::new();
+    for (x, y) in (0..HEIGHT).flat_map(|y| (0..88).map(move |x| (x, y))) {
+        if let Some(stroke) = SHAPES.iter().position(|outline| is_inside(outline, x, y)) {
+            let pixel = |digit: i32| {
+                Rectangle::new(
+                    Point::new(digit * PITCH as i32 + x + (HEIGHT - y) / 8, y),
+                    Size::new(1, 1),
+                )
+            };
+            pixels.extend((0..6).map(|digit| (Point::new(digit, stroke as i32), pixel(digit))));
+        }
+    }
+    pixels
+});
+
+/// The digits of a module's main layer.
+pub(super) fn strokes_of(dots: &Dots) -> [Strokes; 6] {
+    let bit = |digit: usize, stroke: i32| {
+        u16::from(dots.get_pixel(Point::new(digit as i32, stroke)).is_on()) << stroke
+    };
+    core::array::from_fn(|digit| Strokes::from_bits((0..16).map(|stroke| bit(digit, stroke)).sum()))
+}
+
 impl Lc7584nModel {
     pub(super) fn digits(&self, now: Option<u64>) -> [Strokes; 6] {
         core::array::from_fn(|digit| {
@@ -94,28 +119,31 @@ impl Lc7584nModel {
         })
     }
 
-    pub(super) fn module(&self, now: Option<u64>) -> Picture {
-        let mut pane =
-            Pane::new(Palette::AMBER, Size::new(6 * PITCH as u32, 176), Size::new_equal(20));
-        for (digit, strokes) in self.digits(now).into_iter().enumerate() {
-            for (x, y) in (0..HEIGHT).flat_map(|y| (0..88).map(move |x| (x, y))) {
-                if let Some(stroke) = SHAPES.iter().position(|outline| is_inside(outline, x, y)) {
-                    let slanted = digit * PITCH + (x + (HEIGHT - y) / 8) as usize;
-                    pane.block([slanted, y as usize], [1, 1], strokes.bits() >> stroke & 1 == 1);
-                }
-            }
+    pub(super) fn glass_in_a_frame(&self, now: Option<u64>) -> Module {
+        let (digits, meter, direct) =
+            (self.digits(now), self.meter_rows(now), self.direct_segments(now));
+        let strokes = dots_from(6, 16, |digit, stroke| digits[digit].bits() >> stroke & 1 == 1);
+        let top = |row: usize| 140 + 20 * row;
+        Module {
+            palette: self.palette,
+            size: Size::new(6 * PITCH as u32, 176),
+            margin: Size::new_equal(20),
+            main: Layer { part: Part::Stroke, dots: strokes, blocks: PIXELS.clone() },
+            others: vec![
+                Layer::grid(
+                    Part::MeterStep,
+                    dots_from(13, 2, |step, row| meter[row][step]),
+                    [36, 14],
+                    |step, row| [42 * step, top(row)],
+                ),
+                Layer::grid(
+                    Part::Segment,
+                    dots_from(1, 2, |_, row| direct[row]),
+                    [14, 14],
+                    |_, row| [6 * PITCH - 28, top(row)],
+                ),
+            ],
         }
-        for (row, (steps, direct)) in
-            self.meter_rows(now).into_iter().zip(self.direct_segments(now)).enumerate()
-        {
-            let top = 140 + 20 * row;
-            steps
-                .into_iter()
-                .enumerate()
-                .for_each(|(step, lit)| pane.block([42 * step, top], [36, 14], lit));
-            pane.block([6 * PITCH - 28, top], [14, 14], direct);
-        }
-        pane.picture
     }
 
     pub(super) fn sketch(&self, now: Option<u64>) -> String {

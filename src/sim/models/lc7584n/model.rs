@@ -6,7 +6,10 @@ use std::{string::String, vec::Vec};
 use super::{Frame, Registers, layout};
 use crate::{
     font::Strokes,
-    sim::models::{Noise, nanos},
+    sim::{
+        Palette,
+        models::{Noise, nanos},
+    },
 };
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -34,6 +37,7 @@ pub struct Lc7584nModel {
     /// for.
     pub(super) glass_wiring: [Strokes; 16],
     pub(super) pla_wiring: [Strokes; 16],
+    pub(super) palette: Palette,
     pub(super) noise: Noise,
     pub(super) registers: Registers,
     /// When LI and RI changed, and to how many millivolts.
@@ -59,6 +63,7 @@ impl Lc7584nModel {
             layout: layout::default_layout(),
             glass_wiring: wiring,
             pla_wiring: wiring,
+            palette: Palette::AMBER,
             noise: Noise(0),
             registers: Registers::default(),
             inputs: std::vec![(0, [0; 2])],
@@ -111,6 +116,12 @@ impl Lc7584nModel {
     /// Like [`wiring`](Self::wiring), but the PLA does not change, so its characters get wrong shapes.
     pub fn rewired_glass(mut self, strokes: [Strokes; 16]) -> Self {
         self.glass_wiring = strokes;
+        self
+    }
+
+    /// Sets the colours of the module in pictures and in the viewer.
+    pub fn palette(mut self, palette: Palette) -> Self {
+        self.palette = palette;
         self
     }
 

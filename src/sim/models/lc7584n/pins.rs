@@ -2,10 +2,11 @@
 
 use std::{format, string::String, vec::Vec};
 
-use super::{Lc7584nModel, Registers, model::Line};
+use super::{Lc7584nModel, Registers, glass, model::Line, probes::spell};
 use crate::sim::{
-    Picture, Wire,
+    Dots, Wire,
     models::{Behaviour, Context, Interval, Ports, Rule},
+    pictures::Module,
 };
 
 /// This is far more bits than any command has. Of a longer frame, only the last bits are kept.
@@ -34,6 +35,16 @@ impl Behaviour for Lc7584nModel {
         self.scramble_digits();
         self.bits = Vec::new();
         self.is_addressed = false;
+    }
+
+    fn find_level(&mut self, wire: Wire, high: bool) {
+        let line = match wire {
+            Wire::Ce => &mut self.ce,
+            Wire::Cl => &mut self.cl,
+            Wire::Di => &mut self.di,
+            _ => return,
+        };
+        *line = Line { high, changed: None };
     }
 
     fn reset(&mut self, _: u64) {
@@ -87,8 +98,12 @@ impl Behaviour for Lc7584nModel {
         } = changed;
     }
 
-    fn picture(&self, now: Option<u64>) -> Picture {
-        self.module(now)
+    fn module(&self, now: Option<u64>) -> Module {
+        self.glass_in_a_frame(now)
+    }
+
+    fn read_text(&self, dots: &Dots) -> Vec<String> {
+        spell(glass::strokes_of(dots))
     }
 
     fn text(&self, now: Option<u64>) -> String {

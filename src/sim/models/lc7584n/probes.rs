@@ -8,6 +8,24 @@ use crate::{
     sim::Chip,
 };
 
+/// Reads digits as one row of text.
+pub(super) fn spell(digits: [Strokes; 6]) -> Vec<String> {
+    let mut row = String::new();
+    for lit in digits {
+        let beside = Strokes::POINT | Strokes::EXTRA;
+        let is_shown = |&character: &char| {
+            SEGMENT_FONT.glyph(character).is_some_and(|glyph| {
+                glyph.strokes() == Strokes::from_bits(lit.bits() & !beside.bits())
+            })
+        };
+        let mut candidates = ('0'..='9').chain('A'..='Z').chain(' '..='°');
+        row.push(candidates.find(is_shown).unwrap_or('▯'));
+        row.extend(lit.contains(Strokes::POINT).then_some('.'));
+        row.extend(lit.contains(Strokes::EXTRA).then_some(':'));
+    }
+    vec![row.trim_end().into()]
+}
+
 impl Chip<Lc7584nModel> {
     /// The lit strokes of each digit, from the left.
     pub fn digits(&self) -> [Strokes; 6] {
@@ -20,20 +38,7 @@ impl Chip<Lc7584nModel> {
     /// no character are read as `▯`. Strokes that match two characters are read as the numeral, or else
     /// as the capital.
     pub fn characters(&self) -> Vec<String> {
-        let mut row = String::new();
-        for lit in self.digits() {
-            let beside = Strokes::POINT | Strokes::EXTRA;
-            let is_shown = |&character: &char| {
-                SEGMENT_FONT.glyph(character).is_some_and(|glyph| {
-                    glyph.strokes() == Strokes::from_bits(lit.bits() & !beside.bits())
-                })
-            };
-            let mut candidates = ('0'..='9').chain('A'..='Z').chain(' '..='°');
-            row.push(candidates.find(is_shown).unwrap_or('▯'));
-            row.extend(lit.contains(Strokes::POINT).then_some('.'));
-            row.extend(lit.contains(Strokes::EXTRA).then_some(':'));
-        }
-        vec![row.trim_end().into()]
+        spell(self.digits())
     }
 
     /// Returns the names of the commands that were carried out since the last call, such as `"DT2"`.

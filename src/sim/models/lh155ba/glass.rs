@@ -4,9 +4,9 @@ use embedded_graphics::prelude::*;
 
 use super::{Lh155baModel, OpenPoint};
 use crate::sim::{
-    Chip, Dots, Picture,
+    Chip, Dots,
     models::bit,
-    pictures::{Palette, Pane, dots_from},
+    pictures::{Layer, Module, Part, dots_from},
 };
 
 impl Lh155baModel {
@@ -55,18 +55,31 @@ impl Lh155baModel {
         dots_from(12, 3, |x, y| on && bit(self.ram[0x40 + y][x / 8], x as u8 % 8))
     }
 
-    pub(super) fn module(&self, powered: bool) -> Picture {
+    pub(super) fn glass_in_a_frame(&self, powered: bool) -> Module {
         const PITCH: usize = 5;
         const HEADER: usize = 22;
         let size = Size::new(
             (self.glass[0] * PITCH).max(180) as u32 - 1,
             (HEADER + self.glass[1] * PITCH) as u32 - 1,
         );
-        let mut pane = Pane::new(Palette::GREEN, size, Size::new_equal(12));
-        pane.dots(&self.segments(powered), [10, 4], |x, y| [12 * x, 5 * y]);
-        pane.block([size.width as usize - 14, 0], [14, 14], self.icon(powered));
-        pane.dots(&self.dots(powered), [PITCH - 1; 2], |x, y| [x * PITCH, HEADER + y * PITCH]);
-        pane.picture
+        let segments =
+            Layer::grid(Part::Segment, self.segments(powered), [10, 4], |x, y| [12 * x, 5 * y]);
+        let icon = Layer::grid(
+            Part::Icon,
+            dots_from(1, 1, |_, _| self.icon(powered)),
+            [14, 14],
+            |_, _| [size.width as usize - 14, 0],
+        );
+        let main = Layer::grid(Part::Dot, self.dots(powered), [PITCH - 1; 2], |x, y| {
+            [x * PITCH, HEADER + y * PITCH]
+        });
+        Module {
+            palette: self.palette,
+            size,
+            margin: Size::new_equal(12),
+            main,
+            others: std::vec![segments, icon],
+        }
     }
 }
 

@@ -3,7 +3,10 @@
 use embedded_graphics::prelude::*;
 
 use super::Registers;
-use crate::sim::models::{Noise, bit};
+use crate::sim::{
+    Palette,
+    models::{Noise, bit},
+};
 
 /// A question that the datasheet leaves open. The model has two possible answers to each. It uses the
 /// first one, unless you call [`Lh155baModel::other_reading`].
@@ -33,6 +36,7 @@ pub struct Lh155baModel {
     pub(super) external_supply: bool,
     pub(super) slave: bool,
     pub(super) other_readings: u8,
+    pub(super) palette: Palette,
     pub(super) noise: Noise,
     pub(super) registers: Registers,
     /// RAM is indexed by Y and by the physical column, and has the lowest SEG in bit 0. The last three
@@ -55,6 +59,7 @@ impl Lh155baModel {
             external_supply: false,
             slave: false,
             other_readings: 0,
+            palette: Palette::GREEN,
             noise: Noise(0),
             registers: Registers::RESET,
             ram: [[0; 16]; 67],
@@ -62,6 +67,11 @@ impl Lh155baModel {
             has_shown_noise: false,
             busy_until: 0,
         }
+    }
+
+    /// The Powertip PG12864, whose glass has SEG127 at the left. That is inferred from public drivers.
+    pub fn pg12864() -> Self {
+        Self::new().mirror_x(true)
     }
 
     /// Mounts the glass with its highest SEG at the left.
@@ -110,6 +120,12 @@ impl Lh155baModel {
     /// Uses the second answer to a question that the datasheet leaves open.
     pub fn other_reading(mut self, point: OpenPoint) -> Self {
         self.other_readings |= 1 << point as u8;
+        self
+    }
+
+    /// Sets the colours of the module in pictures and in the viewer.
+    pub fn palette(mut self, palette: Palette) -> Self {
+        self.palette = palette;
         self
     }
 

@@ -6,8 +6,9 @@ use embedded_hal::spi::MODE_0;
 
 use super::{Lh155baModel, Registers};
 use crate::sim::{
-    Picture, as_text,
+    as_text,
     models::{Behaviour, Context, Ports, Register, Timing, Via},
+    pictures::Module,
 };
 
 impl Behaviour for Lh155baModel {
@@ -64,8 +65,8 @@ impl Behaviour for Lh155baModel {
         self.answer(context, register)
     }
 
-    fn picture(&self, now: Option<u64>) -> Picture {
-        self.module(now.is_some())
+    fn module(&self, now: Option<u64>) -> Module {
+        self.glass_in_a_frame(now.is_some())
     }
 
     fn text(&self, now: Option<u64>) -> String {
