@@ -7,16 +7,12 @@ use crate::example::{
     program::{Button::*, Thermostat},
 };
 
-/// Walks through the three pages, and gives each to a closure.
-struct Walk<F>(F);
+/// Walks through the three pages and back, and compares them with the golden images of a name.
+struct Walk(Option<&'static str>);
 
-impl<F: FnMut(&str, lcd_graphics::sim::Picture)> Session for Walk<F> {
-    fn run(
-        mut self,
-        chip: &Chip<impl Model>,
-        mut show: impl FnMut(&Thermostat) -> Outcome,
-    ) -> Outcome {
-        let mut thermostat = Thermostat::new();
+impl Session for Walk {
+    fn run(self, chip: &Chip<impl Model>, mut show: impl FnMut(&Thermostat) -> Outcome) -> Outcome {
+        let (mut thermostat, mut pages) = (Thermostat::new(), Vec::new());
         for (page, buttons) in [
             ("home", &[][..]),
             ("menu", &[Enter, Down, Down, Down, Down]),
@@ -25,9 +21,13 @@ impl<F: FnMut(&str, lcd_graphics::sim::Picture)> Session for Walk<F> {
         ] {
             buttons.iter().for_each(|&button| thermostat.press(button));
             show(&thermostat)?;
-            chip.assert_no_violations();
-            self.0(page, chip.picture());
+            if let Some(name) = self.0 {
+                chip.assert_golden(format!("tests/golden/thermostat-{name}-{page}.png"));
+            }
+            pages.push(chip.text());
         }
+        chip.assert_no_violations();
+        assert!(pages[0] != pages[1] && pages[1] != pages[2] && pages[0] == pages[3]);
         Ok(())
     }
 }
@@ -40,22 +40,14 @@ fn each_page_matches_its_golden_image_and_both_character_drivers_share_one() {
         ("lh155ba", "lh155ba"),
         ("lc7584n", "lc7584n"),
     ] {
-        let check = |page: &str, picture| {
-            lcd_graphics::sim::assert_golden(
-                &picture,
-                format!("tests/golden/thermostat-{golden}-{page}.png"),
-            )
-        };
-        displays::run(display, Walk(check)).unwrap();
+        displays::run(display, Walk(Some(golden))).unwrap();
     }
 }
 
 #[test]
 fn every_display_shows_three_different_pages_and_comes_back() {
     for display in displays::NAMES.split([',', ' ']).filter(|word| word.len() > 2) {
-        let mut pages = Vec::new();
-        displays::run(display, Walk(|_: &str, picture| pages.push(picture))).unwrap();
-        assert!(pages[0] != pages[1] && pages[1] != pages[2] && pages[0] == pages[3], "{display}");
+        displays::run(display, Walk(None)).unwrap();
     }
 }
 
