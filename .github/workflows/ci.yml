@@ -24,6 +24,14 @@ jobs:
           # The step `released` unpacks earlier commits.
           fetch-depth: 0
       - run: .ci/run ${{ matrix.step }}
+      - uses: actions/upload-artifact@v4
+        if: failure()
+        with:
+          name: golden-failures-${{ matrix.step }}
+          if-no-files-found: ignore
+          path: |
+            **/*.actual.png
+            **/*.diff.png
 
   debian:
     name: ${{ matrix.step }}
