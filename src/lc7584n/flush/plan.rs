@@ -4,7 +4,7 @@ use super::{
     Known, Sent, Wanted,
     route::{Route, Trust},
     state::{DigitsStage, Pass},
-    visibility::Visibility,
+    visibility::{SentVisibility, Visibility},
 };
 use crate::{
     bus::CcbFrame,
@@ -44,8 +44,8 @@ impl<'a> DigitsFlush<'a> {
         let known_after = if wanted.asleep { Known::Halted } else { Known::Everything };
         let known = core::mem::replace(&mut sent.known, known_after);
         match known {
-            Known::Fresh | Known::Halted => sent.visibility = Visibility::NONE,
-            Known::Nothing | Known::Running => sent.visibility = wanted.visibility.opposite(),
+            Known::Fresh | Known::Halted => sent.visibility = SentVisibility::ALL_OFF,
+            Known::Nothing | Known::Running => sent.visibility = SentVisibility::UNKNOWN,
             Known::Everything => {}
         }
         let (stage, trust) = match known {
@@ -113,7 +113,7 @@ impl Iterator for DigitsFlush<'_> {
                 }
                 DigitsStage::Visibility(done)
                     if done == Visibility::SWITCHES
-                        || self.sent.visibility == self.wanted.visibility =>
+                        || self.sent.visibility.is(self.wanted.visibility) =>
                 {
                     (None, DigitsStage::NoPass)
                 }

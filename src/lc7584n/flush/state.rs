@@ -2,7 +2,7 @@
 
 use super::{
     route::{Held, Route},
-    visibility::Visibility,
+    visibility::{SentVisibility, Visibility},
 };
 use crate::lc7584n::{Control, command::DIGITS, content::Content};
 
@@ -56,7 +56,7 @@ pub struct Sent {
     pub is_interrupted: bool,
     pub(super) pass: Pass,
     pub held: Held,
-    pub visibility: Visibility,
+    pub visibility: SentVisibility,
     /// The control bits, in the order of [`Control::bits`].
     pub control: u8,
 }
@@ -86,7 +86,7 @@ impl Sent {
                 route: Route::DIGIT_BY_DIGIT,
             },
             held: Held::new(blank),
-            visibility: Visibility::NONE,
+            visibility: SentVisibility::ALL_OFF,
             control: 0,
         }
     }

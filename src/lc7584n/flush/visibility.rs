@@ -12,7 +12,6 @@ use crate::lc7584n::{
 pub struct Visibility(u32);
 
 impl Visibility {
-    pub const NONE: Self = Self(0);
     pub const ALL: Self = Self(0o7777777);
     /// A *switch* is a frame that turns parts of one target off or on. There are two for all digits
     /// together, two for the meter, and two for each digit.
@@ -28,14 +27,31 @@ impl Visibility {
     pub fn set(&mut self, target: Target, parts: Parts) {
         self.0 = self.0 & !Self::mask(target, Parts::ALL.bits()) | Self::mask(target, parts.bits());
     }
+}
 
-    pub fn opposite(self) -> Self {
-        Self(self.0 ^ Self::ALL.0)
+/// The parts that the chip is known to have on, and those that it is known to have off. A part that is in
+/// neither is unknown, and is switched whatever is wanted of it.
+#[derive(Clone, Copy, Debug)]
+pub struct SentVisibility {
+    on: u32,
+    off: u32,
+}
+
+impl SentVisibility {
+    pub const UNKNOWN: Self = Self { on: 0, off: 0 };
+    pub const ALL_OFF: Self = Self { on: 0, off: Visibility::ALL.0 };
+
+    pub fn is(&self, wanted: Visibility) -> bool {
+        self.not_known_to_be(wanted) == 0
     }
 
-    /// Returns the frame of one of the [`SWITCHES`](Self::SWITCHES), if it brings this state closer to
+    fn not_known_to_be(&self, wanted: Visibility) -> u32 {
+        Visibility::ALL.0 & !(self.on & wanted.0 | self.off & !wanted.0)
+    }
+
+    /// Returns the frame of one of the [`SWITCHES`](Visibility::SWITCHES), if it brings this state closer to
     /// `wanted`, and records its effect.
-    pub fn switch_towards(&mut self, wanted: Self, switch: u8) -> Option<Encoded> {
+    pub fn switch_towards(&mut self, wanted: Visibility, switch: u8) -> Option<Encoded> {
         let target = match switch / 2 {
             0 => Target::ALL_DIGITS,
             1 => Target::METER,
@@ -43,19 +59,20 @@ impl Visibility {
         };
         let opcode = if switch.is_multiple_of(2) { Opcode::Dp1 } else { Opcode::Dp2 };
         let parts = self.parts_to_switch(target, opcode, wanted);
-        let switched = Self::mask(target, parts);
-        self.0 = self.0 & !switched | wanted.0 & switched;
+        let switched = Visibility::mask(target, parts);
+        self.on = self.on & !switched | wanted.0 & switched;
+        self.off = self.off & !switched | !wanted.0 & switched;
         (parts != 0).then(|| Encoded::display(opcode, target, parts))
     }
 
-    /// The parts that are wrong in some digit of `target`, and that `opcode` would make right in all of
+    /// The parts that may be wrong in some digit of `target`, and that `opcode` would make right in all of
     /// its digits.
-    fn parts_to_switch(self, target: Target, opcode: Opcode, wanted: Self) -> u8 {
-        let wrong = self.0 ^ wanted.0;
+    fn parts_to_switch(self, target: Target, opcode: Opcode, wanted: Visibility) -> u8 {
+        let wrong = self.not_known_to_be(wanted);
         let would_be_wrong = if opcode == Opcode::Dp1 { wanted.0 } else { !wanted.0 };
         let mut parts = 0;
         for part in [0b001, 0b010, 0b100] {
-            let bits = Self::mask(target, part);
+            let bits = Visibility::mask(target, part);
             if bits & wrong != 0 && bits & would_be_wrong == 0 {
                 parts |= part;
             }
