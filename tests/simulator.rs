@@ -256,3 +256,14 @@ fn what_a_datasheet_calls_dont_care_or_halted_is_no_violation() {
     chip.assert_no_violations();
     assert_eq!(chip.characters(), ["A", ""]);
 }
+
+#[test]
+fn a_tripler_at_5_volts_is_reported_and_a_doubler_is_not() {
+    for model in [CharacterModel::lh1592(), CharacterModel::apu0594()] {
+        let power_on = "C 24;C 12";
+        replayed(model.clone().supply_millivolts(3_600), power_on).assert_no_violations();
+        let model = model.supply_millivolts(5_000);
+        replayed(model.clone().doubling_booster(), power_on).assert_no_violations();
+        assert!(replayed(model, power_on).take_violations()[0].message.contains("15000 mV"));
+    }
+}

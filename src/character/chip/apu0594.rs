@@ -13,6 +13,9 @@ use crate::{
 };
 
 /// The config of an APU0594: 16x2 or 16x1 cells, 80 icon dots and 10 annunciators.
+///
+/// The default config turns the booster on, **whose output must stay within 11 V**. If its capacitors triple the
+/// voltage, VEE must be at most 3.6 V.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Apu0594 {

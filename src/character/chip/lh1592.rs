@@ -13,6 +13,9 @@ use crate::{
 };
 
 /// The config of an LH1592: 12x4 or 12x3 cells, 60 icon dots and 8 annunciators.
+///
+/// The default config turns the booster on, **whose output must stay within 11 V**. If its capacitors triple the
+/// voltage, VEE must be at most 3.6 V.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Lh1592 {

@@ -24,6 +24,17 @@ impl CharacterModel {
         );
     }
 
+    fn check_booster(&self, context: &mut Context<'_>) {
+        let boosted = self.supply_millivolts.unwrap_or(3_000) * self.boost_factor;
+        if bit(self.banked.power, 1)
+            && !self.is_halted()
+            && !self.external_supply
+            && boosted > 11_000
+        {
+            context.report(Rule::VoltageTooHigh, format!("the booster makes {boosted} mV, over the limit of 11 V; lower VEE, or wire the booster as a doubler"));
+        }
+    }
+
     /// The rows that are twice as high, with one bit for each row.
     pub(super) fn doubled_rows(&self) -> u8 {
         match (bit(self.banked.function, 3), self.kind, self.banked.function & 3) {
@@ -56,7 +67,10 @@ impl CharacterModel {
                 self.reset(context.now);
                 self.stay_busy(context.now, 20);
             }
-            (0x10..=0x1F, _) => self.banked.power = byte,
+            (0x10..=0x1F, _) => {
+                self.banked.power = byte;
+                self.check_booster(context);
+            }
             (0x40..=0x7F, _) => self.point_at(Ram::Icons, byte & 0x0F),
             (0x80..=0xBF, _) => self.banked.volume = byte & 0x0F,
             (0xC0.., _) => self.banked.upper_annunciators = byte,

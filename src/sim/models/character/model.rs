@@ -23,6 +23,7 @@ pub struct CharacterModel {
     pub(super) oscillator_hz: u32,
     pub(super) strapped_address: u8,
     pub(super) supply_millivolts: Option<u32>,
+    pub(super) boost_factor: u32,
     pub(super) cgram_slots: u8,
     pub(super) backpack: Option<BackpackModel>,
     pub(super) is_backlit: bool,
@@ -62,6 +63,7 @@ impl CharacterModel {
             oscillator_hz: kind.spec().oscillator_hz[0],
             strapped_address: 0,
             supply_millivolts: None,
+            boost_factor: 3,
             cgram_slots: 8,
             backpack: None,
             is_backlit: true,
@@ -173,8 +175,14 @@ impl CharacterModel {
         self
     }
 
-    /// Sets the supply of an ST7032, from 2.7 to 5.5 V. By default it is 3.3 V while the booster is
-    /// on, and otherwise 5 V.
+    /// Wires the booster of an LH1592 or APU0594 to double VEE. By default it triples.
+    pub fn doubling_booster(mut self) -> Self {
+        self.boost_factor = 2;
+        self
+    }
+
+    /// Sets the supply, from 2.7 to 5.5 V. By default, an LH1592 or APU0594 has 3 V. An ST7032 has 3.3 V while its
+    /// booster is on, and otherwise 5 V.
     pub fn supply_millivolts(mut self, millivolts: u32) -> Self {
         self.supply_millivolts = Some(millivolts.clamp(2_700, 5_500));
         self
