@@ -6,8 +6,8 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
 use super::{
-    AsyncBus, AsyncReadBus, Bus, Interface, Micros, Packet, Progress, Protocol, ReadBus, Register,
-    Wait,
+    AsyncBus, AsyncReadBus, Bus, Form, Interface, Micros, Packet, Progress, Protocol, ReadBus,
+    Register, Wait,
 };
 use crate::{Error, FlushStep};
 
@@ -136,6 +136,8 @@ impl<B, D: DelayNs> Link<B, D> {
                 break (Delivery::Waiting, FlushStep::More { wait });
             } else if plan.fill(packet.emptied()) == Progress::Done {
                 break (Delivery::Sound, FlushStep::Done);
+            } else if packet.form == Form::Pause {
+                break (Delivery::Paused, FlushStep::MORE_AT_ONCE);
             }
         };
         self.delivery = delivery;

@@ -21,6 +21,8 @@ pub enum Form {
     /// The packet has no bytes. It returns the control lines to their idle levels after an interrupted
     /// transfer.
     Idle,
+    /// The packet has no bytes. Its plan has worked for long enough, so a step ends here.
+    Pause,
 }
 
 /// One transfer: commands, then data, then a wait.

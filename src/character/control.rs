@@ -6,7 +6,7 @@ use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 use super::{
     CharacterLcd, Chip, Connection, Cursor, TextLcd,
     chip::GlassSize,
-    flush::{CellsFlush, Known},
+    flush::{CellsFlush, Known, SlotSet},
 };
 use crate::{
     Error, FlushStep,
@@ -35,10 +35,12 @@ macro_rules! impl_control {
             /// restarted or woken.
             ///
             /// The next flush then rewrites everything without clearing the display or turning it off.
+            /// A cell whose glyph got its slot from the driver is blank for a part of that flush.
             /// The picture is also right if the display has lost power, except on an LH1592 or APU0594,
             /// which then need `reset`.
             pub fn assume_started(&mut self) {
                 self.screen.state.known = Known::Nothing;
+                self.screen.state.doubtful_slots = SlotSet::ALL;
                 self.link.interrupt();
             }
 

@@ -8,7 +8,10 @@ use super::{
     flush::{CellSource, MISSING, SLOTS, SlotSet, State},
     screen::{Screen, Width},
 };
-use crate::font::{AsciiCodes, Glyph, Rom};
+use crate::{
+    bus::Progress,
+    font::{AsciiCodes, Glyph, Rom},
+};
 
 /// Which code shows each character.
 #[derive(Debug)]
@@ -142,5 +145,11 @@ impl<C: Chip> CellSource for PlainScreen<C> {
 
     fn state_mut(&mut self) -> &mut State<C> {
         &mut self.state
+    }
+
+    fn compose(&mut self) -> Progress {
+        // The program chose these slots, so it will have chosen the same ones before a warm start.
+        self.state.doubtful_slots = self.state.doubtful_slots.without(self.slots_in_use);
+        Progress::Done
     }
 }

@@ -8,7 +8,7 @@ use lcd_graphics::{
     bus::{Backpack, Ccb, I2c, Parallel, Spi},
     character::*,
     font::{Glyph, Strokes},
-    lc7584n::{self, Digits, Lc7584n, Parts},
+    lc7584n::{self, Digits, Lc7584n, Meter, Parts},
     lh155ba::{self, Lh155ba, SegmentColumn, SegmentRow},
     sim::{
         self, BackpackModel, CharacterModel, Lc7584nModel, Lh155baModel, Model, Picture, Received,
@@ -137,7 +137,8 @@ fn draw_noise<T: DrawTarget>(lcd: &mut T, seed: u32, color: impl Fn(u32) -> T::C
 
 /// Six of these need a slot, so every chip can show them all.
 fn draw_cells(lcd: &mut (impl DrawTarget<Color = Cell> + Write), seed: u32) {
-    let letters = Vec::from_iter(('A'..='Z').chain("éèàçåø".chars()));
+    let letters =
+        Vec::from_iter(('A'..='Z').chain("éèàçåø".chars().filter(|_| seed != WITHOUT_GLYPHS)));
     draw_noise(lcd, seed, |number| letters[number as usize % letters.len()].into());
     if seed % 8 == 1 {
         write!(lcd, "{seed}").unwrap();
@@ -178,6 +179,8 @@ macro_rules! cell_settings {
 }
 
 pub const BACKPACKS: [usize; 3] = [0, 1, 2];
+/// With this seed, no cell needs a slot.
+pub const WITHOUT_GLYPHS: u32 = 400;
 pub const COUNT: usize = 12;
 
 pub fn rig(wires: &Wires, number: usize) -> Rig {
@@ -265,7 +268,11 @@ pub fn rig(wires: &Wires, number: usize) -> Rig {
             draw_cells,
             cell_settings!(
                 |lcd, value| lcd.set_inverted(value % 2 == 0),
-                lcd.set_annunciator(Index::saturating(value as u8 % 8), value % 3 == 0)
+                lcd.set_annunciator(Index::saturating(value as u8 % 8), value % 3 == 0),
+                lcd.set_all_on(value % 7 == 0),
+                lcd.set_contrast(Contrast::saturating(value as u8 % 16)),
+                if value % 5 == 0 { lcd.sleep() } else { lcd.wake() },
+                lcd.set_double_height((value % 11 < 4).then_some(DoubleHeight::First))
             )
         ),
         8 => rig!(
@@ -279,7 +286,11 @@ pub fn rig(wires: &Wires, number: usize) -> Rig {
             draw_cells,
             cell_settings!(
                 |lcd, value| lcd.set_double_height(value % 2 == 0),
-                lcd.set_contrast(Contrast::saturating(value as u8 % 16))
+                lcd.set_contrast(Contrast::saturating(value as u8 % 16)),
+                lcd.set_inverted(value % 3 == 0),
+                lcd.set_all_on(value % 7 == 0),
+                lcd.set_annunciator(Index::saturating(value as u8 % 10), value % 3 == 0),
+                if value % 5 == 0 { lcd.sleep() } else { lcd.wake() }
             )
         ),
         9 => rig!(
@@ -317,6 +328,12 @@ pub fn rig(wires: &Wires, number: usize) -> Rig {
                 0 => lcd.sleep(),
                 1..=3 => lcd.wake(),
                 4 => lcd.set_display_on(seed / 8 % 2 == 0),
+                5 => {
+                    lcd.set_meter_visible(seed / 8 % 2 == 0);
+                    lcd.set_meter(
+                        [Meter::StereoLog { peak_hold: true }, Meter::Mono][seed as usize / 16 % 2],
+                    );
+                }
                 _ => lcd.set_visible(
                     Digits::One(Index::saturating((seed / 8 % 6) as u8)),
                     [Parts::ALL, Parts::NONE][seed as usize / 64 % 2]
@@ -327,8 +344,13 @@ pub fn rig(wires: &Wires, number: usize) -> Rig {
 }
 
 fn change_a_dot_setting<B, D>(lcd: &mut Lh155ba<B, D>, seed: u32) {
-    let value = seed / 4;
-    match seed % 4 {
+    let value = seed / 8;
+    match seed % 8 {
+        4 => lcd.set_display_on(!value.is_multiple_of(3)),
+        5 => lcd.set_all_on(value.is_multiple_of(5)),
+        6 if value.is_multiple_of(4) => lcd.sleep(),
+        6 => lcd.wake(),
+        7 => lcd.set_contrast(Contrast::saturating(value as u8 % 16)),
         0 => lcd.set_scroll(value as i32 % 64),
         1 => lcd.set_inverted(value.is_multiple_of(2)),
         2 => lcd.set_icon(value.is_multiple_of(2)),

@@ -225,3 +225,43 @@ proptest! {
         assert_eq!(violations, []);
     }
 }
+
+/// The random mix above seldom changes one setting both before a repair and within it.
+#[test]
+fn a_setting_that_changes_back_between_any_two_steps_of_a_repair_is_not_lost() {
+    for (number, setting, is_warm) in (0..rigs::COUNT).flat_map(|number| {
+        (0..8).flat_map(move |setting| [(number, setting, false), (number, setting, true)])
+    }) {
+        let (wires, other_wires) = (Wires::new(), Wires::new());
+        let (stepped, whole) = (rig(&wires, number), rig(&other_wires, number));
+        let (mut lcd, mut other) = ((stepped.new_driver)(), (whole.new_driver)());
+        // These two seeds give each setting two different values.
+        let [first, second] = if is_warm { [setting, setting + 8] } else { [setting + 8, setting] };
+        for lcd in [&mut lcd, &mut other] {
+            lcd.draw(4);
+            lcd.change_a_setting(first);
+            lcd.change_a_setting(second);
+            lcd.flush().unwrap();
+        }
+        for steps in 1.. {
+            lcd.change_a_setting(first);
+            lcd.flush().unwrap();
+            if is_warm {
+                lcd.assume_started()
+            } else {
+                lcd.invalidate()
+            }
+            let is_done = (0..steps).any(|_| step(&wires, &mut *lcd, 40));
+            lcd.change_a_setting(second);
+            lcd.flush().unwrap();
+            assert_eq!(
+                stepped.glass.text(),
+                whole.glass.text(),
+                "{number} {setting} {is_warm} {steps}"
+            );
+            if is_done {
+                break;
+            }
+        }
+    }
+}

@@ -11,13 +11,13 @@ fn a_running_display_never_changes_while_it_is_given_the_same_picture_again() {
         let wires = Wires::new();
         let rig = rig(&wires, number);
         let mut before_the_restart = (rig.new_driver)();
-        before_the_restart.draw(4);
+        before_the_restart.draw(rigs::WITHOUT_GLYPHS);
         before_the_restart.flush().unwrap();
         let picture = rig.glass.text();
 
         let mut lcd = (rig.new_driver)();
         lcd.assume_started();
-        lcd.draw(4);
+        lcd.draw(rigs::WITHOUT_GLYPHS);
         let mut steps_with_another_picture = 0;
         while !step(&wires, &mut *lcd, 1) {
             steps_with_another_picture += usize::from(rig.glass.text() != picture);
@@ -56,4 +56,38 @@ fn the_picture_is_right_whether_or_not_the_display_kept_its_power() {
         assert!(warm.glass.picture() == cold.glass.picture(), "{number} {loses_power}");
         assert_eq!(warm.glass.violations(), [], "{number} {loses_power}");
     }
+}
+
+#[test]
+fn a_cell_never_shows_the_glyph_of_another_cell() {
+    use lcd_graphics::{FlushStep, bus, character::*, sim::CharacterModel};
+    use std::fmt::Write;
+
+    let wires = Wires::new();
+    let chip = wires.attach(CharacterModel::aip31068(16, 2));
+    let new_driver = || {
+        CharacterLcd::new(
+            bus::I2c::new(wires.i2c(100_000), 0x3E, 100_000),
+            wires.delay(),
+            Aip31068::<16, 2>::new(),
+        )
+    };
+    let mut before_the_restart = new_driver();
+    for text in ["   ç", "  èç", "Aéèç"] {
+        write!(before_the_restart.row(0), "{text}").unwrap();
+        before_the_restart.flush().unwrap();
+    }
+    let mut lcd = new_driver();
+    lcd.assume_started();
+    write!(lcd.row(0), "Aéèç").unwrap();
+    while let FlushStep::More { wait, .. } = lcd.flush_step(1).unwrap() {
+        wires.wait(wait);
+        let row = chip.characters().remove(0);
+        assert!(
+            row.starts_with('A')
+                && row.chars().zip("Aéèç".chars()).all(|(shown, own)| shown == own || shown == ' '),
+            "{row}"
+        );
+    }
+    assert_eq!(chip.characters()[0], "Aéèç");
 }

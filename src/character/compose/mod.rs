@@ -2,8 +2,8 @@
 //! CGRAM glyphs.
 //!
 //! `look_up` turns a cell into a `content`. `screen` holds the contents, and `dots` draws on them.
-//! Before a flush, `census` counts the glyphs and `slots` assigns the CGRAM slots. `underlying` finds
-//! the letter in a drawing that got no slot.
+//! Before a flush, `census` counts the glyphs and `slots` assigns the CGRAM slots. `stand_ins` then finds
+//! the nearest code for each drawing that got no slot, and `underlying` finds the letter in such a drawing.
 
 mod census;
 mod content;
@@ -11,6 +11,7 @@ mod dots;
 mod look_up;
 mod screen;
 mod slots;
+mod stand_ins;
 mod underlying;
 
 pub use dots::Dots;

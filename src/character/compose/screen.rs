@@ -7,8 +7,10 @@ use super::{
     census::Tally,
     content::{Changed, Content},
     slots::Composer,
+    stand_ins::Sweep,
 };
 use crate::{
+    bus::Progress,
     character::{
         Cell, Chip,
         chip::{Blank, PerCell},
@@ -23,6 +25,8 @@ use crate::{
 pub struct ComposedScreen<C: Chip> {
     changed: Changed,
     pub approximated: u8,
+    /// It is `Some` while a flush is choosing the stand-ins, which can take several steps.
+    sweep: Option<Sweep>,
     /// If the last character written was a subscript, this is the cell after it.
     after_subscript: Option<u8>,
     pub state: State<C>,
@@ -34,6 +38,7 @@ impl<C: Chip> ComposedScreen<C> {
         Self {
             changed: Changed::Glyphs,
             approximated: 0,
+            sweep: None,
             after_subscript: None,
             state: State::new(chip),
             cells: Blank::BLANK,
@@ -83,6 +88,26 @@ impl<C: Chip> ComposedScreen<C> {
         }
     }
 
+    fn begin_to_compose(&mut self) {
+        // A setting may have changed which cells are in use.
+        if self.state.known != Known::Everything {
+            self.changed = Changed::Glyphs;
+        }
+        match core::mem::replace(&mut self.changed, Changed::Nothing) {
+            Changed::Nothing => return,
+            Changed::RomCodes => self.copy_rom_codes(),
+            Changed::Glyphs => self.assign_slots(),
+        }
+        self.state.has_new_codes = true;
+    }
+
+    fn finish_sweep(&mut self, sweep: Sweep) {
+        // A setting has changed the layout between two steps, so the next pass must compose again.
+        if self.state.chip.geometry_in_use().size().cells() != sweep.cell_count {
+            self.changed = Changed::Glyphs;
+        }
+    }
+
     /// This is enough if only cells with ROM codes have changed. CGRAM and the codes of the other cells
     /// then stay as they are.
     fn copy_rom_codes(&mut self) {
@@ -102,13 +127,20 @@ impl<C: Chip> ComposedScreen<C> {
         let geometry = chip.geometry_in_use();
         let mut composer = Composer {
             rom: fonts.rom,
-            cells: self.cells.get_mut(..geometry.size().cells().into()).unwrap_or_default(),
+            cells: self.cells.get(..geometry.size().cells().into()).unwrap_or_default(),
             shown: &sent.codes,
             cgram,
             usable_slots: geometry.cgram_slots,
         };
         let mut tallies: PerCell<C, Tally> = Blank::BLANK;
-        self.approximated = composer.compose(codes, &mut tallies);
+        (self.approximated, self.sweep) = composer.compose(codes, &mut tallies);
+    }
+
+    fn continue_sweep(&mut self, mut sweep: Sweep) {
+        let State { chip, cgram, codes, .. } = &mut self.state;
+        let Some(fonts) = chip.fonts() else { return };
+        self.approximated += sweep.advance(fonts.rom, cgram, &mut self.cells, codes);
+        self.sweep = Some(sweep);
     }
 }
 
@@ -172,16 +204,16 @@ impl<C: Chip> CellSource for ComposedScreen<C> {
         &mut self.state
     }
 
-    fn compose(&mut self) {
-        // A setting may have changed which cells are in use.
-        if self.state.known != Known::Everything {
-            self.changed = Changed::Glyphs;
+    fn compose(&mut self) -> Progress {
+        match self.sweep.take() {
+            None => self.begin_to_compose(),
+            Some(sweep) if sweep.is_finished() => self.finish_sweep(sweep),
+            Some(sweep) => self.continue_sweep(sweep),
         }
-        match core::mem::replace(&mut self.changed, Changed::Nothing) {
-            Changed::Nothing => return,
-            Changed::RomCodes => self.copy_rom_codes(),
-            Changed::Glyphs => self.assign_slots(),
-        }
-        self.state.has_new_codes = true;
+        if self.is_composing() { Progress::More } else { Progress::Done }
+    }
+
+    fn is_composing(&self) -> bool {
+        self.sweep.is_some()
     }
 }

@@ -8,11 +8,12 @@ use crate::font::Glyph;
 pub const SLOTS: u8 = 8;
 
 /// Some of the slots.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SlotSet(u8);
 
 impl SlotSet {
     pub const NONE: Self = Self(0);
+    pub const ALL: Self = Self(u8::MAX);
 
     /// The slots that are shown by any of `codes`.
     pub fn among(codes: &[u8]) -> Self {
@@ -27,6 +28,10 @@ impl SlotSet {
 
     pub fn union(self, other: Self) -> Self {
         Self(self.0 | other.0)
+    }
+
+    pub fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
     }
 
     pub fn insert(&mut self, slot: u8) {
@@ -81,7 +86,7 @@ impl Cgram {
     }
 
     pub fn mark_all_unsent(&mut self) {
-        self.unsent = SlotSet(u8::MAX);
+        self.unsent = SlotSet::ALL;
     }
 
     /// Returns the first of `slots` that has not been sent yet, and records it as sent.

@@ -3,8 +3,10 @@
 //! The screen and the settings may change between two packets. A pass only moves forwards, so it
 //! reaches every stage however often they change. The next pass sends what this one has missed.
 
+use core::num::NonZeroU8;
+
 use super::{
-    Known, MISSING, State,
+    Known, MISSING, SlotSet, State,
     state::{CellsStage, Rewrite},
 };
 use crate::{
@@ -26,7 +28,7 @@ impl<C: Chip> State<C> {
             _ => Rewrite::EveryAddress,
         };
         if known != Known::Everything {
-            self.sent.display_control = 0;
+            self.sent.display_control = None;
         }
         self.pass.stage = CellsStage::BusSettings;
         if known <= Known::Listening {
@@ -68,10 +70,17 @@ impl<C: Chip> State<C> {
                 ),
                 CellsStage::FirstTable => (
                     self.own_registers(OwnRegisters::update_first_table, packet),
-                    CellsStage::Glyphs,
+                    if self.doubtful_slots == SlotSet::NONE {
+                        CellsStage::Glyphs
+                    } else {
+                        CellsStage::CellsWithoutGlyphs
+                    },
                 ),
                 CellsStage::Glyphs => (self.glyph(&geometry, packet), CellsStage::Cells),
-                CellsStage::Cells => (self.cells(&geometry, wiring, packet), CellsStage::Shift),
+                stage @ (CellsStage::CellsWithoutGlyphs | CellsStage::Cells) => (
+                    self.cells(&geometry, wiring, packet),
+                    if stage == CellsStage::Cells { CellsStage::Shift } else { CellsStage::Glyphs },
+                ),
                 CellsStage::Shift => {
                     (self.shift(&geometry, cursor_cell, packet), CellsStage::Controls)
                 }
@@ -125,7 +134,11 @@ impl<C: Chip> State<C> {
 
     /// Writes the next run of cells.
     fn cells(&mut self, geometry: &Geometry, wiring: Wiring, packet: &mut Packet) -> Progress {
-        let Some(first) = self.first_stale_address(geometry) else { return Progress::Done };
+        let Some(first) = self.first_stale_address(geometry) else {
+            self.pass.rewrite = Rewrite::ChangedCells;
+            self.doubtful_slots = SlotSet::NONE;
+            return Progress::Done;
+        };
         self.seek(first, packet);
         let end = self.append_run(geometry, wiring, first, packet);
         self.pass.next =
@@ -179,6 +192,7 @@ impl<C: Chip> State<C> {
         if let Some(cell) = geometry.cell_at(address).map(usize::from)
             && let (Some(&code), Some(sent)) = (self.codes.get(cell), self.sent.codes.get_mut(cell))
         {
+            let code = if self.doubtful_slots.contains(code) { SPACE } else { code };
             return (code, core::mem::replace(sent, code) != code);
         }
         (SPACE, false)
@@ -221,7 +235,8 @@ impl<C: Chip> State<C> {
             self.seek(geometry.address_of(cursor_cell), packet);
         }
         let command = Command::display_control(display_on, cursor);
-        if core::mem::replace(&mut self.sent.display_control, command) != command {
+        if self.sent.display_control != NonZeroU8::new(command) {
+            self.sent.display_control = NonZeroU8::new(command);
             packet.command(command);
         }
         Progress::Done

@@ -3,7 +3,7 @@
 use super::State;
 use crate::{
     ConfigError,
-    bus::{Interface, Link, Packet, Plan, Progress, Protocol, Wiring},
+    bus::{Form, Interface, Link, Packet, Plan, Progress, Protocol, Wiring},
     character::{Chip, chip::Controller},
 };
 
@@ -14,8 +14,14 @@ pub trait CellSource {
     fn state(&self) -> &State<Self::Chip>;
     fn state_mut(&mut self) -> &mut State<Self::Chip>;
 
-    /// Brings the codes and the glyphs up to date before a pass.
-    fn compose(&mut self) {}
+    /// Brings the codes and the glyphs up to date before a pass. `More` means that it has done enough for
+    /// one step, and must be called again.
+    fn compose(&mut self) -> Progress;
+
+    /// Whether the last call of `compose` returned `More`.
+    fn is_composing(&self) -> bool {
+        false
+    }
 }
 
 /// Finishes any pass that is under way, and then makes one whole pass.
@@ -48,10 +54,14 @@ impl<S: CellSource> Plan for CellsFlush<'_, S> {
         while self.source.state_mut().continue_pass(self.wiring, self.cursor_cell, packet)
             == Progress::Done
         {
-            if core::mem::replace(&mut self.has_begun_a_pass, true) {
+            // A pass that an earlier step began to compose may lack what has been drawn since.
+            if !self.source.is_composing() && core::mem::replace(&mut self.has_begun_a_pass, true) {
                 return Progress::Done;
             }
-            self.source.compose();
+            if self.source.compose() == Progress::More {
+                packet.form = Form::Pause;
+                break;
+            }
             self.source.state_mut().begin_pass();
         }
         Progress::More

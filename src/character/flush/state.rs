@@ -1,6 +1,8 @@
 //! What the user wants, and what the chip is known to hold.
 
-use super::cgram::Cgram;
+use core::num::NonZeroU8;
+
+use super::cgram::{Cgram, SlotSet};
 use crate::{
     ConfigError,
     bus::{Interface, Link, Wiring},
@@ -43,6 +45,8 @@ pub(super) enum CellsStage {
     BusSettings,
     SecondTable,
     FirstTable,
+    /// After a warm start, the cells are written once before the glyphs, without the doubtful slots.
+    CellsWithoutGlyphs,
     Glyphs,
     Cells,
     Shift,
@@ -72,8 +76,8 @@ pub(super) struct Pass {
 pub struct Sent<C: Chip> {
     /// The address counter, if it is known to point into DDRAM.
     pub address: Option<u8>,
-    /// The last display control command, or zero if that is not known.
-    pub(super) display_control: u8,
+    /// The last display control command, if it is known.
+    pub(super) display_control: Option<NonZeroU8>,
     pub(super) shift: u8,
     pub own_registers: C::OwnRegisters,
     pub codes: PerCell<C, u8>,
@@ -92,6 +96,9 @@ pub struct State<C: Chip> {
     pub has_new_codes: bool,
     /// The ROM code that is sent for [`MISSING`].
     pub question_mark: u8,
+    /// An earlier driver may have given these slots to other glyphs, which cells may still show. So no cell
+    /// may show one of them until its glyph has been sent.
+    pub doubtful_slots: SlotSet,
     pub chip: C,
     pub cgram: Cgram,
     pub codes: PerCell<C, u8>,
@@ -114,12 +121,13 @@ impl<C: Chip> State<C> {
             has_new_bus_settings: false,
             has_new_codes: false,
             question_mark: b'?',
+            doubtful_slots: SlotSet::NONE,
             chip,
             cgram: Cgram::EMPTY,
             codes: Blank::BLANK,
             sent: Sent {
                 address: None,
-                display_control: 0,
+                display_control: None,
                 shift: 0,
                 own_registers: C::OwnRegisters::UNKNOWN,
                 codes: Blank::BLANK,
