@@ -51,6 +51,7 @@ pub trait Interface: Sealed {
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a blocking bus of this crate",
     note = "wrap the HAL's own object first: `bus::I2c::new(i2c, address, clock_hz)`, `bus::Backpack::pcf8574(i2c, address, clock_hz)`, `bus::Spi::new(spi, rs)` or `bus::Parallel::new_6800(port, rs, e)`",
+    note = "`bus::Spi` takes an `SpiDevice`; wrap a HAL's `SpiBus` in `ExclusiveDevice` of embedded-hal-bus",
     note = "with an async HAL, call the methods that end in `_async`"
 )]
 pub trait Bus: Interface {

@@ -13,6 +13,9 @@ use crate::ConfigError;
 /// | LH155BA | 0, MSB first | 1 MHz; 500 kHz below 2.4 V |
 /// | RW1063 | 3, MSB first | 1.56 MHz |
 ///
+/// A HAL usually gives an `SpiBus`. Make an `SpiDevice` of it and the CS pin with `ExclusiveDevice` of
+/// embedded-hal-bus; otherwise `flush` does not compile.
+///
 /// Set the clock and the timing of CS on the `SpiDevice`. A start or a repair begins with an empty
 /// transaction. That raises CS if an interrupted transfer has left it low, so that the chip discards
 /// any incomplete byte.

@@ -106,13 +106,9 @@ impl<C: Chip> Screen for PlainScreen<C> {
     }
 
     fn put(&mut self, number: u8, cell: Cell) {
-        self.fill(number..number.saturating_add(1), cell);
-    }
-
-    fn put_ascii(&mut self, first: u8, text: &[u8]) {
-        let codes = self.state.codes_to_change().get_mut(first.into()..).unwrap_or_default();
-        for (code, &ascii) in codes.iter_mut().zip(text) {
-            *code = self.charset.code(ascii.into());
+        let code = self.code(cell);
+        if let Some(place) = self.state.codes_to_change().get_mut(usize::from(number)) {
+            *place = code;
         }
     }
 

@@ -5,12 +5,24 @@ pub(crate) const FORM_FEED: char = '\u{C}';
 
 /// Control characters, and the invisible ones that come with pasted text.
 pub(crate) fn is_invisible(character: char) -> bool {
-    matches!(character, '\0'..='\u{1F}' | '\u{7F}'..='\u{9F}' | '\u{200B}'..='\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2060}'..='\u{206F}' | '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}')
+    // On an 8-bit MCU, comparing two bytes takes half the code of comparing a `char`.
+    matches!(
+        u16::try_from(character),
+        Ok(
+            0..=0x1F
+            | 0x7F..=0x9F
+            | 0x200B..=0x200F
+            | 0x2028..=0x202E
+            | 0x2060..=0x206F
+            | 0xFE00..=0xFE0F
+            | 0xFEFF,
+        )
+    )
 }
 
 /// An accent that combines with the letter before it.
 pub(crate) fn is_mark(character: char) -> bool {
-    matches!(character, '\u{300}'..='\u{36F}')
+    matches!(u16::try_from(character), Ok(0x300..=0x36F))
 }
 
 /// Returns the first result that `look_up` gives for these, in order: the character, its equivalent

@@ -26,6 +26,8 @@ pub struct Backpack<L, E = <L as Latch>::Error> {
     latch: L,
     lines: Lines,
     wants_backlight: bool,
+    /// This is found when the map is given, so that the check of a constant map takes no flash.
+    uses_a_pin_twice: bool,
     /// The shortest time for which a byte stays on the latch, or the reason why the bus cannot be used.
     write_time: Result<Nanos, ConfigError>,
     error: PhantomData<fn() -> E>,
@@ -88,13 +90,21 @@ const fn i2c_byte_time(address: u8, clock_hz: u32, max_hz: u32) -> Result<Nanos,
 impl<L, E> Backpack<L, E> {
     const fn around(latch: L, map: PinMap, write_time: Result<Nanos, ConfigError>) -> Self {
         let lines = Lines { map, is_backlit: true, register: None };
-        Self { latch, lines, wants_backlight: true, write_time, error: PhantomData }
+        Self {
+            latch,
+            lines,
+            wants_backlight: true,
+            uses_a_pin_twice: map.uses_a_pin_twice(),
+            write_time,
+            error: PhantomData,
+        }
     }
 
     /// Sets the pin map, for a board that is wired differently.
     #[must_use]
     pub const fn with_pins(mut self, map: PinMap) -> Self {
         self.lines.map = map;
+        self.uses_a_pin_twice = map.uses_a_pin_twice();
         self
     }
 
@@ -129,7 +139,7 @@ impl<L, E: Debug> Interface for Backpack<L, E> {
     type Kind = kind::Backpack;
 
     fn wiring(&self, _: &Protocol) -> Result<Wiring, ConfigError> {
-        if self.lines.map.uses_a_pin_twice() {
+        if self.uses_a_pin_twice {
             return Err(ConfigError::PinUsedTwice);
         }
         self.write_time.map(|_| Wiring::FourBit)

@@ -98,17 +98,12 @@ impl PinMap {
         }
     }
 
-    pub(super) fn uses_a_pin_twice(&self) -> bool {
-        let [d4, d5, d6, d7] = self.data;
-        let mut used = 0;
-        for bit in [self.rs, self.rw, self.e, d4, d5, d6, d7, self.high_if_lit | self.high_if_dark]
-        {
-            if used & bit != 0 {
-                return true;
-            }
-            used |= bit;
-        }
-        false
+    pub(super) const fn uses_a_pin_twice(&self) -> bool {
+        let Self { rs, rw, e, data: [d4, d5, d6, d7], .. } = *self;
+        let backlight = self.high_if_lit | self.high_if_dark;
+        // RS, E and the four data lines are always wired.
+        let wired = 6 + rw.count_ones() + backlight.count_ones();
+        (rs | rw | e | d4 | d5 | d6 | d7 | backlight).count_ones() < wired
     }
 
     /// The outputs that carry the low four bits of `nibble`.

@@ -61,7 +61,8 @@ impl Geometry {
 
     /// The DDRAM of the HD44780 and its relatives, which has one line of 80 or two of 40.
     pub const fn of_80_cells(size: GlassSize, has_two_lines: bool) -> Self {
-        if has_two_lines {
+        // With this test of the rows, the geometry of most config types is a constant.
+        if size.rows > 1 || has_two_lines {
             Self::two_lines(size.columns, size.rows)
         } else {
             Self::one_line(size.columns, 1, 80)

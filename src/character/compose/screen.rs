@@ -102,6 +102,7 @@ impl<C: Chip> ComposedScreen<C> {
     }
 
     fn finish_sweep(&mut self, sweep: Sweep) {
+        self.sweep = None;
         // A setting has changed the layout between two steps, so the next pass must compose again.
         if self.state.chip.geometry_in_use().size().cells() != sweep.cell_count {
             self.changed = Changed::Glyphs;
@@ -168,6 +169,10 @@ impl<C: Chip> Screen for ComposedScreen<C> {
         self.set(number, content);
     }
 
+    fn takes_runs() -> bool {
+        true
+    }
+
     fn put_ascii(&mut self, first: u8, text: &[u8]) {
         let Some(fonts) = self.state.chip.fonts() else { return };
         self.after_subscript = None;
@@ -205,7 +210,7 @@ impl<C: Chip> CellSource for ComposedScreen<C> {
     }
 
     fn compose(&mut self) -> Progress {
-        match self.sweep.take() {
+        match self.sweep {
             None => self.begin_to_compose(),
             Some(sweep) if sweep.is_finished() => self.finish_sweep(sweep),
             Some(sweep) => self.continue_sweep(sweep),

@@ -81,9 +81,11 @@ impl<C: Chip> State<C> {
                     self.cells(&geometry, wiring, packet),
                     if stage == CellsStage::Cells { CellsStage::Shift } else { CellsStage::Glyphs },
                 ),
-                CellsStage::Shift => {
-                    (self.shift(&geometry, cursor_cell, packet), CellsStage::Controls)
-                }
+                CellsStage::Shift => (
+                    self.shift_stage
+                        .map_or(Progress::Done, |shift| shift(self, cursor_cell, packet)),
+                    CellsStage::Controls,
+                ),
                 CellsStage::Controls => {
                     (self.controls(&geometry, cursor_cell, packet), CellsStage::NoPass)
                 }
@@ -205,7 +207,8 @@ impl<C: Chip> State<C> {
     }
 
     /// Shifts the picture by one cell, in the direction that needs fewer shifts.
-    fn shift(&mut self, geometry: &Geometry, cursor_cell: u8, packet: &mut Packet) -> Progress {
+    pub(super) fn shift(&mut self, cursor_cell: u8, packet: &mut Packet) -> Progress {
+        let geometry = self.chip.geometry_in_use();
         let ring = geometry.ring;
         let around = |shift: u8| if shift < ring { shift } else { shift - ring };
         let (from, to) = (around(self.sent.shift), around(self.shift));

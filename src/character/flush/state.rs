@@ -5,7 +5,7 @@ use core::num::NonZeroU8;
 use super::cgram::{Cgram, SlotSet};
 use crate::{
     ConfigError,
-    bus::{Interface, Link, Wiring},
+    bus::{Interface, Link, Packet, Progress, Wiring},
     character::{
         Chip, Cursor,
         chip::{Blank, Occasion, OwnRegisters, PerCell, StartUp},
@@ -83,6 +83,8 @@ pub struct Sent<C: Chip> {
     pub codes: PerCell<C, u8>,
 }
 
+type ShiftStage<C> = fn(&mut State<C>, u8, &mut Packet) -> Progress;
+
 #[derive(Debug)]
 pub struct State<C: Chip> {
     pub known: Known,
@@ -91,6 +93,8 @@ pub struct State<C: Chip> {
     pub cursor: Cursor,
     /// The display shift, in cells to the left. It is less than the ring's length.
     pub(super) shift: u8,
+    /// The stage that sends shifts. `set_shift` sets it, so that only a program that shifts links it.
+    pub(super) shift_stage: Option<ShiftStage<C>>,
     pub(super) has_new_bus_settings: bool,
     /// Any code that changes `codes` must set this.
     pub has_new_codes: bool,
@@ -118,6 +122,7 @@ impl<C: Chip> State<C> {
             display_on: true,
             cursor: Cursor::Hidden,
             shift: 0,
+            shift_stage: None,
             has_new_bus_settings: false,
             has_new_codes: false,
             question_mark: b'?',
@@ -141,6 +146,7 @@ impl<C: Chip> State<C> {
     }
 
     pub fn set_shift(&mut self, cells: i32) {
+        self.shift_stage = Some(Self::shift);
         self.shift = cells.checked_rem_euclid(self.chip.geometry().ring.into()).unwrap_or(0) as u8;
     }
 

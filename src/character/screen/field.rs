@@ -30,6 +30,10 @@ pub struct Field<'a> {
     first_cell: u8,
     width: u8,
     alignment: Alignment,
+    /// Moving text is linked only into a program that sets an alignment.
+    shift_text: Option<fn(&mut Field<'_>, Placing)>,
+    /// This is `append_ascii` if the screen takes runs. Otherwise that code is not linked.
+    append_run: Option<for<'t> fn(&mut Field<'_>, &'t str) -> &'t str>,
     /// How many cells have been written, including those past the end of the field. The count stops at
     /// 255.
     length: u8,
@@ -41,9 +45,16 @@ pub struct Field<'a> {
     number: Option<NumberWatch>,
 }
 
+#[derive(Clone, Copy)]
+enum Placing {
+    /// At the left of the field.
+    ForWriting,
+    Aligned,
+}
+
 impl<'a> Field<'a> {
-    pub(in crate::character) fn new(
-        screen: &'a mut impl Screen,
+    pub(in crate::character) fn new<S: Screen>(
+        screen: &'a mut S,
         size: GlassSize,
         left: Point,
         width: u32,
@@ -61,6 +72,12 @@ impl<'a> Field<'a> {
             first_cell,
             width,
             alignment: Alignment::Left,
+            shift_text: None,
+            append_run: if S::takes_runs() {
+                Some(|field, text| field.append_ascii(text))
+            } else {
+                None
+            },
             length: 0,
             indent: 0,
             letter: None,
@@ -86,7 +103,8 @@ impl<'a> Field<'a> {
 
     pub(crate) fn set_alignment(&mut self, alignment: Alignment) {
         self.alignment = alignment;
-        self.align();
+        self.shift_text = Some(|field, placing| field.move_text(placing));
+        self.place(Placing::Aligned);
     }
 
     pub(crate) fn set_truncated(&mut self) {
@@ -95,7 +113,7 @@ impl<'a> Field<'a> {
 
     /// Appends a [`Glyph`](crate::font::Glyph), a `char` or any [`Cell`].
     pub fn write_cell(&mut self, cell: impl Into<Cell>) {
-        self.set_indent(0);
+        self.place(Placing::ForWriting);
         match cell.into() {
             Cell::Char(letter) => self.append_letter(letter),
             cell => {
@@ -105,7 +123,7 @@ impl<'a> Field<'a> {
                 self.length = self.length.saturating_add(1);
             }
         }
-        self.align();
+        self.place(Placing::Aligned);
     }
 
     fn put(&mut self, place: u8, cell: Cell) {
@@ -163,11 +181,19 @@ impl<'a> Field<'a> {
 
     /// The field cannot know whether more text will follow, so each write ends by moving the text to
     /// its aligned position.
-    fn align(&mut self) {
-        self.set_indent(row::indent(self.alignment, self.length.into(), self.width.into()) as u8);
+    fn place(&mut self, placing: Placing) {
+        if let Some(shift_text) = self.shift_text {
+            shift_text(self, placing);
+        }
     }
 
-    fn set_indent(&mut self, indent: u8) {
+    fn move_text(&mut self, placing: Placing) {
+        let indent = match placing {
+            Placing::ForWriting => 0,
+            Placing::Aligned => {
+                row::indent(self.alignment, self.length.into(), self.width.into()) as u8
+            }
+        };
         let old_indent = core::mem::replace(&mut self.indent, indent);
         if indent == old_indent {
             return;
@@ -185,10 +211,10 @@ impl<'a> Field<'a> {
 /// It never fails.
 impl fmt::Write for Field<'_> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.set_indent(0);
-        let rest = self.append_ascii(text);
+        self.place(Placing::ForWriting);
+        let rest = self.append_run.map_or(text, |append_run| append_run(self, text));
         rest.chars().for_each(|character| self.write(character));
-        self.align();
+        self.place(Placing::Aligned);
         Ok(())
     }
 }

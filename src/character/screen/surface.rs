@@ -15,8 +15,17 @@ pub trait Screen: Send + Sync + RefUnwindSafe {
 
     fn put(&mut self, number: u8, cell: Cell);
 
-    /// Does what `put` does for each character of printable ASCII, but faster.
-    fn put_ascii(&mut self, first: u8, text: &[u8]);
+    /// Does what `put` does for each character of printable ASCII, but faster. It is only called on a screen
+    /// that [takes runs](Self::takes_runs).
+    fn put_ascii(&mut self, _first: u8, _text: &[u8]) {}
+
+    /// Whether a field should spend flash on handing over ASCII in runs.
+    fn takes_runs() -> bool
+    where
+        Self: Sized,
+    {
+        false
+    }
 
     fn fill(&mut self, numbers: Range<u8>, cell: Cell);
 

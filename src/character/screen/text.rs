@@ -17,6 +17,7 @@ impl Width {
     /// The width on a screen that shows each character in one cell.
     pub fn plain(character: char) -> Self {
         match character {
+            ' '..='~' => Self::One(character),
             '\t' => Self::One(' '),
             _ if substitutes::is_invisible(character) => Self::Invisible,
             _ if substitutes::is_mark(character) => Self::Mark,

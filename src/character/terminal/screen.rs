@@ -151,12 +151,6 @@ impl<const COLUMNS: usize, const ROWS: usize> Screen for TerminalScreen<COLUMNS,
         self.fill(number..number.saturating_add(1), cell);
     }
 
-    fn put_ascii(&mut self, first: u8, text: &[u8]) {
-        (first..u8::MAX)
-            .zip(text)
-            .for_each(|(number, &ascii)| self.fill(number..number + 1, Cell::Char(ascii.into())));
-    }
-
     fn fill(&mut self, numbers: Range<u8>, cell: Cell) {
         let resolved = self.resolve(cell);
         for number in numbers {

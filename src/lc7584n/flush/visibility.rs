@@ -29,24 +29,24 @@ impl Visibility {
     }
 }
 
-/// The parts that the chip is known to have on, and those that it is known to have off. A part that is in
-/// neither is unknown, and is switched whatever is wanted of it.
+/// What is known of the chip's parts.
 #[derive(Clone, Copy, Debug)]
 pub struct SentVisibility {
     on: u32,
-    off: u32,
+    /// These parts are switched whatever is wanted of them.
+    unknown: u32,
 }
 
 impl SentVisibility {
-    pub const UNKNOWN: Self = Self { on: 0, off: 0 };
-    pub const ALL_OFF: Self = Self { on: 0, off: Visibility::ALL.0 };
+    pub const UNKNOWN: Self = Self { on: 0, unknown: Visibility::ALL.0 };
+    pub const ALL_OFF: Self = Self { on: 0, unknown: 0 };
 
     pub fn is(&self, wanted: Visibility) -> bool {
         self.not_known_to_be(wanted) == 0
     }
 
     fn not_known_to_be(&self, wanted: Visibility) -> u32 {
-        Visibility::ALL.0 & !(self.on & wanted.0 | self.off & !wanted.0)
+        (self.on ^ wanted.0) | self.unknown
     }
 
     /// Returns the frame of one of the [`SWITCHES`](Visibility::SWITCHES), if it brings this state closer to
@@ -61,7 +61,7 @@ impl SentVisibility {
         let parts = self.parts_to_switch(target, opcode, wanted);
         let switched = Visibility::mask(target, parts);
         self.on = self.on & !switched | wanted.0 & switched;
-        self.off = self.off & !switched | !wanted.0 & switched;
+        self.unknown &= !switched;
         (parts != 0).then(|| Encoded::display(opcode, target, parts))
     }
 
