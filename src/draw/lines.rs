@@ -2,7 +2,7 @@
 
 use embedded_graphics::{
     prelude::*,
-    text::{Alignment, Baseline, DecorationColor, Text, renderer::TextRenderer},
+    text::{Alignment, Baseline, DecorationColor, LineHeight, Text, renderer::TextRenderer},
 };
 
 /// Calls `draw` with each line and its top left corner, and returns the position of the next character.
@@ -15,7 +15,13 @@ pub(crate) fn for_each<S: TextRenderer>(
     mut draw: impl FnMut(&str, Point) -> i32,
 ) -> Point {
     let height = text.character_style.line_height();
-    let line_height = text.text_style.line_height.to_absolute(height);
+    let line_height = match text.text_style.line_height {
+        LineHeight::Pixels(dots) => dots,
+        // `to_absolute` can overflow, and its 32-bit division takes 1.2 KB on an Uno.
+        LineHeight::Percent(percent) => {
+            (usize::try_from(height.saturating_mul(percent)).unwrap_or(usize::MAX) / 100) as u32
+        }
+    };
     let above = rows_above(text.text_style.baseline, height, baseline);
     let mut y = text.position.y;
     let mut next = text.position;

@@ -97,6 +97,10 @@ impl Paint {
     pub const fn new(ink: Option<BinaryColor>, paper: Option<BinaryColor>) -> Self {
         Self { ink, paper }
     }
+
+    pub(super) fn color_of(self, is_set: bool) -> Option<BinaryColor> {
+        if is_set { self.ink } else { self.paper }
+    }
 }
 
 /// A [`Paint`] as masks, so that a word can be painted without a branch.

@@ -13,6 +13,16 @@ pub(super) struct Part {
     pub left: i32,
 }
 
+impl Part {
+    pub fn clipped(&self, canvas_width: u32, hidden_rows: u32) -> Piece {
+        Piece {
+            columns: area::clip(self.left, self.width, canvas_width),
+            source_x: self.source_x.wrapping_add(area::hidden(self.left)),
+            source_y: self.source_y.wrapping_add(hidden_rows),
+        }
+    }
+}
+
 enum Copier<'a> {
     Upright(Strips<'a>),
     Turned(Blocks<'a>),
@@ -36,6 +46,11 @@ impl Canvas<'_> {
         paint: Paint,
         parts: impl Iterator<Item = Part>,
     ) {
+        // An 8-bit MCU needs a loop or a long sequence for each operation on a word. Copying by words would
+        // take over half of an Uno's flash.
+        if cfg!(target_arch = "avr") {
+            return self.copy_dot_by_dot(bitmap, top, height, paint, parts);
+        }
         let size = self.size();
         let rows = area::clip(top, height, size.height);
         if rows.is_empty() {
@@ -48,11 +63,7 @@ impl Canvas<'_> {
             Copier::Upright(Strips::new(self, *bitmap, &rows, paint))
         };
         for part in parts {
-            let piece = Piece {
-                columns: area::clip(part.left, part.width, size.width),
-                source_x: part.source_x.wrapping_add(area::hidden(part.left)),
-                source_y: part.source_y.wrapping_add(hidden_rows),
-            };
+            let piece = part.clipped(size.width, hidden_rows);
             match &mut copier {
                 Copier::Upright(strips) => strips.copy(piece),
                 Copier::Turned(blocks) => blocks.copy(piece),

@@ -6,6 +6,7 @@
 mod bitmap;
 mod blit;
 mod blocks;
+mod dot_by_dot;
 mod mapping;
 mod proportional;
 mod strips;

@@ -1,6 +1,6 @@
 //! The fast path for text: embedded-graphics' layout, with glyphs copied as bytes.
 
-use core::num::NonZeroU32;
+use core::num::NonZeroUsize;
 
 use embedded_graphics::{
     mono_font::{DecorationDimensions, MonoFont, MonoTextStyle},
@@ -17,7 +17,7 @@ type Style<'a> = MonoTextStyle<'a, BinaryColor>;
 
 impl Canvas<'_> {
     /// Draws text, and returns the position of the next character. The result is the same as with
-    /// `Text::draw`, but this is many times faster.
+    /// `Text::draw`, but this is many times faster, except on an AVR.
     ///
     /// A `MonoFont` does not give access to its bytes, so pass them as `font_data`. fontgen writes them
     /// beside each font as `NAME_DATA`.
@@ -36,7 +36,7 @@ impl Canvas<'_> {
         font_data: &[u8],
     ) -> Point {
         let style = &text.character_style;
-        let width = |line: &str| width_of(line.chars().count() as u32, style.font);
+        let width = |line: &str| width_of(count_characters(line), style.font);
         lines::for_each(text, style.font.baseline, width, |line, top_left| {
             self.draw_line(line, top_left, style, font_data)
         })
@@ -51,8 +51,7 @@ impl Canvas<'_> {
         font_data: &[u8],
     ) -> i32 {
         let font = style.font;
-        let indices =
-            line.chars().map(|character| Some(font.glyph_mapping.index(character) as u32));
+        let indices = line.chars().map(|character| Some(font.glyph_mapping.index(character)));
         self.copy_glyphs(
             font,
             font_data,
@@ -61,7 +60,7 @@ impl Canvas<'_> {
             indices,
         );
 
-        let count = line.chars().count() as u32;
+        let count = count_characters(line);
         let mut width = width_of(count, font);
         match (style.text_color, style.background_color) {
             (_, Some(paper)) => self.fill_spacing(count, top_left, font, paper),
@@ -81,11 +80,13 @@ impl Canvas<'_> {
         font_data: &[u8],
         top_left: Point,
         paint: Paint,
-        mut indices: impl Iterator<Item = Option<u32>>,
+        mut indices: impl Iterator<Item = Option<usize>>,
     ) {
         let Size { width, height } = font.character_size;
         let atlas = Bitmap::new(font_data, font.image.size().width);
-        let Some(glyphs_per_row) = atlas.width.checked_div(width).and_then(NonZeroU32::new) else {
+        let Some(glyphs_per_row) =
+            (atlas.width as usize).checked_div(width as usize).and_then(NonZeroUsize::new)
+        else {
             return;
         };
 
@@ -147,12 +148,17 @@ impl Canvas<'_> {
 
 /// The row and column of a glyph. A Cortex-M0 divides slowly by anything but a constant power of
 /// two, and fontgen's fonts have 16 glyphs a row.
-fn place_in_atlas(index: u32, glyphs_per_row: NonZeroU32) -> (u32, u32) {
-    if glyphs_per_row.get() == 16 {
-        (index / 16, index % 16)
-    } else {
-        (index / glyphs_per_row, index % glyphs_per_row)
-    }
+fn place_in_atlas(index: usize, glyphs_per_row: NonZeroUsize) -> (u32, u32) {
+    let (row, column) = match glyphs_per_row.get() {
+        16 => (index / 16, index % 16),
+        _ => (index / glyphs_per_row, index % glyphs_per_row),
+    };
+    (row as u32, column as u32)
+}
+
+/// `chars().count()` would link a routine for long texts, which takes 450 bytes on an Uno.
+fn count_characters(line: &str) -> u32 {
+    line.bytes().filter(|byte| !matches!(byte, 0x80..=0xBF)).count() as u32
 }
 
 fn advance(font: &MonoFont<'_>) -> u32 {
