@@ -3,7 +3,7 @@
 #![no_std]
 #![no_main]
 
-use core::hint::black_box;
+use core::{convert::Infallible, hint::black_box};
 
 use cortex_m_semihosting::{debug, hprintln};
 use cortex_m0::{
@@ -14,6 +14,7 @@ use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 use lcd_graphics::{
     FlushStep, StepFlush, bus,
     character::*,
+    font::{Glyph, RW1063_ROM},
     lc7584n::Lc7584n,
     lh155ba::{self, Lh155ba},
 };
@@ -35,8 +36,11 @@ fn worst<L: StepFlush>(name: &str, mut lcd: L, draw: impl Fn(&mut L, u32)) {
         }
     }
     let mut longest_step = 0;
-    for frame in 0..FRAMES {
-        draw(&mut lcd, frame);
+    for frame in 0..2 * FRAMES {
+        draw(&mut lcd, frame % FRAMES);
+        if frame >= FRAMES {
+            lcd.invalidate();
+        }
         let mut has_ended = false;
         while !has_ended {
             longest_step = longest_step
@@ -80,6 +84,24 @@ fn bitmap() {
     });
 }
 
+/// Drawings that the ROM has, or nearly has, each of which is searched for in another way.
+fn draw_variants_of_letters(
+    lcd: &mut impl DrawTarget<Color = Cell, Error = Infallible>,
+    variant: u32,
+) {
+    let distinct = [80, 40][variant as usize / 4 % 2];
+    let glyph = |number: u8| {
+        let rows = RW1063_ROM.glyph(b'!' + number % distinct).unwrap_or(Glyph::FULL).rows();
+        Cell::Glyph(Glyph::from_rows(match variant % 4 {
+            0 => rows,
+            1 => rows.map(|row| !row & 0x1F),
+            2 => rows.map(|row| row ^ 0x0A),
+            _ => rows.map(|row| row.rotate_left(2) & 0x1F | 0x10),
+        }))
+    };
+    let Ok(()) = lcd.fill_contiguous(&lcd.bounding_box(), (0..80).map(glyph));
+}
+
 #[inline(never)]
 fn characters<C: Chip>(name: &str, bus: impl Connection<C> + bus::Bus, config: C) {
     let lcd = CharacterLcd::new(bus, Hal, black_box(config));
@@ -88,6 +110,8 @@ fn characters<C: Chip>(name: &str, bus: impl Connection<C> + bus::Bus, config: C
         if frame % 3 == 0 {
             let mut dots = lcd.dots();
             let Ok(()) = dots.fill_contiguous(&dots.bounding_box(), thin_noise(frame));
+        } else if frame % 3 == 1 {
+            draw_variants_of_letters(lcd, frame / 3);
         }
     });
 }
@@ -129,6 +153,11 @@ fn main() -> ! {
         "HD44780 16x2, backpack",
         bus::Backpack::pcf8574(Hal, 0x27, 100_000),
         Hd44780::<16, 2>::new(),
+    );
+    characters(
+        "HD44780 20x4, backpack",
+        bus::Backpack::pcf8574(Hal, 0x27, 100_000),
+        Hd44780::<20, 4>::new(),
     );
     text();
     segments();
