@@ -5,13 +5,10 @@ use core::ops::Range;
 use super::{
     Cell, Chip,
     chip::SPACE,
-    flush::{CellSource, MISSING, SLOTS, SlotSet, State},
+    flush::{CellSource, Composed, MISSING, SLOTS, SlotSet, State},
     screen::{Screen, Width},
 };
-use crate::{
-    bus::Progress,
-    font::{AsciiCodes, Glyph, Rom},
-};
+use crate::font::{AsciiCodes, Glyph, Rom};
 
 /// Which code shows each character.
 #[derive(Debug)]
@@ -143,9 +140,9 @@ impl<C: Chip> CellSource for PlainScreen<C> {
         &mut self.state
     }
 
-    fn compose(&mut self) -> Progress {
+    fn compose(&mut self) -> Composed {
         // The program chose these slots, so it will have chosen the same ones before a warm start.
         self.state.doubtful_slots = self.state.doubtful_slots.without(self.slots_in_use);
-        Progress::Done
+        Composed::Current
     }
 }

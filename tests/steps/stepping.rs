@@ -265,3 +265,44 @@ fn a_setting_that_changes_back_between_any_two_steps_of_a_repair_is_not_lost() {
         }
     }
 }
+
+#[test]
+fn steps_end_on_the_last_drawing_although_it_is_drawn_again_between_all_of_them() {
+    use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+    use lcd_graphics::{bus, character::*, sim::CharacterModel};
+
+    let board = || {
+        let wires = Wires::new();
+        let i2c = bus::I2c::new(wires.i2c(100_000), 0x3C, 100_000);
+        (
+            wires.attach(CharacterModel::rw1063(20, 4)),
+            CharacterLcd::new(i2c, wires.delay(), Rw1063::<20, 4>::new()),
+            wires,
+        )
+    };
+    let draw = |lcd: &mut CharacterLcd<_, _, Rw1063<20, 4>>, picture: usize| {
+        lcd.clear_screen();
+        let noise = noise_seeds()
+            .skip(picture)
+            .map(|seed| BinaryColor::from(seed.wrapping_mul(seed) >> 20 & 1 == 1));
+        let mut dots = lcd.dots();
+        dots.fill_contiguous(&dots.bounding_box(), noise).unwrap();
+    };
+    let (chip, mut lcd, wires) = board();
+    // Another picture is drawn before one step only, which is a later one each time.
+    for odd_step in (0..120).step_by(7) {
+        let is_done = (0..2_000).any(|count| {
+            draw(&mut lcd, usize::from(count == odd_step));
+            let FlushStep::More { wait, .. } = lcd.flush_step(8).unwrap() else {
+                return count > odd_step;
+            };
+            wires.wait(wait);
+            false
+        });
+        assert!(is_done, "{odd_step}");
+        let shown = chip.text();
+        lcd.flush().unwrap();
+        assert_eq!(shown, chip.text(), "{odd_step}");
+        assert!(shown.matches('#').count() > 800);
+    }
+}

@@ -80,3 +80,17 @@ fn count_again(
         first = *link;
     }
 }
+
+/// A hash of what the cells show. If two pictures share one, a flush in steps ends early, and the next one
+/// sends the rest.
+pub fn fingerprint(cells: &[Content]) -> u32 {
+    /// This is 2^32 divided by the golden ratio.
+    const MIXER: u32 = 0x9E37_79B9;
+    cells.iter().fold(0, |hash, content| {
+        let own = match content {
+            Content::Rom(code) => u32::from(*code),
+            _ => content.own_glyph().map_or(0, Glyph::hash),
+        };
+        (hash.rotate_left(13) ^ own).wrapping_mul(MIXER)
+    })
+}

@@ -4,17 +4,16 @@ use core::ops::Range;
 
 use super::{
     Dots, Gaps,
-    census::Tally,
+    census::{self, Tally},
     content::{Changed, Content},
     slots::Composer,
     stand_ins::Sweep,
 };
 use crate::{
-    bus::Progress,
     character::{
         Cell, Chip,
         chip::{Blank, PerCell},
-        flush::{CellSource, Known, State},
+        flush::{CellSource, Composed, Known, State},
         screen::{Screen, Width, width_in_a_font},
     },
     font::substitutes,
@@ -27,6 +26,9 @@ pub struct ComposedScreen<C: Chip> {
     pub approximated: u8,
     /// It is `Some` while a flush is choosing the stand-ins, which can take several steps.
     sweep: Option<Sweep>,
+    /// The fingerprint of the cells, if it has been the same at each step of the sweep. With this, the steps
+    /// reach their end in a program that draws the same picture again between all of them.
+    swept_picture: Option<u32>,
     /// If the last character written was a subscript, this is the cell after it.
     after_subscript: Option<u8>,
     pub state: State<C>,
@@ -39,6 +41,7 @@ impl<C: Chip> ComposedScreen<C> {
             changed: Changed::Glyphs,
             approximated: 0,
             sweep: None,
+            swept_picture: None,
             after_subscript: None,
             state: State::new(chip),
             cells: Blank::BLANK,
@@ -88,25 +91,22 @@ impl<C: Chip> ComposedScreen<C> {
         }
     }
 
-    fn begin_to_compose(&mut self) {
+    fn begin_to_compose(&mut self) -> Composed {
         // A setting may have changed which cells are in use.
         if self.state.known != Known::Everything {
             self.changed = Changed::Glyphs;
         }
         match core::mem::replace(&mut self.changed, Changed::Nothing) {
-            Changed::Nothing => return,
+            Changed::Nothing => return Composed::Current,
             Changed::RomCodes => self.copy_rom_codes(),
             Changed::Glyphs => self.assign_slots(),
         }
         self.state.has_new_codes = true;
-    }
-
-    fn finish_sweep(&mut self, sweep: Sweep) {
-        self.sweep = None;
-        // A setting has changed the layout between two steps, so the next pass must compose again.
-        if self.state.chip.geometry_in_use().size().cells() != sweep.cell_count {
-            self.changed = Changed::Glyphs;
+        if self.sweep.is_none() {
+            return Composed::Current;
         }
+        self.swept_picture = Some(census::fingerprint(&self.cells));
+        Composed::Paused
     }
 
     /// This is enough if only cells with ROM codes have changed. CGRAM and the codes of the other cells
@@ -137,11 +137,23 @@ impl<C: Chip> ComposedScreen<C> {
         (self.approximated, self.sweep) = composer.compose(codes, &mut tallies);
     }
 
-    fn continue_sweep(&mut self, mut sweep: Sweep) {
+    /// The last call does no work, so that its step has time to begin the next pass.
+    fn continue_sweep(&mut self, mut sweep: Sweep) -> Composed {
         let State { chip, cgram, codes, .. } = &mut self.state;
-        let Some(fonts) = chip.fonts() else { return };
-        self.approximated += sweep.advance(fonts.rom, cgram, &mut self.cells, codes);
-        self.sweep = Some(sweep);
+        if chip.geometry_in_use().size().cells() != sweep.cell_count {
+            // A setting has changed the layout between two steps.
+            self.changed = Changed::Glyphs;
+            self.swept_picture = None;
+        } else if self.changed != Changed::Nothing {
+            self.swept_picture.take_if(|picture| *picture != census::fingerprint(&self.cells));
+        }
+        if let Some(fonts) = chip.fonts().filter(|_| !sweep.is_finished()) {
+            self.approximated += sweep.advance(fonts.rom, cgram, &mut self.cells, codes);
+            self.sweep = Some(sweep);
+            return Composed::Paused;
+        }
+        self.sweep = None;
+        if self.swept_picture.is_some() { Composed::Current } else { Composed::Outdated }
     }
 }
 
@@ -209,16 +221,10 @@ impl<C: Chip> CellSource for ComposedScreen<C> {
         &mut self.state
     }
 
-    fn compose(&mut self) -> Progress {
+    fn compose(&mut self) -> Composed {
         match self.sweep {
             None => self.begin_to_compose(),
-            Some(sweep) if sweep.is_finished() => self.finish_sweep(sweep),
             Some(sweep) => self.continue_sweep(sweep),
         }
-        if self.is_composing() { Progress::More } else { Progress::Done }
-    }
-
-    fn is_composing(&self) -> bool {
-        self.sweep.is_some()
     }
 }

@@ -9,5 +9,5 @@ mod plan;
 mod state;
 
 pub(super) use cgram::{Cgram, SLOTS, SlotSet};
-pub(super) use plan::{CellSource, CellsFlush};
+pub(super) use plan::{CellSource, CellsFlush, Composed};
 pub(super) use state::{Known, MISSING, State};

@@ -14,14 +14,19 @@ pub trait CellSource {
     fn state(&self) -> &State<Self::Chip>;
     fn state_mut(&mut self) -> &mut State<Self::Chip>;
 
-    /// Brings the codes and the glyphs up to date before a pass. `More` means that it has done enough for
-    /// one step, and must be called again.
-    fn compose(&mut self) -> Progress;
+    /// Brings the codes and the glyphs up to date before a pass.
+    fn compose(&mut self) -> Composed;
+}
 
-    /// Whether the last call of `compose` returned `More`.
-    fn is_composing(&self) -> bool {
-        false
-    }
+/// How a call of [`CellSource::compose`] has ended.
+#[derive(Clone, Copy)]
+pub enum Composed {
+    /// The codes are those of the screen as it is now.
+    Current,
+    /// The codes are complete, but the screen has changed since an earlier step began to compose them.
+    Outdated,
+    /// That was enough work for one step. It must be called again.
+    Paused,
 }
 
 /// Finishes any pass that is under way, and then makes one whole pass.
@@ -54,13 +59,16 @@ impl<S: CellSource> Plan for CellsFlush<'_, S> {
         while self.source.state_mut().continue_pass(self.wiring, self.cursor_cell, packet)
             == Progress::Done
         {
-            // A pass that an earlier step began to compose may lack what has been drawn since.
-            if !self.source.is_composing() && core::mem::replace(&mut self.has_begun_a_pass, true) {
+            if self.has_begun_a_pass {
                 return Progress::Done;
             }
-            if self.source.compose() == Progress::More {
-                packet.form = Form::Pause;
-                break;
+            match self.source.compose() {
+                Composed::Current => self.has_begun_a_pass = true,
+                Composed::Outdated => {}
+                Composed::Paused => {
+                    packet.form = Form::Pause;
+                    break;
+                }
             }
             self.source.state_mut().begin_pass();
         }
