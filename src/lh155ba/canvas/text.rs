@@ -125,10 +125,11 @@ impl Canvas<'_> {
         if size.width == 0 {
             return;
         }
-        for characters_before in 1..count {
-            let left = top_left.x.saturating_add_unsigned(width_of(characters_before, font));
+        let mut left = top_left.x.saturating_add_unsigned(font.character_size.width);
+        for _ in 1..count {
             let Ok(()) =
                 self.fill_solid(&Rectangle::new(Point::new(left, top_left.y), size), paper);
+            left = left.saturating_add_unsigned(advance(font));
         }
     }
 
