@@ -10,7 +10,7 @@ use std::{
     time::{Duration, Instant},
 };
 
-use displays::{Outcome, Session};
+use displays::{Outcome, Task};
 use lcd_graphics::sim::{Chip, Key, Model, Viewer};
 use program::{Button, Thermostat};
 
@@ -18,7 +18,7 @@ const MEASURING_PERIOD: Duration = Duration::from_secs(3);
 
 struct Live;
 
-impl Session for Live {
+impl Task for Live {
     fn run(self, chip: &Chip<impl Model>, mut show: impl FnMut(&Thermostat) -> Outcome) -> Outcome {
         let mut viewer = Viewer::open()?;
         let mut thermostat = Thermostat::new();

@@ -3,14 +3,14 @@
 use lcd_graphics::sim::{Chip, Model};
 
 use crate::example::{
-    displays::{self, Outcome, Session},
+    displays::{self, Outcome, Task},
     program::{Button::*, Thermostat},
 };
 
 /// Walks through the three pages and back, and compares them with the golden images of a name.
 struct Walk(Option<&'static str>);
 
-impl Session for Walk {
+impl Task for Walk {
     fn run(self, chip: &Chip<impl Model>, mut show: impl FnMut(&Thermostat) -> Outcome) -> Outcome {
         let (mut thermostat, mut pages) = (Thermostat::new(), Vec::new());
         for (page, buttons) in [

@@ -26,8 +26,8 @@ pub struct ComposedScreen<C: Chip> {
     pub approximated: u8,
     /// It is `Some` while a flush is choosing the stand-ins, which can take several steps.
     sweep: Option<Sweep>,
-    /// The fingerprint of the cells, if it has been the same at each step of the sweep. With this, the steps
-    /// reach their end in a program that draws the same picture again between all of them.
+    /// The fingerprint of the cells when the sweep began, or `None` once they have differed from it.
+    /// Without it, a program that redraws the same picture before each step would never get `Done`.
     swept_picture: Option<u32>,
     /// If the last character written was a subscript, this is the cell after it.
     after_subscript: Option<u8>,

@@ -100,8 +100,8 @@ pub struct State<C: Chip> {
     pub has_new_codes: bool,
     /// The ROM code that is sent for [`MISSING`].
     pub question_mark: u8,
-    /// An earlier driver may have given these slots to other glyphs, which cells may still show. So no cell
-    /// may show one of them until its glyph has been sent.
+    /// After a warm start, these slots may hold other glyphs than this driver gives them. A cell that
+    /// needs one is written as a blank until its glyph has been sent.
     pub doubtful_slots: SlotSet,
     pub chip: C,
     pub cgram: Cgram,

@@ -42,7 +42,7 @@ pub fn assert_golden<C: PixelColor + Into<Rgb888>>(
 
 pub fn difference(golden: &Picture, actual: &Picture) -> Difference {
     let changed = changed_points(golden, actual);
-    // Programs match these first words, so they are the same for one pixel.
+    // A released test looks for "1 pixels", so the word stays plural.
     let mut words =
         format!("differs in {} pixels, {}", changed.len(), place(bounds(&changed), ["x", "y"]));
     if golden.size() != actual.size() {
